@@ -1,0 +1,53 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+const noCesium = {
+  regex: '^(cesium|@cesium/)',
+  message: 'Only packages/core/src/cesium imports Cesium.',
+};
+const noReachingAcross = {
+  regex: '^\\.\\./(.*/)?(packages/|(core|shapes|editor|analytics|formats)/src)',
+  message: 'Import another package by its name.',
+};
+const noInternals = {
+  regex: '^@westerly/.*/internal$',
+  message: 'The sandbox uses the public API alone.',
+};
+const onlyPackages = (...allowed) => ({
+  regex: `^@westerly/${allowed.map((name) => `(?!${name}(/|$))`).join('')}`,
+  message: 'Imports run one way: core ← shapes ← editor, analytics, formats ← sandbox.',
+});
+const restrict = (files, ...patterns) => ({
+  files: [files],
+  ignores: ['**/*.test.ts'],
+  rules: { 'no-restricted-imports': ['error', { patterns: [noReachingAcross, ...patterns] }] },
+});
+
+export default defineConfig(
+  { ignores: ['**/dist/', '.cache/'] },
+  js.configs.recommended,
+  typescript.configs.strict,
+  {
+    languageOptions: { globals: { ...globals.browser, ...globals.node } },
+    rules: { eqeqeq: 'error' },
+  },
+  {
+    files: ['**/*.ts'],
+    ignores: ['**/*.test.ts', 'tests/**'],
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/consistent-type-imports': 'error',
+    },
+  },
+  {
+    files: ['**/*.test.ts', 'tests/**'],
+    rules: { '@typescript-eslint/no-non-null-assertion': 'off' },
+  },
+  restrict('packages/core/src/**', noCesium, onlyPackages()),
+  restrict('packages/core/src/cesium/**', onlyPackages()),
+  restrict('packages/shapes/src/**', noCesium, onlyPackages('core')),
+  restrict('packages/{editor,analytics,formats}/src/**', noCesium, onlyPackages('core', 'shapes')),
+  restrict('apps/sandbox/**', noCesium, noInternals),
+);

@@ -1,0 +1,45 @@
+import { METRES_PER_DEGREE } from './ellipsoid.js';
+import { finiteRange, gridSpacing, type Grid } from './grid.js';
+import type { Position } from './position.js';
+
+/** A source of ground heights, in metres above the ellipsoid. */
+export interface ElevationModel {
+  /** The best height known now. NaN where there is none. */
+  elevationAt(longitude: number, latitude: number): number;
+  /** The least and greatest heights known now. */
+  readonly range: readonly [min: number, max: number];
+  /** Metres between the finest samples, where that is known. */
+  readonly resolution?: number;
+  /** The best heights that the source has, fetched if need be. Without it, `elevationAt` is the best. */
+  sampleElevations?(positions: readonly Position[]): Promise<readonly number[]>;
+}
+
+/** Heights from grids. Where they overlap the finest wins, and its gaps fall through to the next. */
+export class GridElevations implements ElevationModel {
+  /** Finest first. */
+  readonly grids: readonly Grid[];
+  readonly resolution: number | undefined;
+  #range: readonly [number, number] | undefined;
+
+  constructor(grids: readonly Grid[]) {
+    this.grids = grids.toSorted((a, b) => gridSpacing(a) - gridSpacing(b));
+    this.resolution =
+      grids.length > 0 ? gridSpacing(this.grids[0]) * METRES_PER_DEGREE || undefined : undefined;
+  }
+
+  /** Includes 0, the height wherever no grid reaches. */
+  get range(): readonly [number, number] {
+    return (this.#range ??= finiteRange([
+      0,
+      ...this.grids.flatMap((grid) => finiteRange(grid.values) ?? []),
+    ]) ?? [0, 0]);
+  }
+
+  elevationAt(longitude: number, latitude: number): number {
+    for (const grid of this.grids) {
+      const height = grid.sample(longitude, latitude);
+      if (!Number.isNaN(height)) return height;
+    }
+    return NaN;
+  }
+}

@@ -1,0 +1,90 @@
+/** Argument checks. Each returns its value, or throws an error that names the property and the value. */
+
+const LONGEST_QUOTE = 80;
+
+export function quote(value: unknown, depth = 0): string {
+  let text: string;
+  if (typeof value === 'string') text = JSON.stringify(value.slice(0, LONGEST_QUOTE));
+  else if (Array.isArray(value)) {
+    const items = depth > 1 ? [] : value.slice(0, 6).map((item) => quote(item, depth + 1));
+    text = `[${(items.length < value.length ? [...items, '…'] : items).join(', ')}]`;
+  } else if (typeof value === 'function') text = 'a function';
+  else if (typeof value === 'object' && value !== null)
+    text = `an object (${value.constructor?.name ?? 'plain'})`;
+  else text = String(value);
+  return text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
+}
+
+export function wrongType(name: string, expected: string, value: unknown): TypeError {
+  return new TypeError(`${name} must be ${expected}; got ${quote(value)}`);
+}
+
+export function outOfRange(name: string, expected: string, value: unknown): RangeError {
+  return new RangeError(`${name} must be ${expected}; got ${quote(value)}`);
+}
+
+export function checkNumber(name: string, value: unknown, min = -Infinity, max = Infinity): number {
+  if (typeof value !== 'number') throw wrongType(name, 'a number', value);
+  if (!Number.isFinite(value)) throw outOfRange(name, 'finite', value);
+  if (value < min || value > max) {
+    throw outOfRange(name, max === Infinity ? `at least ${min}` : `from ${min} to ${max}`, value);
+  }
+  return value;
+}
+
+/** As `checkNumber`, for a limit that an infinity switches off. */
+export function checkLimit(name: string, value: unknown, min = -Infinity): number {
+  return value === Infinity || value === min ? value : checkNumber(name, value, min);
+}
+
+export function checkPositive(name: string, value: unknown, max = Infinity): number {
+  if (checkNumber(name, value) <= 0) throw outOfRange(name, 'greater than 0', value);
+  return checkNumber(name, value, 0, max);
+}
+
+export function checkInteger(name: string, value: unknown, min = -Infinity, max = Infinity): number {
+  if (!Number.isInteger(checkNumber(name, value, min, max))) throw outOfRange(name, 'a whole number', value);
+  return value as number;
+}
+
+export function checkBoolean(name: string, value: unknown): boolean {
+  if (typeof value !== 'boolean') throw wrongType(name, 'true or false', value);
+  return value;
+}
+
+export function checkString(name: string, value: unknown): string {
+  if (typeof value !== 'string') throw wrongType(name, 'a string', value);
+  return value;
+}
+
+export function checkChoice<T extends string>(name: string, value: unknown, choices: readonly T[]): T {
+  if (choices.includes(value as T)) return value as T;
+  const expected = `one of ${choices.map((choice) => `'${choice}'`).join(', ')}`;
+  throw (typeof value === 'string' ? outOfRange : wrongType)(name, expected, value);
+}
+
+export function checkArray(name: string, value: unknown): readonly unknown[] {
+  if (!Array.isArray(value)) throw wrongType(name, 'an array', value);
+  return value;
+}
+
+export function checkObject<T>(name: string, value: T): T {
+  if (typeof value !== 'object' || value === null || Array.isArray(value))
+    throw wrongType(name, 'an object', value);
+  return value;
+}
+
+export function checkFunction<T>(name: string, value: T): T {
+  if (typeof value !== 'function') throw wrongType(name, 'a function', value);
+  return value;
+}
+
+/** Sets each given option through its property, so that constructors validate as setters do. */
+export function applyOptions(target: object, options: object): void {
+  for (const key in checkObject('options', options)) {
+    const value = (options as Record<string, unknown>)[key];
+    if (value === undefined) continue;
+    if (!(key in target)) throw new TypeError(`${target.constructor.name} has no option ${quote(key)}`);
+    (target as Record<string, unknown>)[key] = value;
+  }
+}

@@ -1,0 +1,1 @@
+export function launchOptions(): Promise<{ executablePath: string; args: string[] }>;

@@ -1,0 +1,11 @@
+import { defineConfig } from 'vite';
+import { cesiumAssets } from './tools/cesium-assets.ts';
+import { repository, sourceAliases } from './tools/workspace.ts';
+
+export default defineConfig({
+  root: `${repository}apps/sandbox`,
+  cacheDir: `${repository}node_modules/.vite/sandbox`,
+  plugins: [cesiumAssets()],
+  resolve: { alias: sourceAliases },
+  build: { chunkSizeWarningLimit: 6000 },
+});

@@ -1,0 +1,57 @@
+import { playwright } from '@vitest/browser-playwright';
+import { defineConfig } from 'vitest/config';
+import { launchOptions } from './tools/browser.js';
+import { cesiumAssets } from './tools/cesium-assets.ts';
+import { inputCommands } from './tools/input-commands.ts';
+import { sourceAliases } from './tools/workspace.ts';
+
+const viewport = { width: 1000, height: 800 };
+
+export default defineConfig({
+  resolve: { alias: sourceAliases },
+  test: {
+    // Generous, because software WebGL shares the cores; no test asserts a time.
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
+    projects: [
+      {
+        extends: true,
+        test: {
+          name: 'node',
+          include: ['packages/*/src/**/*.test.ts', 'tests/node/**/*.test.ts'],
+          setupFiles: ['tests/support/seed.ts'],
+          isolate: false,
+        },
+      },
+      {
+        extends: true,
+        plugins: [cesiumAssets()],
+        test: {
+          name: 'browser',
+          include: ['tests/browser/**/*.test.ts'],
+          setupFiles: ['tests/support/seed.ts'],
+          sequence: { groupOrder: 1 },
+          fileParallelism: false,
+          browser: {
+            enabled: true,
+            headless: true,
+            screenshotFailures: false,
+            viewport,
+            provider: playwright({ launchOptions: await launchOptions(), contextOptions: { viewport } }),
+            instances: [{ browser: 'chromium' }],
+            commands: inputCommands,
+          },
+        },
+      },
+      {
+        extends: true,
+        test: {
+          name: 'sandbox',
+          include: ['tests/sandbox/**/*.test.ts'],
+          sequence: { groupOrder: 2 },
+          fileParallelism: false,
+        },
+      },
+    ],
+  },
+});
