@@ -6,6 +6,7 @@ import { latitudeAfter, meanParallelRadius, meridianArc } from './rhumb.js';
 import { norm } from './vector.js';
 
 export type Location = readonly [longitude: number, latitude: number];
+export type Velocity = readonly [east: number, north: number];
 
 /** The line on the ellipsoid from one position to another, the short way round in longitude. */
 export interface Edge {
@@ -18,6 +19,8 @@ export interface Edge {
    * Longitudes run on from the start's without wrapping.
    */
   at(fraction: number): Location;
+  /** How fast `at` moves over the ellipsoid there, in metres for a whole unit of `fraction`. */
+  velocity(fraction: number): Velocity;
 }
 
 class GeodesicEdge implements Edge {
@@ -44,6 +47,12 @@ class GeodesicEdge implements Edge {
     const { lon2, lat2 } = this.#line.Position(this.length * fraction, LATITUDE | LONGITUDE | LONG_UNROLL);
     return [lon2 as number, lat2 as number];
   }
+
+  velocity(fraction: number): Velocity {
+    const { azi2 } = this.#line.Position(this.length * fraction, geographiclib.Geodesic.AZIMUTH);
+    const angle = (azi2 as number) * RADIANS;
+    return [this.length * Math.sin(angle), this.length * Math.cos(angle)];
+  }
 }
 
 class RhumbEdge implements Edge {
@@ -64,6 +73,10 @@ class RhumbEdge implements Edge {
 
   at(fraction: number): Location {
     return travelRhumb(this.#start, this.#easting * fraction, this.#northing * fraction);
+  }
+
+  velocity(): Velocity {
+    return [this.#easting, this.#northing];
   }
 }
 
@@ -97,21 +110,20 @@ class LinearEdge implements Edge {
   }
 
   get length(): number {
-    return integrate(
-      (fraction) => norm(...this.#velocity(fraction)),
-      Math.ceil(Math.abs(this.#north) / 2) || 1,
-    );
+    // Near a pole the line is a tight spiral, so its longitudes need dividing too.
+    const parts = Math.ceil(Math.max(Math.abs(this.#north) / 2, Math.abs(this.#east) / 10)) || 1;
+    return integrate((fraction) => norm(...this.velocity(fraction)), parts);
   }
 
   get azimuth(): number {
-    return modulo(Math.atan2(...this.#velocity(0)) * DEGREES, 360);
+    return modulo(Math.atan2(...this.velocity(0)) * DEGREES, 360);
   }
 
   at(fraction: number): Location {
     return [this.#start[0] + this.#east * fraction, this.#start[1] + this.#north * fraction];
   }
 
-  #velocity(fraction: number): [east: number, north: number] {
+  velocity(fraction: number): Velocity {
     const latitude = this.#start[1] + this.#north * fraction;
     return [
       this.#east * RADIANS * normalRadius(latitude) * Math.cos(latitude * RADIANS),
