@@ -1,5 +1,6 @@
 import { rgb } from 'd3-color';
 import { checkString, outOfRange } from './check.js';
+import { clamp } from './math.js';
 
 /** A colour as one number, 0xAABBGGRR: the byte order of WebGL vertices and of ImageData. */
 export type PackedColor = number;
@@ -11,25 +12,33 @@ export function packColor(red: number, green: number, blue: number, alpha: numbe
   return (red | (green << 8) | (blue << 16) | (alpha << 24)) >>> 0;
 }
 
-/** Rewrites `rgb(0 0 0 / 50%)` and its kin in the comma form that d3-color reads. */
-function withCommas(css: string): string {
-  const match = /^(rgb|hsl)a?\(([^)]*)\)$/i.exec(css.trim());
-  if (!match) return css;
+/**
+ * Parts a colour into an opaque one that d3-color reads, and an opacity. d3-color does not know
+ * `rgb(0 0 0 / 50%)` or fractional channels, and forgets the hue of a transparent colour, which a fade needs.
+ */
+function splitOpacity(css: string): [opaque: string, opacity: number] {
+  const hex = /^(#[\da-f]{3})([\da-f])$|^(#[\da-f]{6})([\da-f]{2})$/i.exec(css);
+  if (hex) return [hex[1] ?? hex[3], parseInt(hex[4] ?? hex[2].repeat(2), 16) / 255];
+  const match = /^(rgb|hsl)a?\(([^)]*)\)$/i.exec(css);
+  if (!match) return /^transparent$/i.test(css) ? ['black', 0] : [css, 1];
   const [first, second, third, alpha = '1', ...extra] = match[2].trim().split(/\s*[,/]\s*|\s+/);
-  if (third === undefined || extra.length > 0) return css;
-  const opacity = alpha.endsWith('%') ? parseFloat(alpha) / 100 : alpha;
-  return `${match[1]}a(${first.replace(/deg$/i, '')},${second},${third},${opacity})`;
+  if (third === undefined || extra.length > 0 || alpha === '') return [css, NaN];
+  const channels = [first.replace(/deg$/i, ''), second, third].map((channel) =>
+    /rgb/i.test(match[1]) && /^[+-]?\d*\.\d+$/.test(channel) ? Math.round(Number(channel)) : channel,
+  );
+  const opacity = alpha.endsWith('%') ? Number(alpha.slice(0, -1)) / 100 : Number(alpha);
+  return [`${match[1]}(${channels.join()})`, opacity];
 }
 
 /** Reads a CSS colour: a name, hex, `rgb()` or `hsl()`. `name` is the property to blame. */
 export function parseColor(name: string, css: unknown): PackedColor {
   const known = parsed.get(css as string);
   if (known !== undefined) return known;
-  const color = rgb(withCommas(checkString(name, css)));
-  // d3-color leaves the channels of a fully transparent colour undefined.
-  if (Number.isNaN(color.r) && color.opacity !== 0) throw outOfRange(name, 'a CSS colour', css);
-  const { r, g, b, opacity } = color.clamp();
-  const packed = packColor(r, g, b, Math.round(opacity * 255));
+  const [opaque, opacity] = splitOpacity(checkString(name, css).trim());
+  const color = rgb(opaque);
+  if (Number.isNaN(color.r + opacity)) throw outOfRange(name, 'a CSS colour', css);
+  const { r, g, b } = color.clamp();
+  const packed = packColor(r, g, b, Math.round(clamp(opacity, 0, 1) * 255));
   if (parsed.size >= MOST_REMEMBERED) parsed.clear();
   parsed.set(css as string, packed);
   return packed;
