@@ -62,11 +62,11 @@ class RhumbEdge implements Edge {
   readonly #northing: number;
   readonly #easting: number;
 
-  constructor(from: Position, to: Position) {
+  constructor(from: Position, to: Position, east = wrapLongitude(to[0] - from[0])) {
     // A pole has every longitude: a line from it follows the meridian of its other end.
-    this.#start = [Math.abs(from[1]) === 90 ? from[0] + wrapLongitude(to[0] - from[0]) : from[0], from[1]];
+    this.#start = [Math.abs(from[1]) === 90 ? from[0] + east : from[0], from[1]];
     this.#northing = meridianArc(from[1], to[1]);
-    this.#easting = wrapLongitude(to[0] - from[0]) * RADIANS * meanParallelRadius(from[1], to[1]);
+    this.#easting = east * RADIANS * meanParallelRadius(from[1], to[1]);
     this.length = norm(this.#easting, this.#northing);
     this.azimuth = modulo(Math.atan2(this.#easting, this.#northing) * DEGREES, 360);
   }
@@ -103,9 +103,9 @@ class LinearEdge implements Edge {
   readonly #east: number;
   readonly #north: number;
 
-  constructor(from: Position, to: Position) {
+  constructor(from: Position, to: Position, east = wrapLongitude(to[0] - from[0])) {
     this.#start = from;
-    this.#east = wrapLongitude(to[0] - from[0]);
+    this.#east = east;
     this.#north = to[1] - from[1];
   }
 
@@ -136,6 +136,11 @@ const EDGES = { greatCircle: GeodesicEdge, rhumbLine: RhumbEdge, linear: LinearE
 
 export function createEdge(from: Position, to: Position, pathType: PathType): Edge {
   return new EDGES[pathType](from, to);
+}
+
+/** An edge that takes its longitudes as written, so that -180 to 180 circles the globe. Geodesics cannot. */
+export function createUnwrappedEdge(from: Position, to: Position, pathType: PathType): Edge {
+  return new EDGES[pathType](from, to, to[0] - from[0]);
 }
 
 /** The position a fraction along an edge, with its altitude interpolated when either end has one. */

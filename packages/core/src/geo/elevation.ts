@@ -1,5 +1,5 @@
 import { METRES_PER_DEGREE } from './ellipsoid.js';
-import { finiteRange, gridSpacing, type Grid } from './grid.js';
+import { finiteRange, gridSpacing, gridSteps, type Grid } from './grid.js';
 import type { Position } from './position.js';
 
 /** A source of ground heights, in metres above the ellipsoid. */
@@ -23,8 +23,9 @@ export class GridElevations implements ElevationModel {
 
   constructor(grids: readonly Grid[]) {
     this.grids = grids.toSorted((a, b) => gridSpacing(a) - gridSpacing(b));
+    const steps = grids.flatMap(gridSteps).filter((step) => step > 0);
     this.resolution =
-      grids.length > 0 ? gridSpacing(this.grids[0]) * METRES_PER_DEGREE || undefined : undefined;
+      steps.length > 0 ? steps.reduce((a, b) => Math.min(a, b)) * METRES_PER_DEGREE : undefined;
   }
 
   /** Includes 0, the height wherever no grid reaches. */

@@ -83,11 +83,15 @@ export class Grid {
   }
 }
 
+/** Degrees between a grid's samples. */
+export function gridSteps({ sector, width, height }: Grid): [east: number, south: number] {
+  return [sectorWidth(sector) / Math.max(width - 1, 1), (sector[3] - sector[1]) / Math.max(height - 1, 1)];
+}
+
 /** Degrees between a grid's samples, the geometric mean of both directions. */
-export function gridSpacing({ sector, width, height }: Grid): number {
-  return Math.sqrt(
-    ((sectorWidth(sector) / Math.max(width - 1, 1)) * (sector[3] - sector[1])) / Math.max(height - 1, 1),
-  );
+export function gridSpacing(grid: Grid): number {
+  const [east, south] = gridSteps(grid);
+  return Math.sqrt(east * south);
 }
 
 /** The least and greatest finite values; undefined when there are none. */

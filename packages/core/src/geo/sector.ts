@@ -52,22 +52,27 @@ export function sectorFromSpan(west: number, south: number, east: number, north:
 /** The narrowest sector that holds them all; undefined for none. */
 export function unionOfSectors(sectors: readonly Sector[]): Sector | undefined {
   if (sectors.length <= 1) return sectors[0];
-  let [south, north, reach] = [90, -90, -Infinity];
+  // `reach` is how far east the spans so far extend. It is always an edge as given, never a rounded sum.
+  let [south, north, reach, last] = [90, -90, -Infinity, -Infinity];
   const spans = sectors.map((sector) => {
-    const west = wrapLongitude(sector[0]);
-    const east = west + sectorWidth(sector);
+    const [west, east] = [wrapLongitude(sector[0]), wrapLongitude(sector[2])];
+    const full = sectorWidth(sector) >= 360;
     south = Math.min(south, sector[1]);
     north = Math.max(north, sector[3]);
-    reach = Math.max(reach, east - 360);
-    return { west, east, sector };
+    if (full || east < west) reach = Math.max(reach, full ? 180 : east);
+    last = Math.max(last, east < west ? 180 : east);
+    return { west, east: east < west ? 180 : east };
   });
-  // The union is what the widest gap between the spans leaves.
-  let [widestGap, west, east] = [0, -180, 180];
-  for (const span of spans.sort((a, b) => a.west - b.west)) {
-    if (span.west - reach > widestGap) [widestGap, west, east] = [span.west - reach, span.west, reach + 360];
+  spans.sort((a, b) => a.west - b.west);
+  // The union is what the widest gap between the spans leaves. Unless one crosses 180°, a gap does.
+  let [widestGap, west, east] =
+    reach === -Infinity ? [spans[0].west + 360 - last, spans[0].west, last] : [0, -180, 180];
+  for (const span of spans) {
+    const gap = reach === -Infinity ? 0 : span.west - reach;
+    if (gap > widestGap) [widestGap, west, east] = [gap, span.west, reach];
     reach = Math.max(reach, span.east);
   }
-  return sectorFromSpan(west, south, east, north);
+  return [west, south, east, north];
 }
 
 /** The narrowest sector that holds the positions themselves; undefined for none. */
