@@ -46,7 +46,11 @@ function meanZoneArea(from: number, to: number, pathType: 'rhumbLine' | 'linear'
 
 /** Whether a ring stands for a band of every longitude, as the world rectangle does. */
 export function isBand(ring: readonly Position[], pathType: PathType): boolean {
-  return pathType !== 'greatCircle' && ring.every(([longitude]) => Math.abs(longitude) === 180);
+  return (
+    pathType !== 'greatCircle' &&
+    ring.every(([longitude]) => Math.abs(longitude) === 180) &&
+    ring.some(([longitude]) => longitude !== ring[0][0])
+  );
 }
 
 /** The area of the side of a ring that does not hold the South Pole, by Green's theorem. */
