@@ -1,0 +1,182 @@
+import type { AltitudeMode, PathType, Position } from '@westerly/core';
+import { quote } from '@westerly/core/internal';
+import { WGS84, type Crs } from '../crs/crs.js';
+import { loadGeoid } from '../crs/geoid.js';
+import type { Feature, Geometry, VertexData } from '../feature.js';
+import type { ReadContext } from '../read/context.js';
+import { Unusable, type FeatureReference, type WarningCode } from '../read/problems.js';
+import { defined } from '../read/records.js';
+import { divideEdges, judgeEdges, wideEdges, type Reading } from './long-edges.js';
+import { BATCH, openRing, requireDistinct, toPositions, type Draft } from './positions.js';
+
+/** What a format says about its coordinates. */
+export interface Placement {
+  /** What heights are measured from, unless they are relative to the ground. */
+  readonly heights: 'ellipsoid' | 'seaLevel';
+  /** Default WGS84. */
+  readonly crs?: Crs;
+  /** By default `absolute` if every position has a height and not all are 0, else clamped. */
+  readonly altitudeMode?: AltitudeMode;
+  readonly extrude?: boolean;
+  /** By default straight in the coordinate system. */
+  readonly pathType?: PathType;
+}
+
+export type FeatureDetails = Partial<Omit<Feature, 'geometries' | 'name'>>;
+
+const NO_FOLDER: readonly string[] = Object.freeze([]);
+
+function pathTypeOf({ pathType, crs = WGS84 }: Placement): PathType {
+  return pathType ?? crs.pathType;
+}
+
+/** Collects one feature's parts from raw coordinates. A bad part becomes a warning, and the rest are kept. */
+export class FeatureBuilder {
+  readonly context: ReadContext;
+  readonly #reference: FeatureReference;
+  readonly #geometries: Geometry[] = [];
+  #skipped = false;
+
+  constructor(context: ReadContext, name?: string, line?: number) {
+    this.context = context;
+    this.#reference = defined({ index: context.met++, name: name || undefined, line });
+  }
+
+  warn(code: WarningCode, problem: string): void {
+    const { index, name, line } = this.#reference;
+    const label = `Feature ${index + 1}${name ? ` ${quote(name)}` : ''}${line ? ` (line ${line})` : ''}`;
+    this.#skipped ||= code === 'skipped';
+    this.context.warn(code, `${label}: ${problem}.`, this.#reference);
+  }
+
+  skip(part: string, reason: string): void {
+    this.warn('skipped', `${part} was skipped because ${reason}`);
+  }
+
+  /** Runs `action`, and reports the part as skipped if it proves unusable. */
+  async attempt(part: string, action: () => Promise<unknown> | undefined): Promise<void> {
+    try {
+      await action();
+    } catch (error) {
+      if (!(error instanceof Unusable)) throw error;
+      this.skip(part, error.message);
+    }
+    await this.context.pause();
+  }
+
+  add(geometry: Geometry): void {
+    this.#geometries.push(geometry);
+  }
+
+  addPoint(raw: unknown, placement: Placement): Promise<void> {
+    return this.attempt('a point', async () => {
+      const empty = raw === undefined || (Array.isArray(raw) && raw.length === 0);
+      const positions = await this.#positions(empty ? [] : [raw], placement);
+      const placed = await this.#place([positions], placement);
+      this.add({ kind: 'point', position: positions[0], ...placed });
+    });
+  }
+
+  /** Vertex data goes only with geodesic edges, which are never divided. */
+  addLine(raw: unknown, placement: Placement, data?: VertexData): Promise<void> {
+    return this.attempt('a line', async () => {
+      const drafts = await this.#positions(raw, placement);
+      requireDistinct(drafts, 2);
+      const placed = await this.#place([drafts], placement);
+      const pathType = pathTypeOf(placement);
+      const [positions] = pathType === 'linear' ? this.#shortenEdges([drafts], false) : [drafts];
+      this.add({ kind: 'line', positions, pathType, ...placed, ...(data && defined(data)) });
+    });
+  }
+
+  addPolygon(raw: unknown, placement: Placement): Promise<void> {
+    return this.attempt('a polygon', async () => {
+      if (!Array.isArray(raw)) throw new Unusable(`${quote(raw)} is not a list of rings`);
+      const rings = [openRing(await this.#positions(raw[0] ?? [], placement))];
+      for (const hole of raw.slice(1)) {
+        await this.attempt('a hole', async () =>
+          rings.push(openRing(await this.#positions(hole, placement))),
+        );
+      }
+      const placed = await this.#place(rings, placement);
+      const pathType = pathTypeOf(placement);
+      const boundaries = pathType === 'linear' ? this.#shortenEdges(rings, true) : rings;
+      this.add({ kind: 'polygon', boundaries, pathType, ...placed });
+    });
+  }
+
+  /** Hands the feature on, if any part of it is left. */
+  finish({ properties = {}, folder = NO_FOLDER, visible = true, ...details }: FeatureDetails = {}): void {
+    if (this.#geometries.length === 0) {
+      if (!this.#skipped) this.skip('it', 'it has no geometry');
+      return;
+    }
+    const { name } = this.#reference;
+    if (name !== undefined) properties.name ??= name;
+    // A copy, because an array that was pushed to keeps room for sixteen more.
+    const geometries = this.#geometries.slice();
+    this.context.emit(defined({ geometries, name, properties, folder, visible, ...details }));
+  }
+
+  #positions(raw: unknown, { crs = WGS84 }: Placement): Promise<Draft[]> {
+    return toPositions(raw, crs, this.context);
+  }
+
+  /** Settles the altitude mode, and brings the heights to the ellipsoid in place. */
+  async #place(
+    lists: Draft[][],
+    placement: Placement,
+  ): Promise<{ altitudeMode: AltitudeMode; extrude: boolean }> {
+    const raised = lists.some((list) => list.some((position) => position[2]));
+    const altitudeMode =
+      placement.altitudeMode ??
+      (raised && lists.every((list) => list.every((position) => position.length > 2))
+        ? 'absolute'
+        : 'clampToGround');
+    const clamped = altitudeMode === 'clampToGround';
+    // Zeros throughout are how exporters write "no height", so they are not sea level.
+    const measured = clamped ? raised : altitudeMode === 'absolute';
+    if (measured && placement.heights === 'seaLevel' && this.context.options.geoid !== false) {
+      const geoid = await loadGeoid();
+      for (const list of lists) {
+        for (let i = 0; i < list.length; i++) {
+          const [longitude, latitude, altitude] = list[i];
+          if (altitude !== undefined) list[i][2] = altitude + geoid(longitude, latitude);
+          if (i % BATCH === BATCH - 1) await this.context.pause();
+        }
+      }
+    } else if (clamped && !raised) {
+      for (const list of lists) for (const position of list) if (position.length > 2) position.length = 2;
+    }
+    return { altitudeMode, extrude: !clamped && placement.extrude === true };
+  }
+
+  /** Holes go the way of their outer ring. */
+  #shortenEdges(lists: Position[][], closed: boolean): Position[][] {
+    let way: Reading['way'] | undefined = this.context.options.longEdges;
+    return lists.map((positions) => {
+      const edges = wideEdges(positions, closed);
+      if (edges.length === 0) return positions;
+      if (!way) {
+        const reading = judgeEdges(positions, closed, edges);
+        way = reading.way;
+        if (reading.doubtful) {
+          const [taken, other] = way === 'long' ? ['across the map', 'short'] : ['across 180°', 'long'];
+          this.context.warnOnce(
+            'assumed',
+            `Edges between longitudes more than 180° apart were taken ${taken}. For the other way, set the longEdges option to '${other}'.`,
+          );
+        }
+      }
+      // Exactly 180° has no short way, so it goes as written.
+      const span = (edge: number): number =>
+        Math.abs(positions[(edge + 1) % positions.length][0] - positions[edge][0]);
+      const divided = divideEdges(
+        positions,
+        way === 'long' ? edges : edges.filter((edge) => span(edge) === 180),
+      );
+      this.context.spend('positions', divided.length - positions.length);
+      return divided;
+    });
+  }
+}

@@ -1,0 +1,90 @@
+/**
+ * Edges between longitudes more than 180° apart. RFC 7946 sends them the long way, across the map, but
+ * many files mean the short way, across 180°. Westerly's edges go the short way, so the long ones get
+ * vertices in between.
+ */
+import type { Position } from '@westerly/core';
+import { lerp, longitudeNear } from '@westerly/core/internal';
+
+type Positions = readonly Position[];
+
+/** Degrees. A jump that is shorter than this the short way is a step along a coast or a track. */
+const SMALL_STEP = 10;
+/** Degrees. A line's edge that is longer than this either way could well mean either. */
+const LARGE_STEP = 90;
+/** Degrees that exporters stop short of ±180 by. */
+const SEAM = 1e-3;
+
+export interface Reading {
+  readonly way: 'short' | 'long';
+  /** The other way is plausible too, so the reader should say which it took. */
+  readonly doubtful: boolean;
+}
+
+/** The edges, by their first position, that span 180° or more as written. */
+export function wideEdges(positions: Positions, closed: boolean): number[] {
+  const edges: number[] = [];
+  const count = positions.length;
+  for (let i = 0; i < (closed ? count : count - 1); i++) {
+    if (Math.abs(positions[(i + 1) % count][0] - positions[i][0]) >= 180) edges.push(i);
+  }
+  return edges;
+}
+
+/** Twice the signed area in the plane, positive counter-clockwise. NaN for a ring that circles a pole. */
+function winding(ring: Positions, way: Reading['way']): number {
+  let [area, longitude] = [0, ring[0][0]];
+  for (let i = 1; i <= ring.length; i++) {
+    const [x, y] = ring[i % ring.length];
+    const next = way === 'short' ? longitudeNear(x, longitude) : x;
+    area += (longitude - next) * (ring[i - 1][1] + y);
+    longitude = next;
+  }
+  return Math.abs(longitude - ring[0][0]) > 180 ? NaN : area;
+}
+
+/** Which way a line or an outer ring means its wide edges. */
+export function judgeEdges(positions: Positions, closed: boolean, edges: readonly number[]): Reading {
+  const count = positions.length;
+  const longitudeAt = (index: number): number | undefined =>
+    positions[closed ? (index + count) % count : index]?.[0];
+  const isFrameCorner = (index: number, neighbour: number): boolean => {
+    const longitude = longitudeAt(index) ?? 0;
+    const onSeam = Math.abs(longitude - 180 * Math.round(longitude / 180)) < SEAM;
+    return onSeam && Math.abs((longitudeAt(neighbour) ?? longitude) - longitude) < SEAM;
+  };
+
+  let shortest = Infinity;
+  let longest = 0;
+  for (const edge of edges) {
+    const [from, to] = [positions[edge][0], positions[(edge + 1) % count][0]];
+    const step = Math.abs(longitudeNear(to, from) - from);
+    const [starts, ends] = [isFrameCorner(edge, edge - 1), isFrameCorner(edge + 1, edge + 2)];
+    // An edge from the map's frame, as in a box around the world or Antarctica cut open at 180°.
+    const fromFrame = (starts && Math.abs(from) > 179) || (ends && Math.abs(to) > 179);
+    if ((starts && ends) || (closed && fromFrame && step >= SMALL_STEP))
+      return { way: 'long', doubtful: false };
+    shortest = Math.min(shortest, step);
+    if (step < 180) longest = Math.max(longest, step);
+  }
+  // Outer rings should run counter-clockwise. Where only the long way does, the file is valid as it stands.
+  const validAsWritten =
+    closed && shortest >= SMALL_STEP && winding(positions, 'long') > 0 && winding(positions, 'short') < 0;
+  return validAsWritten ? { way: 'long', doubtful: true } : { way: 'short', doubtful: longest > LARGE_STEP };
+}
+
+/** Adds vertices to the wide edges, straight in longitude and latitude, so that none spans more than 90°. */
+export function divideEdges(positions: Positions, edges: readonly number[]): Position[] {
+  const wide = new Set(edges);
+  return positions.flatMap((from, index) => {
+    if (!wide.has(index)) return [from];
+    const to = positions[(index + 1) % positions.length];
+    const steps = Math.ceil(Math.abs(to[0] - from[0]) / 90);
+    return Array.from({ length: steps }, (_, step): Position => {
+      if (step === 0) return from;
+      const [longitude, latitude] = [lerp(from[0], to[0], step / steps), lerp(from[1], to[1], step / steps)];
+      if (from[2] === undefined || to[2] === undefined) return [longitude, latitude];
+      return [longitude, latitude, lerp(from[2], to[2], step / steps)];
+    });
+  });
+}

@@ -1,0 +1,93 @@
+import { quote } from '@westerly/core/internal';
+import { ASSUMED_WGS84, chooseCrs, crsError, resolveCrs, type Crs } from '../crs/crs.js';
+import type { Properties } from '../feature.js';
+import type { ReadContext } from '../read/context.js';
+import type { Format } from '../read/options.js';
+import { ReadError } from '../read/problems.js';
+import { isRecord, memberOf, setProperty } from '../read/records.js';
+import { isGeoJson, readGeoJsonObject, typeOf } from './geojson.js';
+import { JsonScanner } from './scanner.js';
+
+/** The name in a `crs` member, as GeoJSON had it before RFC 7946. */
+function crsName(member: unknown): string | number {
+  const details = isRecord(member) ? (memberOf(member, 'properties') ?? member) : member;
+  const name = isRecord(details) ? (memberOf(details, 'name') ?? memberOf(details, 'code')) : details;
+  if (typeof name === 'string' || typeof name === 'number') return name;
+  throw crsError(`The file's crs member, ${quote(JSON.stringify(member))}, names no coordinate system`);
+}
+
+/** Finds the system of any GeoJSON object, and remembers it, since old files repeat one on every feature. */
+export type CrsFinder = (object: Properties, inherited?: Crs) => Promise<Crs>;
+
+function crsFinder(context: ReadContext): CrsFinder {
+  const known = new Map<string, Crs>();
+  return async (object, inherited) => {
+    const member = memberOf(object, 'crs') ?? undefined;
+    if (member === undefined && inherited) return inherited;
+    const key = JSON.stringify(member) ?? '';
+    const stated =
+      member === undefined ? undefined : (): Promise<Crs> => resolveCrs(crsName(member), context);
+    const crs = known.get(key) ?? (await chooseCrs(stated, context)) ?? ASSUMED_WGS84;
+    known.set(key, crs);
+    return crs;
+  };
+}
+
+function notGeoJson(value: unknown): ReadError {
+  let found = quote(value);
+  if (isRecord(value)) {
+    const type = memberOf(value, 'type');
+    found = type === undefined ? `an object with ${quote(Object.keys(value))}` : `the type ${quote(type)}`;
+    if ('spatialReference' in value) found = 'Esri JSON; ask the service for f=geojson';
+  }
+  return new ReadError('unsupported', `The JSON is neither GeoJSON nor TopoJSON: found ${found}.`);
+}
+
+/** Reads GeoJSON or TopoJSON: one object, an array of them, or one after another. */
+export async function readJson(text: string, context: ReadContext): Promise<Format> {
+  const scanner = new JsonScanner(text, context);
+  const findCrs = crsFinder(context);
+  let format: Format = 'geojson';
+
+  const readObject = async (value: unknown): Promise<void> => {
+    if (isRecord(value) && typeOf(value) === 'topology') {
+      format = 'topojson';
+      return (await import('./topojson.js')).readTopology(value, context, findCrs);
+    }
+    if (context.met === 0 && !isGeoJson(value)) throw notGeoJson(value);
+    return readGeoJsonObject(value, { context, findCrs });
+  };
+
+  /** Features are read last and one at a time: `crs` may follow them, and together they may be huge. */
+  const readRoot = async (): Promise<void> => {
+    const root: Properties = {};
+    let featuresAt = -1;
+    await scanner.members(0, async (key) => {
+      if (key.trim().toLowerCase() !== 'features' || scanner.peek() !== '[') {
+        return setProperty(root, key, await scanner.value(1));
+      }
+      if (featuresAt >= 0) throw scanner.fault('one list of features');
+      featuresAt = scanner.index;
+      return scanner.skipArray(1);
+    });
+    context.stage(1);
+    if (featuresAt < 0) return readObject(root);
+    if ('spatialReference' in root) throw notGeoJson(root);
+    const [end, crs] = [scanner.index, await findCrs(root)];
+    scanner.index = featuresAt;
+    await scanner.items(1, async () => readGeoJsonObject(await scanner.value(2), { context, findCrs, crs }));
+    scanner.index = end;
+  };
+
+  const first = scanner.peek();
+  context.stage(first === '{' ? 0.25 : 1);
+  if (first === '{') await readRoot();
+  else if (first === '[') await scanner.items(0, async () => readObject(await scanner.value(1)));
+  else throw scanner.fault('an object');
+  while (scanner.peek() !== '') {
+    if (scanner.peek() !== '{') throw scanner.fault('the end of the file');
+    await readObject(await scanner.value());
+    await context.pause(scanner.index / text.length);
+  }
+  return format;
+}

@@ -1,0 +1,157 @@
+import { quote } from '@westerly/core/internal';
+import type { Properties } from '../feature.js';
+import type { ReadContext } from '../read/context.js';
+import { enforce } from '../read/limits.js';
+import { ReadError } from '../read/problems.js';
+import { setProperty } from '../read/records.js';
+import { lineFinder } from '../text/lines.js';
+
+/** Characters. `JSON.parse` cannot pause, so it gets no larger piece. */
+const PIECE = 1 << 18;
+const [QUOTE, BACKSLASH, RECORD_SEPARATOR] = [0x22, 0x5c, 0x1e];
+/** With the bit 0x20 set, `[` and `]` are the same as `{` and `}`. */
+const [OPENING, CLOSING] = [0x7b, 0x7d];
+const SCALAR = /true|false|null|NaN|-?Infinity|[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?/y;
+const WORDS: Properties = { true: true, false: false, null: null };
+
+/**
+ * Reads JSON a piece at a time. `JSON.parse` does the work wherever it can; the rest is walked here, which
+ * finds the line of a fault and lets pass what people and Python write: comments, trailing commas and NaN.
+ */
+export class JsonScanner {
+  index = 0;
+  readonly #text: string;
+  readonly #context: ReadContext;
+
+  constructor(text: string, context: ReadContext) {
+    this.#text = text;
+    this.#context = context;
+  }
+
+  /** Moves to the next character that matters, and returns it; the empty string at the end. */
+  peek(): string {
+    const text = this.#text;
+    for (;;) {
+      const code = text.charCodeAt(this.index);
+      if (code === 0x20 || code === 0x0a || code === 0x09 || code === RECORD_SEPARATOR || code === 0xa0)
+        this.index++;
+      else if (text.startsWith('//', this.index))
+        this.index = text.indexOf('\n', this.index) + 1 || text.length;
+      else if (text.startsWith('/*', this.index)) {
+        const end = text.indexOf('*/', this.index + 2);
+        this.index = end < 0 ? text.length : end + 2;
+      } else return text.charAt(this.index);
+    }
+  }
+
+  /** `byHand` is set within a piece that `JSON.parse` has refused. */
+  async value(depth = 0, byHand = false): Promise<unknown> {
+    const first = this.peek();
+    if (first === '"') return this.#string();
+    if (first !== '{' && first !== '[') return this.#scalar();
+    const end = byHand ? -1 : this.#endWithinPiece(depth);
+    if (end >= 0) {
+      try {
+        const value: unknown = JSON.parse(this.#text.slice(this.index, end));
+        this.index = end;
+        return value;
+      } catch {
+        byHand = true;
+      }
+    }
+    if (first === '[') {
+      const items: unknown[] = [];
+      await this.items(depth, async () => void items.push(await this.value(depth + 1, byHand)));
+      return items;
+    }
+    const record: Properties = {};
+    await this.members(depth, async (key) => setProperty(record, key, await this.value(depth + 1, byHand)));
+    return record;
+  }
+
+  /** At `[`: calls `read` at the start of each item, which it must consume. */
+  async items(depth: number, read: () => Promise<void>, closing = ']'): Promise<void> {
+    enforce(this.#context.limits, 'nesting', depth + 1);
+    this.index++;
+    while (this.peek() !== closing) {
+      await read();
+      await this.#context.pause(this.index / this.#text.length);
+      if (this.peek() === ',') this.index++;
+      else if (this.peek() !== closing) throw this.fault(`a comma or ${closing}`);
+    }
+    this.index++;
+  }
+
+  /** At `{`: calls `read` at the start of each member's value, which it must consume. */
+  members(depth: number, read: (key: string) => Promise<void>): Promise<void> {
+    const member = (): Promise<void> => {
+      if (this.peek() !== '"') throw this.fault('a name in double quotes');
+      const key = this.#string();
+      if (this.peek() !== ':') throw this.fault('a colon');
+      this.index++;
+      return read(key);
+    };
+    return this.items(depth, member, '}');
+  }
+
+  /** At `[`: passes over the array without building it. */
+  skipArray(depth: number): Promise<void> {
+    return this.items(depth, async () => {
+      const end = '{['.includes(this.peek()) ? this.#endWithinPiece(depth + 1) : -1;
+      if (end >= 0) this.index = end;
+      else await this.value(depth + 1);
+    });
+  }
+
+  fault(expected: string): ReadError {
+    const line = lineFinder(this.#text)(this.index);
+    const found = this.#text.slice(this.index, this.index + 20);
+    const problem = found ? `found ${quote(found)}` : 'the file ends there, so it may be cut short';
+    return new ReadError(
+      'malformed',
+      `The JSON is broken at line ${line}: expected ${expected}, but ${problem}.`,
+    );
+  }
+
+  /** The index past the object or array that starts here; -1 if it is too long or holds a comment. */
+  #endWithinPiece(depth: number): number {
+    const text = this.#text;
+    const { limits } = this.#context;
+    const stop = Math.min(this.index + PIECE, text.length);
+    for (let i = this.index, level = depth; i < stop; i++) {
+      const code = text.charCodeAt(i);
+      if (code === QUOTE) {
+        for (i++; i < stop && text.charCodeAt(i) !== QUOTE; i++) if (text.charCodeAt(i) === BACKSLASH) i++;
+      } else if ((code | 0x20) === OPENING) {
+        if (++level > limits.nesting) enforce(limits, 'nesting', level);
+      } else if ((code | 0x20) === CLOSING) {
+        if (--level === depth) return i + 1;
+      } else if (code === 0x2f) break;
+    }
+    return -1;
+  }
+
+  #string(): string {
+    const text = this.#text;
+    let end = this.index + 1;
+    while (end < text.length && text.charCodeAt(end) !== QUOTE)
+      end += text.charCodeAt(end) === BACKSLASH ? 2 : 1;
+    try {
+      const value = JSON.parse(text.slice(this.index, end + 1).replaceAll('\t', '\\t')) as string;
+      this.index = end + 1;
+      return value;
+    } catch {
+      throw this.fault(
+        'a string that is closed on its line and has valid escapes (in Shift JIS or GBK, set the encoding option)',
+      );
+    }
+  }
+
+  #scalar(): unknown {
+    SCALAR.lastIndex = this.index;
+    const word = SCALAR.exec(this.#text)?.[0];
+    if (word === undefined) throw this.fault('a value');
+    this.index += word.length;
+    return Object.hasOwn(WORDS, word) ? WORDS[word] : Number(word);
+  }
+}

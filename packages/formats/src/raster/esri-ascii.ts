@@ -1,0 +1,120 @@
+import { quote } from '@westerly/core/internal';
+import { chooseCrs, crsError, WGS84, type Crs } from '../crs/crs.js';
+import type { ReadContext } from '../read/context.js';
+import { enforce } from '../read/limits.js';
+import { ReadError } from '../read/problems.js';
+import { lineFinder, linesOf } from '../text/lines.js';
+import { parseDecimal } from '../text/numbers.js';
+import type { Affine, Cells } from './raster.js';
+import { addRaster, fitsGlobe } from './to-grid.js';
+
+const KEY = /^(ncols|nrows|[xy]ll(?:corner|cent(?:er|re))|cellsize|d[xy]|nodata(?:_?value)?)[\s=:]+(\S+)$/i;
+const MISSING = /^([-+]?(nan|inf(inity)?)|null|na|\*)$/i;
+/** Cells between pauses. */
+const BATCH = 1 << 13;
+
+type Header = ReadonlyMap<string, string>;
+
+/** Also returns the index at which the cells start. Lines above the first key are a title. */
+function readHeader(text: string): [Header, number] {
+  const header = new Map<string, string>();
+  let start = 0;
+  for (const line of linesOf(text)) {
+    const [, key, value] = KEY.exec(line.text) ?? [];
+    if (key)
+      header.set(
+        key
+          .toLowerCase()
+          .replace('centre', 'center')
+          .replace(/^nodata.*/, 'nodata'),
+        value,
+      );
+    else if (header.size > 0 && line.text !== '' && !line.text.startsWith('#')) break;
+    start = line.end;
+  }
+  return [header, start];
+}
+
+function headerNumber(header: Header, key: string, kind: 'count' | 'size' | 'number'): number {
+  const value = parseDecimal(header.get(key));
+  if (kind === 'number' ? !Number.isNaN(value) : value > 0 && (kind === 'size' || Number.isInteger(value)))
+    return value;
+  const problem = header.has(key)
+    ? `${quote(header.get(key))} for ${key}, which is not a ${kind}`
+    : `no ${key}`;
+  throw new ReadError('malformed', `The grid's header has ${problem}.`);
+}
+
+function transformOf(header: Header, height: number): Affine {
+  const [dx, dy] = ['dx', 'dy'].map((key) =>
+    headerNumber(header, header.has(key) ? key : 'cellsize', 'size'),
+  );
+  const firstCenter = (axis: string, step: number): number =>
+    header.has(`${axis}llcenter`)
+      ? headerNumber(header, `${axis}llcenter`, 'number')
+      : headerNumber(header, `${axis}llcorner`, 'number') + step / 2;
+  return [dx, 0, firstCenter('x', dx), 0, -dy, firstCenter('y', dy) + dy * (height - 1)];
+}
+
+async function crsOf(width: number, height: number, transform: Affine, context: ReadContext): Promise<Crs> {
+  const crs = await chooseCrs(undefined, context);
+  if (crs) return crs;
+  const [step, , x, , , y] = transform;
+  // Whole units counted from zero are a model's own frame, unless they span the globe.
+  const local = step >= 1 && x <= step && x >= 0 && y - step * (height - 1) >= 0 && width * step < 360;
+  if (local || !fitsGlobe({ width, height, transform })) {
+    throw crsError(
+      `The grid starts at ${quote([x, y])}, which is not in degrees, and it states no coordinate system`,
+    );
+  }
+  context.warn(
+    'assumed',
+    'The grid states no coordinate system and was taken as WGS84 degrees, which fit it. If not, set the crs option.',
+  );
+  return WGS84;
+}
+
+async function readCells(
+  text: string,
+  start: number,
+  count: number,
+  nodata: number,
+  context: ReadContext,
+): Promise<Cells> {
+  const wrongCount = (found: string): ReadError =>
+    new ReadError('malformed', `The grid's header promises ${count} cells, but the file has ${found}.`);
+  // Checked before any memory is set aside: a cell takes at least two characters.
+  if (count * 2 - 1 > text.length - start) throw wrongCount('fewer, so it may be cut short');
+  const values = new Float64Array(count);
+  const words = /[^\s;]+/g;
+  words.lastIndex = start;
+  let [filled, fitsSingle] = [0, true];
+  for (let match = words.exec(text); match; match = words.exec(text)) {
+    if (filled === count) throw wrongCount(`more, from line ${lineFinder(text)(match.index)}`);
+    const value = parseDecimal(match[0]);
+    if (Number.isNaN(value) && !MISSING.test(match[0])) {
+      const line = lineFinder(text)(match.index);
+      throw new ReadError('malformed', `${quote(match[0])} on line ${line} of the grid is not a number.`);
+    }
+    // The lowest float32, a common marker, is written to any number of digits.
+    const missing = Number.isNaN(value) || value === nodata || (nodata < -3e38 && value < -3e38);
+    values[filled++] = missing ? NaN : value;
+    fitsSingle &&= missing || Math.fround(value) === value;
+    if (filled % BATCH === 0) await context.pause(filled / count);
+  }
+  if (filled < count) throw wrongCount(`${filled}, so it may be cut short`);
+  return fitsSingle ? new Float32Array(values) : values;
+}
+
+export async function readEsriAscii(text: string, context: ReadContext): Promise<void> {
+  const [header, start] = readHeader(text);
+  const [width, height] = ['ncols', 'nrows'].map((key) => headerNumber(header, key, 'count'));
+  enforce(context.limits, 'cells', width * height);
+  const transform = transformOf(header, height);
+  const crs = await crsOf(width, height, transform, context);
+  // Esri's default, for a header that names none.
+  const nodata = parseDecimal(header.get('nodata') ?? '-9999');
+  context.stage(crs.isWgs84 ? 0.85 : 0.6);
+  const values = await readCells(text, start, width * height, nodata, context);
+  await addRaster({ width, height, values, transform, crs }, context);
+}

@@ -1,0 +1,134 @@
+import type { AltitudeMode } from '@westerly/core';
+import {
+  checkAltitudeMode,
+  checkBoolean,
+  checkChoice,
+  checkFunction,
+  checkInteger,
+  checkObject,
+  checkString,
+  outOfRange,
+  quote,
+  wrongType,
+} from '@westerly/core/internal';
+import type { Feature } from '../feature.js';
+import { DEFAULT_LIMITS, type Limits } from './limits.js';
+
+const FORMATS = [
+  'geojson',
+  'topojson',
+  'kml',
+  'kmz',
+  'gpx',
+  'csv',
+  'wkt',
+  'openair',
+  'geotiff',
+  'esriAscii',
+] as const;
+/** `csv` covers every delimiter. */
+export type Format = (typeof FORMATS)[number];
+
+const ROLES = ['longitude', 'latitude', 'latLon', 'lonLat', 'wkt', 'altitude', 'name', 'time'] as const;
+/** `longitude` and `latitude` also stand for easting and northing. `latLon` and `lonLat` hold both in one cell. */
+export type ColumnRole = (typeof ROLES)[number];
+
+export type LinkFetcher = (url: string, signal: AbortSignal | undefined) => Promise<Uint8Array | ArrayBuffer>;
+
+export interface ReadOptions {
+  /** The file's name, a hint to its format where the content leaves doubt. A `File` brings its own. */
+  readonly name?: string;
+  /** Overrules what the content suggests. Archives and TIFFs are always known by their first bytes. */
+  readonly format?: Exclude<Format, 'kmz' | 'geotiff'>;
+  /** For a file that states no coordinate system, or an unknown one: an EPSG code, WKT or a PROJ string. */
+  readonly crs?: string | number;
+  /** For text without a byte-order mark, such as `'windows-1250'`. */
+  readonly encoding?: string;
+  /** Whether heights above sea level become heights above the ellipsoid, through EGM96. Default true. */
+  readonly geoid?: boolean;
+  /** Takes a grid as ground heights: converted to metres and, unless `geoid` is off, to the ellipsoid. */
+  readonly terrain?: boolean;
+  /**
+   * For formats that state none. By default GeoJSON, TopoJSON and WKT are `absolute` where every position
+   * has a height and not all are 0; GPX and coordinate columns are clamped, and keep their heights.
+   */
+  readonly altitudeMode?: AltitudeMode;
+  /** Which way an edge goes between longitudes more than 180° apart. By default each ring is judged by its form. */
+  readonly longEdges?: 'short' | 'long';
+  /** A table's columns, by heading or counted from 0. */
+  readonly columns?: Readonly<Partial<Record<ColumnRole, string | number>>>;
+  /** A table's decimal mark, where 1,234 could be read either way. */
+  readonly decimal?: '.' | ',';
+  /** The band of a GeoTIFF, counted from 1. */
+  readonly band?: number;
+  /** For a projected or rotated grid. `nearest` suits classes. Default `bilinear`. */
+  readonly resampling?: 'bilinear' | 'nearest';
+  /** Allows the HTTP links in a KML file to be fetched, or fetches links itself. Default false. */
+  readonly fetchLinks?: boolean | LinkFetcher;
+  /** What relative links are relative to. */
+  readonly baseUrl?: string;
+  readonly limits?: Partial<Limits>;
+  readonly signal?: AbortSignal;
+  /** Called with a fraction that only rises, and ends at 1. */
+  readonly onProgress?: (fraction: number) => void;
+  /** Takes each feature as it is read, and leaves `features` empty. The read may still fail afterwards. */
+  readonly onFeature?: (feature: Feature) => void;
+}
+
+type Check = (name: string, value: unknown) => unknown;
+
+function checkMembers(name: string, value: unknown, keys: readonly string[], check: Check): void {
+  for (const [key, member] of Object.entries(checkObject(name, value) as object)) {
+    checkChoice(`Each key of ${name}`, key, keys);
+    if (member !== undefined) check(`${name}.${key}`, member);
+  }
+}
+
+const CHECKS: Record<keyof ReadOptions, Check> = {
+  name: checkString,
+  format: (name, value) =>
+    checkChoice(
+      name,
+      value,
+      FORMATS.filter((format) => format !== 'kmz' && format !== 'geotiff'),
+    ),
+  crs: (name, value) => (typeof value === 'number' ? checkInteger(name, value, 1) : checkString(name, value)),
+  encoding: (name, value) => {
+    const label = checkString(name, value);
+    try {
+      new TextDecoder(label);
+    } catch {
+      throw outOfRange(name, "the name of an encoding, such as 'windows-1250'", value);
+    }
+  },
+  geoid: checkBoolean,
+  terrain: checkBoolean,
+  altitudeMode: checkAltitudeMode,
+  longEdges: (name, value) => checkChoice(name, value, ['short', 'long']),
+  columns: (name, value) =>
+    checkMembers(name, value, ROLES, (key, column) =>
+      typeof column === 'number' ? checkInteger(key, column, 0) : checkString(key, column),
+    ),
+  decimal: (name, value) => checkChoice(name, value, ['.', ',']),
+  band: (name, value) => checkInteger(name, value, 1),
+  resampling: (name, value) => checkChoice(name, value, ['bilinear', 'nearest']),
+  fetchLinks: (name, value) => typeof value === 'function' || checkBoolean(name, value),
+  baseUrl: (name, value) => {
+    if (!URL.canParse(checkString(name, value))) throw outOfRange(name, 'an absolute URL', value);
+  },
+  limits: (name, value) =>
+    checkMembers(name, value, Object.keys(DEFAULT_LIMITS), (key, limit) => checkInteger(key, limit, 0)),
+  signal: (name, value) => {
+    if (!(value instanceof AbortSignal)) throw wrongType(name, 'an AbortSignal', value);
+  },
+  onProgress: checkFunction,
+  onFeature: checkFunction,
+};
+
+export function checkReadOptions(options: ReadOptions): ReadOptions {
+  for (const [key, value] of Object.entries(checkObject('options', options))) {
+    if (!Object.hasOwn(CHECKS, key)) throw new TypeError(`Reading has no option ${quote(key)}`);
+    if (value !== undefined) CHECKS[key as keyof ReadOptions](key, value);
+  }
+  return options;
+}

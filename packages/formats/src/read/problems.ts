@@ -1,0 +1,55 @@
+import type { ReadOptions } from './options.js';
+
+export type ReadErrorCode = 'unsupported' | 'malformed' | 'encoding' | 'crs' | 'ambiguous' | 'limit';
+
+/** Why a whole file could not be read. */
+export class ReadError extends Error {
+  override readonly name = 'ReadError';
+  readonly code: ReadErrorCode;
+  /** The option that would settle it, so that an application can ask for just that. */
+  readonly option: keyof ReadOptions | undefined;
+
+  constructor(
+    code: ReadErrorCode,
+    message: string,
+    details: { option?: keyof ReadOptions; cause?: unknown } = {},
+  ) {
+    super(message, 'cause' in details ? { cause: details.cause } : undefined);
+    this.code = code;
+    this.option = details.option;
+  }
+}
+
+/** Why one part of a file cannot be used. It becomes a warning, and reading goes on. */
+export class Unusable extends Error {}
+
+export type WarningCode = 'skipped' | 'ignored' | 'assumed' | 'approximated';
+
+export interface FeatureReference {
+  /** Counted from 0 in the file's order, skipped features included. */
+  readonly index: number;
+  readonly name?: string;
+  readonly line?: number;
+}
+
+export interface ReadWarning {
+  readonly code: WarningCode;
+  /** Complete in itself: it names the feature and the reason. */
+  readonly message: string;
+  readonly feature?: FeatureReference;
+}
+
+/** Libraries throw strings as well as errors. */
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** Runs library code on the file's bytes, and blames the file for whatever that throws. */
+export async function blameFile<T>(what: string, action: () => T | Promise<T>): Promise<T> {
+  try {
+    return await action();
+  } catch (cause) {
+    if (cause instanceof ReadError) throw cause;
+    throw new ReadError('malformed', `${what}: ${messageOf(cause)}`, { cause });
+  }
+}

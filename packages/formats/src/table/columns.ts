@@ -1,0 +1,195 @@
+/** Finds a table's delimiter, its header and what its columns mean. */
+import { quote } from '@westerly/core/internal';
+import { WKT_START } from '../read/detect.js';
+import type { ColumnRole, ReadOptions } from '../read/options.js';
+import { ReadError } from '../read/problems.js';
+import { parseAngle } from '../text/numbers.js';
+import { DELIMITERS, rowsOf, type Delimiter, type Row } from './rows.js';
+
+export type Roles = Partial<Record<ColumnRole, number>>;
+
+export interface Layout {
+  readonly delimiter: Delimiter;
+  /** Empty for a table without a header. */
+  readonly headings: readonly string[];
+  /** Rows up to this line are the title and the header. */
+  readonly headerLine: number;
+  readonly roles: Roles;
+  /** What the coordinate columns' names imply. */
+  readonly axes: 'degrees' | 'projected' | 'unknown';
+}
+
+/** How far into the file the header may lie, in characters and in rows. */
+const [HEAD, HEAD_ROWS] = [1 << 16, 200];
+
+const LONGITUDE =
+  'longitude|lon|long|lng|longitud|longitudine|langengrad|laengengrad|geogr? lange|lengtegraad|经度|経度';
+const LATITUDE = 'latitude|lat|latitud|latitudine|breitengrad|geogr? breite|breedtegraad|纬度|緯度';
+const whole = (names: string): RegExp => new RegExp(`^(${names})$`);
+const word = (names: string): RegExp => new RegExp(`(^| )(${names})( |$)`);
+const withSuffix = (names: string): RegExp =>
+  whole(`(decimal ?|gps ?)?(${names})( ?(deg|degrees|dd|dec|wgs ?84))?`);
+
+type AxisNames = readonly [x: RegExp, y: RegExp, axes: Layout['axes']];
+/** The surest first. */
+const DEGREE_NAMES: readonly AxisNames[] = [
+  [withSuffix(LONGITUDE), withSuffix(LATITUDE), 'degrees'],
+  [word(LONGITUDE), word(LATITUDE), 'degrees'],
+  [whole('lange|laenge'), whole('breite'), 'degrees'],
+];
+const PLANE_NAMES: readonly AxisNames[] = [
+  [
+    word('eastings?|rechtswert|ostwert|utm ?[ex]'),
+    word('northings?|hochwert|nordwert|utm ?[ny]'),
+    'projected',
+  ],
+  [whole('(point |coord )?x( ?coord(inate)?)?'), whole('(point |coord )?y( ?coord(inate)?)?'), 'unknown'],
+  [whole('e|east|ost'), whole('n|north|nord'), 'unknown'],
+  [word('x'), word('y'), 'unknown'],
+];
+const OTHER_NAMES = {
+  wkt: whole('wkt|(the |wkt )?geom(etry)?( wkt)?|shape'),
+  latLon: whole('lat(itude)? ?(lon|long|lng|longitude)|geo point( 2 d)?'),
+  lonLat: whole('(lon|long|lng|longitude) ?lat(itude)?'),
+  altitude: whole(
+    '(gps |ellipsoid(al)? )?(alt|altitude|altitud|ele|elev|elevation|z|point z|ellipsoid(al)? height)( ?(m|met(er|re)s|ft|feet|a?msl|agl))*',
+  ),
+  name: whole('name|title|label|nom|nombre|nome|naam'),
+  time: whole('time|time ?stamp|date ?time|date'),
+};
+
+/** Lower-case words without accents: `Längengrad (°)` is `langengrad`, and `startLat` is `start lat`. */
+export function wordsOf(heading: string): string {
+  return heading
+    .slice(0, 100)
+    .normalize('NFD')
+    .replace(/\p{M}/gu, '')
+    .replace(/(\p{Ll})(?=\p{Lu})|(\p{L})(?=\d)|(\d)(?=\p{L})/gu, '$& ')
+    .toLowerCase()
+    .replace(/[^\p{L}\d]+/gu, ' ')
+    .trim();
+}
+
+type Match = Pick<Layout, 'roles' | 'axes'> & { readonly rivals?: readonly string[] };
+
+function matchAxes(
+  cells: readonly string[],
+  words: readonly string[],
+  names: readonly AxisNames[],
+): Match | undefined {
+  for (const [x, y, axes] of names) {
+    const only = (wanted: RegExp, other: RegExp): number[] =>
+      words.flatMap((text, index) => (wanted.test(text) && !other.test(text) ? [index] : []));
+    const [xs, ys] = [only(x, y), only(y, x)];
+    if (xs.length === 0 || ys.length === 0) continue;
+    const rivals = xs.length + ys.length > 2 ? [...xs, ...ys].map((index) => cells[index]) : undefined;
+    return { roles: { longitude: xs[0], latitude: ys[0] }, axes, rivals };
+  }
+  return undefined;
+}
+
+/** What the row means if it is the header. `below` holds the next rows. */
+function matchHeader({ cells }: Row, below: readonly Row[], options: ReadOptions): Match | undefined {
+  const words = cells.map(wordsOf);
+  const given: Roles = {};
+  for (const [role, column] of Object.entries(options.columns ?? {})) {
+    if (column === undefined) continue;
+    let index = typeof column === 'number' ? column : cells.indexOf(column);
+    if (index < 0) index = words.indexOf(wordsOf(String(column)));
+    if (index < 0 || index >= cells.length) return undefined;
+    given[role as ColumnRole] = index;
+  }
+  const named = (role: keyof typeof OTHER_NAMES): Roles => {
+    const index = words.findIndex((text) => OTHER_NAMES[role].test(text));
+    return index < 0 ? {} : { [role]: index };
+  };
+  const complete = (match: Match): Match => ({
+    ...match,
+    roles: { ...named('altitude'), ...named('name'), ...named('time'), ...match.roles, ...given },
+  });
+  if ((given.wkt ?? given.latLon ?? given.lonLat) !== undefined)
+    return complete({ roles: {}, axes: 'degrees' });
+  if (given.longitude !== undefined && given.latitude !== undefined)
+    return complete({ roles: {}, axes: 'degrees' });
+
+  // With the wrong delimiter, WKT falls apart at its commas and its brackets do not close.
+  const holdsWkt = (row: Row, index: number): boolean =>
+    WKT_START.test(row.cells[index] ?? '') && /(\)|EMPTY)$/i.test(row.cells[index]);
+  const wktColumns = cells.flatMap((_, index) => (below.some((row) => holdsWkt(row, index)) ? [index] : []));
+  const wkt = wktColumns.find((index) => OTHER_NAMES.wkt.test(words[index]));
+  if (wkt !== undefined) return complete({ roles: { wkt }, axes: 'degrees' });
+
+  const projected = options.crs !== undefined && !/4326$|84$/.test(String(options.crs));
+  const axes = matchAxes(
+    cells,
+    words,
+    projected ? [...PLANE_NAMES, ...DEGREE_NAMES] : [...DEGREE_NAMES, ...PLANE_NAMES],
+  );
+  const unnamed = wktColumns.find((index) => !WKT_START.test(cells[index]) && holdsWkt(below[0], index));
+  const isFullWidth = cells.length >= (below[0]?.cells.length ?? 0);
+  if (unnamed !== undefined && isFullWidth) return complete({ roles: { wkt: unnamed }, axes: 'degrees' });
+  if (axes) return complete(axes);
+  // A lone cell such as "lat;lon" is a header under another delimiter.
+  if (cells.length === 1 && /[,;\t|]/.test(cells[0])) return undefined;
+  const paired = { ...named('latLon'), ...named('lonLat') };
+  return Object.keys(paired).length > 0 ? complete({ roles: paired, axes: 'degrees' }) : undefined;
+}
+
+/** Whether the row has coordinates where the roles expect them. */
+export function holdsData(
+  { cells }: Row,
+  { longitude = -1, latitude = -1, wkt, latLon, lonLat }: Roles,
+): boolean {
+  if (wkt !== undefined) return WKT_START.test(cells[wkt] ?? '');
+  const pair = latLon ?? lonLat;
+  if (pair !== undefined) return /\d[^\d.]+\d/.test(cells[pair] ?? '');
+  const isCoordinate = (cell = '', sides: 'NS' | 'EW'): boolean =>
+    !Number.isNaN(parseAngle(cell, sides)) || /^[-\d][\d.,'’ ]*$/.test(cell);
+  return isCoordinate(cells[longitude], 'EW') && isCoordinate(cells[latitude], 'NS');
+}
+
+export function findLayout(text: string, options: ReadOptions): Layout {
+  const head = text.slice(0, HEAD) + (text.length > HEAD ? ')' : '');
+  let best: (Layout & Match & { score: number }) | undefined;
+  for (const delimiter of DELIMITERS) {
+    // Blanks separate words in titles and headings too, so they are the last resort.
+    if (delimiter === ' ' && best && best.score > 0) break;
+    const rows: Row[] = [];
+    for (const row of rowsOf(head, delimiter, true)) if (rows.push(row) === HEAD_ROWS) break;
+    for (const [index, row] of rows.entries()) {
+      const below = rows.slice(index + 1, index + 21);
+      const match = matchHeader(row, below, options);
+      if (!match) continue;
+      const headless = holdsData(row, match.roles);
+      const filled = below.filter((next) => holdsData(next, match.roles));
+      // A title may name the columns too, but only the header is as wide as the rows under it.
+      const fitting = filled.filter((next) => next.cells.length <= row.cells.length).length;
+      const score =
+        filled.length + fitting + Number(headless) + Number(filled.length > 0 && filled[0] === below[0]) * 2;
+      if ((!best || score > best.score) && (delimiter !== ' ' || score > 0)) {
+        const [headings, headerLine] = headless ? [[], row.line - 1] : [row.cells, row.line];
+        best = { ...match, delimiter, headings, headerLine, score };
+      }
+      if (filled.length > 0 && fitting > 0 && filled[0] === below[0]) break;
+    }
+  }
+  if (best?.rivals) {
+    throw new ReadError(
+      'ambiguous',
+      `The table has more than one set of coordinates: ${quote(best.rivals)}. Choose with the columns option.`,
+      { option: 'columns' },
+    );
+  }
+  if (best) return best;
+  const start = quote(head.trimStart().split('\n', 1)[0]);
+  if (options.columns) {
+    const problem = `The table has no header with the columns ${JSON.stringify(options.columns)} and coordinates`;
+    throw new ReadError('ambiguous', `${problem}; it starts with ${start}.`, { option: 'columns' });
+  }
+  throw new ReadError(
+    'unsupported',
+    `The file, which starts with ${start}, is in no known format. If it is a table, it has no columns named ` +
+      'longitude and latitude, x and y, or WKT; say which hold the coordinates with the columns option.',
+    { option: 'columns' },
+  );
+}
