@@ -1,8 +1,45 @@
 export type { ElevationModel } from './geo/elevation.js';
 export { fromCartesian, toCartesian } from './geo/ellipsoid.js';
+export type { Extent } from './geo/extent.js';
 export { azimuthBetween, destination, distanceBetween, interpolate } from './geo/geodesy.js';
 export { Globe, type GlobeOptions } from './geo/globe.js';
 export { Grid, type GridOptions } from './geo/grid.js';
 export type { AltitudeMode, PathType, Position } from './geo/position.js';
 export { boundingSector, sectorContains, sectorsIntersect, type Sector } from './geo/sector.js';
+export {
+  UnitsFormat,
+  type AreaUnit,
+  type LengthUnit,
+  type UnitsFormatOptions,
+  type UnitSystem,
+} from './geo/units-format.js';
 export type { Ray, Vec3 } from './geo/vector.js';
+
+export { AreaMeasurer, type AreaMeasurerOptions } from './measure/area-measurer.js';
+export { LengthMeasurer, type LengthMeasurerOptions } from './measure/length-measurer.js';
+export type { ElevationProfile } from './measure/profile.js';
+
+export type {
+  LabelLayout,
+  LabelOptions,
+  LabelStyle,
+  LineOptions,
+  MeshOptions,
+  PointsOptions,
+} from './draw/options.js';
+export type { DragSelectEvent, SelectEvent, WindowErrorEvent, WindowEvents } from './input/events.js';
+export type { PickedObject } from './pick/hit.js';
+export type { DrawContext, ViewMode } from './scene/draw-context.js';
+export type { LayerList } from './scene/layer-list.js';
+export { RenderableLayer, type RenderableLayerOptions } from './scene/layer.js';
+export type { GoToOptions } from './scene/navigator.js';
+export {
+  RetainedRenderable,
+  type OrderedRenderable,
+  type PreRenderable,
+  type Renderable,
+} from './scene/renderable.js';
+export { Watchable } from './scene/watchable.js';
+export type { ScreenPoint, ScreenRectangle, View } from './view/view.js';
+export type { Viewpoint } from './view/viewpoint.js';
+export { WorldWindow, type WindowStats, type WorldWindowOptions } from './world-window.js';

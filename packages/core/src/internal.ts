@@ -12,3 +12,30 @@ export * from './util/check.js';
 export * from './util/color.js';
 export * from './util/emitter.js';
 export * from './util/math.js';
+export * from './geo/extent.js';
+export * from './measure/area.js';
+export * from './measure/bounds.js';
+export * from './measure/length.js';
+export * from './measure/profile.js';
+export { checkDashes, dashScale } from './draw/dashes.js';
+export { checkScreenPoint } from './draw/label.js';
+export { WIDEST_LINE } from './draw/line.js';
+export { crossTriangle } from './draw/mesh.js';
+export { LARGEST_POINT } from './draw/points.js';
+export { createCanvas, measureText, type Sprite } from './draw/sprite.js';
+export { clipSegment } from './pick/pick-area.js';
+export type { SurfaceHit, SurfaceQuery } from './pick/surface-query.js';
+export type * from './scene/drape.js';
+export type { FrameContext } from './scene/frame-context.js';
+export {
+  CHANGED_SECTOR,
+  PICK_SURFACE,
+  spanOf,
+  spansOverlap,
+  type Span,
+  type SurfaceItem,
+  type SurfaceQueue,
+  type SurfaceRenderable,
+} from './scene/surface-queue.js';
+export type { SceneView } from './view/scene-view.js';
+export { modelOf } from './world-window.js';

@@ -1,3 +1,5 @@
+import { outOfRange, wrongType } from '../util/check.js';
+
 /** Metres from the Earth's centre: x through (0°, 0°), y through (90°E, 0°), z through the North Pole. */
 export type Vec3 = readonly [x: number, y: number, z: number];
 
@@ -56,4 +58,15 @@ export function mix(a: Vec3, b: Vec3, fraction: number): Vec3 {
 /** Point number `index` of a list packed as x, y, z, x, y, z… */
 export function pointAt(points: ArrayLike<number>, index: number): Vec3 {
   return [points[3 * index], points[3 * index + 1], points[3 * index + 2]];
+}
+
+export function checkRay(name: string, ray: Ray): Ray {
+  for (const part of ['origin', 'direction'] as const) {
+    const value: unknown = ray?.[part];
+    if (!Array.isArray(value) || value.length !== 3 || !value.every(Number.isFinite)) {
+      throw wrongType(`${name}.${part}`, '[x, y, z] in finite numbers', value);
+    }
+  }
+  if (magnitude(ray.direction) === 0) throw outOfRange(`${name}.direction`, 'longer than 0', ray.direction);
+  return ray;
 }

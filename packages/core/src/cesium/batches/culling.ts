@@ -1,0 +1,69 @@
+import { Pass, type Drawable } from '../../draw/drawable.js';
+import { norm, separation, type Vec3 } from '../../geo/vector.js';
+import { boxCenter, type Box } from '../../view/box.js';
+import type { SceneView } from '../../view/scene-view.js';
+
+/** The share of the nearest distance that the eye may move, and the radians it may turn, before culling again. */
+const DRIFT = 0.03;
+
+function distanceToBox(eye: Vec3, box: Box): number {
+  const gap = (axis: number): number => Math.max(box[axis] - eye[axis], eye[axis] - box[axis + 3], 0);
+  return norm(gap(0), gap(1), gap(2));
+}
+
+/** Chooses what to draw, with enough to spare that the choice holds while the camera drifts. */
+export class Culling {
+  readonly #view: SceneView;
+  readonly #reach: number;
+  #nearest: number;
+
+  constructor(view: SceneView, reach: number) {
+    this.#view = view;
+    this.#reach = reach;
+    this.#nearest = Math.abs(view.eyePosition[2]) * view.verticalExaggeration;
+  }
+
+  /** Those in sight, by pass. Each pass keeps its order, but translucent meshes run from far to near. */
+  select<Slot extends { readonly drawable: Drawable }>(slots: readonly Slot[]): Slot[][] {
+    const view = this.#view;
+    const { eye, focalLength } = view.camera;
+    const margin =
+      this.#reach +
+      (2.5 * DRIFT * (focalLength ** 2 + (view.width ** 2 + view.height ** 2) / 4)) / focalLength;
+    const frusta = view.repeats.map((repeat) => repeat.frustum(view.canvas, margin));
+    const passes: Slot[][] = [];
+    for (const slot of slots) {
+      const { box, entry, pass } = slot.drawable;
+      if (!entry.layer.active) continue;
+      const distance = distanceToBox(eye, box);
+      this.#nearest = Math.min(this.#nearest, distance);
+      if (frusta.some((frustum) => frustum.intersects(box)) && !view.isBeyondHorizon(box, DRIFT * distance)) {
+        (passes[pass] ??= []).push(slot);
+      }
+    }
+    const translucent = passes[Pass.translucentMesh];
+    if (translucent && view.space.kind !== 'map') {
+      passes[Pass.translucentMesh] = translucent
+        .map((slot) => ({
+          slot,
+          distance: slot.drawable.sortDistance ?? separation(boxCenter(slot.drawable.box), eye),
+        }))
+        .sort((a, b) => b.distance - a.distance || 0)
+        .map(({ slot }) => slot);
+    }
+    return passes;
+  }
+
+  holdsFor(view: SceneView): boolean {
+    const [then, now] = [this.#view.camera, view.camera];
+    return (
+      view.space === this.#view.space &&
+      now.width === then.width &&
+      now.height === then.height &&
+      Math.abs(now.focalLength / then.focalLength - 1) < DRIFT &&
+      separation(now.eye, then.eye) <= DRIFT * this.#nearest &&
+      separation(now.forward, then.forward) < DRIFT &&
+      separation(now.up, then.up) < DRIFT
+    );
+  }
+}

@@ -1,0 +1,152 @@
+import type { LineDrawable } from '../../draw/line.js';
+import { colorAt } from '../../draw/vertices.js';
+import { SPLIT_POINT, VERTEX_PRELUDE, writeSplitPoint, type Codec } from './codec.js';
+import { writeQuadIndices } from './geometry-buffers.js';
+
+const WORDS = 17;
+/** Widths and dash lengths are stored in these parts of a pixel. */
+const SUBPIXELS = 16;
+
+// Each segment is a quad. Neighbours meet on their bisector, so a translucent line is blended once,
+// and the fragment shader rounds off whatever sticks out past the segment's ends.
+const vertexShader = /* glsl */ `${VERTEX_PRELUDE}
+in vec3 span;   // to the segment's other end
+in vec3 beyond; // to the far end of the neighbour that shares this end; zero at a tip
+in vec4 color;
+in vec4 style;  // width, depth bias, dash period
+in vec2 dashBits;
+in float along;
+out vec4 v_color;
+out vec4 v_edge; // device pixels: across, from the start, from the end, half the width; all times w
+out float v_along;
+flat out vec3 v_dash;
+
+vec2 toPixels(vec4 clip) {
+  return clip.xy / clip.w * czm_viewport.zw * 0.5;
+}
+
+// How far to go from a point towards another to be in front of the eye.
+float intoView(vec3 point, vec3 other) {
+  float limit = -0.99 * czm_currentFrustum.x;
+  return point.z > limit ? (limit - point.z) / (other.z - point.z) : 0.0;
+}
+
+void main() {
+  float forward = (gl_VertexID & 2) == 0 ? 1.0 : -1.0;
+  float side = ((gl_VertexID & 1) == 0 ? 1.0 : -1.0) * forward;
+  vec3 here = eyePoint();
+  vec3 there = here + czm_viewRotation * span;
+  float cut = intoView(here, there);
+  if (cut < 0.0 || cut >= 1.0) {
+    gl_Position = vec4(2.0, 2.0, 2.0, 1.0);
+    return;
+  }
+  vec4 clip = czm_projection * vec4(nearer(mix(here, there, cut), style.y), 1.0);
+  vec2 pixel = toPixels(clip);
+  vec2 ahead = toPixels(czm_projection * vec4(mix(there, here, intoView(there, here)), 1.0)) - pixel;
+  float segmentLength = length(ahead);
+  ahead = segmentLength > 1e-3 ? ahead / segmentLength : vec2(forward, 0.0);
+  vec2 left = vec2(-ahead.y, ahead.x);
+
+  float width = style.x / ${SUBPIXELS}.0 * czm_pixelRatio;
+  float reach = 0.5 * max(width, 1.0) + 0.5;
+  float shift = -reach;
+  if (cut == 0.0 && beyond != vec3(0.0)) {
+    vec3 next = here + czm_viewRotation * beyond;
+    vec2 behind = toPixels(czm_projection * vec4(mix(next, here, intoView(next, here)), 1.0)) - pixel;
+    float neighbourLength = length(behind);
+    float straightness = neighbourLength - dot(behind, ahead);
+    float mitre = reach * dot(behind, left) / straightness;
+    // Where the mitre would pass a short segment's middle, the two ends overlap instead.
+    if (straightness > 1e-3 * neighbourLength && abs(mitre) < 0.5 * min(segmentLength, neighbourLength)) {
+      shift = side * mitre;
+    }
+  }
+  clip.xy += (ahead * shift + left * side * reach) * 2.0 / czm_viewport.zw * clip.w;
+
+  vec2 fromEnds = vec2(shift, segmentLength - shift);
+  v_edge = vec4(side * forward * reach, forward > 0.0 ? fromEnds : fromEnds.yx, reach) * clip.w;
+  v_color = vec4(color.rgb, color.a * min(width, 1.0));
+  v_along = along + forward * length(span) * (cut + shift / max(segmentLength, reach) * float(segmentLength < 1e3));
+  v_dash = vec3(dashBits, style.z / ${SUBPIXELS}.0);
+  finish(clip);
+}`;
+
+const fragmentShader = /* glsl */ `
+in vec4 v_color;
+in vec4 v_edge;
+in float v_along;
+flat in vec3 v_dash;
+uniform float u_dashScale;
+uniform float u_focalLength;
+uniform float u_fixedDepth;
+
+void main() {
+  vec4 edge = v_edge * gl_FragCoord.w;
+  float coverage = min(edge.w - length(vec2(edge.x, min(min(edge.y, edge.z), 0.0))), 1.0);
+  if (v_dash.z > 0.0) {
+    // Far and near dashes differ by whole octaves, so the pattern stays continuous along a line.
+    float pixel = u_fixedDepth > 0.0 ? u_dashScale : 1.0 / (gl_FragCoord.w * u_focalLength);
+    float period = v_dash.z * u_dashScale * exp2(round(log2(pixel / u_dashScale)));
+    uint bit = min(uint(fract(v_along / period) * 32.0), 31u);
+    coverage *= float(((uint(v_dash.x) | (uint(v_dash.y) << 16)) >> bit) & 1u);
+  }
+  if (coverage < 0.02) discard;
+  out_FragColor = czm_gammaCorrect(vec4(v_color.rgb, v_color.a * coverage));
+#ifdef LOG_DEPTH
+  // The soft edge lies a little behind, so that it never cuts into a line that this one crosses.
+  float setBack = coverage < 0.7 ? 2.0 / u_focalLength : 0.0;
+  czm_writeLogDepth(v_depthFromNearPlusOne + setBack / gl_FragCoord.w);
+#endif
+}`;
+
+export const lineCodec: Codec<LineDrawable> = {
+  vertexShader,
+  fragmentShader,
+  attributes: [
+    ...SPLIT_POINT,
+    { name: 'span', size: 3, type: 'FLOAT' },
+    { name: 'beyond', size: 3, type: 'FLOAT' },
+    { name: 'color', size: 4, type: 'UNSIGNED_BYTE' },
+    { name: 'style', size: 4, type: 'UNSIGNED_SHORT' },
+    { name: 'dashBits', size: 2, type: 'UNSIGNED_SHORT' },
+    { name: 'along', size: 1, type: 'FLOAT' },
+  ],
+  quads: true,
+  vertexCount: (line) => 4 * line.segmentCount,
+  indexCount: (line) => 6 * line.segmentCount,
+  writeIndices: (line, firstVertex, target, at) =>
+    writeQuadIndices(line.segmentCount, firstVertex, target, at),
+
+  writeVertices(line, { floats, integers }, start) {
+    const { points, step, segmentCount, dashes } = line;
+    const last = points.length / 3 - 1;
+    const closed =
+      step === 1 && last > 2 && [0, 1, 2].every((axis) => points[axis] === points[3 * last + axis]);
+    const style = Math.round(line.width * SUBPIXELS) | (Math.round(line.bias) << 16);
+    let along = line.dashOffset;
+    let at = start;
+    for (let segment = 0; segment < segmentCount; segment++) {
+      for (let end = 0; end < 2; end++, at += 2 * WORDS) {
+        const here = segment * step + end;
+        const there = end ? here - 1 : here + 1;
+        let next = step === 2 ? here : end ? here + 1 : here - 1;
+        if (next < 0) next = closed ? last - 1 : here;
+        else if (next > last) next = closed ? 1 : here;
+        if (end && dashes.period > 0) along += line.lengthFrom(there);
+
+        writeSplitPoint(floats, at, points, here);
+        for (let axis = 0; axis < 3; axis++) {
+          floats[at + 6 + axis] = points[3 * there + axis] - points[3 * here + axis];
+          floats[at + 9 + axis] = points[3 * next + axis] - points[3 * here + axis];
+        }
+        integers[at + 12] = colorAt(line.colors, here);
+        integers[at + 13] = style;
+        integers[at + 14] = Math.round(dashes.period * SUBPIXELS);
+        integers[at + 15] = dashes.mask;
+        floats[at + 16] = along;
+        for (let word = 0; word < WORDS; word++) integers[at + WORDS + word] = integers[at + word];
+      }
+    }
+  },
+};

@@ -1,0 +1,111 @@
+import { SceneMode, type ImageryLayer, type Scene } from 'cesium';
+import type { ViewMode } from '../scene/draw-context.js';
+import type { SceneView } from '../view/scene-view.js';
+import type { Viewpoint } from '../view/viewpoint.js';
+import { hillshadeLayer } from './hillshade.js';
+import { internalsOf } from './internals.js';
+import { SceneCamera } from './scene-camera.js';
+import { providerFor, SceneTerrain, type TerrainSource } from './scene-terrain.js';
+import type { OwnWidget } from './widget.js';
+
+export type { Scene as CesiumScene };
+
+/** The state of a Cesium scene, in Westerly's terms. What is set through it is put back on `destroy`. */
+export class Host {
+  readonly scene: Scene;
+  readonly #own: OwnWidget | undefined;
+  readonly #camera: SceneCamera;
+  /** For each setting that was changed, how to put back the host's first value. */
+  readonly #restorers = new Map<string, () => void>();
+  #terrain = new SceneTerrain(undefined);
+  #hillshade = false;
+  #hillshadeLayer: ImageryLayer | undefined;
+
+  constructor(scene: Scene, own?: OwnWidget) {
+    this.scene = scene;
+    this.#own = own;
+    this.#camera = new SceneCamera(scene);
+  }
+
+  get terrain(): SceneTerrain {
+    const provider = this.scene.isDestroyed() ? this.#terrain.provider : this.scene.globe?.terrainProvider;
+    if (provider !== this.#terrain.provider) {
+      this.#terrain = new SceneTerrain(provider);
+      this.#refreshHillshade();
+    }
+    return this.#terrain;
+  }
+
+  setTerrain(source: TerrainSource | undefined): void {
+    const provider = providerFor(source);
+    const original = this.scene.terrainProvider;
+    this.#remember('terrain', () => (this.scene.terrainProvider = original));
+    this.scene.terrainProvider = provider;
+    if (!this.terrain.complete) this.#own?.showServiceLogo();
+  }
+
+  get hillshade(): boolean {
+    return this.#hillshade;
+  }
+  set hillshade(value: boolean) {
+    this.#hillshade = value;
+    this.#remember('hillshade', () => (this.hillshade = false));
+    this.#refreshHillshade();
+  }
+
+  get view(): SceneView {
+    this.#own?.widget.resize();
+    return this.#camera.view(this.terrain.globe);
+  }
+
+  show(viewpoint: Viewpoint): void {
+    this.#camera.show(viewpoint, this.view);
+  }
+
+  get mode(): ViewMode {
+    return this.scene.mode === SceneMode.SCENE2D ? '2d' : '3d';
+  }
+  set mode(value: ViewMode) {
+    const original = this.mode;
+    this.#remember('mode', () => original === this.mode || (this.mode = original));
+    if (value === '2d') this.scene.morphTo2D(0);
+    else this.scene.morphTo3D(0);
+  }
+
+  get verticalExaggeration(): number {
+    return this.scene.verticalExaggeration;
+  }
+  set verticalExaggeration(value: number) {
+    const original = this.verticalExaggeration;
+    this.#remember('verticalExaggeration', () => (this.scene.verticalExaggeration = original));
+    this.scene.verticalExaggeration = value;
+  }
+
+  get contextLost(): boolean {
+    return !this.scene.isDestroyed() && internalsOf(this.scene).context._gl.isContextLost();
+  }
+
+  /** After the graphics context is lost, drawing would only throw. */
+  stopRendering(): void {
+    if (this.#own) this.#own.widget.useDefaultRenderLoop = false;
+  }
+
+  destroy(): void {
+    if (this.#own) return this.#own.destroy();
+    if (this.scene.isDestroyed()) return;
+    for (const restore of [...this.#restorers.values()]) restore();
+    this.scene.requestRender();
+  }
+
+  #remember(setting: string, restore: () => void): void {
+    if (!this.#restorers.has(setting)) this.#restorers.set(setting, restore);
+  }
+
+  #refreshHillshade(): void {
+    const { complete, source, globe } = this.#terrain;
+    if (this.#hillshadeLayer) this.scene.imageryLayers.remove(this.#hillshadeLayer);
+    this.#hillshadeLayer =
+      this.#hillshade && complete && source ? hillshadeLayer(globe.elevation) : undefined;
+    if (this.#hillshadeLayer) this.scene.imageryLayers.add(this.#hillshadeLayer);
+  }
+}

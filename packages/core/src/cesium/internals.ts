@@ -1,0 +1,164 @@
+/**
+ * Every member of Cesium that Westerly uses but Cesium does not document or type.
+ * `tests/browser/cesium-internals.test.ts` names any that an upgrade takes away.
+ */
+import * as Cesium from 'cesium';
+import type {
+  Camera,
+  Cartesian2,
+  Cartesian4,
+  ImageryLayer,
+  OrientedBoundingBox,
+  Rectangle,
+  Scene,
+} from 'cesium';
+
+interface Destroyable {
+  destroy(): void;
+}
+
+export interface Context {
+  readonly _gl: WebGL2RenderingContext;
+  readonly webgl2: boolean;
+}
+
+export interface FrameState {
+  readonly context: Context;
+  readonly camera: Camera;
+  readonly commandList: DrawCommand[];
+  readonly passes: { readonly render: boolean };
+}
+
+export interface GpuBuffer extends Destroyable {
+  vertexArrayDestroyable: boolean;
+  readonly sizeInBytes: number;
+  copyFromArrayView(data: ArrayBufferView, offsetInBytes?: number): void;
+}
+
+export interface Texture extends Destroyable {
+  copyFrom(options: {
+    source: { width: number; height: number; arrayBufferView: Uint8Array };
+    xOffset: number;
+    yOffset: number;
+  }): void;
+  generateMipmap(): void;
+}
+
+export type VertexArray = Destroyable;
+export type ShaderProgram = Destroyable;
+export type Uniforms = Record<string, () => unknown>;
+
+export interface DrawCommand {
+  vertexArray: VertexArray | undefined;
+  renderState: object;
+  boundingVolume: OrientedBoundingBox | undefined;
+  offset: number;
+  count: number;
+}
+
+export interface TerrainMesh {
+  readonly vertices: Float32Array;
+  readonly indices: ArrayLike<number>;
+  readonly indexCountWithoutSkirts: number;
+  readonly vertexCountWithoutSkirts: number;
+  readonly minimumHeight: number;
+  readonly maximumHeight: number;
+  readonly encoding: {
+    decodeHeight(vertices: Float32Array, index: number): number;
+    decodeTextureCoordinates(vertices: Float32Array, index: number, result: Cartesian2): Cartesian2;
+  };
+}
+
+/** What the globe reads from each image that it lays on a tile. */
+export interface TileImagery {
+  readonly readyImagery: { readonly imageryLayer: ImageryLayer; readonly texture: Texture };
+  readonly textureCoordinateRectangle: Cartesian4;
+  readonly textureTranslationAndScale: Cartesian4;
+  readonly useWebMercatorT: boolean;
+}
+
+export interface QuadtreeTile {
+  readonly x: number;
+  readonly y: number;
+  readonly level: number;
+  readonly rectangle: Rectangle;
+  readonly parent: QuadtreeTile | undefined;
+  readonly children: readonly QuadtreeTile[];
+  upsampledFromParent: boolean;
+  readonly data?: { readonly imagery: TileImagery[]; readonly mesh?: TerrainMesh };
+}
+
+export interface Quadtree {
+  readonly _tilesToRender: readonly QuadtreeTile[];
+  readonly tileProvider: { endUpdate(frameState: FrameState): void };
+}
+
+interface SceneInternals {
+  readonly context: Context;
+  readonly pixelRatio: number;
+  readonly _renderRequested: boolean;
+  readonly globe: { readonly _surface: Quadtree } | undefined;
+}
+
+interface Renderer {
+  Buffer: {
+    createVertexBuffer(options: { context: Context; sizeInBytes: number; usage: number }): GpuBuffer;
+    createIndexBuffer(options: {
+      context: Context;
+      sizeInBytes: number;
+      usage: number;
+      indexDatatype: number;
+    }): GpuBuffer;
+  };
+  BufferUsage: { DYNAMIC_DRAW: number };
+  ContextLimits: { maximumTextureSize: number; maximumTextureFilterAnisotropy: number };
+  DrawCommand: new (options: {
+    pass: number;
+    shaderProgram: ShaderProgram;
+    uniformMap: Uniforms;
+    cull: boolean;
+  }) => DrawCommand;
+  Pass: { OPAQUE: number; OVERLAY: number };
+  RenderState: { fromCache(options: object): object };
+  Sampler: new (options: {
+    minificationFilter: number;
+    magnificationFilter: number;
+    maximumAnisotropy?: number;
+  }) => object;
+  ShaderProgram: {
+    fromCache(options: {
+      context: Context;
+      vertexShaderSource: string;
+      fragmentShaderSource: string;
+      attributeLocations: Record<string, number>;
+    }): ShaderProgram;
+  };
+  Texture: new (options: {
+    context: Context;
+    width: number;
+    height: number;
+    flipY: boolean;
+    sampler: object;
+  }) => Texture;
+  VertexArray: new (options: {
+    context: Context;
+    attributes: object[];
+    indexBuffer: GpuBuffer;
+  }) => VertexArray;
+}
+
+// One plain member access each, so that bundlers can still drop the rest of Cesium.
+export const Buffer = (Cesium as unknown as Renderer).Buffer;
+export const BufferUsage = (Cesium as unknown as Renderer).BufferUsage;
+export const ContextLimits = (Cesium as unknown as Renderer).ContextLimits;
+export const DrawCommand = (Cesium as unknown as Renderer).DrawCommand;
+export const CesiumPass = (Cesium as unknown as Renderer).Pass;
+export const RenderState = (Cesium as unknown as Renderer).RenderState;
+export const Sampler = (Cesium as unknown as Renderer).Sampler;
+export const ShaderProgram = (Cesium as unknown as Renderer).ShaderProgram;
+export const Texture = (Cesium as unknown as Renderer).Texture;
+export const VertexArray = (Cesium as unknown as Renderer).VertexArray;
+
+export function internalsOf(scene: Scene): SceneInternals {
+  return scene as unknown as SceneInternals;
+}

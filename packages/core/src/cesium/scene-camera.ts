@@ -1,0 +1,108 @@
+import { Cartesian3, Cartographic, Matrix4, SceneMode, type Scene } from 'cesium';
+import type { Vec3 } from '../geo/vector.js';
+import { clamp, DEGREES, RADIANS } from '../util/math.js';
+import { sameCamera, SceneView, type CameraState } from '../view/scene-view.js';
+import { flatSpace, globeSpace, type MapProjection, type Space } from '../view/space.js';
+import type { Globe } from '../geo/globe.js';
+import { poseFor, type Viewpoint } from '../view/viewpoint.js';
+import { internalsOf } from './internals.js';
+
+/** Focal length over the canvas's longer side, for Cesium's 60° field of view. A map is scaled to match. */
+const STANDARD_FOCAL_RATIO = Math.sqrt(3) / 2;
+
+const toVec3 = ({ x, y, z }: Cartesian3): Vec3 => [x, y, z];
+
+/** Reads and sets the camera of a Cesium scene. */
+export class SceneCamera {
+  readonly #scene: Scene;
+  #space: { key: string; value: Space } | undefined;
+  #view: SceneView | undefined;
+
+  constructor(scene: Scene) {
+    this.#scene = scene;
+  }
+
+  /** The same object for as long as nothing about it changes. */
+  view(globe: Globe): SceneView {
+    const space = this.#currentSpace();
+    const camera = this.#read(space);
+    const last = this.#view;
+    if (last && last.space === space && last.globe === globe && sameCamera(last.camera, camera)) return last;
+    return (this.#view = new SceneView(camera, space, globe));
+  }
+
+  show(viewpoint: Viewpoint, view: SceneView): void {
+    const { camera } = this.#scene;
+    camera.cancelFlight();
+    camera.lookAtTransform(Matrix4.IDENTITY);
+    const { center, range, heading } = viewpoint;
+    if (view.space.kind === 'map') {
+      // On a map, Cesium takes the destination's height as the width to show.
+      const destination = Cartesian3.fromDegrees(
+        center[0],
+        center[1],
+        (view.width * range) / view.camera.focalLength,
+      );
+      camera.setView({ destination, orientation: { heading: heading * RADIANS } });
+    } else {
+      const { eye, forward, up, right } = poseFor(viewpoint, view);
+      // Off the globe, the camera's own axes run east, north, up.
+      const own = ([x, y, z]: Vec3): Cartesian3 =>
+        view.space.kind === 'globe' ? new Cartesian3(x, y, z) : new Cartesian3(y, z, x);
+      Object.assign(camera, { position: own(eye), direction: own(forward), up: own(up), right: own(right) });
+      if (view.camera.fixedDepth !== undefined)
+        Object.assign(camera.frustum, { width: (view.width * range) / view.camera.focalLength });
+    }
+    this.#scene.requestRender();
+  }
+
+  #currentSpace(): Space {
+    const { mode, verticalExaggeration: factor, verticalExaggerationRelativeHeight: origin } = this.#scene;
+    const kind = mode === SceneMode.SCENE2D ? 'map' : mode === SceneMode.COLUMBUS_VIEW ? 'relief' : 'globe';
+    const key = kind === 'map' ? kind : `${kind} ${factor} ${origin}`;
+    if (this.#space?.key !== key) {
+      const exaggeration = { factor, origin };
+      this.#space = {
+        key,
+        value:
+          kind === 'globe' ? globeSpace(exaggeration) : flatSpace(kind, this.#projection(), exaggeration),
+      };
+    }
+    return this.#space.value;
+  }
+
+  #projection(): MapProjection {
+    const { mapProjection } = this.#scene;
+    const [place, point] = [new Cartographic(), new Cartesian3()];
+    return {
+      northing: (latitude) =>
+        mapProjection.project(Cartographic.fromDegrees(0, clamp(latitude, -90, 90), 0, place), point).y,
+      latitude: (northing) =>
+        mapProjection.unproject(Cartesian3.fromElements(0, northing, 0, point), place).latitude * DEGREES,
+    };
+  }
+
+  #read(space: Space): CameraState {
+    const { camera, canvas, globe } = this.#scene;
+    const [width, height] = [canvas.clientWidth || 1, canvas.clientHeight || 1];
+    const { projectionMatrix } = camera.frustum;
+    const projectedScale = (projectionMatrix[5] * height) / 2;
+    const orthographic = projectionMatrix[15] === 1;
+    const focalLength = orthographic ? STANDARD_FOCAL_RATIO * Math.max(width, height) : projectedScale;
+    const fixedDepth = orthographic ? focalLength / projectedScale : undefined;
+    const eye = toVec3(camera.positionWC);
+    return {
+      // A map's camera has no real height, so it is given the one that would show as much in 3D.
+      eye: space.kind === 'map' ? [fixedDepth ?? eye[0], eye[1], eye[2]] : eye,
+      forward: toVec3(camera.directionWC),
+      right: toVec3(camera.rightWC),
+      up: toVec3(camera.upWC),
+      width,
+      height,
+      pixelRatio: internalsOf(this.#scene).pixelRatio,
+      focalLength,
+      fixedDepth,
+      terrainHides: globe?.depthTestAgainstTerrain ?? false,
+    };
+  }
+}

@@ -1,0 +1,109 @@
+import {
+  Cartographic,
+  EllipsoidTerrainProvider,
+  sampleTerrain,
+  sampleTerrainMostDetailed,
+  type TerrainProvider,
+} from 'cesium';
+import { asGrids, Globe, groundHeight } from '../geo/globe.js';
+import type { Grid } from '../geo/grid.js';
+import { wrapLongitude, type Position } from '../geo/position.js';
+import type { Terrain, TerrainChange } from '../scene/terrain.js';
+import { wrongType } from '../util/check.js';
+import { gridTerrainProvider } from './grid-terrain.js';
+import type { QuadtreeTile } from './internals.js';
+import { LoadedTerrain } from './loaded-terrain.js';
+
+/** Of several grids, the finest wins. */
+export type TerrainSource = Grid | readonly Grid[] | TerrainProvider;
+
+/** Where a provider does not say which levels it has, sampling starts here: about 10 m between samples. */
+const FINEST_GUESS = 15;
+
+const gridsByProvider = new WeakMap<TerrainProvider, { source: TerrainSource; globe: Globe }>();
+
+export function providerFor(source: TerrainSource | undefined): TerrainProvider {
+  const grids = asGrids(source ?? []);
+  if (grids?.length === 0) return new EllipsoidTerrainProvider();
+  if (!grids) {
+    if (typeof (source as TerrainProvider).requestTileGeometry === 'function')
+      return source as TerrainProvider;
+    throw wrongType('terrain', 'a Grid, a list of grids or a Cesium terrain provider', source);
+  }
+  const globe = new Globe({ elevation: grids });
+  const provider = gridTerrainProvider(globe);
+  gridsByProvider.set(provider, { source: source as TerrainSource, globe });
+  return provider;
+}
+
+async function sampleProvider(provider: TerrainProvider, positions: readonly Position[]): Promise<number[]> {
+  const places = positions.map(([longitude, latitude]) =>
+    Cartographic.fromDegrees(wrapLongitude(longitude), latitude),
+  );
+  for (const place of places) place.height = NaN;
+  const missing = (): Cartographic[] => places.filter(({ height }) => !Number.isFinite(height));
+  if (provider.availability) await sampleTerrainMostDetailed(provider, places);
+  else
+    for (let level = FINEST_GUESS; level >= 0 && missing().length > 0; level--)
+      await sampleTerrain(provider, level, missing());
+  if (missing().length > 0)
+    throw new Error(
+      `The terrain provider gave no height for ${missing().length} of ${places.length} positions`,
+    );
+  return places.map(({ height }) => height);
+}
+
+/** The ground that a Cesium terrain provider gives a scene. */
+export class SceneTerrain implements Terrain {
+  readonly provider: TerrainProvider | undefined;
+  /** As the user gave it. */
+  readonly source: TerrainSource | undefined;
+  readonly globe: Globe;
+  /** Whether the elevations are all known without loading tiles. */
+  readonly complete: boolean;
+  readonly #loaded: LoadedTerrain | undefined;
+  #changes: TerrainChange[] = [];
+
+  constructor(provider: TerrainProvider | undefined) {
+    this.provider = provider;
+    if (!provider || provider instanceof EllipsoidTerrainProvider) {
+      this.globe = new Globe();
+      this.complete = true;
+      return;
+    }
+    const loaded = (this.#loaded = new LoadedTerrain());
+    const grids = gridsByProvider.get(provider);
+    this.source = grids?.source ?? provider;
+    this.complete = grids !== undefined;
+    this.globe =
+      grids?.globe ??
+      new Globe({
+        elevation: {
+          elevationAt: (longitude, latitude) => loaded.heightAt(longitude, latitude, false),
+          get range() {
+            return loaded.range;
+          },
+          sampleElevations: (positions) => sampleProvider(provider, positions),
+        },
+      });
+  }
+
+  get hasChanges(): boolean {
+    return this.#changes.length > 0;
+  }
+
+  drawnHeight(longitude: number, latitude: number): number {
+    const drawn = this.#loaded?.heightAt(longitude, latitude, true) ?? NaN;
+    return Number.isNaN(drawn) ? groundHeight(this.globe, longitude, latitude) : drawn;
+  }
+
+  record(tiles: readonly QuadtreeTile[]): void {
+    for (const { sector, elevations } of this.#loaded?.record(tiles) ?? []) {
+      this.#changes.push({ sector, elevations: elevations && !this.complete });
+    }
+  }
+
+  takeChanges(): TerrainChange[] {
+    return this.#changes.splice(0);
+  }
+}

@@ -1,0 +1,105 @@
+import {
+  buildModuleUrl,
+  CesiumWidget,
+  Color,
+  GeographicTilingScheme,
+  ImageryLayer,
+  UrlTemplateImageryProvider,
+} from 'cesium';
+import type { ImageryProvider, Scene } from 'cesium';
+import { wrongType } from '../util/check.js';
+import { internalsOf } from './internals.js';
+
+/** `true` is the Natural Earth imagery that ships with Cesium, and `false` a plain globe. */
+export type ImagerySource = boolean | ImageryProvider;
+
+const SPACE_COLOR = '#070b14';
+const PLAIN_GLOBE_COLOR = '#24384f';
+
+function offlineImagery(onError: (error: unknown) => void): ImageryProvider {
+  const folder = buildModuleUrl('Assets/Textures/NaturalEarthII');
+  const provider = new UrlTemplateImageryProvider({
+    url: `${folder}/{z}/{x}/{reverseY}.jpg`,
+    tilingScheme: new GeographicTilingScheme(),
+    maximumLevel: 2,
+    hasAlphaChannel: false,
+  });
+  let reported = false;
+  provider.errorEvent.addEventListener(() => {
+    if (reported) return;
+    reported = true;
+    onError(
+      new Error(
+        `Cesium's assets were not found at ${folder}. Serve node_modules/cesium/Build/Cesium, ` +
+          'and set window.CESIUM_BASE_URL to its address before making a window.',
+      ),
+    );
+  });
+  return provider;
+}
+
+function isSoftwareRenderer(scene: Scene): boolean {
+  const gl = internalsOf(scene).context._gl;
+  const info = gl.getExtension('WEBGL_debug_renderer_info');
+  return /swiftshader|llvmpipe|software|basic render/i.test(
+    String(gl.getParameter(info?.UNMASKED_RENDERER_WEBGL ?? gl.RENDERER)),
+  );
+}
+
+/** The few rules of Cesium's style sheet that a bare widget needs, so that users import none. */
+function style(widget: CesiumWidget, showLogo: boolean): void {
+  const { canvas } = widget;
+  const frame = canvas.parentElement as HTMLElement;
+  frame.style.cssText = 'position:relative;width:100%;height:100%;overflow:hidden';
+  canvas.style.cssText = 'position:absolute;inset:0;width:100%;height:100%;touch-action:none';
+  const credits = frame.querySelector<HTMLElement>('.cesium-widget-credits');
+  if (credits)
+    credits.style.cssText =
+      'position:absolute;left:6px;bottom:4px;font:11px sans-serif;color:#fff;text-shadow:0 0 2px #000';
+  // The logo credits Cesium's online service, which only a user's own provider can be using.
+  const logo = frame.querySelector<HTMLElement>('.cesium-credit-logoContainer');
+  if (logo) logo.style.display = showLogo ? 'inline' : 'none';
+}
+
+/** A Cesium widget that belongs to one window. */
+export class OwnWidget {
+  readonly widget: CesiumWidget;
+
+  constructor(element: Element, imagery: ImagerySource, onError: (error: unknown) => void) {
+    if (typeof imagery !== 'boolean' && typeof imagery?.requestImage !== 'function') {
+      throw wrongType('imagery', 'true, false or a Cesium imagery provider', imagery);
+    }
+    this.widget = new CesiumWidget(element, {
+      baseLayer: imagery && new ImageryLayer(imagery === true ? offlineImagery(onError) : imagery),
+      skyBox: false,
+      requestRenderMode: true,
+      maximumRenderTimeChange: Infinity,
+      useBrowserRecommendedResolution: false,
+      orderIndependentTranslucency: false,
+      showRenderLoopErrors: false,
+    });
+    const { scene } = this.widget;
+    scene.backgroundColor = Color.fromCssColorString(SPACE_COLOR);
+    scene.globe.baseColor = Color.fromCssColorString(PLAIN_GLOBE_COLOR);
+    scene.globe.depthTestAgainstTerrain = true;
+    // Haze from orbit would shift the colours that carry the data.
+    scene.globe.showGroundAtmosphere = false;
+    scene.screenSpaceCameraController.minimumZoomDistance = 0.5;
+    // Multisampling is dear in software; lines and dots smooth their own edges.
+    if (isSoftwareRenderer(scene)) scene.msaaSamples = 1;
+    scene.renderError.addEventListener((_: Scene, error: unknown) => onError(error));
+    style(this.widget, typeof imagery !== 'boolean');
+    this.widget.resize();
+  }
+
+  showServiceLogo(): void {
+    style(this.widget, true);
+  }
+
+  destroy(): void {
+    const gl = internalsOf(this.widget.scene).context._gl;
+    this.widget.destroy();
+    // Browsers allow only about 16 contexts, and would drop another window's before collecting this one.
+    if (!gl.isContextLost()) gl.getExtension('WEBGL_lose_context')?.loseContext();
+  }
+}

@@ -1,0 +1,112 @@
+import { norm } from '../geo/vector.js';
+import { PieceIndex } from '../pick/box-tree.js';
+import type { Hit } from '../pick/hit.js';
+import type { PickArea, Touch } from '../pick/pick-area.js';
+import type { Entry } from '../scene/entry.js';
+import { checkNumber } from '../util/check.js';
+import { includePoint } from '../view/box.js';
+import type { Space } from '../view/space.js';
+import { checkDashes, dashMask } from './dashes.js';
+import { Drawable, isOnGround, opacityOf, Pass } from './drawable.js';
+import { cutLine, type Vertices } from './map-edge.js';
+import type { LineOptions } from './options.js';
+import { isInvisible, isOpaque, readColors, toScenePoints, type VertexColors } from './vertices.js';
+
+export const WIDEST_LINE = 1000;
+const SOLID = { period: 0, mask: 0 };
+
+export class LineDrawable extends Drawable {
+  readonly kind = 'line';
+  readonly pass: Pass;
+  readonly reach: number;
+  readonly colors: VertexColors;
+  readonly width: number;
+  readonly dashes: { readonly period: number; readonly mask: number };
+  readonly dashOffset: number;
+  /** Points from the start of one segment to the start of the next. */
+  readonly step: 1 | 2;
+  readonly segmentCount: number;
+  #index: PieceIndex | undefined;
+
+  constructor(entry: Entry, space: Space, { coordinates, colors }: Vertices, options: LineOptions) {
+    super(entry, toScenePoints(coordinates, space), options);
+    const { width = 1, pickWidth = 10, dashes, dashOffset = 0, pairs = false } = options;
+    this.colors = pairs ? colors : dropRepeats(coordinates, colors);
+    this.width = checkNumber('width', width, 0, WIDEST_LINE);
+    this.reach = Math.max(width, checkNumber('pickWidth', pickWidth, 0, WIDEST_LINE)) / 2;
+    this.dashes = dashes?.length ? dashMask(checkDashes('dashes', dashes)) : SOLID;
+    this.dashOffset = checkNumber('dashOffset', dashOffset);
+    this.step = pairs ? 2 : 1;
+    this.segmentCount = pairs ? Math.floor(coordinates.length / 6) : Math.max(coordinates.length / 3 - 1, 0);
+    // The side of a wide line nearer the eye would otherwise dip into a surface that it lies on.
+    this.bias += 4 + 1.5 * width;
+    if (isOnGround(options) || space.kind === 'map') this.pass = Pass.groundLine;
+    else this.pass = isOpaque(colors) ? Pass.opaqueLine : Pass.translucentLine;
+  }
+
+  /** Scene metres from one point to the next. */
+  lengthFrom(point: number): number {
+    const { points } = this;
+    const at = 3 * point;
+    return norm(
+      points[at + 3] - points[at],
+      points[at + 4] - points[at + 1],
+      points[at + 5] - points[at + 2],
+    );
+  }
+
+  pick(area: PickArea): Hit | undefined {
+    const { points, step } = this;
+    this.#index ??= new PieceIndex(this.segmentCount, (segment, boxes, offset) => {
+      includePoint(boxes, offset, points, 3 * segment * step);
+      includePoint(boxes, offset, points, 3 * segment * step + 3);
+    });
+    const reach = area.isPoint ? this.reach : this.width / 2;
+    let best = undefined as Touch | undefined;
+    this.#index.search(area.frustum, (segment) => {
+      if (best?.distance === 0) return;
+      const touch = area.touchSegment(
+        points,
+        segment * step,
+        segment * step + 1,
+        best?.distance ?? reach,
+        this.bias,
+      );
+      best = touch ?? best;
+    });
+    return best && this.hitAt(area, best.point, { miss: Math.max(best.distance - this.width / 2, 0) });
+  }
+}
+
+/** Removes, in place, each point that repeats the one before: it has no direction to join along. */
+function dropRepeats(points: number[], colors: VertexColors): VertexColors {
+  let kept = Math.min(points.length, 3);
+  for (let at = 3; at < points.length; at += 3) {
+    if (
+      points[at] === points[kept - 3] &&
+      points[at + 1] === points[kept - 2] &&
+      points[at + 2] === points[kept - 1]
+    )
+      continue;
+    if (kept < at) points.copyWithin(kept, at, at + 3);
+    if (typeof colors !== 'number') colors[kept / 3] = colors[at / 3];
+    kept += 3;
+  }
+  points.length = kept;
+  return colors;
+}
+
+export function createLines(
+  entry: Entry,
+  space: Space,
+  coordinates: number[],
+  options: LineOptions,
+): LineDrawable[] {
+  const colors = readColors(options, coordinates.length / 3, opacityOf(options) * entry.layer.layer.opacity);
+  if (isInvisible(colors) || options.width === 0) return [];
+  const whole = { coordinates, colors };
+  const strips = space.kind === 'globe' ? [whole] : cutLine(whole, options.pairs ?? false);
+  return strips
+    .map((strip) => new LineDrawable(entry, space, strip, options))
+    .filter((line) => line.segmentCount > 0);
+}

@@ -1,0 +1,110 @@
+import type { AltitudeMode, Position } from '../geo/position.js';
+import type { ScreenPoint, ScreenRectangle, View } from '../view/view.js';
+
+/** Positions, or the same packed as longitude, latitude, altitude, longitude… */
+export type PositionList = readonly Position[] | Float64Array;
+
+/** One CSS colour for each position, or the same packed as red, green, blue, alpha, red… from 0 to 255. */
+export type ColorList = readonly string[] | Uint8Array;
+
+export interface DrawOptions {
+  /** Default `absolute`. */
+  readonly altitudeMode?: AltitudeMode;
+  /** Keeps something that lies on the terrain from sinking into it. Default: whether it is clamped. */
+  readonly onGround?: boolean;
+  /** Multiplies the alpha of every colour. Default 1. */
+  readonly opacity?: number;
+  /** Default true. */
+  readonly pickable?: boolean;
+  /** What a pick reports. Default: the renderable's delegate owner, or the renderable. */
+  readonly owner?: unknown;
+}
+
+/** Straight segments through the positions. Sizes are CSS pixels. */
+export interface LineOptions extends DrawOptions {
+  readonly positions: PositionList;
+  /** Default white. */
+  readonly color?: string;
+  /** Replaces `color`, blending along each segment. */
+  readonly colors?: ColorList;
+  /** Default 1. */
+  readonly width?: number;
+  /** The line is picked as if at least this wide. Default 10. */
+  readonly pickWidth?: number;
+  /** Lengths of dash, gap, dash, gap… Default solid. */
+  readonly dashes?: readonly number[];
+  /** Metres of line before this one, so that dashes run on from it. */
+  readonly dashOffset?: number;
+  /** Joins the positions in separate pairs rather than in one strip. */
+  readonly pairs?: boolean;
+}
+
+export interface MeshOptions extends DrawOptions {
+  readonly positions: PositionList;
+  /** Three for each triangle. Triangles that share a position are shaded as one smooth surface. */
+  readonly indices: ArrayLike<number>;
+  /** Default white. */
+  readonly color?: string;
+  readonly colors?: ColorList;
+  /** Default true. */
+  readonly lit?: boolean;
+  /** A solid whose triangles run anticlockwise seen from outside. When translucent, its far side shows faintly. */
+  readonly solid?: boolean;
+}
+
+/** Dots or icons of a fixed size in CSS pixels. */
+export interface PointsOptions extends DrawOptions {
+  readonly positions: PositionList;
+  /** The dot's colour, or a tint for the image. Default white. */
+  readonly color?: string;
+  readonly colors?: ColorList;
+  /** The dot's diameter, or the image's longer side. Default 8. */
+  readonly size?: number;
+  readonly outlineColor?: string;
+  /** Inside the dot's edge. Default 0. */
+  readonly outlineWidth?: number;
+  /** A loaded image to draw in place of the dot. */
+  readonly image?: HTMLImageElement | HTMLCanvasElement | ImageBitmap | OffscreenCanvas;
+  /** From the position to the centre of the dot or image. */
+  readonly offset?: ScreenPoint;
+  /** The point is picked as if at least this large. Default 10. */
+  readonly pickSize?: number;
+  /** The `ordinal` that picks report for each position. */
+  readonly ordinals?: ArrayLike<number>;
+  /** Draws over terrain and other shapes; only the horizon hides it. */
+  readonly onTop?: boolean;
+}
+
+export interface LabelStyle {
+  /** Plain text. A newline starts a line. */
+  readonly text: string;
+  /** A CSS font. Default `600 13px system-ui, sans-serif`. */
+  readonly font?: string;
+  /** Default white. */
+  readonly color?: string;
+  /** The halo round the letters. Default dark, or none when there is a background. */
+  readonly outlineColor?: string;
+  readonly backgroundColor?: string;
+  /** The point of the label that lies on its place, as fractions of its width and height. Default the centre. */
+  readonly anchor?: ScreenPoint;
+  /** CSS pixels from the place to the anchor. */
+  readonly offset?: ScreenPoint;
+}
+
+/** What a label that chooses its own place may ask. */
+export interface LabelLayout {
+  readonly view: View;
+  /** The rectangle that the label would cover if placed at a point. */
+  boundsAt(point: ScreenPoint): ScreenRectangle;
+  /** Whether no other label is there. */
+  isFree(bounds: ScreenRectangle): boolean;
+}
+
+export interface LabelOptions extends LabelStyle, Omit<DrawOptions, 'onGround'> {
+  /** Where on the globe, or a function that chooses after each change of view. Give this or `point`. */
+  readonly position?: Position | ((layout: LabelLayout) => Position | undefined);
+  /** Where on the canvas. */
+  readonly point?: ScreenPoint;
+  /** Leaves the label out where it would cover an earlier one. Default true on the globe, false on the canvas. */
+  readonly declutter?: boolean;
+}

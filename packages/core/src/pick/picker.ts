@@ -1,0 +1,90 @@
+import { Pass, writesDepth } from '../draw/drawable.js';
+import { compareOrder } from '../scene/entry.js';
+import type { SceneModel } from '../scene/scene-model.js';
+import { PICK_SURFACE } from '../scene/surface-queue.js';
+import type { SceneView } from '../view/scene-view.js';
+import type { ScreenRectangle } from '../view/view.js';
+import type { Hit, PickedObject } from './hit.js';
+import { PickArea } from './pick-area.js';
+import { SurfaceQuery } from './surface-query.js';
+
+/** Depths within this ratio are a tie, which the later object wins, as on screen. */
+const SAME_DEPTH = 1e-6;
+
+function findHits(model: SceneModel, view: SceneView, rectangle: ScreenRectangle): Hit[] {
+  const hits: Hit[] = [];
+  const { drawables, labels, surface } = model;
+  const areas = view.repeats.map((repeat) => new PickArea(repeat, rectangle, drawables.reach));
+  for (const area of areas) {
+    drawables.search(area.frustum, (drawable) => {
+      const hit = drawable.pickable && drawable.entry.layer.picks ? drawable.pick(area) : undefined;
+      if (hit) hits.push(hit);
+    });
+  }
+  for (const hit of labels.pick(areas[0])) hits.push(hit);
+
+  const query = surface.size > 0 ? SurfaceQuery.of(areas[0], surface.reach) : undefined;
+  if (!query) return hits;
+  surface.search(query.sector, (item) => {
+    if (!item.entry.layer.picks || !query.mayReach(item, item.margin)) return;
+    try {
+      const hit = item.object[PICK_SURFACE](query, item.entry.context);
+      if (hit) hits.push({ ...hit, source: item, pass: Pass.surface, depth: Infinity });
+    } catch (error) {
+      surface.reportFailure(item, error);
+    }
+  });
+  return hits;
+}
+
+/** Puts hits in the order of the picture, top first. */
+function rank(hits: Hit[], flat: boolean): Hit[] {
+  // What is drawn after the nearest solid thing and in front of it lies over it; the rest lies under it.
+  let solidDepth = Infinity;
+  for (const hit of hits)
+    if (!flat && writesDepth(hit.pass) && !hit.miss) solidDepth = Math.min(solidDepth, hit.depth);
+  const level = (hit: Hit): number => {
+    if (flat || hit.pass === Pass.surface) return hit.pass;
+    return writesDepth(hit.pass) || hit.depth > solidDepth ? Pass.opaqueLine : hit.pass;
+  };
+  return hits.sort((a, b) => {
+    const byDepth = !flat && (level(a) === Pass.opaqueLine || level(a) === Pass.translucentMesh);
+    const gap = byDepth && Math.abs(a.depth - b.depth) > a.depth * SAME_DEPTH ? a.depth - b.depth : 0;
+    return level(b) - level(a) || gap || compareOrder(b.source, a.source);
+  });
+}
+
+/** Among lines and dots that follow one another in the ranking, the one nearest the pointer comes first. */
+function preferNearest(hits: Hit[]): Hit[] {
+  const runs: Hit[][] = [];
+  for (const hit of hits) {
+    const run = runs.at(-1);
+    if (run && run[0].miss !== undefined && hit.miss !== undefined) run.push(hit);
+    else runs.push([hit]);
+  }
+  return runs.flatMap((run) => run.sort((a, b) => (a.miss ?? 0) - (b.miss ?? 0)));
+}
+
+/** Everything in sight within a rectangle, which may have no size: each object once, top first. */
+export function pickObjects(model: SceneModel, view: SceneView, rectangle: ScreenRectangle): PickedObject[] {
+  const isPoint = rectangle.width === 0 && rectangle.height === 0;
+  const hitsByObject = new Map<unknown, Hit[]>();
+  for (const hit of preferNearest(rank(findHits(model, view, rectangle), view.space.kind === 'map'))) {
+    const object = hit.source.owner ?? hit.source.entry.pickObject;
+    const earlier = hitsByObject.get(object);
+    if (earlier) earlier.push(hit);
+    else hitsByObject.set(object, [hit]);
+  }
+  return Array.from(hitsByObject, ([object, hits]) => {
+    const ordinals = [...new Set(hits.flatMap((hit) => hit.ordinals ?? []))];
+    const dots = isPoint ? { ordinal: ordinals[0] } : { ordinals: ordinals.toSorted((a, b) => a - b) };
+    const [{ source, position, details }] = hits;
+    return {
+      object,
+      layer: source.entry.layer.layer,
+      position,
+      ...details,
+      ...(ordinals.length > 0 && dots),
+    };
+  });
+}

@@ -1,0 +1,58 @@
+/** The contract between the tile builder, which paints, and the engine, which lays its tiles on the terrain. */
+import type { Sector } from '../geo/sector.js';
+import type { SceneView } from '../view/scene-view.js';
+import type { Span } from './surface-queue.js';
+
+/** A tile of the globe's own terrain. Surface tiles cover the same ground, one for one. */
+export interface TerrainTile {
+  /** Equal for tiles on the same ground. */
+  readonly key: string;
+  readonly sector: Sector;
+  readonly parent: TerrainTile | undefined;
+}
+
+export interface TileFiltering {
+  readonly linear: boolean;
+  readonly mipmaps: boolean;
+}
+
+export interface TileTexture {
+  readonly bytes: number;
+  /** Replaces a rectangle. Rows run from the north; colours are not premultiplied. */
+  write(pixels: Uint8Array, x: number, y: number, width: number, height: number): void;
+  destroy(): void;
+}
+
+/** A texture and the ground it covers, which may be more than the terrain tile it is laid on. */
+export interface Drape {
+  readonly texture: TileTexture;
+  readonly sector: Sector;
+}
+
+export interface DrapeFrame {
+  /** A 2D map that shows 180° is drawn in two halves, which share a number. */
+  readonly number: number;
+  readonly view: SceneView;
+  readonly tiles: readonly TerrainTile[];
+  createTexture(width: number, height: number, filtering: TileFiltering): TileTexture;
+}
+
+export interface TileStats {
+  /** Surface tiles painted, in whole or in part, since the window opened. */
+  readonly tilesPainted: number;
+  /** Texels painted since the window opened. */
+  readonly texelsPainted: number;
+  /** Texture memory held by the surface tile cache. */
+  readonly tileCacheBytes: number;
+}
+
+export interface SurfaceTileSource {
+  readonly stats: TileStats;
+  /** Whether the last frame showed tiles that are still to be sharpened. */
+  readonly pending: boolean;
+  /** What is painted within `margin` CSS pixels of a span is out of date. */
+  invalidate(span: Span, margin: number): void;
+  /** What to lay on each of the frame's tiles; undefined where there is nothing to show. */
+  drape(frame: DrapeFrame): (Drape | undefined)[];
+  destroy(): void;
+}

@@ -1,0 +1,63 @@
+import type { DrawContext } from './draw-context.js';
+import type { LayerScene } from './layer-scene.js';
+import type { Part } from './part.js';
+import type { PreRenderable, Renderable } from './renderable.js';
+import type { SurfaceItem } from './surface-queue.js';
+import type { Watchable, Watcher } from './watchable.js';
+
+/** Anything in the picture, with its place in the drawing order. */
+export interface Placed {
+  readonly entry: Entry;
+  /** What picks report, when it is not the entry's own object. */
+  readonly owner: unknown;
+  /** Its place within the entry or, from `ORDERED_SEQUENCE` on, within the ordered queue. */
+  readonly sequence: number;
+}
+
+export const ORDERED_SEQUENCE = 2 ** 29;
+export const NONE: readonly never[] = [];
+
+/** Negative when `a` is drawn first. */
+export function compareOrder(a: Placed, b: Placed): number {
+  if (a.sequence >= ORDERED_SEQUENCE || b.sequence >= ORDERED_SEQUENCE) return a.sequence - b.sequence;
+  return compareEntries(a.entry, b.entry) || a.sequence - b.sequence;
+}
+
+export function compareEntries(a: Entry, b: Entry): number {
+  return a.layer.index - b.layer.index || a.order - b.order;
+}
+
+/** One renderable in one layer of one window, with what its last visit left there. */
+export class Entry implements Watcher {
+  readonly renderable: Renderable & Partial<PreRenderable>;
+  readonly layer: LayerScene;
+  readonly order: number;
+  /** By key. Undefined for the many entries that are only on the surface. */
+  parts: Map<unknown, Part> | undefined;
+  surfaceItems: readonly SurfaceItem[] = NONE;
+  watched: readonly Watchable[] = NONE;
+  /** Whether it is waiting for a visit. */
+  queued = false;
+  removed = false;
+  /** The message last reported for it, so that one that fails in every frame is reported once. */
+  failure: string | undefined;
+
+  constructor(renderable: Renderable, layer: LayerScene, order: number) {
+    this.renderable = renderable;
+    this.layer = layer;
+    this.order = order;
+  }
+
+  get pickObject(): unknown {
+    return this.renderable.delegateOwner ?? this.renderable;
+  }
+
+  /** The context for calling into this entry's surface objects outside a visit. */
+  get context(): DrawContext {
+    return this.layer.model.context.outsideVisit(this);
+  }
+
+  sourceChanged(): void {
+    this.layer.queue(this);
+  }
+}

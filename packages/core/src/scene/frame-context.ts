@@ -1,0 +1,222 @@
+import type { Drawable } from '../draw/drawable.js';
+import { Label } from '../draw/label.js';
+import { createLines } from '../draw/line.js';
+import { createMeshes } from '../draw/mesh.js';
+import type {
+  DrawOptions,
+  LabelOptions,
+  LineOptions,
+  MeshOptions,
+  PointsOptions,
+  PositionList,
+} from '../draw/options.js';
+import { PointsDrawable } from '../draw/points.js';
+import { textSprite, type Sprite } from '../draw/sprite.js';
+import { readCoordinates } from '../draw/vertices.js';
+import type { Globe } from '../geo/globe.js';
+import { longitudeNear, type Position } from '../geo/position.js';
+import { pointAt } from '../geo/vector.js';
+import { checkFunction, checkLimit, checkObject, wrongType } from '../util/check.js';
+import { GROUND_BIAS } from '../view/scene-view.js';
+import type { Space } from '../view/space.js';
+import type { View } from '../view/view.js';
+import type { DrawContext, ViewMode } from './draw-context.js';
+import type { Entry } from './entry.js';
+import type { RenderableLayer } from './layer.js';
+import type { Part } from './part.js';
+import type { OrderedRenderable } from './renderable.js';
+import type { SceneModel } from './scene-model.js';
+import type { SurfaceQueue, SurfaceRenderable } from './surface-queue.js';
+import { followTerrain } from './terrain.js';
+import type { Visit } from './visit.js';
+import { addWatcher, Watchable } from './watchable.js';
+
+export interface OrderedVisit {
+  readonly visit: Visit;
+  readonly renderable: OrderedRenderable;
+  readonly distance: number;
+}
+
+/** The `DrawContext` of one window. Its further members are for Westerly's own packages. */
+export class FrameContext implements DrawContext {
+  /** Filled during the render pass, and emptied by the ordered pass. */
+  orderedQueue: OrderedVisit[] = [];
+  readonly #model: SceneModel;
+  #visit: Visit | undefined;
+  #entry: Entry | undefined;
+  readonly #globe = followTerrain(
+    () => this.#model.terrain,
+    (longitude, latitude) => this.#noteGround(longitude, latitude, false),
+  );
+
+  constructor(model: SceneModel) {
+    this.#model = model;
+  }
+
+  /** Points the context at a visit, or at none. */
+  within(visit: Visit | undefined): this {
+    this.#visit = visit;
+    this.#entry = visit?.entry;
+    return this;
+  }
+
+  /** For painting and picking, when an entry may read the context but not draw. */
+  outsideVisit(entry: Entry): this {
+    this.#entry = entry;
+    return this;
+  }
+
+  get layer(): RenderableLayer {
+    return (this.#entry ?? this.#drawing.entry).layer.layer;
+  }
+
+  get mode(): ViewMode {
+    return this.space.kind === 'map' ? '2d' : '3d';
+  }
+
+  /** Every part is redrawn when the space changes, so reading it only has to make one. */
+  get space(): Space {
+    void this.#visit?.part;
+    return this.#model.view.space;
+  }
+
+  get view(): View {
+    if (this.#visit) this.#visit.part.readsView = true;
+    return this.#model.view;
+  }
+
+  get globe(): Globe {
+    if (this.#visit) this.#visit.part.readsTerrain = true;
+    return this.#globe;
+  }
+
+  get surfaceQueue(): SurfaceQueue {
+    return this.#model.surface;
+  }
+
+  /** The entry being visited, for making drawables. */
+  get entry(): Entry {
+    return this.#drawing.entry;
+  }
+
+  groundHeight(longitude: number, latitude: number): number {
+    this.#noteGround(longitude, latitude, true);
+    return this.#model.terrain.drawnHeight(longitude, latitude);
+  }
+
+  drawLine(options: LineOptions): void {
+    this.addDrawables(createLines(this.entry, this.space, this.#coordinates(options), options));
+  }
+
+  drawMesh(options: MeshOptions): void {
+    this.addDrawables(createMeshes(this.entry, this.space, this.#coordinates(options), options));
+  }
+
+  drawPoints(options: PointsOptions): void {
+    const drawable = new PointsDrawable(this.entry, this.space, this.#coordinates(options), options);
+    if (drawable.points.length === 0) return;
+    if (drawable.onTop) {
+      const beyondHorizon = (index: number): boolean =>
+        this.#model.view.isHidden(pointAt(drawable.points, index), GROUND_BIAS, false);
+      const indices = Array.from({ length: drawable.points.length / 3 }, (_, index) => index);
+      for (const index of indices.filter(beyondHorizon)) drawable.hidden.add(index);
+      const { part } = this.#drawing;
+      part.alsoHolds(() => indices.every((index) => beyondHorizon(index) === drawable.hidden.has(index)));
+    }
+    this.addDrawables([drawable]);
+  }
+
+  drawLabel(options: LabelOptions): void {
+    if (checkObject('options', options).text !== '') this.drawSprite(textSprite(options), options);
+  }
+
+  /** Places any small picture as a label is placed. */
+  drawSprite(sprite: Sprite, options: Omit<LabelOptions, 'text'>): void {
+    const given = typeof options.position === 'function' ? undefined : options.position;
+    const position = given && (this.#coordinates({ ...options, positions: [given] }) as unknown as Position);
+    this.#drawing.part.labels.push(new Label(this.entry, sprite, position, options));
+  }
+
+  addDrawables(drawables: readonly Drawable[]): void {
+    this.#drawing.part.drawables.push(...drawables);
+  }
+
+  addSurfaceRenderable(object: SurfaceRenderable): void {
+    const visit = this.#drawing;
+    const item = this.surfaceQueue.itemFor(object, visit.entry, visit.surfaceItems.length);
+    if (item) visit.surfaceItems = appended(visit.surfaceItems, item);
+  }
+
+  addOrderedRenderable(renderable: OrderedRenderable): void {
+    checkFunction('renderable.renderOrdered', renderable?.renderOrdered);
+    const distance = checkLimit('renderable.distanceFromEye', renderable.distanceFromEye);
+    this.#drawing.part.alsoHolds(() => false);
+    this.orderedQueue.push({ visit: this.#drawing, renderable, distance });
+  }
+
+  drawPart(key: unknown, draw: () => void): void {
+    this.#drawing.drawPart(key, checkFunction('draw', draw));
+  }
+
+  keepWhile(holds: (view: View) => boolean): void {
+    const { part } = this.#drawing;
+    part.alsoHolds(checkFunction('holds', holds));
+    part.viewLimited = true;
+  }
+
+  watch(source: Watchable): void {
+    if (!(source instanceof Watchable)) throw wrongType('source', 'a Watchable', source);
+    const visit = this.#drawing;
+    if (source === visit.watched[0]) return;
+    visit.watched = appended(visit.watched, source);
+    addWatcher(source, visit.entry);
+  }
+
+  waitFor(work: Promise<unknown>): void {
+    this.#model.waitFor(work, this.#drawing.part);
+  }
+
+  requestRedraw(): void {
+    this.#model.animate(this.#drawing.part);
+  }
+
+  get #drawing(): Visit {
+    if (!this.#visit)
+      throw new Error('A DrawContext can draw only during preRender, render or renderOrdered');
+    return this.#visit;
+  }
+
+  #coordinates(options: DrawOptions & { positions: PositionList }): number[] {
+    const { positions, altitudeMode } = checkObject('options', options);
+    return readCoordinates(positions, altitudeMode, (longitude, latitude) =>
+      this.groundHeight(longitude, latitude),
+    );
+  }
+
+  #noteGround(longitude: number, latitude: number, asDrawn: boolean): void {
+    const part: Part | undefined = this.#visit?.part;
+    if (!part) return;
+    part.readsTerrain = true;
+    const read = (part.ground ??= {
+      west: longitude,
+      south: latitude,
+      east: longitude,
+      north: latitude,
+      asDrawn,
+    });
+    const unwrapped = longitudeNear(longitude, (read.west + read.east) / 2);
+    read.west = Math.min(read.west, unwrapped);
+    read.east = Math.max(read.east, unwrapped);
+    read.south = Math.min(read.south, latitude);
+    read.north = Math.max(read.north, latitude);
+    read.asDrawn ||= asDrawn;
+  }
+}
+
+/** Short lists are copied, because `push` reserves room for 17 items in each of a million entries. */
+function appended<T>(list: readonly T[], item: T): readonly T[] {
+  if (list.length === 0) return [item];
+  if (list.length === 1) return [list[0], item];
+  (list as T[]).push(item);
+  return list;
+}

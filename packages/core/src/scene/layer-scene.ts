@@ -1,0 +1,94 @@
+import { Entry } from './entry.js';
+import { observersOf, type LayerObserver, type RenderableLayer } from './layer.js';
+import { RetainedRenderable, type Renderable } from './renderable.js';
+import type { SceneModel } from './scene-model.js';
+
+/** One layer in one window. */
+export class LayerScene implements LayerObserver {
+  readonly layer: RenderableLayer;
+  readonly model: SceneModel;
+  readonly entries = new Map<Renderable, Entry>();
+  index = 0;
+  /** Whether it is enabled and within its altitudes. */
+  active = false;
+  readonly #everyFrame = new Set<Entry>();
+  #queued: Entry[] = [];
+  #lastOrder = 0;
+  #opacity: number;
+
+  constructor(layer: RenderableLayer, model: SceneModel) {
+    this.layer = layer;
+    this.model = model;
+    this.#opacity = layer.opacity;
+    observersOf(layer).add(this);
+    for (const renderable of layer) this.added(renderable);
+  }
+
+  get picks(): boolean {
+    return this.active && this.layer.pickEnabled;
+  }
+
+  added(renderable: Renderable): void {
+    const entry = new Entry(renderable, this, ++this.#lastOrder);
+    this.entries.set(renderable, entry);
+    if (!(renderable instanceof RetainedRenderable)) this.#everyFrame.add(entry);
+    this.queue(entry);
+  }
+
+  removed(renderable: Renderable): void {
+    const entry = this.entries.get(renderable) as Entry;
+    this.entries.delete(renderable);
+    this.#everyFrame.delete(entry);
+    this.model.discard(entry);
+    // An inactive layer is never visited, so its queue would keep removed shapes alive.
+    if (this.#queued.length > 2 * this.entries.size)
+      this.#queued = this.#queued.filter((other) => !other.removed);
+  }
+
+  settingsChanged(): void {
+    this.model.invalidate();
+  }
+
+  queue(entry: Entry): void {
+    if (entry.queued || entry.removed) return;
+    entry.queued = true;
+    this.#queued.push(entry);
+    this.model.invalidate();
+  }
+
+  /** Brings `active` and the opacity up to date. Returns whether the layer now looks different as a whole. */
+  refresh(eyeAltitude: number): boolean {
+    const { enabled, opacity, minActiveAltitude, maxActiveAltitude } = this.layer;
+    const active =
+      enabled && opacity > 0 && eyeAltitude >= minActiveAltitude && eyeAltitude <= maxActiveAltitude;
+    const faded = active && opacity !== this.#opacity;
+    const changed = faded || active !== this.active;
+    this.active = active;
+    if (faded) {
+      this.#opacity = opacity;
+      this.invalidateParts();
+    }
+    return changed;
+  }
+
+  /** Redraws all that is above the ground. */
+  invalidateParts(): void {
+    for (const { parts } of this.entries.values()) parts?.forEach((part) => part.invalidate());
+  }
+
+  /** The entries to visit now, in order. */
+  takeDue(newFrame: boolean): Entry[] {
+    if (!this.active) return [];
+    const due = this.#queued.filter((entry) => !entry.removed);
+    this.#queued = [];
+    if (newFrame) for (const entry of this.#everyFrame) if (!entry.queued) due.push(entry);
+    for (const entry of due) entry.queued = false;
+    return due.sort((a, b) => a.order - b.order);
+  }
+
+  destroy(): void {
+    observersOf(this.layer).delete(this);
+    for (const entry of this.entries.values()) this.model.discard(entry);
+    this.entries.clear();
+  }
+}

@@ -1,0 +1,162 @@
+import Flatbush from 'flatbush';
+import { wrapLongitude } from '../geo/position.js';
+import { sectorWidth, unionOfSectors, type Sector } from '../geo/sector.js';
+import { LiveIndex, type Search } from '../pick/live-index.js';
+import type { SurfaceHit, SurfaceQuery } from '../pick/surface-query.js';
+import type { SurfaceTileSource } from './drape.js';
+import type { DrawContext } from './draw-context.js';
+import { compareOrder, type Entry, type Placed } from './entry.js';
+import type { LayerScene } from './layer-scene.js';
+
+/** Keys of the methods that only the queue and the picker call, which keeps them out of the public API. */
+export const CHANGED_SECTOR: unique symbol = Symbol('changedSector');
+export const PICK_SURFACE: unique symbol = Symbol('pickSurface');
+
+/** Something painted on the ground. `AbstractSurfaceObject` is the public form of this. */
+export interface SurfaceRenderable {
+  readonly stateKey: number;
+  readonly delegateOwner?: unknown;
+  /** CSS pixels by which it may be painted or picked beyond its sectors. */
+  readonly pixelMargin: number;
+  getSectors(): readonly Sector[];
+  /** The only ground that looks different since an earlier state, when that is less than all of it. */
+  [CHANGED_SECTOR](sinceStateKey: number): Sector | undefined;
+  [PICK_SURFACE](query: SurfaceQuery, dc: DrawContext): SurfaceHit | undefined;
+}
+
+/** Degrees, with `east` unwrapped so that it is never less than `west`. */
+export interface Span {
+  readonly west: number;
+  readonly south: number;
+  readonly east: number;
+  readonly north: number;
+}
+
+export function spanOf(sector: Sector): Span {
+  const west = wrapLongitude(sector[0]);
+  return { west, south: sector[1], east: west + sectorWidth(sector), north: sector[3] };
+}
+
+/** One state of one surface object. */
+export class SurfaceItem implements Placed, Span {
+  readonly object: SurfaceRenderable;
+  readonly entry: Entry;
+  readonly owner: unknown;
+  readonly sequence: number;
+  readonly stateKey: number;
+  readonly margin: number;
+  readonly west: number;
+  readonly south: number;
+  readonly east: number;
+  readonly north: number;
+  removed = false;
+  /** It threw, and is skipped until it changes. */
+  failed = false;
+
+  constructor(object: SurfaceRenderable, entry: Entry, sequence: number, sector: Sector) {
+    this.object = object;
+    this.entry = entry;
+    this.owner = object.delegateOwner;
+    this.sequence = sequence;
+    this.stateKey = object.stateKey;
+    this.margin = object.pixelMargin;
+    this.west = wrapLongitude(sector[0]);
+    this.south = sector[1];
+    this.east = this.west + sectorWidth(sector);
+    this.north = sector[3];
+  }
+}
+
+function packItems(items: SurfaceItem[]): Search<SurfaceItem, Span> {
+  const index = new Flatbush(items.length);
+  for (const item of items) index.add(item.west, item.south, item.east, item.north);
+  index.finish();
+  return ({ west, south, east, north }, visit) => {
+    for (const found of index.search(west, south, east, north)) visit(items[found]);
+  };
+}
+
+export function spansOverlap(a: Span, b: Span): boolean {
+  return a.west <= b.east && b.west <= a.east && a.south <= b.north && b.south <= a.north;
+}
+
+/** The surface objects of a window, kept between frames and indexed by place. */
+export class SurfaceQueue {
+  /** Paints the tiles. The shapes package sets it when the first surface object is drawn. */
+  tileSource: SurfaceTileSource | undefined;
+  /** The greatest pixel margin of any item since the queue was last empty. */
+  reach = 0;
+  readonly requestFrame: () => void;
+  readonly #index = new LiveIndex<SurfaceItem, Span>(packItems, spansOverlap);
+  readonly #onError: (entry: Entry, error: unknown) => void;
+
+  constructor(requestFrame: () => void, onError: (entry: Entry, error: unknown) => void) {
+    this.requestFrame = requestFrame;
+    this.#onError = onError;
+  }
+
+  get size(): number {
+    return this.#index.size;
+  }
+
+  /** The item for an object's present state: `previous` itself if that has not changed. */
+  itemFor(object: SurfaceRenderable, entry: Entry, sequence: number): SurfaceItem | undefined {
+    const previous: SurfaceItem | undefined = entry.surfaceItems[sequence];
+    if (previous?.object === object && previous.stateKey === object.stateKey) return previous;
+    const sector = unionOfSectors(object.getSectors());
+    return sector && new SurfaceItem(object, entry, sequence, sector);
+  }
+
+  replace(previous: readonly SurfaceItem[], next: readonly SurfaceItem[]): void {
+    for (let i = 0; i < Math.max(previous.length, next.length); i++) {
+      const before: SurfaceItem | undefined = previous[i];
+      const after: SurfaceItem | undefined = next[i];
+      if (before === after) continue;
+      if (before) this.#index.remove(before);
+      if (this.size === 0) this.reach = 0;
+      if (after) {
+        this.#index.add(after);
+        this.reach = Math.max(this.reach, after.margin);
+      }
+      const changed =
+        before?.object === after?.object ? after.object[CHANGED_SECTOR](before.stateKey) : undefined;
+      if (changed) this.tileSource?.invalidate(spanOf(changed), after.margin);
+      else {
+        if (before?.entry.layer.active) this.tileSource?.invalidate(before, before.margin);
+        if (after) this.tileSource?.invalidate(after, after.margin);
+      }
+    }
+  }
+
+  /** Repaints the ground under all of a layer's objects. */
+  invalidateLayer(layer: LayerScene): void {
+    for (const { surfaceItems } of layer.entries.values()) {
+      for (const item of surfaceItems) this.tileSource?.invalidate(item, item.margin);
+    }
+  }
+
+  /** Visits, once each and in no order, the items of active layers that meet a sector. */
+  search(sector: Sector, visit: (item: SurfaceItem) => void): void {
+    const span = spanOf(sector);
+    // Both the items and the query may run past 180°.
+    const turns = [-360, 0, 360].map((turn) => ({ ...span, west: span.west + turn, east: span.east + turn }));
+    turns.forEach((query, turn) => {
+      this.#index.search(query, (item) => {
+        for (let earlier = 0; earlier < turn; earlier++) if (spansOverlap(item, turns[earlier])) return;
+        if (item.entry.layer.active && !item.failed) visit(item);
+      });
+    });
+  }
+
+  /** The items that meet a sector, from the bottom to the top. */
+  inOrder(sector: Sector): SurfaceItem[] {
+    const items: SurfaceItem[] = [];
+    this.search(sector, (item) => items.push(item));
+    return items.sort(compareOrder);
+  }
+
+  reportFailure(item: SurfaceItem, error: unknown): void {
+    item.failed = true;
+    this.#onError(item.entry, error);
+  }
+}

@@ -1,0 +1,47 @@
+import { groundHeight, type Globe } from '../geo/globe.js';
+import { addScaled, type Ray } from '../geo/vector.js';
+import type { Space } from './space.js';
+
+/** A step is never under this share of the distance so far: between one and two pixels. */
+const FINEST_STEP = 0.002;
+/** A step is this share of the height above ground, so it cannot jump a slope under about 65°. */
+const STEP_PER_CLEARANCE = 0.4;
+const BISECTIONS = 24;
+
+/** How far along a unit ray it first goes below an altitude, if nearer than `limit`. */
+export function distanceToLevel(ray: Ray, space: Space, altitude: number, limit: number): number | undefined {
+  const { hit, enter } = space.crossAltitude(ray, altitude);
+  return hit && enter > 0 && enter < limit ? enter : undefined;
+}
+
+/** How far along a unit ray it first goes into the ground, if nearer than `limit`. */
+export function distanceToGround(ray: Ray, space: Space, globe: Globe, limit = Infinity): number | undefined {
+  const [lowest, highest] = globe.elevation.range;
+  if (lowest === highest || space.exaggeration === 0) return distanceToLevel(ray, space, lowest, limit);
+
+  const shell = space.crossAltitude(ray, highest + 1);
+  if (!shell.hit) return undefined;
+  const end = Math.min(shell.leave, limit);
+  const clearanceAt = (distance: number): number => {
+    const [longitude, latitude, altitude] = space.toPosition(addScaled(ray.origin, ray.direction, distance));
+    return altitude - groundHeight(globe, longitude, latitude);
+  };
+  const stepScale = STEP_PER_CLEARANCE * Math.min(space.exaggeration, 1);
+
+  let near = Math.max(shell.enter, 0);
+  let nearClearance = clearanceAt(near);
+  while (near < end) {
+    let far = Math.min(near + Math.max(Math.abs(nearClearance) * stepScale, near * FINEST_STEP, 0.01), end);
+    const farClearance = clearanceAt(far);
+    if (nearClearance > 0 && farClearance <= 0) {
+      for (let round = 0; round < BISECTIONS; round++) {
+        const middle = (near + far) / 2;
+        if (clearanceAt(middle) > 0) near = middle;
+        else far = middle;
+      }
+      return near;
+    }
+    [near, nearClearance] = [far, farClearance];
+  }
+  return undefined;
+}

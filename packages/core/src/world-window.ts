@@ -1,0 +1,298 @@
+import { FrameLoop, type FrameStats } from './cesium/frame-loop.js';
+import { Host, type CesiumScene } from './cesium/host.js';
+import type { TerrainSource } from './cesium/scene-terrain.js';
+import { OwnWidget, type ImagerySource } from './cesium/widget.js';
+import { checkScreenPoint } from './draw/label.js';
+import type { Globe } from './geo/globe.js';
+import { checkPosition, type Position } from './geo/position.js';
+import { WINDOW_EVENTS, type WindowErrorEvent, type WindowEvents } from './input/events.js';
+import { PointerInput } from './input/pointer-input.js';
+import type { PickedObject } from './pick/hit.js';
+import { pickObjects } from './pick/picker.js';
+import type { TileStats } from './scene/drape.js';
+import type { ViewMode } from './scene/draw-context.js';
+import { LayerList } from './scene/layer-list.js';
+import { Navigator, type Framable, type GoToOptions } from './scene/navigator.js';
+import { SceneModel } from './scene/scene-model.js';
+import { followTerrain } from './scene/terrain.js';
+import {
+  applyOptions,
+  checkBoolean,
+  checkChoice,
+  checkNumber,
+  checkObject,
+  checkPositive,
+  wrongType,
+} from './util/check.js';
+import { Emitter } from './util/emitter.js';
+import type { ScreenPoint, ScreenRectangle, View } from './view/view.js';
+import { viewpointOf, type Viewpoint } from './view/viewpoint.js';
+
+export interface WorldWindowOptions {
+  readonly terrain?: TerrainSource;
+  /** Default: the Natural Earth imagery that ships with Cesium. `false` gives a plain globe. */
+  readonly imagery?: ImagerySource;
+  readonly hillshade?: boolean;
+  readonly verticalExaggeration?: number;
+  readonly mode?: ViewMode;
+}
+
+export interface WindowStats extends FrameStats, TileStats {
+  /** Visits to renderables since the window opened. A retained one is visited only when it must be redrawn. */
+  readonly visits: number;
+}
+
+export let modelOf: (window: WorldWindow) => SceneModel;
+
+/** A globe with layers of shapes on it. It draws only when something has changed. */
+export class WorldWindow {
+  readonly layers = new LayerList((layers) => {
+    this.#checkLive();
+    this.#model.setLayers(layers);
+  });
+  /** The ellipsoid, with the elevations of whatever terrain the window has now. */
+  readonly globe: Globe = followTerrain(() => this.#host.terrain);
+  readonly #host: Host;
+  readonly #model: SceneModel;
+  readonly #loop: FrameLoop;
+  readonly #navigator: Navigator;
+  readonly #input: PointerInput;
+  readonly #events = new Emitter<WindowEvents>(WINDOW_EVENTS, (error, type) =>
+    type === 'error' ? console.error(error) : this.#reportError(error),
+  );
+  readonly #listening = new AbortController();
+  #idleWaiters: (() => void)[] = [];
+  #state: 'live' | 'contextLost' | 'destroyed' = 'live';
+
+  static {
+    modelOf = (window) => window.#model;
+  }
+
+  /** Draws in a Cesium `Viewer` or `CesiumWidget` that the caller owns, and changes none of its settings. */
+  static attach(viewer: { readonly scene: CesiumScene }): WorldWindow {
+    if (typeof viewer?.scene?.requestRender !== 'function')
+      throw wrongType('viewer', 'a Cesium Viewer or CesiumWidget', viewer);
+    return new WorldWindow(new Host(viewer.scene) as unknown as Element);
+  }
+
+  /** Fills an element, given as itself or by its id. The element needs a height. */
+  constructor(element: Element | string, options: WorldWindowOptions = {}) {
+    const { imagery = true, ...settings } = checkObject('options', options);
+    const host = (this.#host = element instanceof Host ? element : this.#createHost(element, imagery));
+    this.#model = new SceneModel(host.view, host.terrain, {
+      requestFrame: () => this.redraw(),
+      renderableFailed: ({ renderable, layer }, error) =>
+        this.#reportError(error, { renderable, layer: layer.layer }),
+    });
+    this.#navigator = new Navigator(host);
+    this.#loop = new FrameLoop(host, this.#model, {
+      tick: () => this.#tick(),
+      frameEnded: () => this.#frameEnded(),
+      failed: (error) => this.#reportError(error),
+    });
+    const { canvas } = host.scene;
+    this.#input = new PointerInput(canvas, this, this.#events);
+    const { signal } = this.#listening;
+    for (const type of ['pointerdown', 'wheel'])
+      canvas.addEventListener(type, () => this.#navigator.stop(), { signal, passive: true });
+    canvas.addEventListener('webglcontextlost', () => this.#loseContext(), { signal });
+    try {
+      applyOptions(this, settings);
+    } catch (error) {
+      this.destroy();
+      throw error;
+    }
+  }
+
+  /** The Cesium scene underneath. */
+  get scene(): CesiumScene {
+    return this.#host.scene;
+  }
+
+  get canvas(): HTMLCanvasElement {
+    return this.#host.scene.canvas;
+  }
+
+  /** The camera and canvas as they are now. */
+  get view(): View {
+    return this.#liveHost.view;
+  }
+
+  /** Where the camera looks now, in the form that `goTo` takes. */
+  get viewpoint(): Viewpoint {
+    return viewpointOf(this.#liveHost.view);
+  }
+
+  get stats(): WindowStats {
+    const tiles = this.#model.surface.tileSource?.stats ?? {
+      tilesPainted: 0,
+      texelsPainted: 0,
+      tileCacheBytes: 0,
+    };
+    return { ...this.#loop.stats, ...tiles, visits: this.#model.visits };
+  }
+
+  /** Undefined for the bare ellipsoid. */
+  get terrain(): TerrainSource | undefined {
+    return this.#host.terrain.source;
+  }
+  set terrain(value: TerrainSource | undefined) {
+    this.#liveHost.setTerrain(value);
+    this.#loop.expectFrame();
+  }
+
+  /** Shades the slopes of a `Grid` terrain, so that relief shows under coarse imagery. Default false. */
+  get hillshade(): boolean {
+    return this.#host.hillshade;
+  }
+  set hillshade(value: boolean) {
+    this.#liveHost.hillshade = checkBoolean('hillshade', value);
+    this.#loop.expectFrame();
+  }
+
+  /** Multiplies every height on screen, of terrain and shapes alike. Positions and measurements stay true. */
+  get verticalExaggeration(): number {
+    return this.#host.verticalExaggeration;
+  }
+  set verticalExaggeration(value: number) {
+    this.#liveHost.verticalExaggeration = checkPositive('verticalExaggeration', value);
+    this.#loop.expectFrame();
+  }
+
+  /** Changing it keeps the centre and the range. */
+  get mode(): ViewMode {
+    return this.#host.mode;
+  }
+  set mode(value: ViewMode) {
+    if (checkChoice('mode', value, ['3d', '2d']) === this.mode) return;
+    const { center, range } = this.viewpoint;
+    this.#host.mode = value;
+    void this.goTo({ center: [center[0], center[1]], range });
+  }
+
+  /**
+   * Moves the camera to a viewpoint, or frames a shape or a layer. Resolves on arrival, or when the
+   * user or another call takes the camera.
+   */
+  goTo(target: GoToOptions | Framable, options: GoToOptions = {}): Promise<void> {
+    this.#checkLive();
+    const arrival = this.#navigator.goTo(target, options);
+    if (this.#state === 'contextLost') this.#navigator.stop();
+    return arrival;
+  }
+
+  /** Resolves once everything pending is on screen: changes, flights, terrain, imagery and sharp tiles. */
+  idle(): Promise<void> {
+    return new Promise((resolve) => {
+      this.#idleWaiters.push(resolve);
+      this.#wakeIfIdle();
+    });
+  }
+
+  /** Asks for a frame. Needed only after changing a renderable that is not retained. */
+  redraw(): void {
+    if (this.#state === 'live' && !this.scene.isDestroyed()) this.scene.requestRender();
+  }
+
+  /** Undefined behind the eye, the horizon or terrain. A position without an altitude is on the ground. */
+  toScreen(position: Position): ScreenPoint | undefined {
+    return this.view.toScreen(checkPosition('position', position));
+  }
+
+  /** The ground under a point of the canvas; undefined for the sky. */
+  toPosition(point: ScreenPoint): Position | undefined {
+    return this.view.toPosition(checkScreenPoint('point', point));
+  }
+
+  /** Every object at a point, top first. */
+  pick(point: ScreenPoint): PickedObject[] {
+    return this.#pick({ ...checkScreenPoint('point', point), width: 0, height: 0 });
+  }
+
+  /** Every object that shows within a rectangle, once each, top first. A negative size runs left or up. */
+  pickRectangle(rectangle: ScreenRectangle): PickedObject[] {
+    const { x, y } = checkScreenPoint('rectangle', rectangle);
+    const [width, height] = [
+      checkNumber('rectangle.width', rectangle.width),
+      checkNumber('rectangle.height', rectangle.height),
+    ];
+    // Never quite a point, so that the results keep a rectangle's form.
+    const size = { width: Math.abs(width) || 1e-6, height: Math.abs(height) || 1e-6 };
+    return this.#pick({ x: Math.min(x, x + width), y: Math.min(y, y + height), ...size });
+  }
+
+  /** Returns the function that removes the listener. */
+  on<Type extends keyof WindowEvents>(type: Type, listener: (event: WindowEvents[Type]) => void): () => void {
+    return this.#events.on(type, listener);
+  }
+
+  /** Frees the window, and leaves an attached host as it was found. Layers and shapes can be used again. */
+  destroy(): void {
+    if (this.#state === 'destroyed') return;
+    this.#input.cancel();
+    this.layers.clear();
+    this.#state = 'destroyed';
+    this.#navigator.stop();
+    this.#input.destroy();
+    this.#listening.abort();
+    this.#events.clear();
+    this.#wakeIfIdle();
+    this.#loop.destroy();
+  }
+
+  #checkLive(): void {
+    if (this.#state === 'destroyed') throw new Error('This WorldWindow has been destroyed');
+  }
+
+  get #liveHost(): Host {
+    this.#checkLive();
+    return this.#host;
+  }
+
+  #createHost(element: Element | string, imagery: ImagerySource): Host {
+    const container = typeof element === 'string' ? document.getElementById(element) : element;
+    if (container?.nodeType !== 1) throw wrongType('element', 'an element, or the id of one', element);
+    const own = new OwnWidget(container, imagery, (error) => this.#reportError(error));
+    return new Host(own.widget.scene, own);
+  }
+
+  #pick(rectangle: ScreenRectangle): PickedObject[] {
+    const { view, terrain } = this.#liveHost;
+    this.#model.update(view, terrain, false);
+    return pickObjects(this.#model, view, rectangle);
+  }
+
+  #tick(): void {
+    this.#navigator.advance();
+    this.#wakeIfIdle();
+  }
+
+  #frameEnded(): void {
+    this.#wakeIfIdle();
+    this.#events.emit('frame', undefined);
+    if (this.#state === 'live') this.#input.refreshRollover();
+  }
+
+  #wakeIfIdle(): void {
+    if (this.#idleWaiters.length === 0) return;
+    if (this.#state === 'live' && (this.#navigator.flying || !this.#loop.upToDate)) return;
+    for (const resolve of this.#idleWaiters.splice(0)) resolve();
+  }
+
+  #loseContext(): void {
+    if (this.#state !== 'live') return;
+    this.#state = 'contextLost';
+    this.#host.stopRendering();
+    this.#navigator.stop();
+    this.#input.cancel();
+    this.#wakeIfIdle();
+    this.#events.emit('contextLost', undefined);
+  }
+
+  #reportError(thrown: unknown, source: Omit<WindowErrorEvent, 'error'> = {}): void {
+    if (this.#state !== 'live' || this.#host.contextLost) return;
+    const error = thrown instanceof Error ? thrown : new Error(String(thrown), { cause: thrown });
+    if (this.#events.has('error')) this.#events.emit('error', { error, ...source });
+    else console.error('Westerly:', error);
+  }
+}

@@ -1,0 +1,7 @@
+/** Shared by Westerly's own packages, which are released together. Not part of the public API. */
+export { showsInterior, showsOutline } from './attributes.js';
+export { groundRange } from './ground-range.js';
+export { centerOf, moveBy } from './movable.js';
+export { applyShapeOptions } from './shape.js';
+export { ringAround } from './surface/surface-object.js';
+export type { TilePainter } from './surface/tiles/tile-painter.js';

@@ -1,0 +1,50 @@
+import type { PathType, Position } from '@westerly/core';
+import { isBand, pathLength, ringArea } from '@westerly/core/internal';
+import { packPositions } from '../packed-positions.js';
+import { outlineThrough } from './outline/build.js';
+
+const WHOLE_GLOBE: readonly Position[] = [
+  [-180, -90],
+  [180, -90],
+  [180, 90],
+  [-180, 90],
+];
+
+/** The area that a ring is drawn with. That is its smaller side, unless the larger holds neither pole. */
+function drawnArea(ring: readonly Position[], pathType: PathType): number {
+  const area = ringArea(ring, pathType);
+  if (ring.length < 3 || isBand(ring, pathType)) return area;
+  const outline = outlineThrough(packPositions('ring', ring), pathType, true);
+  const overHalf =
+    outline.turn === 0 && outline.east - outline.west > 180 && Math.abs(outline.zoneSum()) > 360;
+  return overHalf ? ringArea(WHOLE_GLOBE, 'linear') - area : area;
+}
+
+/** The first ring's area less the others'. */
+export function areaWithHoles(boundaries: readonly (readonly Position[])[], pathType: PathType): number {
+  const [outer = 0, ...holes] = boundaries.map((ring) => drawnArea(ring, pathType));
+  return Math.max(
+    holes.reduce((area, hole) => area - hole, outer),
+    0,
+  );
+}
+
+/** Metres along the ellipsoid, whatever altitudes the positions carry. */
+export function lengthOnGround(positions: readonly Position[], pathType: PathType, closed: boolean): number {
+  const locations = positions.map(([longitude, latitude]): Position => [longitude, latitude]);
+  if (closed && isBand(positions, pathType)) {
+    // A band's edges are its two parallels, each measured in thirds.
+    const latitudes = positions.map((position) => position[1]);
+    const parallel = (latitude: number): number =>
+      3 *
+      pathLength(
+        [
+          [0, latitude],
+          [120, latitude],
+        ],
+        'rhumbLine',
+      );
+    return parallel(Math.min(...latitudes)) + parallel(Math.max(...latitudes));
+  }
+  return pathLength(closed ? [...locations, ...locations.slice(0, 1)] : locations, pathType);
+}

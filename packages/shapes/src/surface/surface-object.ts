@@ -1,0 +1,108 @@
+import type { DrawContext, Extent, Globe, Position, PreRenderable, Sector } from '@westerly/core';
+import {
+  CHANGED_SECTOR,
+  checkBoolean,
+  checkSector,
+  PICK_SURFACE,
+  sectorWidth,
+  unionOfSectors,
+} from '@westerly/core/internal';
+import type { FrameContext, SurfaceHit, SurfaceQuery } from '@westerly/core/internal';
+import { groundRange } from '../ground-range.js';
+import { Shape, type ShapeOptions } from '../shape.js';
+import { pickByPainting } from './pick-by-painting.js';
+import type { SurfaceTileDrawContext } from './tile-draw-context.js';
+import { PAINT } from './tiles/paint-job.js';
+import type { TilePainter } from './tiles/tile-painter.js';
+import { tileSourceOf } from './tiles/tile-source.js';
+
+export interface SurfaceObjectOptions extends ShapeOptions {
+  readonly drawBoundingSectors?: boolean;
+}
+
+/**
+ * Something painted on the ground. A subclass says where it is in `getSectors`, paints itself in
+ * `drawGeographic`, and calls `changed()` when either would differ. It is picked wherever it paints.
+ */
+export abstract class AbstractSurfaceObject extends Shape implements PreRenderable {
+  #drawBoundingSectors = false;
+
+  constructor(options: SurfaceObjectOptions = {}) {
+    super(options);
+    if (options.drawBoundingSectors !== undefined) this.drawBoundingSectors = options.drawBoundingSectors;
+  }
+
+  /** Outlines the object's sectors in green, to check them. */
+  get drawBoundingSectors(): boolean {
+    return this.#drawBoundingSectors;
+  }
+  set drawBoundingSectors(value: boolean) {
+    this.#drawBoundingSectors = checkBoolean('drawBoundingSectors', value);
+    this.changed();
+  }
+
+  /** CSS pixels by which the object may be painted or picked beyond its sectors. Default: half its outline. */
+  get pixelMargin(): number {
+    return Math.max(this.activeAttributes.outlineWidth / 2, this.#drawBoundingSectors ? 0.5 : 0);
+  }
+
+  /** Sectors that together hold the object. None means that there is nothing to draw. */
+  abstract getSectors(): readonly Sector[];
+
+  /** Paints the object on part of one tile. It is called for each tile that the object meets, and only when needed. */
+  protected abstract drawGeographic(dc: DrawContext, sdc: SurfaceTileDrawContext): void;
+
+  getExtent(globe?: Globe): Extent | undefined {
+    const sector = unionOfSectors(this.getSectors());
+    if (!sector) return undefined;
+    const [minAltitude, maxAltitude] = groundRange(sector, globe);
+    return { sector, minAltitude, maxAltitude };
+  }
+
+  override toOptions(): SurfaceObjectOptions {
+    return { ...super.toOptions(), drawBoundingSectors: this.#drawBoundingSectors };
+  }
+
+  /** Joins the surface queue. */
+  preRender(dc: DrawContext): void {
+    if (!this.beginDrawing(dc)) return;
+    tileSourceOf((dc as FrameContext).surfaceQueue);
+    (dc as FrameContext).addSurfaceRenderable(this);
+  }
+
+  /** Draws nothing. A subclass may add things above the ground here, such as a label. */
+  render(dc: DrawContext): void;
+  render(): void {}
+
+  [PAINT](dc: DrawContext, painter: TilePainter): void {
+    painter.beginObject(dc.layer.opacity);
+    this.drawGeographic(dc, painter);
+    painter.endObject();
+    if (!this.#drawBoundingSectors) return;
+    for (const sector of this.getSectors()) {
+      painter.drawPolygon([ringAround(sector)], { drawInterior: false, outlineColor: 'lime' }, 'linear');
+    }
+  }
+
+  [PICK_SURFACE](query: SurfaceQuery, dc: DrawContext): SurfaceHit | undefined {
+    return pickByPainting(query, (painter) => {
+      this.drawGeographic(dc, painter);
+      painter.endObject();
+    });
+  }
+
+  [CHANGED_SECTOR](sinceStateKey: number): Sector | undefined;
+  [CHANGED_SECTOR](): undefined {
+    return undefined;
+  }
+}
+
+/** A sector's edge as a ring with linear edges, none long enough to go the other way round. */
+export function ringAround(sector: Sector): Position[] {
+  const [west, south, , north] = checkSector('sector', sector);
+  const longitudes = [0, 1, 2, 3].map((third) => west + (sectorWidth(sector) * third) / 3);
+  return [
+    ...longitudes.map((x): Position => [x, south]),
+    ...longitudes.toReversed().map((x): Position => [x, north]),
+  ];
+}

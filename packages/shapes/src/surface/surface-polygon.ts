@@ -1,0 +1,100 @@
+import type { PathType, Position } from '@westerly/core';
+import {
+  carryBetween,
+  checkArray,
+  checkPathType,
+  checkPosition,
+  isPosition,
+  wrongType,
+} from '@westerly/core/internal';
+import { centerOf } from '../movable.js';
+import { packPositions, unpackPositions, type PackedPositions } from '../packed-positions.js';
+import { applyShapeOptions } from '../shape.js';
+import { outlineThrough } from './outline/build.js';
+import type { Outline } from './outline/outline.js';
+import { areaWithHoles, lengthOnGround } from './ring-measures.js';
+import { OUTLINES, RESHAPED, SurfaceShape, type SurfaceShapeOptions } from './surface-shape.js';
+
+/** An outer ring, then any holes. Rings close themselves, and may run either way round. */
+export type Boundaries = readonly (readonly Position[])[];
+
+export interface SurfacePolygonOptions extends SurfaceShapeOptions {
+  readonly boundaries?: Boundaries;
+  readonly pathType?: PathType;
+}
+
+export function packBoundaries(name: string, value: unknown): PackedPositions[] {
+  const rings = checkArray(name, value);
+  if (isPosition(rings[0])) throw wrongType(name, 'a list of rings, such as [outer] or [outer, hole]', value);
+  return rings.map((ring, index) => packPositions(name, ring, index));
+}
+
+export function ringOutlines(rings: readonly PackedPositions[], pathType: PathType): Outline[] {
+  const filled = rings.some((ring) => ring.length === 0) ? rings.filter((ring) => ring.length > 0) : rings;
+  return filled.map((ring) => outlineThrough(ring, pathType, true));
+}
+
+/** A polygon on the ground, filled by the even–odd rule. A ring that circles the axis holds the nearer pole. */
+export class SurfacePolygon extends SurfaceShape {
+  #rings: readonly PackedPositions[] = [];
+  #boundaries: Boundaries | undefined;
+  #pathType: PathType = 'greatCircle';
+
+  constructor(options: SurfacePolygonOptions = {}) {
+    super(options);
+    applyShapeOptions(this, options);
+  }
+
+  override get kind(): string {
+    return 'SurfacePolygon';
+  }
+
+  /** Altitudes are kept, though not drawn. */
+  get boundaries(): Boundaries {
+    return (this.#boundaries ??= Object.freeze(this.#rings.map(unpackPositions)));
+  }
+  set boundaries(value: Boundaries) {
+    this.#rings = packBoundaries('boundaries', value);
+    this.#boundaries = undefined;
+    this[RESHAPED]();
+  }
+
+  get pathType(): PathType {
+    return this.#pathType;
+  }
+  set pathType(value: PathType) {
+    this.#pathType = checkPathType('pathType', value);
+    this[RESHAPED]();
+    // The same vertices now make other edges everywhere.
+    this.changed();
+  }
+
+  /** The centre of the outer ring's vertices. */
+  get referencePosition(): Position | undefined {
+    return centerOf(this.boundaries[0] ?? []);
+  }
+
+  moveTo(position: Position): void {
+    const [from, to] = [this.referencePosition, checkPosition('position', position)];
+    if (from) this.boundaries = this.boundaries.map((ring) => ring.map(carryBetween(from, to)));
+  }
+
+  getArea(): number {
+    return areaWithHoles(this.#rings.map(unpackPositions), this.#pathType);
+  }
+
+  getPerimeter(): number {
+    return this.#rings.reduce(
+      (sum, ring) => sum + lengthOnGround(unpackPositions(ring), this.#pathType, true),
+      0,
+    );
+  }
+
+  override toOptions(): SurfacePolygonOptions {
+    return { ...super.toOptions(), boundaries: this.boundaries, pathType: this.#pathType };
+  }
+
+  protected [OUTLINES](): Outline[] {
+    return ringOutlines(this.#rings, this.#pathType);
+  }
+}

@@ -1,0 +1,38 @@
+import type { Span } from '@westerly/core/internal';
+
+interface Change {
+  west: number;
+  south: number;
+  east: number;
+  north: number;
+  margin: number;
+}
+
+/** Up to this many changes in a frame are kept apart. */
+const MOST_APART = 256;
+/** Degrees. Further changes are merged with others that start in the same cell. */
+const CELL_SIZE = 10;
+
+/** The places that have changed since the last frame. A bulk load costs a few numbers, not a list as long as itself. */
+export class ChangeList {
+  readonly #apart: Change[] = [];
+  readonly #merged = new Map<number, Change>();
+
+  add({ west, south, east, north }: Span, margin: number): void {
+    if (this.#apart.length < MOST_APART) return void this.#apart.push({ west, south, east, north, margin });
+    const cell = Math.floor(west / CELL_SIZE) * 64 + Math.floor(south / CELL_SIZE);
+    const known = this.#merged.get(cell);
+    if (!known) return void this.#merged.set(cell, { west, south, east, north, margin });
+    known.west = Math.min(known.west, west);
+    known.south = Math.min(known.south, south);
+    known.east = Math.max(known.east, east);
+    known.north = Math.max(known.north, north);
+    known.margin = Math.max(known.margin, margin);
+  }
+
+  take(): (Span & { readonly margin: number })[] {
+    const changes = [...this.#apart.splice(0), ...this.#merged.values()];
+    this.#merged.clear();
+    return changes;
+  }
+}

@@ -1,0 +1,153 @@
+import type { Sector } from '@westerly/core';
+import {
+  clamp,
+  dashScale,
+  longitudeNear,
+  METRES_PER_DEGREE,
+  RADIANS,
+  separation,
+  type SceneView,
+  type Span,
+} from '@westerly/core/internal';
+
+/** A rectangle of a tile's texels. */
+export interface Patch {
+  readonly left: number;
+  readonly top: number;
+  readonly right: number;
+  readonly bottom: number;
+}
+
+const SMALLEST_SIDE = 8;
+/** Texels beyond a shape's edge that smoothing and colour bleed may touch. */
+const SOFT_EDGE = 1;
+/** Sharper screens than this gain little from more texels, and memory grows with the square. */
+const HIGHEST_PIXEL_RATIO = 2;
+
+export interface TileLayoutParts {
+  readonly sector: Sector;
+  readonly width: number;
+  readonly height: number;
+  /** Degrees of latitude in one CSS pixel. */
+  readonly degreesPerPixel: number;
+  /** Metres in one pixel of a dash pattern. Neighbouring tiles share it, so dashes run on across them. */
+  readonly dashMetres: number;
+  /** On a map, the screen size of a degree of longitude against one of latitude. On the globe it is the cosine. */
+  readonly mapAspect: number | undefined;
+}
+
+/** How a tile's ground maps to its texels, and how large a screen pixel is there. */
+export class TileLayout implements TileLayoutParts {
+  readonly sector: Sector;
+  readonly width: number;
+  readonly height: number;
+  readonly degreesPerPixel: number;
+  readonly dashMetres: number;
+  readonly mapAspect: number | undefined;
+  /** Texels in a degree. */
+  readonly scaleX: number;
+  readonly scaleY: number;
+  readonly texelsPerPixel: number;
+
+  constructor({ sector, width, height, degreesPerPixel, dashMetres, mapAspect }: TileLayoutParts) {
+    this.sector = sector;
+    this.width = width;
+    this.height = height;
+    this.degreesPerPixel = degreesPerPixel;
+    this.dashMetres = dashMetres;
+    this.mapAspect = mapAspect;
+    this.scaleX = width / (sector[2] - sector[0]);
+    this.scaleY = height / (sector[3] - sector[1]);
+    this.texelsPerPixel = degreesPerPixel * this.scaleY;
+  }
+
+  get whole(): Patch {
+    return { left: 0, top: 0, right: this.width, bottom: this.height };
+  }
+
+  /** The screen size of a degree of longitude against one of latitude. It stops shrinking just short of a pole. */
+  aspectAt(latitude: number): number {
+    return (
+      this.mapAspect ??
+      Math.cos(Math.min(Math.abs(latitude), 90 - 2 * this.degreesPerPixel, 89.9999999) * RADIANS)
+    );
+  }
+
+  /** The ground of a patch, and all from which something `margin` CSS pixels wide could reach it. */
+  spanAround({ left, top, right, bottom }: Patch, margin: number): Span {
+    const [south, north] = [this.sector[3] - bottom / this.scaleY, this.sector[3] - top / this.scaleY];
+    const [padX, padY] = this.#padding(south, north, margin);
+    const west = this.sector[0] + left / this.scaleX;
+    return {
+      west: west - padX,
+      south: south - padY,
+      east: this.sector[0] + right / this.scaleX + padX,
+      north: north + padY,
+    };
+  }
+
+  /** The texels that something within a span, and `margin` CSS pixels wide, may touch. */
+  patchesUnder(span: Span, margin: number): Patch[] {
+    const [west, south, east, north] = this.sector;
+    const reach = margin * this.degreesPerPixel + SOFT_EDGE / this.scaleY;
+    if (span.south - reach > north || span.north + reach < south) return [];
+    const [padX, padY] = this.#padding(
+      Math.max(span.south - reach, south),
+      Math.min(span.north + reach, north),
+      margin,
+    );
+    const patches: Patch[] = [];
+    for (
+      let shift = 360 * Math.ceil((west - span.east - padX) / 360);
+      span.west - padX + shift <= east;
+      shift += 360
+    ) {
+      const patch = {
+        left: Math.max(Math.floor((span.west + shift - padX - west) * this.scaleX), 0),
+        top: Math.max(Math.floor((north - span.north - padY) * this.scaleY), 0),
+        right: Math.min(Math.ceil((span.east + shift + padX - west) * this.scaleX), this.width),
+        bottom: Math.min(Math.ceil((north - span.south + padY) * this.scaleY), this.height),
+      };
+      if (patch.left < patch.right && patch.top < patch.bottom) patches.push(patch);
+    }
+    return patches;
+  }
+
+  #padding(south: number, north: number, margin: number): [east: number, north: number] {
+    const degrees = margin * this.degreesPerPixel;
+    const aspect = this.aspectAt(Math.max(Math.abs(south), Math.abs(north)));
+    return [Math.min(degrees / aspect + SOFT_EDGE / this.scaleX, 180), degrees + SOFT_EDGE / this.scaleY];
+  }
+}
+
+/**
+ * Gives a tile as many texels as it has pixels on screen, times `detail`. The scale moves in steps,
+ * so a small change of view repaints nothing, and equal views always give equal pictures.
+ */
+export function layoutFor(sector: Sector, view: SceneView, detail: number, largestSide: number): TileLayout {
+  const [west, south, east, north] = sector;
+  const [eyeLongitude, eyeLatitude] = view.eyePosition;
+  // Halfway from the tile's middle to its point nearest the eye.
+  const longitude = (west + east) / 4 + clamp(longitudeNear(eyeLongitude, (west + east) / 2), west, east) / 2;
+  const latitude = (south + north) / 4 + clamp(eyeLatitude, south, north) / 2;
+  const metresPerPixel = dashScale(view.metresPerPixel([longitude, latitude]));
+  const central = dashScale(view.metresPerPixel());
+
+  const onGlobe = view.space.kind === 'globe';
+  const mapDegree = (): number =>
+    separation(view.toPoint([west, south, 0]), view.toPoint([west, north, 0])) / (north - south);
+  const metresPerDegree = onGlobe ? METRES_PER_DEGREE : mapDegree();
+  const degreesPerPixel = metresPerPixel / metresPerDegree;
+  const aspect = onGlobe ? Math.cos(clamp(0, south, north) * RADIANS) : METRES_PER_DEGREE / metresPerDegree;
+  const texelsPerDegree = (detail * Math.min(view.pixelRatio, HIGHEST_PIXEL_RATIO)) / degreesPerPixel;
+  const [width, height] = [(east - west) * aspect * texelsPerDegree, (north - south) * texelsPerDegree];
+  const fit = Math.min(largestSide / Math.max(width, height), 1);
+  return new TileLayout({
+    sector,
+    width: Math.max(Math.round(width * fit), SMALLEST_SIDE),
+    height: Math.max(Math.round(height * fit), SMALLEST_SIDE),
+    degreesPerPixel,
+    dashMetres: central * 2 ** Math.round(Math.log2(metresPerPixel / central) * 0.99),
+    mapAspect: onGlobe ? undefined : aspect,
+  });
+}

@@ -1,0 +1,288 @@
+import type { PathType, Position, ScreenPoint, Sector } from '@westerly/core';
+import {
+  checkArray,
+  checkPathType,
+  clamp,
+  longitudeNear,
+  METRES_PER_DEGREE,
+  sectorFromSpan,
+  type Span,
+} from '@westerly/core/internal';
+import {
+  ShapeAttributes,
+  showsInterior,
+  showsOutline,
+  type ShapeAttributesOptions,
+} from '../../attributes.js';
+import { packPositions } from '../../packed-positions.js';
+import { outlineThrough } from '../outline/build.js';
+import type { Outline } from '../outline/outline.js';
+import { traceInterior, traceLine, withoutSeams } from '../outline/trace.js';
+import type { SurfaceTileDrawContext } from '../tile-draw-context.js';
+import { clipRing } from './clip.js';
+import { strokeRuns } from './strokes.js';
+import type { Patch, TileLayout } from './tile-layout.js';
+
+/** Texels by which a painted edge may stray from the true one. */
+const TOLERANCE = 0.2;
+/** A shape within this many texels of the patch is handed to the canvas whole. */
+const UNCLIPPED_REACH = 256;
+/** A canvas strokes lines of up to one texel several times faster, so lines up to this wide are given one. */
+const HAIRLINE = 1.25;
+/** A pen is good for latitudes whose cosines are within this ratio. */
+const PEN_RATIO = 1.15;
+
+/** Paints one patch of one tile. The canvas's origin is the patch's top left. */
+export class TilePainter implements SurfaceTileDrawContext {
+  readonly layout: TileLayout;
+  /** The ground of the patch, with room for smoothing. Its longitudes are those of `layout.sector`. */
+  readonly span: Span;
+  /** Whether anything painted depends on the dash scale. */
+  dashed = false;
+  readonly #context: OffscreenCanvasRenderingContext2D;
+  readonly #patch: Patch;
+  readonly #west: number;
+  readonly #north: number;
+  readonly #near: Span;
+  readonly #tolerance: number;
+  readonly #state = { globalAlpha: -1, fillStyle: '', strokeStyle: '', lineWidth: -1, lineCap: '' };
+  #lastSpan: { width: number; span: Span } | undefined;
+  #opacity = 1;
+  #lent = false;
+
+  constructor(context: OffscreenCanvasRenderingContext2D, layout: TileLayout, patch: Patch) {
+    this.#context = context;
+    this.layout = layout;
+    this.#patch = patch;
+    this.#west = layout.sector[0] + patch.left / layout.scaleX;
+    this.#north = layout.sector[3] - patch.top / layout.scaleY;
+    this.span = layout.spanAround(patch, 0);
+    const [padX, padY] = [UNCLIPPED_REACH / layout.scaleX, UNCLIPPED_REACH / layout.scaleY];
+    const { west, south, east, north } = this.span;
+    this.#near = { west: west - padX, south: south - padY, east: east + padX, north: north + padY };
+    this.#tolerance = TOLERANCE / Math.max(layout.scaleX, layout.scaleY);
+    context.lineJoin = 'round';
+  }
+
+  get canvas(): OffscreenCanvasRenderingContext2D {
+    if (!this.#lent) {
+      this.#context.save();
+      this.#context.globalAlpha = this.#opacity;
+      this.#context.beginPath();
+      this.#lent = true;
+    }
+    return this.#context;
+  }
+
+  get sector(): Sector {
+    return sectorFromSpan(this.span.west, this.span.south, this.span.east, this.span.north);
+  }
+
+  get metresPerPixel(): number {
+    return this.layout.degreesPerPixel * METRES_PER_DEGREE;
+  }
+
+  toCanvas([longitude, latitude]: Position): ScreenPoint {
+    return this.toTexel(
+      longitudeNear(longitude, (this.layout.sector[0] + this.layout.sector[2]) / 2),
+      latitude,
+    );
+  }
+
+  /** As `toCanvas`, for a longitude that is already unwrapped. */
+  toTexel(longitude: number, latitude: number): ScreenPoint {
+    return {
+      x: (longitude - this.#west) * this.layout.scaleX,
+      y: (this.#north - latitude) * this.layout.scaleY,
+    };
+  }
+
+  pixelScale(latitude: number): ScreenPoint {
+    return { x: this.layout.texelsPerPixel * this.#penStretch(latitude), y: this.layout.texelsPerPixel };
+  }
+
+  drawPolygon(
+    boundaries: readonly (readonly Position[])[],
+    attributes: ShapeAttributesOptions,
+    pathType: PathType = 'greatCircle',
+  ): void {
+    const rings = checkArray('boundaries', boundaries).map((ring, i) => packPositions('boundaries', ring, i));
+    this.#drawPacked(rings, attributes, pathType, true);
+  }
+
+  drawPolyline(
+    positions: readonly Position[],
+    attributes: ShapeAttributesOptions,
+    pathType: PathType = 'greatCircle',
+  ): void {
+    this.#drawPacked([packPositions('positions', positions)], attributes, pathType, false);
+  }
+
+  /** Starts an object, with the opacity of its layer. */
+  beginObject(opacity: number): void {
+    this.#opacity = opacity;
+  }
+
+  endObject(): void {
+    if (this.#lent) this.#context.restore();
+    this.#lent = false;
+  }
+
+  /** Fills the outlines together by the even–odd rule, if `filled`, and strokes each. */
+  drawOutlines(outlines: readonly Outline[], attributes: ShapeAttributes, filled: boolean): void {
+    const fill = filled && showsInterior(attributes);
+    const stroke = showsOutline(attributes);
+    if (outlines.length === 0 || (!fill && !stroke)) return;
+    const context = this.#context;
+    const lent = this.#lent;
+    // An object that also uses the canvas itself may have changed anything, and expects it to stay so.
+    if (lent) {
+      context.save();
+      context.resetTransform();
+      this.#forgetState();
+    }
+    const dashes = attributes.outlineDashes;
+    const span = stroke ? this.#spanFor(attributes.outlineWidth) : this.span;
+    const simple = dashes.length === 0 && outlines.every((outline) => this.#isNear(outline));
+
+    if (fill || simple) {
+      context.beginPath();
+      for (const outline of outlines) {
+        if (simple) for (const { points } of traceLine(outline, span, this.#tolerance)) this.#addRun(points);
+        else
+          for (const ring of traceInterior(outline, this.span, this.#tolerance))
+            this.#addRun(clipRing(ring, this.span));
+      }
+    }
+    if (fill) {
+      this.#set('globalAlpha', this.#opacity * attributes.interiorOpacity);
+      this.#set('fillStyle', attributes.interiorColor);
+      context.fill('evenodd');
+    }
+    if (stroke) {
+      if (!simple) this.#addStrokes(outlines, span, dashes);
+      this.#set('globalAlpha', this.#opacity * attributes.outlineOpacity);
+      this.#set('strokeStyle', attributes.outlineColor);
+      this.#stroke(outlines, attributes.outlineWidth, dashes.length > 0);
+    }
+    if (lent) {
+      context.restore();
+      this.#forgetState();
+    }
+  }
+
+  #drawPacked(lists: number[][], options: ShapeAttributesOptions, pathType: PathType, closed: boolean): void {
+    checkPathType('pathType', pathType);
+    const outlines = lists
+      .filter((list) => list.length > 0)
+      .map((list) => outlineThrough(list, pathType, closed));
+    this.drawOutlines(
+      outlines,
+      options instanceof ShapeAttributes ? options : new ShapeAttributes(options),
+      closed,
+    );
+  }
+
+  #spanFor(width: number): Span {
+    if (this.#lastSpan?.width !== width)
+      this.#lastSpan = { width, span: this.layout.spanAround(this.#patch, width / 2 + 1) };
+    return this.#lastSpan.span;
+  }
+
+  #isNear({ west, south, east, north, holdsNorthPole, holdsSouthPole }: Outline): boolean {
+    const near = this.#near;
+    const plain = !holdsNorthPole && !holdsSouthPole && east - west < 360 && south > -90 && north < 90;
+    return plain && west >= near.west && east <= near.east && south >= near.south && north <= near.north;
+  }
+
+  #addRun(points: readonly number[]): void {
+    if (points.length < 4) return;
+    const context = this.#context;
+    const { scaleX, scaleY } = this.layout;
+    context.moveTo((points[0] - this.#west) * scaleX, (this.#north - points[1]) * scaleY);
+    for (let at = 2; at < points.length; at += 2) {
+      context.lineTo((points[at] - this.#west) * scaleX, (this.#north - points[at + 1]) * scaleY);
+    }
+  }
+
+  #addStrokes(outlines: readonly Outline[], span: Span, dashes: readonly number[]): void {
+    const pattern = dashes.map((length) => length * this.layout.dashMetres);
+    this.dashed ||= dashes.length > 0;
+    this.#context.beginPath();
+    for (const outline of outlines) {
+      for (const trace of traceLine(outline, span, this.#tolerance, dashes.length > 0)) {
+        for (const stretch of withoutSeams(outline, trace))
+          for (const run of strokeRuns(stretch, span, pattern)) this.#addRun(run);
+      }
+    }
+  }
+
+  /** Strokes the current path with a pen that is round on the ground, and so oval on the tile. */
+  #stroke(outlines: readonly Outline[], pixels: number, dashed: boolean): void {
+    const context = this.#context;
+    const { sector, texelsPerPixel, scaleY } = this.layout;
+    const width = pixels * texelsPerPixel;
+    const reach = width / scaleY;
+    let south = sector[3];
+    let north = sector[1];
+    for (const outline of outlines) {
+      south = Math.min(south, Math.max(outline.south - reach, sector[1]));
+      north = Math.max(north, Math.min(outline.north + reach, sector[3]));
+    }
+    const least = this.#penStretch(clamp(0, south, north));
+    const most = this.#penStretch(Math.max(-south, north));
+    const hairline = width <= HAIRLINE && most < 1.6;
+    this.#set('lineWidth', hairline ? Math.min(width, 1) : width);
+    this.#set('lineCap', dashed || hairline ? 'butt' : 'round');
+    if (hairline || (most < 1.04 && least > 0.96)) return context.stroke();
+    if (most < least * PEN_RATIO) return this.#strokeStretched(Math.sqrt(least * most));
+
+    // Bands start from the tile's top, so that a patch is banded just as the whole tile is.
+    const rowLatitude = (row: number): number => sector[3] - row / scaleY;
+    for (let top = 0, bottom = 1; top < this.#patch.bottom; top = bottom++) {
+      const first = this.#penStretch(rowLatitude(top + 0.5));
+      const differs = (row: number): boolean =>
+        Math.abs(Math.log(this.#penStretch(rowLatitude(row + 0.5)) / first)) > Math.log(PEN_RATIO);
+      while (bottom < this.layout.height && !differs(bottom)) bottom++;
+      if (bottom <= this.#patch.top || rowLatitude(bottom) > north || rowLatitude(top) < south) continue;
+      const band = new Path2D();
+      band.rect(0, top - this.#patch.top, this.#patch.right - this.#patch.left, bottom - top);
+      context.save();
+      context.clip(band);
+      this.#strokeStretched(this.#penStretch(rowLatitude((top + bottom) / 2)));
+      context.restore();
+    }
+  }
+
+  #strokeStretched(stretch: number): void {
+    // The path keeps the transform that it was built under, so this shapes only the pen.
+    this.#context.setTransform(stretch, 0, 0, 1, 0, 0);
+    this.#context.stroke();
+    this.#context.resetTransform();
+  }
+
+  /** Texels across that are as long on screen as one texel down. */
+  #penStretch(latitude: number): number {
+    return this.layout.scaleX / (this.layout.scaleY * this.layout.aspectAt(latitude));
+  }
+
+  /** Setting a canvas property is dear even when it does not change. */
+  #set<Key extends 'globalAlpha' | 'fillStyle' | 'strokeStyle' | 'lineWidth' | 'lineCap'>(
+    key: Key,
+    value: string | number,
+  ): void {
+    if (this.#state[key] === value) return;
+    (this.#state as Record<Key, unknown>)[key] = value;
+    (this.#context as Record<Key, unknown>)[key] = value;
+  }
+
+  #forgetState(): void {
+    Object.assign(this.#state, {
+      globalAlpha: -1,
+      fillStyle: '',
+      strokeStyle: '',
+      lineWidth: -1,
+      lineCap: '',
+    });
+  }
+}

@@ -1,0 +1,230 @@
+import type {
+  Drape,
+  DrapeFrame,
+  SceneView,
+  Span,
+  SurfaceQueue,
+  SurfaceTileSource,
+  TerrainTile,
+  TileStats,
+} from '@westerly/core/internal';
+import { ChangeList } from './change-list.js';
+import { PaintJob } from './paint-job.js';
+import { Scratch } from './scratch.js';
+import { SurfaceTile } from './surface-tile.js';
+import { TileCache } from './tile-cache.js';
+import { layoutFor, type TileLayout } from './tile-layout.js';
+
+export interface TileSettings {
+  tileSize: number;
+  detail: number;
+  useLinearFilter: boolean;
+  useMipmaps: boolean;
+  forceTileUpdates: boolean;
+  cacheBudget: number;
+  paintBudget: number;
+}
+
+/** Milliseconds without a change of view after which line widths are put right. */
+const SETTLE_TIME = 80;
+/** With the camera at rest there is no flight to stall, so sharpening gets this many times the budget. */
+const RESTING_BUDGET = 8;
+/** A tile stands in for descendants down to this many levels. */
+const MOST_LEVELS_MAGNIFIED = 4;
+
+/**
+ * Decides what to paint in each frame. What has changed, and ground with nothing to show for it, is
+ * painted at once. Sharpening what already shows shares a time budget, and may take several frames.
+ */
+export class TileSource implements SurfaceTileSource {
+  readonly settings: TileSettings = {
+    tileSize: 1024,
+    detail: 1,
+    useLinearFilter: true,
+    useMipmaps: true,
+    forceTileUpdates: false,
+    cacheBudget: 128 * 2 ** 20,
+    paintBudget: 5,
+  };
+  pending = false;
+  /** Tiles with something on them in the last frame. */
+  tileCount = 0;
+  readonly #queue: SurfaceQueue;
+  readonly #cache = new TileCache();
+  readonly #changes = new ChangeList();
+  readonly #urgentScratch = new Scratch();
+  readonly #backgroundScratch = new Scratch();
+  #background: { job: PaintJob; tile: SurfaceTile } | undefined;
+  #frame = { number: -1, view: undefined as SceneView | undefined, deadline: 0, settled: false };
+  #lastMoved = -Infinity;
+  #tilesPainted = 0;
+  #texelsPainted = 0;
+  #repaintAll = false;
+
+  constructor(queue: SurfaceQueue) {
+    this.#queue = queue;
+  }
+
+  get stats(): TileStats {
+    return {
+      tilesPainted: this.#tilesPainted,
+      texelsPainted: this.#texelsPainted,
+      tileCacheBytes: this.#cache.bytes,
+    };
+  }
+
+  invalidate(span: Span, margin: number): void {
+    if (this.#cache.size > 0 || this.#background) this.#changes.add(span, margin);
+  }
+
+  /** Has the next frame start again from an empty cache, or only take note of new settings. */
+  refresh(repaintAll: boolean): void {
+    this.#repaintAll ||= repaintAll;
+    this.#queue.requestFrame();
+  }
+
+  drape(frame: DrapeFrame): (Drape | undefined)[] {
+    if (frame.number !== this.#frame.number) this.#beginFrame(frame);
+    if (this.#queue.size === 0) return [];
+    const wanted = new Map<string, TileLayout>();
+    for (const ground of frame.tiles) {
+      const layout = layoutFor(ground.sector, frame.view, this.settings.detail, this.settings.tileSize);
+      const tile = this.#bringUpToDate(ground, layout, frame);
+      if (tile.key === ground.key && suits(tile, layout)) continue;
+      this.pending = true;
+      if (tile.key !== ground.key || this.#frame.settled) wanted.set(ground.key, layout);
+    }
+    this.#sharpen(wanted, frame);
+
+    const drapes = frame.tiles.map((ground) => {
+      const tile = this.#cache.get(ground.key) ?? (this.#standInFor(ground) as SurfaceTile);
+      this.#cache.use(tile, frame.number);
+      return tile.texture && { texture: tile.texture, sector: tile.layout.sector };
+    });
+    this.tileCount += drapes.filter(Boolean).length;
+    this.#cache.trim(this.settings.cacheBudget, frame.number);
+    return drapes;
+  }
+
+  destroy(): void {
+    this.#cache.clear();
+    this.#background = undefined;
+  }
+
+  #beginFrame({ number, view }: DrapeFrame): void {
+    const now = performance.now();
+    const last = this.#frame.view;
+    if (last && view !== last) this.#lastMoved = now;
+    const settled = now - this.#lastMoved > SETTLE_TIME;
+    const deadline = now + this.settings.paintBudget * (settled ? RESTING_BUDGET : 1);
+    this.#frame = { number, view, deadline, settled };
+    this.pending = false;
+    this.tileCount = 0;
+
+    const reshaped = view.space.kind !== last?.space.kind;
+    if (this.#repaintAll || reshaped || this.settings.forceTileUpdates || this.#queue.size === 0)
+      this.destroy();
+    this.#repaintAll = false;
+    for (const change of this.#changes.take()) {
+      this.#cache.invalidate(change, change.margin);
+      this.#background?.tile.invalidate(change, change.margin);
+    }
+  }
+
+  /** Returns a tile that is right for this ground, though perhaps not sharp. */
+  #bringUpToDate(ground: TerrainTile, layout: TileLayout, frame: DrapeFrame): SurfaceTile {
+    const own = this.#cache.get(ground.key);
+    const known = own ?? this.#standInFor(ground);
+    if (known && (known.texture ? !known.mostlyDirty : known === own && known.dirty.length === 0)) {
+      this.#patch(known);
+      return known;
+    }
+    const tile = new SurfaceTile(ground.key, layout);
+    const job = new PaintJob(this.#queue, this.#urgentScratch, layout, layout.whole);
+    job.run(Infinity);
+    this.#finish(tile, job, frame);
+    return tile;
+  }
+
+  #standInFor(ground: TerrainTile): SurfaceTile | undefined {
+    let ancestor = ground.parent;
+    for (let level = 0; ancestor && level < MOST_LEVELS_MAGNIFIED; level++, ancestor = ancestor.parent) {
+      const tile = this.#cache.get(ancestor.key);
+      if (tile) return tile;
+    }
+    return undefined;
+  }
+
+  #patch(tile: SurfaceTile): void {
+    if (tile.dirty.length > 0) this.#tilesPainted++;
+    for (const patch of tile.dirty.splice(0)) {
+      const job = new PaintJob(this.#queue, this.#urgentScratch, tile.layout, patch);
+      job.run(Infinity);
+      const [width, height] = [patch.right - patch.left, patch.bottom - patch.top];
+      tile.texture?.write(
+        job.read() ?? new Uint8Array(4 * width * height),
+        patch.left,
+        patch.top,
+        width,
+        height,
+      );
+      tile.dashed ||= job.dashed;
+      this.#texelsPainted += width * height;
+    }
+  }
+
+  /** Nearest first. At least a little is done in every frame, however late it is. */
+  #sharpen(wanted: Map<string, TileLayout>, frame: DrapeFrame): void {
+    const started = this.#background?.tile.key;
+    const order = [...wanted].sort(
+      ([keyA, a], [keyB, b]) =>
+        Number(keyB === started) - Number(keyA === started) || a.degreesPerPixel - b.degreesPerPixel,
+    );
+    for (const [key, layout] of order) {
+      if (this.#background?.tile.key !== key) {
+        const job = new PaintJob(this.#queue, this.#backgroundScratch, layout, layout.whole);
+        this.#background = { job, tile: new SurfaceTile(key, layout) };
+      }
+      const { job, tile } = this.#background;
+      // Each half of a split map would otherwise throw away the other's unfinished work.
+      if (!job.run(frame.view.space.kind === 'map' ? Infinity : this.#frame.deadline)) return;
+      this.#background = undefined;
+      this.#finish(tile, job, frame);
+      // Objects may have changed while it was being painted.
+      if (tile.dirty.length > 0)
+        this.#bringUpToDate({ key, sector: layout.sector, parent: undefined }, layout, frame);
+      if (performance.now() > this.#frame.deadline) return;
+    }
+  }
+
+  #finish(tile: SurfaceTile, job: PaintJob, frame: DrapeFrame): void {
+    const { width, height } = tile.layout;
+    const texels = job.read();
+    if (texels) {
+      tile.texture = frame.createTexture(width, height, {
+        linear: this.settings.useLinearFilter,
+        mipmaps: this.settings.useMipmaps,
+      });
+      tile.texture.write(texels, 0, 0, width, height);
+    }
+    tile.dashed = job.dashed;
+    this.#cache.put(tile);
+    if (job.isEmpty) return;
+    this.#tilesPainted++;
+    this.#texelsPainted += width * height;
+  }
+}
+
+function suits({ layout, dashed }: SurfaceTile, wanted: TileLayout): boolean {
+  const near = (a: number, b: number): boolean => Math.abs(a / b - 1) < 0.01;
+  return (
+    layout.height === wanted.height &&
+    near(layout.degreesPerPixel, wanted.degreesPerPixel) &&
+    (!dashed || near(layout.dashMetres, wanted.dashMetres))
+  );
+}
+
+/** Attaches a source to a window's queue, unless it has one. */
+export function tileSourceOf(queue: SurfaceQueue): TileSource {
+  return (queue.tileSource ??= new TileSource(queue)) as TileSource;
+}
