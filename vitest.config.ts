@@ -26,12 +26,16 @@ export default defineConfig({
       {
         extends: true,
         plugins: [cesiumAssets()],
+        // Finding a dependency late reloads the page in the middle of a test.
+        optimizeDeps: { entries: ['packages/*/src/index.ts', 'tests/browser/**/*.test.ts'] },
         test: {
           name: 'browser',
           include: ['tests/browser/**/*.test.ts'],
           setupFiles: ['tests/support/seed.ts'],
           sequence: { groupOrder: 1 },
           fileParallelism: false,
+          // Loading Cesium afresh for each file would take longer than the tests do.
+          isolate: false,
           browser: {
             enabled: true,
             headless: true,

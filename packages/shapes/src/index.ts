@@ -18,3 +18,6 @@ export { SurfacePolyline, type SurfacePolylineOptions } from './surface/surface-
 export { SurfaceShape, type SurfaceShapeOptions } from './surface/surface-shape.js';
 export { SurfaceObjectTileBuilder } from './surface/tile-builder.js';
 export type { SurfaceTileDrawContext } from './surface/tile-draw-context.js';
+
+export * from './airspace/index.js';
+export * from './surface/index.js';

@@ -1,4 +1,4 @@
-import type { Span } from '@westerly/core/internal';
+import type { Span, TileTexture } from '@westerly/core/internal';
 import type { SurfaceTile } from './surface-tile.js';
 
 /** Blank tiles take no texture memory, so the count needs a limit of its own. */
@@ -17,11 +17,15 @@ export class TileCache {
     return this.#tiles.get(key);
   }
 
-  /** Replaces any tile with the same key. */
+  /** Takes a tile that has no texture yet, in place of any with the same key. */
   put(tile: SurfaceTile): void {
     this.delete(tile.key);
     this.#tiles.set(tile.key, tile);
-    this.bytes += tile.texture?.bytes ?? 0;
+  }
+
+  giveTexture(tile: SurfaceTile, texture: TileTexture): void {
+    tile.texture = texture;
+    this.bytes += texture.bytes;
   }
 
   use(tile: SurfaceTile, frame: number): void {

@@ -135,8 +135,9 @@ export class TileSource implements SurfaceTileSource {
   #bringUpToDate(ground: TerrainTile, layout: TileLayout, frame: DrapeFrame): SurfaceTile {
     const own = this.#cache.get(ground.key);
     const known = own ?? this.#standInFor(ground);
-    if (known && (known.texture ? !known.mostlyDirty : known === own && known.dirty.length === 0)) {
-      this.#patch(known);
+    // A blank stand-in says that there is little to paint, so the tile itself may as well be.
+    if (known && !known.mostlyDirty && (known === own || known.texture)) {
+      this.#patch(known, frame);
       return known;
     }
     const tile = new SurfaceTile(ground.key, layout);
@@ -155,21 +156,12 @@ export class TileSource implements SurfaceTileSource {
     return undefined;
   }
 
-  #patch(tile: SurfaceTile): void {
+  #patch(tile: SurfaceTile, frame: DrapeFrame): void {
     if (tile.dirty.length > 0) this.#tilesPainted++;
     for (const patch of tile.dirty.splice(0)) {
       const job = new PaintJob(this.#queue, this.#urgentScratch, tile.layout, patch);
       job.run(Infinity);
-      const [width, height] = [patch.right - patch.left, patch.bottom - patch.top];
-      tile.texture?.write(
-        job.read() ?? new Uint8Array(4 * width * height),
-        patch.left,
-        patch.top,
-        width,
-        height,
-      );
-      tile.dashed ||= job.dashed;
-      this.#texelsPainted += width * height;
+      this.#upload(tile, job, frame);
     }
   }
 
@@ -198,19 +190,22 @@ export class TileSource implements SurfaceTileSource {
   }
 
   #finish(tile: SurfaceTile, job: PaintJob, frame: DrapeFrame): void {
-    const { width, height } = tile.layout;
-    const texels = job.read();
-    if (texels) {
-      tile.texture = frame.createTexture(width, height, {
-        linear: this.settings.useLinearFilter,
-        mipmaps: this.settings.useMipmaps,
-      });
-      tile.texture.write(texels, 0, 0, width, height);
-    }
-    tile.dashed = job.dashed;
     this.#cache.put(tile);
     if (job.isEmpty) return;
     this.#tilesPainted++;
+    this.#upload(tile, job, frame);
+  }
+
+  #upload(tile: SurfaceTile, job: PaintJob, frame: DrapeFrame): void {
+    const { left, top, right, bottom } = job.patch;
+    const [width, height] = [right - left, bottom - top];
+    const texels = job.read();
+    if (texels && !tile.texture) {
+      const filtering = { linear: this.settings.useLinearFilter, mipmaps: this.settings.useMipmaps };
+      this.#cache.giveTexture(tile, frame.createTexture(tile.layout.width, tile.layout.height, filtering));
+    }
+    tile.texture?.write(texels ?? new Uint8Array(4 * width * height), left, top, width, height);
+    tile.dashed ||= job.dashed;
     this.#texelsPainted += width * height;
   }
 }

@@ -1,0 +1,25 @@
+import type { WorldWindow } from '@westerly/core';
+
+/** The page around the globe, as a scene may use it. All of it is cleared when the scene is left. */
+export interface Page {
+  /** In the side bar, for the scene's own controls. */
+  readonly controls: HTMLElement;
+  /** Over the globe's corner, for a legend or a chart. */
+  readonly overlay: HTMLElement;
+  /** Aborted when the scene is left. */
+  readonly signal: AbortSignal;
+  /** Shows a line of progress, or an error. An empty text hides it. */
+  say(text: string): void;
+}
+
+/** Each module in `scenes/` exports one of these as `scene`. Its file name is its link. */
+export interface Scene {
+  readonly title: string;
+  /** Its place in the gallery. */
+  readonly order: number;
+  /** What to try. */
+  readonly hint: string;
+  readonly credits: readonly string[];
+  /** Fills a new, empty window. */
+  show(wwd: WorldWindow, page: Page): Promise<void> | void;
+}

@@ -1,0 +1,362 @@
+import { destination, RenderableLayer } from '@westerly/core';
+import {
+  AbstractSurfaceObject,
+  ShapeAttributes,
+  SurfaceObjectTileBuilder,
+  SurfacePolygon,
+  SurfacePolyline,
+} from '@westerly/shapes';
+import { describe, expect, test } from 'vitest';
+import { animationFrames, collectGarbage, openGlobe } from '../support/globe.ts';
+import { setPixelRatio } from '../support/input.ts';
+import { Picture } from '../support/picture.ts';
+import { fill, objectsOf, square, squareAround, stroke } from '../support/shapes.ts';
+
+/** A user's surface object that paints a 20 px dot, and counts how often. */
+class Dot extends AbstractSurfaceObject {
+  paintings = 0;
+  constructor(position, color = 'yellow') {
+    super();
+    Object.assign(this, { position, color });
+  }
+  get pixelMargin() {
+    return 10;
+  }
+  getSectors() {
+    return [[...this.position, ...this.position]];
+  }
+  drawGeographic(_dc, sdc) {
+    this.paintings++;
+    const [center, scale] = [sdc.toCanvas(this.position), sdc.pixelScale(this.position[1])];
+    sdc.canvas.fillStyle = this.color;
+    sdc.canvas.translate(center.x, center.y);
+    sdc.canvas.scale(scale.x, scale.y);
+    sdc.canvas.arc(0, 0, 10, 0, 2 * Math.PI);
+    sdc.canvas.fill();
+  }
+  recolor(color) {
+    this.color = color;
+    this.changed();
+  }
+}
+
+test('a shape never flickers, leaves nothing stale, repaints only its own ground, and then rendering stops', async () => {
+  const { wwd, layer, look, nextFrame } = openGlobe();
+  const shape = layer.add(new SurfacePolygon({ boundaries: [square(10, 45, 0.1)], attributes: fill('red') }));
+  const [near, far] = [
+    { center: [10.15, 45.05], range: 2e4 },
+    { center: [10.15, 45.05], range: 2e6 },
+  ];
+  const bystander = layer.add(new Dot([10.15, 45.11]));
+  await look(near);
+  bystander.visible = false;
+
+  // From 2,000 km the square is two pixels, so a frame has it if its place is tinted at all.
+  let framesWithout = 0;
+  let [place, color] = [[10.05, 45.05], 'red'];
+  const stopWatching = wwd.on('frame', () => {
+    if (Picture.of(wwd.canvas).coverage(wwd.toScreen(place), color) < 0.15) framesWithout++;
+  });
+  await look(far);
+  await look(near);
+  bystander.visible = true;
+  await look();
+
+  const [before, paintings] = [wwd.stats, bystander.paintings];
+  shape.attributes.interiorColor = 'lime';
+  shape.attributes.interiorColor = 'blue';
+  shape.move([0.2, 0]);
+  [place, color] = [[10.25, 45.05], 'blue'];
+  const first = await nextFrame();
+  expect(first.nameAt(wwd.toScreen(place))).toBe('blue');
+  expect(first.count('red') + first.count('lime')).toBe(0);
+  await wwd.idle();
+  expect(bystander.paintings).toBe(paintings);
+  // The old and the new square are each about 165 × 230 px.
+  expect(wwd.stats.texelsPainted - before.texelsPainted).toBeLessThan(2 * 165 * 230 * 1.5);
+
+  bystander.visible = false;
+  const distant = await look(far);
+  expect(distant.bytes.some((value, at) => at % 4 === 0 && value > 0x24 + 8)).toBe(false);
+  expect(distant.bytes.some((value, at) => at % 4 === 1 && value > 0x38 + 8)).toBe(false);
+  stopWatching();
+  expect(framesWithout).toBe(0);
+
+  await animationFrames(5);
+  const { frames } = wwd.stats;
+  await animationFrames(20);
+  expect(wwd.stats.frames).toBe(frames);
+});
+
+describe.each([1, 2])('a dashed 6 px outline at pixel ratio %i', (ratio) => {
+  test.each([0, 75])(
+    'is even on all sides at latitude %i, and its dashes run on across tiles',
+    async (latitude) => {
+      await setPixelRatio(ratio);
+      const { wwd, layer, look } = openGlobe({ width: 360, height: 360 });
+      const ring = squareAround([20, latitude], 20_000);
+      layer.add(
+        new SurfacePolygon({ boundaries: [ring], attributes: stroke('red', 6, { outlineDashes: [16, 8] }) }),
+      );
+      for (const range of [21_000, 29_000, 47_000]) {
+        const picture = await look({ center: [20, latitude], range });
+        expect(picture.ratio).toBe(ratio);
+        const corners = ring.map((corner) => wwd.toScreen(corner));
+        corners.forEach((from, side) => {
+          const to = corners[(side + 1) % 4];
+          const length = Math.hypot(to.x - from.x, to.y - from.y);
+          const widths = [];
+          for (let along = 14; along < length - 14; along += 0.5) {
+            const point = {
+              x: from.x + ((to.x - from.x) * along) / length,
+              y: from.y + ((to.y - from.y) * along) / length,
+            };
+            widths.push(picture.thickness(point, side % 2 ? 'x' : 'y', 'red', 8));
+          }
+          expect(Math.abs(Math.max(...widths) - 6)).toBeLessThanOrEqual(1.5);
+          // A dash restarted at a tile's border would be a run of another length.
+          const runs = widths
+            .map((width) => Number(width > 3))
+            .join('')
+            .match(/0+|1+/g)
+            .slice(1, -1);
+          expect(runs.length).toBeGreaterThan(4);
+          for (const run of runs)
+            expect(Math.abs(run.length / 2 - (run[0] === '1' ? 16 : 8))).toBeLessThanOrEqual(2.5);
+        });
+      }
+    },
+  );
+});
+
+test('thousands of overlapping squares cost a settled frame nothing, and the cache keeps its budget', async () => {
+  const { wwd, layer, look, nextFrame } = openGlobe();
+  const builder = SurfaceObjectTileBuilder.of(wwd);
+  builder.cacheBudget = 12e6;
+  const attributes = new ShapeAttributes({ interiorColor: '#ff000010', drawOutline: false });
+  const squares = (step) =>
+    Array.from(
+      { length: 5000 },
+      (_, i) => new SurfacePolygon({ boundaries: [square(8 + i * step, 47, 0.01)], attributes }),
+    );
+  const workOfAFrame = async () => {
+    const before = wwd.stats;
+    await nextFrame();
+    const { visits, tilesPainted, drawCalls } = wwd.stats;
+    return { visits: visits - before.visits, tilesPainted: tilesPainted - before.tilesPainted, drawCalls };
+  };
+  const nothing = { visits: 0, tilesPainted: 0, drawCalls: 0 };
+
+  layer.addAll(squares(0.011));
+  await look({ center: [8.005, 47.005], range: 3e4 });
+  expect(await workOfAFrame()).toEqual(nothing);
+
+  const removed = [];
+  for (let round = 0; round < 10; round++) {
+    removed.push(...[...layer].slice(0, 20).map((shape) => new WeakRef(shape)));
+    layer.clear();
+    layer.addAll(squares(0.000001));
+    const picture = await look({ center: [8.005, 47.005], range: 3e4 * 1.3 ** round });
+    expect(picture.coverage(wwd.toScreen([8.007, 47.005]), 'red')).toBeGreaterThan(0.2);
+    expect(await workOfAFrame()).toEqual(nothing);
+    expect(wwd.stats.tileCacheBytes).toBeLessThanOrEqual(builder.cacheBudget);
+  }
+  removed.push(...[...layer].slice(0, 20).map((shape) => new WeakRef(shape)));
+  layer.clear();
+  await look();
+  expect(wwd.stats.tileCacheBytes).toBe(0);
+  await collectGarbage();
+  expect(removed.filter((reference) => reference.deref())).toHaveLength(0);
+});
+
+test('patching a tile gives the picture that painting it afresh does', async () => {
+  const { wwd, layer, look, nextFrame } = openGlobe();
+  const wavy = Array.from({ length: 400 }, (_, i) =>
+    destination([30, 60], i * 0.9, 4e4 + 3e3 * Math.sin(i / 3)),
+  );
+  const attributes = { interiorColor: '#ff000080', outlineColor: 'white', outlineWidth: 3 };
+  const ring = layer.add(new SurfacePolygon({ boundaries: [wavy], attributes }));
+  const line = layer.add(
+    new SurfacePolyline({
+      positions: [
+        [29, 59.7],
+        [31, 60.3],
+      ],
+      attributes: stroke('lime', 2),
+    }),
+  );
+  await look({ center: [30, 60], range: 1.3e5 });
+
+  const before = wwd.stats.texelsPainted;
+  ring.boundaries = [wavy.with(0, destination([30, 60], 0, 5e4))];
+  await nextFrame();
+  // The ring is 270 px across; one vertex moved about 30 px.
+  expect(wwd.stats.texelsPainted - before).toBeLessThan(80 * 80);
+  ring.boundaries = [ring.boundaries[0].toSpliced(100, 30)];
+  line.positions = [
+    [29, 59.7],
+    [30, 60.1],
+  ];
+  const patched = await look();
+  SurfaceObjectTileBuilder.of(wwd).clearTiles();
+  expect((await look()).differenceFrom(patched, 24)).toBe(0);
+});
+
+test('layers and shapes stack in order, and follow opacity, enabled and the active altitudes', async () => {
+  const { wwd, layer, look, nextFrame } = openGlobe();
+  const center = { x: 240, y: 180 };
+  const shapeOf = (color) => new SurfacePolygon({ boundaries: [square(-1, -1, 2)], attributes: fill(color) });
+  const upper = wwd.layers.add(new RenderableLayer());
+  const [blue, red, lime] = [
+    upper.add(shapeOf('blue')),
+    layer.add(shapeOf('red')),
+    layer.add(shapeOf('lime')),
+  ];
+  expect((await look({ center: [0, 0], range: 5e5 })).nameAt(center)).toBe('blue');
+  expect(objectsOf(wwd.pick(center))).toEqual([blue, lime, red]);
+
+  upper.opacity = 0.5;
+  expect((await nextFrame()).count([0, 127, 127], 3)).toBeGreaterThan(30_000);
+  upper.pickEnabled = false;
+  expect(objectsOf(wwd.pick(center))).toEqual([lime, red]);
+  upper.opacity = 1;
+  wwd.layers.add(upper, 0);
+  expect((await nextFrame()).nameAt(center)).toBe('lime');
+  lime.visible = false;
+  expect((await nextFrame()).nameAt(center)).toBe('red');
+  layer.maxActiveAltitude = 4e5;
+  expect((await nextFrame()).nameAt(center)).toBe('blue');
+  expect(wwd.pick(center)).toEqual([]);
+  expect((await look({ range: 3e5 })).nameAt(center)).toBe('red');
+  layer.enabled = upper.enabled = false;
+  expect((await nextFrame()).nameAt(center)).toBe('ground');
+});
+
+test("a user's surface object is painted, picked where it paints, and repainted when it says so", async () => {
+  const { wwd, layer, look, nextFrame } = openGlobe();
+  const dot = layer.add(new Dot([180, 70]));
+  layer.add(new SurfacePolygon({ boundaries: [square(-179.5, 70.2, 0.3)], attributes: fill('red') }));
+  const picture = await look({ center: [180, 70], range: 2e5 });
+  expect(picture.count('yellow', 110) / (Math.PI * 100)).toBeCloseTo(1, 0.3);
+  // The object's transform did not leak into the next.
+  expect(picture.nameAt(wwd.toScreen([-179.35, 70.35]))).toBe('red');
+  for (const [x, y] of [
+    [247, 180],
+    [240, 173],
+    [233, 180],
+  ])
+    expect(objectsOf(wwd.pick({ x, y }))).toEqual([dot]);
+  expect(wwd.pick({ x: 249, y: 189 })).toEqual([]);
+  expect(objectsOf(wwd.pickRectangle({ x: 100, y: 175, width: 135, height: 40 }))).toEqual([dot]);
+  expect(wwd.pickRectangle({ x: 100, y: 175, width: 125, height: 40 })).toEqual([]);
+
+  const { stateKey } = dot;
+  dot.recolor('cyan');
+  expect(dot.stateKey).toBeGreaterThan(stateKey);
+  expect((await nextFrame()).nameAt({ x: 240, y: 180 })).toBe('cyan');
+  dot.delegateOwner = 'owner';
+  expect(objectsOf(wwd.pick({ x: 240, y: 180 }))).toEqual(['owner']);
+});
+
+test('bounding sectors are outlined in green on request', async () => {
+  const { wwd, layer, look } = openGlobe();
+  const line = layer.add(
+    new SurfacePolyline({
+      positions: [
+        [0, 0],
+        [1, 1],
+      ],
+      pathType: 'linear',
+      attributes: stroke('red'),
+    }),
+  );
+  expect((await look(line)).coverage(wwd.toScreen([1, 0.5]), 'lime')).toBeCloseTo(0, 1);
+  line.drawBoundingSectors = true;
+  expect((await look()).thickness(wwd.toScreen([1, 0.5]), 'x', 'lime')).toBeCloseTo(1, 0.2);
+});
+
+test('a thin pale line has no dark rim', async () => {
+  const { wwd, layer, look } = openGlobe();
+  wwd.scene.globe.baseColor = Object.assign(wwd.scene.globe.baseColor.clone(), { red: 1, green: 1, blue: 1 });
+  layer.add(
+    new SurfacePolyline({
+      positions: [
+        [0, 0],
+        [1, 0.7],
+        [1, 0],
+        [0, 0],
+      ],
+      attributes: stroke('white', 2),
+    }),
+  );
+  const picture = await look({ center: [0.5, 0.3], range: 2e5 });
+  expect(picture.count('white', 12)).toBe(480 * 360);
+});
+
+test("the builder's settings take effect", async () => {
+  const { wwd, layer, look, nextFrame } = openGlobe();
+  const builder = SurfaceObjectTileBuilder.of(wwd);
+  layer.add(
+    new SurfacePolygon({
+      boundaries: [
+        [
+          [0, 0],
+          [1, 0.2],
+          [0.4, 1],
+        ],
+      ],
+      attributes: fill('red'),
+    }),
+  );
+  const softPixels = (picture) => 480 * 360 - picture.count('red', 8) - picture.count('ground', 8);
+  const sharp = softPixels(await look({ center: [0.5, 0.4], range: 2e5 }));
+  const bytes = wwd.stats.tileCacheBytes;
+  expect(builder.tileCount).toBeGreaterThan(0);
+
+  builder.detail = 0.25;
+  expect(softPixels(await look())).toBeGreaterThan(2.5 * sharp);
+  expect(wwd.stats.tileCacheBytes).toBeLessThan(bytes / 10);
+  builder.detail = 1;
+  builder.tileSize = 32;
+  const blurred = softPixels(await look());
+  builder.useLinearFilter = false;
+  expect(softPixels(await look())).toBeLessThan(blurred * 0.8);
+  const withMipmaps = wwd.stats.tileCacheBytes;
+  builder.useMipmaps = false;
+  await look();
+  expect(wwd.stats.tileCacheBytes / withMipmaps).toBeCloseTo(0.75, 2);
+
+  builder.forceTileUpdates = true;
+  await nextFrame();
+  const { tilesPainted } = wwd.stats;
+  await nextFrame();
+  expect(wwd.stats.tilesPainted).toBeGreaterThanOrEqual(tilesPainted + builder.tileCount);
+  expect(() => (builder.tileSize = 0)).toThrow(/tileSize.*0/);
+});
+
+test('sharpening is spread over frames when the budget is spent, and ends in the same picture', async () => {
+  const { wwd, layer, look } = openGlobe();
+  const builder = SurfaceObjectTileBuilder.of(wwd);
+  const attributes = new ShapeAttributes({ interiorColor: 'red', outlineColor: 'white' });
+  layer.addAll(
+    Array.from(
+      { length: 1600 },
+      (_, i) =>
+        new SurfacePolygon({
+          boundaries: [square((i % 40) / 20, Math.floor(i / 40) / 20, 0.04)],
+          attributes,
+        }),
+    ),
+  );
+  const sharp = await look({ center: [1, 1], range: 2e5 });
+  builder.clearTiles();
+  await look({ range: 6e5 });
+
+  builder.paintBudget = 0;
+  const perFrame = [];
+  let painted = wwd.stats.tilesPainted;
+  wwd.on('frame', () => perFrame.push(-painted + (painted = wwd.stats.tilesPainted)));
+  const picture = await look({ range: 2e5 });
+  expect(Math.max(...perFrame)).toBe(1);
+  expect(picture.differenceFrom(sharp)).toBe(0);
+});
