@@ -1,1 +1,1 @@
-export {};
+export { EditHistory, type EditHistoryOptions, type EditStep } from './history.js';
