@@ -10,6 +10,10 @@ const WHOLE_GLOBE: readonly Position[] = [
   [-180, 90],
 ];
 
+export function globeArea(): number {
+  return ringArea(WHOLE_GLOBE, 'linear');
+}
+
 /** The area that a ring is drawn with. That is its smaller side, unless the larger holds neither pole. */
 function drawnArea(ring: readonly Position[], pathType: PathType): number {
   const area = ringArea(ring, pathType);
@@ -17,7 +21,7 @@ function drawnArea(ring: readonly Position[], pathType: PathType): number {
   const outline = outlineThrough(packPositions('ring', ring), pathType, true);
   const overHalf =
     outline.turn === 0 && outline.east - outline.west > 180 && Math.abs(outline.zoneSum()) > 360;
-  return overHalf ? ringArea(WHOLE_GLOBE, 'linear') - area : area;
+  return overHalf ? globeArea() - area : area;
 }
 
 /** The first ring's area less the others'. */

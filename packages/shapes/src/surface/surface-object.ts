@@ -78,10 +78,7 @@ export abstract class AbstractSurfaceObject extends Shape implements PreRenderab
     painter.beginObject(dc.layer.opacity);
     this.drawGeographic(dc, painter);
     painter.endObject();
-    if (!this.#drawBoundingSectors) return;
-    for (const sector of this.getSectors()) {
-      painter.drawPolygon([ringAround(sector)], { drawInterior: false, outlineColor: 'lime' }, 'linear');
-    }
+    if (this.#drawBoundingSectors) paintBoundingSectors(painter, this.getSectors());
   }
 
   [PICK_SURFACE](query: SurfaceQuery, dc: DrawContext): SurfaceHit | undefined {
@@ -95,6 +92,11 @@ export abstract class AbstractSurfaceObject extends Shape implements PreRenderab
   [CHANGED_SECTOR](): undefined {
     return undefined;
   }
+}
+
+export function paintBoundingSectors(painter: TilePainter, sectors: readonly Sector[]): void {
+  for (const sector of sectors)
+    painter.drawPolygon([ringAround(sector)], { drawInterior: false, outlineColor: 'lime' }, 'linear');
 }
 
 /** A sector's edge as a ring with linear edges, none long enough to go the other way round. */

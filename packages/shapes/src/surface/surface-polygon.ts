@@ -11,9 +11,10 @@ import { centerOf } from '../movable.js';
 import { packPositions, unpackPositions, type PackedPositions } from '../packed-positions.js';
 import { applyShapeOptions } from '../shape.js';
 import { outlineThrough } from './outline/build.js';
+import { geodesicsThrough } from './outline/geodesics.js';
 import type { Outline } from './outline/outline.js';
 import { areaWithHoles, lengthOnGround } from './ring-measures.js';
-import { OUTLINES, RESHAPED, SurfaceShape, type SurfaceShapeOptions } from './surface-shape.js';
+import { GEODESICS, OUTLINES, RESHAPED, SurfaceShape, type SurfaceShapeOptions } from './surface-shape.js';
 
 /** An outer ring, then any holes. Rings close themselves, and may run either way round. */
 export type Boundaries = readonly (readonly Position[])[];
@@ -92,6 +93,12 @@ export class SurfacePolygon extends SurfaceShape {
 
   override toOptions(): SurfacePolygonOptions {
     return { ...super.toOptions(), boundaries: this.boundaries, pathType: this.#pathType };
+  }
+
+  protected [GEODESICS](tolerance: number): Position[][] {
+    return this.boundaries
+      .filter((ring) => ring.length > 0)
+      .map((ring) => geodesicsThrough(ring, this.#pathType, true, tolerance));
   }
 
   protected [OUTLINES](): Outline[] {

@@ -4,9 +4,10 @@ import { centerOf } from '../movable.js';
 import { packPositions, unpackPositions, type PackedPositions } from '../packed-positions.js';
 import { applyShapeOptions } from '../shape.js';
 import { outlineThrough } from './outline/build.js';
+import { geodesicsThrough } from './outline/geodesics.js';
 import type { Outline } from './outline/outline.js';
 import { lengthOnGround } from './ring-measures.js';
-import { OUTLINES, RESHAPED, SurfaceShape, type SurfaceShapeOptions } from './surface-shape.js';
+import { GEODESICS, OUTLINES, RESHAPED, SurfaceShape, type SurfaceShapeOptions } from './surface-shape.js';
 
 export interface SurfacePolylineOptions extends SurfaceShapeOptions {
   readonly positions?: readonly Position[];
@@ -93,6 +94,13 @@ export class SurfacePolyline extends SurfaceShape {
 
   protected override get hasInterior(): boolean {
     return false;
+  }
+
+  /** A closed line ends with its first position again, since nothing else tells it from an open one. */
+  protected [GEODESICS](tolerance: number): Position[][] {
+    if (this.positions.length < 2) return [];
+    const line = geodesicsThrough(this.positions, this.#pathType, this.#closed, tolerance);
+    return [this.#closed ? [...line, line[0]] : line];
   }
 
   protected [OUTLINES](): Outline[] {

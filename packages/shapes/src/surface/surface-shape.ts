@@ -24,12 +24,16 @@ export interface SurfaceShapeOptions extends SurfaceObjectOptions {
 
 /** Keys of the members by which each kind of surface shape gives its geometry. */
 export const OUTLINES: unique symbol = Symbol('outlines');
+export const GEODESICS: unique symbol = Symbol('geodesics');
+export const PICK_OUTLINES: unique symbol = Symbol('pickOutlines');
 export const RESHAPED: unique symbol = Symbol('reshaped');
 
 export let outlinesOf: (shape: SurfaceShape) => readonly Outline[];
 
 /** Shapes with fewer pieces than this are repainted whole, which costs less than comparing them. */
 const WORTH_COMPARING = 24;
+/** Metres. A circle the size of a continent needs some 100,000 positions at this tolerance. */
+const FINEST_TOLERANCE = 0.001;
 
 /** A shape on the ground that is made of rings or lines, and drawn by its attributes. */
 export abstract class SurfaceShape extends AbstractSurfaceObject implements Movable {
@@ -71,6 +75,14 @@ export abstract class SurfaceShape extends AbstractSurfaceObject implements Mova
     return this.hasInterior && ringsContain(outlinesOf(this), position);
   }
 
+  /**
+   * The rings, or the line, as positions that follow the true edge to within `tolerance` metres when
+   * joined by geodesics. A ring's first position is not repeated, and longitudes are from -180 to 180.
+   */
+  getOutlines(tolerance = 1): Position[][] {
+    return this[GEODESICS](checkNumber('tolerance', tolerance, FINEST_TOLERANCE));
+  }
+
   getSectors(): readonly Sector[] {
     return outlinesOf(this).map((outline) => outline.sector);
   }
@@ -90,6 +102,8 @@ export abstract class SurfaceShape extends AbstractSurfaceObject implements Mova
 
   /** Builds the rings or lines. The result is kept until `RESHAPED` is called. */
   protected abstract [OUTLINES](): readonly Outline[];
+
+  protected abstract [GEODESICS](tolerance: number): Position[][];
 
   /** Call this in place of `changed` when the geometry has changed. */
   protected [RESHAPED](): void {
@@ -112,7 +126,10 @@ export abstract class SurfaceShape extends AbstractSurfaceObject implements Mova
   }
 
   override [PICK_SURFACE](query: SurfaceQuery): SurfaceHit | undefined {
-    const outlines = outlinesOf(this);
+    return this[PICK_OUTLINES](query, outlinesOf(this));
+  }
+
+  protected [PICK_OUTLINES](query: SurfaceQuery, outlines: readonly Outline[]): SurfaceHit | undefined {
     const filled = this.#showsInterior;
     const position = filled ? query.probes.find((probe) => ringsContain(outlines, probe)) : undefined;
     if (position) return { position };

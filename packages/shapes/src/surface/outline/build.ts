@@ -9,9 +9,14 @@ const LARGEST_BOW = 0.05;
 const LARGEST_BOW_SHARE = 0.06;
 /** A line through a pole jumps in longitude however finely it is divided. */
 const DEEPEST_DIVISION = 32;
+/** Degrees. Below this, rounding would keep a piece from ever looking flat. */
+const NEGLIGIBLE_BOW = 1e-11;
 
 function isFlatEnough(bow: number, east: number, north: number): boolean {
-  return bow <= Math.min(LARGEST_BOW, LARGEST_BOW_SHARE * (Math.abs(east) + Math.abs(north)));
+  return (
+    bow <= NEGLIGIBLE_BOW ||
+    bow <= Math.min(LARGEST_BOW, LARGEST_BOW_SHARE * (Math.abs(east) + Math.abs(north)))
+  );
 }
 
 /** Follows a curve piece by piece, unwrapping its longitudes. */

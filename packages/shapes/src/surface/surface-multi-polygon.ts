@@ -1,0 +1,207 @@
+import type { DrawContext, PathType, Position, Sector } from '@westerly/core';
+import {
+  carryBetween,
+  CHANGED_SECTOR,
+  checkArray,
+  checkPathType,
+  checkPosition,
+  isPosition,
+  PICK_SURFACE,
+  wrongType,
+} from '@westerly/core/internal';
+import type { FrameContext, SurfaceHit, SurfaceQuery, SurfaceRenderable } from '@westerly/core/internal';
+import { centerOf } from '../movable.js';
+import { unpackPositions, type PackedPositions } from '../packed-positions.js';
+import { applyShapeOptions } from '../shape.js';
+import { geodesicsThrough } from './outline/geodesics.js';
+import type { Outline } from './outline/outline.js';
+import { ringsContain } from './outline/trace.js';
+import { areaWithHoles, lengthOnGround } from './ring-measures.js';
+import { paintBoundingSectors } from './surface-object.js';
+import { packBoundaries, ringOutlines, type Boundaries } from './surface-polygon.js';
+import {
+  GEODESICS,
+  OUTLINES,
+  outlinesOf,
+  PICK_OUTLINES,
+  RESHAPED,
+  SurfaceShape,
+  type SurfaceShapeOptions,
+} from './surface-shape.js';
+import { PAINT } from './tiles/paint-job.js';
+import type { TilePainter } from './tiles/tile-painter.js';
+import { tileSourceOf } from './tiles/tile-source.js';
+
+export interface SurfaceMultiPolygonOptions extends SurfaceShapeOptions {
+  readonly polygons?: readonly Boundaries[];
+  readonly pathType?: PathType;
+}
+
+const PARTS: unique symbol = Symbol('parts');
+const PICK_PART: unique symbol = Symbol('pickPart');
+
+/** One polygon's own place in the surface queue, so that the tiles between far-apart ones stay untouched. */
+class QueuedPart implements SurfaceRenderable {
+  readonly #whole: SurfaceMultiPolygon;
+  readonly #index: number;
+
+  constructor(whole: SurfaceMultiPolygon, index: number) {
+    this.#whole = whole;
+    this.#index = index;
+  }
+
+  get stateKey(): number {
+    return this.#whole.stateKey;
+  }
+
+  get delegateOwner(): unknown {
+    return this.#whole.delegateOwner ?? this.#whole;
+  }
+
+  get pixelMargin(): number {
+    return this.#whole.pixelMargin;
+  }
+
+  getSectors(): readonly Sector[] {
+    return this.#outlines.map((outline) => outline.sector);
+  }
+
+  [CHANGED_SECTOR](sinceStateKey: number): Sector | undefined {
+    return this.#whole[CHANGED_SECTOR](sinceStateKey);
+  }
+
+  [PICK_SURFACE](query: SurfaceQuery): SurfaceHit | undefined {
+    return this.#whole[PICK_PART](query, this.#outlines);
+  }
+
+  [PAINT](dc: DrawContext, painter: TilePainter): void {
+    painter.beginObject(dc.layer.opacity);
+    painter.drawOutlines(this.#outlines, this.#whole.activeAttributes, true);
+    if (this.#whole.drawBoundingSectors) paintBoundingSectors(painter, this.getSectors());
+  }
+
+  get #outlines(): readonly Outline[] {
+    return this.#whole[PARTS]()[this.#index] ?? [];
+  }
+}
+
+/** Several polygons that are styled, picked and moved as one. Where they overlap, each is still filled. */
+export class SurfaceMultiPolygon extends SurfaceShape {
+  #packed: readonly (readonly PackedPositions[])[] = [];
+  #polygons: readonly Boundaries[] | undefined;
+  #pathType: PathType = 'greatCircle';
+  #parts: readonly (readonly Outline[])[] = [];
+  #queued: readonly QueuedPart[] = [];
+  #lastChange: { since: number; until: number; sector: Sector | undefined } | undefined;
+
+  constructor(options: SurfaceMultiPolygonOptions = {}) {
+    super(options);
+    applyShapeOptions(this, options);
+  }
+
+  override get kind(): string {
+    return 'SurfaceMultiPolygon';
+  }
+
+  /** For each polygon, its outer ring and then any holes. Altitudes are kept, though not drawn. */
+  get polygons(): readonly Boundaries[] {
+    return (this.#polygons ??= Object.freeze(
+      this.#packed.map((rings) => Object.freeze(rings.map(unpackPositions))),
+    ));
+  }
+  set polygons(value: readonly Boundaries[]) {
+    if (isPosition(checkArray('polygons', value)[0]))
+      throw wrongType('polygons', 'a list of boundaries, such as [[outer], [outer, hole]]', value);
+    const before = this.#packed;
+    this.#packed = Array.from(value, (boundaries, index) => packBoundaries(`polygons[${index}]`, boundaries));
+    this.#polygons = undefined;
+    this[RESHAPED]();
+    // A ring that passes from one polygon to another changes the fill without moving.
+    if (before.some((rings, index) => rings.length !== this.#packed[index]?.length)) this.changed();
+  }
+
+  get pathType(): PathType {
+    return this.#pathType;
+  }
+  set pathType(value: PathType) {
+    this.#pathType = checkPathType('pathType', value);
+    this[RESHAPED]();
+    // The same vertices now make other edges everywhere.
+    this.changed();
+  }
+
+  /** The centre of the vertices of all the outer rings. */
+  get referencePosition(): Position | undefined {
+    return centerOf(
+      this.polygons.flatMap(([outer = []]) => {
+        const [first, last] = [outer[0], outer[outer.length - 1]];
+        return outer.length > 1 && first[0] === last[0] && first[1] === last[1] ? outer.slice(1) : outer;
+      }),
+    );
+  }
+
+  moveTo(position: Position): void {
+    const [from, to] = [this.referencePosition, checkPosition('position', position)];
+    if (!from) return;
+    const carry = carryBetween(from, to);
+    this.polygons = this.polygons.map((rings) => rings.map((ring) => ring.map(carry)));
+  }
+
+  override contains(position: Position): boolean {
+    checkPosition('position', position);
+    return this[PARTS]().some((rings) => ringsContain(rings, position));
+  }
+
+  /** The sum for all the polygons, so ground that two of them share counts twice. */
+  getArea(): number {
+    return this.#packed.reduce(
+      (sum, rings) => sum + areaWithHoles(rings.map(unpackPositions), this.#pathType),
+      0,
+    );
+  }
+
+  getPerimeter(): number {
+    return this.#packed
+      .flat()
+      .reduce((sum, ring) => sum + lengthOnGround(unpackPositions(ring), this.#pathType, true), 0);
+  }
+
+  override toOptions(): SurfaceMultiPolygonOptions {
+    return { ...super.toOptions(), polygons: this.polygons, pathType: this.#pathType };
+  }
+
+  override preRender(dc: DrawContext): void {
+    if (!this.beginDrawing(dc)) return;
+    tileSourceOf((dc as FrameContext).surfaceQueue);
+    this.#queued = this.#packed.map((_, index) => this.#queued[index] ?? new QueuedPart(this, index));
+    for (const part of this.#queued) (dc as FrameContext).addSurfaceRenderable(part);
+  }
+
+  /** Every part asks, and the answer can be worked out only once. */
+  override [CHANGED_SECTOR](since: number): Sector | undefined {
+    if (this.#lastChange?.since !== since || this.#lastChange.until !== this.stateKey)
+      this.#lastChange = { since, until: this.stateKey, sector: super[CHANGED_SECTOR](since) };
+    return this.#lastChange.sector;
+  }
+
+  [PARTS](): readonly (readonly Outline[])[] {
+    outlinesOf(this);
+    return this.#parts;
+  }
+
+  [PICK_PART](query: SurfaceQuery, outlines: readonly Outline[]): SurfaceHit | undefined {
+    return this[PICK_OUTLINES](query, outlines);
+  }
+
+  protected [OUTLINES](): Outline[] {
+    this.#parts = this.#packed.map((rings) => ringOutlines(rings, this.#pathType));
+    return this.#parts.flat();
+  }
+
+  protected [GEODESICS](tolerance: number): Position[][] {
+    return this.polygons
+      .flat()
+      .filter((ring) => ring.length > 0)
+      .map((ring) => geodesicsThrough(ring, this.#pathType, true, tolerance));
+  }
+}
