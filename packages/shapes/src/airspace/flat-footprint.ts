@@ -1,0 +1,63 @@
+import type { DrawContext } from '@westerly/core';
+import type { Shape } from '../shape.js';
+import type { Outline } from '../surface/outline/outline.js';
+import { OUTLINES, SurfaceShape } from '../surface/surface-shape.js';
+
+/** Stands in for one part of a raised shape on the surface tiles. It is only ever drawn and picked. */
+class FlatFootprint extends SurfaceShape {
+  readonly referencePosition = undefined;
+  readonly #outlines: readonly Outline[];
+  readonly #closed: boolean;
+
+  constructor(owner: Shape, { outlines, closed }: FlatPart) {
+    const look = owner.activeAttributes;
+    // A wall seen from above is a line, which would otherwise vanish with its outline off.
+    const asLine = !closed && !look.drawOutline;
+    const line = {
+      drawOutline: look.drawInterior,
+      outlineColor: look.interiorColor,
+      outlineOpacity: look.interiorOpacity,
+      outlineWidth: 3,
+    };
+    super({ attributes: asLine ? line : look, delegateOwner: owner.delegateOwner ?? owner });
+    this.#outlines = outlines;
+    this.#closed = closed;
+  }
+
+  moveTo(): never {
+    throw new TypeError('A footprint moves with its owner');
+  }
+
+  getArea(): never {
+    throw new TypeError('A footprint is measured through its owner');
+  }
+
+  getPerimeter(): never {
+    return this.getArea();
+  }
+
+  protected override get hasInterior(): boolean {
+    return this.#closed;
+  }
+
+  protected [OUTLINES](): readonly Outline[] {
+    return this.#outlines;
+  }
+}
+
+export interface FlatPart {
+  readonly outlines: readonly Outline[];
+  readonly closed: boolean;
+}
+
+const drawn = new WeakMap<Shape, { stateKey: number; footprints: FlatFootprint[] }>();
+
+/** Hands a shape's parts to the surface tiles. Call it from `preRender`. */
+export function drawFlat(dc: DrawContext, owner: Shape, parts: () => readonly FlatPart[]): void {
+  let known = drawn.get(owner);
+  if (known?.stateKey !== owner.stateKey) {
+    known = { stateKey: owner.stateKey, footprints: parts().map((part) => new FlatFootprint(owner, part)) };
+    drawn.set(owner, known);
+  }
+  for (const footprint of known.footprints) footprint.preRender(dc);
+}
