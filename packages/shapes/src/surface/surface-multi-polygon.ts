@@ -55,7 +55,7 @@ class QueuedPart implements SurfaceRenderable {
   }
 
   get delegateOwner(): unknown {
-    return this.#whole.delegateOwner ?? this.#whole;
+    return this.#whole.delegateOwner;
   }
 
   get pixelMargin(): number {

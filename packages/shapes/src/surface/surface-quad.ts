@@ -79,7 +79,16 @@ export class SurfaceQuad extends CenteredShape {
     return lengthOnGround(this.#ring, this.#pathType, true);
   }
 
-  @(Othis.#pathTypeS)
+  override toOptions(): SurfaceQuadOptions {
+    return {
+      ...super.toOptions(),
+      width: this.#width,
+      height: this.#height,
+      heading: this.#heading,
+      pathType: this.#pathType,
+    };
+  }
+
   protected [OUTLINES](): Outline[] {
     return [outlineThrough(packPositions('ring', this.#ring), this.#pathType, true)];
   }

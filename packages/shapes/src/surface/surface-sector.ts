@@ -53,7 +53,10 @@ export class SurfaceSector extends SurfaceShape {
     return lengthOnGround(this.#ring, 'linear', true);
   }
 
-@O'linear'S
+  override toOptions(): SurfaceSectorOptions {
+    return { ...super.toOptions(), sector: this.#sector };
+  }
+
   protected [OUTLINES](): Outline[] {
     return [outlineThrough(packPositions('ring', this.#ring), 'linear', true)];
   }

@@ -68,7 +68,10 @@ export class SurfaceSquare extends CenteredShape {
     return lengthOnGround(this.#ring, this.#pathType, true);
   }
 
-  @(Othis.#pathTypeS)
+  override toOptions(): SurfaceSquareOptions {
+    return { ...super.toOptions(), size: this.#size, heading: this.#heading, pathType: this.#pathType };
+  }
+
   protected [OUTLINES](): Outline[] {
     return [outlineThrough(packPositions('ring', this.#ring), this.#pathType, true)];
   }
