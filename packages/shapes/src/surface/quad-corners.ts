@@ -2,7 +2,7 @@ import type { Position } from '@westerly/core';
 import { DEGREES, norm, travel } from '@westerly/core/internal';
 
 /** Metres. Within a hemisphere, the short way between two corners is the side of the quad. */
-const LONGEST_HALF_DIAGONAL = 9_900_000;
+export const LONGEST_HALF_DIAGONAL = 9_900_000;
 
 /** Lower left, lower right, upper right and upper left, with `heading` as up. Each is half a diagonal away. */
 export function quadCorners(center: Position, width: number, height: number, heading: number): Position[] {

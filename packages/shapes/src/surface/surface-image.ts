@@ -1,0 +1,252 @@
+import type { DrawContext, Position, Sector } from '@westerly/core';
+import {
+  carryBetween,
+  checkInteger,
+  checkNumber,
+  checkObject,
+  checkPosition,
+  checkPositions,
+  checkSector,
+  outOfRange,
+  PICK_SURFACE,
+  sectorCenter,
+  sectorFromSpan,
+} from '@westerly/core/internal';
+import type { SurfaceHit, SurfaceQuery } from '@westerly/core/internal';
+import type { ShapeAttributesOptions } from '../attributes.js';
+import { checkImageSource, ImageHandle, type ImageSource, type LoadedImage } from '../marker/image-source.js';
+import { centerOf } from '../movable.js';
+import { applyShapeOptions } from '../shape.js';
+import type { Outline } from './outline/outline.js';
+import { pickByPainting } from './pick-by-painting.js';
+import { placeInSector, placeOnMesh, rimIndices, type ImagePlacement } from './raster/image-placement.js';
+import { ImagePoint, ImagePyramid } from './raster/image-pyramid.js';
+import { blocksUnder, resample } from './raster/resample.js';
+import { moveSector } from './sector-geometry.js';
+import {
+  GEODESICS,
+  OUTLINES,
+  outlinesOf,
+  RESHAPED,
+  SurfaceShape,
+  type SurfaceShapeOptions,
+} from './surface-shape.js';
+import type { SurfaceTileDrawContext } from './tile-draw-context.js';
+import type { TilePainter } from './tiles/tile-painter.js';
+
+/** An even grid of vertices over an image, and where on the ground each one goes. */
+export interface SurfaceImageMesh {
+  /** Vertices in each row: at least 2. */
+  readonly columns: number;
+  /** Vertices in each column: at least 2. */
+  readonly rows: number;
+  /** Row by row from the image's top left. */
+  readonly positions: readonly Position[];
+}
+
+export interface SurfaceImageOptions extends SurfaceShapeOptions {
+  readonly image?: ImageSource;
+  readonly sector?: Sector;
+  readonly corners?: readonly Position[];
+  readonly mesh?: SurfaceImageMesh;
+  readonly opacity?: number;
+}
+
+type Place = Pick<SurfaceImageOptions, 'sector' | 'corners' | 'mesh'>;
+
+/** Images loaded from an address never change, so all the shapes that show one share its pixels. */
+const sharedPixels = new WeakMap<LoadedImage, ImagePyramid>();
+
+function checkMesh(value: SurfaceImageMesh): SurfaceImageMesh {
+  const columns = checkInteger('mesh.columns', checkObject('mesh', value).columns, 2);
+  const rows = checkInteger('mesh.rows', value.rows, 2);
+  const positions = checkPositions('mesh.positions', value.positions);
+  if (positions.length !== columns * rows)
+    throw outOfRange('mesh.positions.length', `columns × rows, which is ${columns * rows}`, positions.length);
+  return Object.freeze({ columns, rows, positions });
+}
+
+function checkCorners(value: unknown): readonly Position[] {
+  const corners = checkPositions('corners', value);
+  if (corners.length !== 4) throw outOfRange('corners', 'four positions', value);
+  return corners;
+}
+
+/** A picture on the ground, placed by `sector`, `corners` or `mesh`. Setting one of those clears the others. */
+export class SurfaceImage extends SurfaceShape {
+  #handle: ImageHandle | undefined;
+  #pixels: ImagePyramid | undefined;
+  #place: Place = {};
+  #cachedPlacement: ImagePlacement | undefined;
+  #opacity = 1;
+
+  constructor(options: SurfaceImageOptions = {}) {
+    super(options);
+    applyShapeOptions(this, options);
+  }
+
+  override get kind(): string {
+    return 'SurfaceImage';
+  }
+
+  /** A URL, an image or a canvas. A canvas is read once: assign it again after drawing on it. */
+  get image(): ImageSource | undefined {
+    return this.#handle?.source;
+  }
+  set image(value: ImageSource | undefined) {
+    this.#handle = value === undefined ? value : new ImageHandle(checkImageSource('image', value));
+    this.#pixels = undefined;
+    this.changed();
+  }
+
+  /** Spreads the image evenly in longitude and latitude, with north at its top. */
+  get sector(): Sector | undefined {
+    return this.#place.sector;
+  }
+  set sector(value: Sector | undefined) {
+    this.#setPlace('sector', value, (sector) => checkSector('sector', sector));
+  }
+
+  /** Where the image's lower left, lower right, upper right and upper left go. It is bilinear between them. */
+  get corners(): readonly Position[] | undefined {
+    return this.#place.corners;
+  }
+  set corners(value: readonly Position[] | undefined) {
+    this.#setPlace('corners', value, checkCorners);
+  }
+
+  /** Bends the image. Each cell of the grid is bilinear. */
+  get mesh(): SurfaceImageMesh | undefined {
+    return this.#place.mesh;
+  }
+  set mesh(value: SurfaceImageMesh | undefined) {
+    this.#setPlace('mesh', value, checkMesh);
+  }
+
+  /** From 0 to 1. Multiplies the image's own alpha. */
+  get opacity(): number {
+    return this.#opacity;
+  }
+  set opacity(value: number) {
+    this.#opacity = checkNumber('opacity', value, 0, 1);
+    this.changed();
+  }
+
+  /** The centre of the sector, of the corners or of the rim of the mesh. */
+  get referencePosition(): Position | undefined {
+    const { sector, corners = [], mesh } = this.#place;
+    if (sector) return sectorCenter(sector);
+    return centerOf(
+      mesh ? rimIndices(mesh.columns, mesh.rows).map((index) => mesh.positions[index]) : corners,
+    );
+  }
+
+  /** A sector stays a sector, and moves as a `SurfaceSector` does. */
+  moveTo(position: Position): void {
+    const [from, to] = [this.referencePosition, checkPosition('position', position)];
+    if (!from) return;
+    const { sector, corners, mesh } = this.#place;
+    if (sector) this.sector = moveSector(sector, to);
+    if (corners) this.corners = corners.map(carryBetween(from, to));
+    if (mesh) this.mesh = { ...mesh, positions: mesh.positions.map(carryBetween(from, to)) };
+  }
+
+  /** Whether the image covers a position, even with a clear pixel. */
+  override contains(position: Position): boolean {
+    const [longitude, latitude] = checkPosition('position', position);
+    return this.#placement?.locate(longitude, latitude, new ImagePoint()) ?? false;
+  }
+
+  getArea(): number {
+    return this.#placement?.getArea() ?? 0;
+  }
+
+  getPerimeter(): number {
+    return this.#placement?.getPerimeter() ?? 0;
+  }
+
+  override getSectors(): readonly Sector[] {
+    const span = this.#placement?.span;
+    if (!span) return [];
+    // A single cell lies within its rim, which bounds it more tightly beside a pole.
+    return this.#place.corners
+      ? super.getSectors()
+      : [sectorFromSpan(span.west, span.south, span.east, span.north)];
+  }
+
+  override toOptions(): SurfaceImageOptions {
+    return { ...super.toOptions(), image: this.image, ...this.#place, opacity: this.#opacity };
+  }
+
+  override preRender(dc: DrawContext): void {
+    if (!this.beginDrawing(dc)) return;
+    const image = this.#pixels ? undefined : this.#handle?.request(dc);
+    if (image) {
+      const shared = typeof this.image === 'string';
+      this.#pixels = (shared && sharedPixels.get(image)) || ImagePyramid.of(image);
+      if (shared) sharedPixels.set(image, this.#pixels);
+    }
+    if (this.#pixels) super.preRender(dc);
+  }
+
+  /** Clear pixels let a pick through to what is beneath. */
+  override [PICK_SURFACE](query: SurfaceQuery, dc: DrawContext): SurfaceHit | undefined {
+    return pickByPainting(query, (painter) => {
+      this.drawGeographic(dc, painter);
+      painter.endObject();
+    });
+  }
+
+  protected override get defaultAttributes(): ShapeAttributesOptions {
+    return { drawOutline: false };
+  }
+
+  protected override drawGeographic(_dc: DrawContext, sdc: SurfaceTileDrawContext): void {
+    const [painter, placement, pixels] = [sdc as TilePainter, this.#placement, this.#pixels];
+    if (!placement || !pixels) return;
+    const [texelWidth, texelHeight] = [1 / painter.layout.scaleX, 1 / painter.layout.scaleY];
+    const point = new ImagePoint();
+    const shade = (longitude: number, latitude: number): number => {
+      if (!placement.locate(longitude, latitude, point)) return 0;
+      point.uAcross *= texelWidth;
+      point.vAcross *= texelWidth;
+      point.uDown *= texelHeight;
+      point.vDown *= texelHeight;
+      return pixels.colorAt(point);
+    };
+    painter.canvas.globalAlpha *= this.#opacity;
+    // A sector's edges run along the texels. Left hard, they meet those of the next image with no seam.
+    for (const block of blocksUnder(painter, placement.span))
+      resample(painter, block, shade, !this.#place.sector);
+    painter.drawOutlines(outlinesOf(this), this.activeAttributes, false);
+  }
+
+  protected [OUTLINES](): Outline[] {
+    return this.#placement ? [this.#placement.toOutline()] : [];
+  }
+
+  protected [GEODESICS](tolerance: number): Position[][] {
+    return this.#placement ? [this.#placement.toGeodesics(tolerance)] : [];
+  }
+
+  get #placement(): ImagePlacement | undefined {
+    const { sector, corners, mesh } = this.#place;
+    if (sector) this.#cachedPlacement ??= placeInSector(sector);
+    if (corners) this.#cachedPlacement ??= placeOnMesh(2, [corners[3], corners[2], corners[0], corners[1]]);
+    if (mesh) this.#cachedPlacement ??= placeOnMesh(mesh.columns, mesh.positions);
+    return this.#cachedPlacement;
+  }
+
+  #setPlace<Key extends keyof Place>(
+    key: Key,
+    value: Place[Key],
+    check: (value: NonNullable<Place[Key]>) => Place[Key],
+  ): void {
+    if (value === undefined && !this.#place[key]) return;
+    this.#place = value === undefined ? {} : { [key]: check(value as NonNullable<Place[Key]>) };
+    this.#cachedPlacement = undefined;
+    this[RESHAPED]();
+    // The picture shifts inside the rim too, so comparing rims would not tell what to repaint.
+    this.changed();
+  }
+}

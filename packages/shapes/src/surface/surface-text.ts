@@ -1,0 +1,246 @@
+import type { DrawContext, Position, Sector } from '@westerly/core';
+import {
+  checkNumber,
+  checkPosition,
+  checkString,
+  norm,
+  outOfRange,
+  PICK_SURFACE,
+  spanOf,
+  withAltitudeOf,
+} from '@westerly/core/internal';
+import type { SurfaceHit, SurfaceQuery } from '@westerly/core/internal';
+import { ShapeAttributes, showsInterior, showsOutline, type ShapeAttributesOptions } from '../attributes.js';
+import { moveBy, type Movable } from '../movable.js';
+import { packPositions } from '../packed-positions.js';
+import { applyShapeOptions } from '../shape.js';
+import { outlineThrough } from './outline/build.js';
+import type { Outline } from './outline/outline.js';
+import { pickByPainting } from './pick-by-painting.js';
+import { LONGEST_HALF_DIAGONAL, quadCorners } from './quad-corners.js';
+import { GroundPlane } from './raster/ground-plane.js';
+import { paintPlane } from './raster/paint-plane.js';
+import { layoutFont, TextBlock } from './raster/text-block.js';
+import { AbstractSurfaceObject, type SurfaceObjectOptions } from './surface-object.js';
+import type { SurfaceTileDrawContext } from './tile-draw-context.js';
+import type { TilePainter } from './tiles/tile-painter.js';
+
+export interface SurfaceTextOptions extends SurfaceObjectOptions {
+  readonly text?: string;
+  readonly position?: Position;
+  readonly size?: number;
+  readonly font?: string;
+  readonly heading?: number;
+}
+
+/** The widest outline, as a share of a line's height. Any wider, and it would swallow distant text. */
+const WIDEST_HALO = 0.08;
+/** Metres. Smaller text is not drawn: it would be lost in the rounding of its position. */
+const SMALLEST_SIZE = 1e-3;
+
+/** Text painted on the ground, a number of metres tall. Its letters take the interior colour. */
+export class SurfaceText extends AbstractSurfaceObject implements Movable {
+  #text = '';
+  #position = checkPosition('position', [0, 0]);
+  #size = 1000;
+  #font = 'bold sans-serif';
+  #heading = 0;
+  #cachedBlock: TextBlock | undefined;
+  #sector: Sector | undefined;
+  /** Settles when the font has loaded or failed. It is null once there is nothing to wait for. */
+  #fontLoad: Promise<void> | null | undefined;
+
+  constructor(options: SurfaceTextOptions = {}) {
+    super(options);
+    applyShapeOptions(this, options);
+  }
+
+  override get kind(): string {
+    return 'SurfaceText';
+  }
+
+  /** Line breaks start new lines, each centred. */
+  get text(): string {
+    return this.#text;
+  }
+  set text(value: string) {
+    this.#text = checkString('text', value);
+    this.#cachedBlock = this.#fontLoad = undefined;
+    this.#reshaped();
+  }
+
+  /** The middle of the text. An altitude is kept, though not drawn. */
+  get position(): Position {
+    return this.#position;
+  }
+  set position(value: Position) {
+    this.#position = checkPosition('position', value);
+    this.#reshaped();
+  }
+
+  /** Metres from the top of a line to its bottom, with room for accents and descenders. */
+  get size(): number {
+    return this.#size;
+  }
+  set size(value: number) {
+    this.#size = checkNumber('size', value, 0);
+    this.#reshaped();
+  }
+
+  /** A CSS font, such as `italic 600 Georgia, serif`. Any size in it is ignored. */
+  get font(): string {
+    return this.#font;
+  }
+  set font(value: string) {
+    if (checkString('font', value).trim() === '') throw outOfRange('font', 'a CSS font', value);
+    this.#font = value;
+    this.#cachedBlock = this.#fontLoad = undefined;
+    this.#reshaped();
+  }
+
+  /** The direction in which the tops of the letters point, in degrees clockwise from north. */
+  get heading(): number {
+    return this.#heading;
+  }
+  set heading(value: number) {
+    this.#heading = checkNumber('heading', value);
+    this.#reshaped();
+  }
+
+  get referencePosition(): Position {
+    return this.#position;
+  }
+
+  moveTo(position: Position): void {
+    this.position = withAltitudeOf(checkPosition('position', position), this.#position);
+  }
+
+  move(delta: readonly [east: number, north: number, up?: number]): void {
+    moveBy(this, delta);
+  }
+
+  /** Whether a position is in the box round the text, which is also where it is picked. */
+  contains(position: Position): boolean {
+    const [longitude, latitude] = checkPosition('position', position);
+    if (this.#isEmpty) return false;
+    const { x, y } = this.#plane.project(longitude, latitude);
+    return Math.abs(x) <= this.#block.width / 2 && Math.abs(y) <= this.#block.height / 2;
+  }
+
+  getSectors(): readonly Sector[] {
+    if (this.#isEmpty) return [];
+    return [(this.#sector ??= this.#box(this.#margin)?.sector ?? [-180, -90, 180, 90])];
+  }
+
+  override toOptions(): SurfaceTextOptions {
+    const { text, position, size, font, heading } = this;
+    return { ...super.toOptions(), text, position, size, font, heading };
+  }
+
+  override preRender(dc: DrawContext): void {
+    if (!this.beginDrawing(dc)) return;
+    if (this.#fontLoad === undefined) this.#fontLoad = this.#loadFont();
+    if (this.#fontLoad) dc.waitFor(this.#fontLoad);
+    else super.preRender(dc);
+  }
+
+  override [PICK_SURFACE](query: SurfaceQuery): SurfaceHit | undefined {
+    if (!showsInterior(this.activeAttributes) && !showsOutline(this.activeAttributes)) return undefined;
+    const position = query.probes.find((probe) => this.contains(probe));
+    const box = position || query.isPoint ? undefined : this.#box(0);
+    if (!box) return position && { position };
+    const solid = new ShapeAttributes({ interiorColor: 'white', drawOutline: false });
+    return pickByPainting(query, (painter) => painter.drawOutlines([box], solid, true));
+  }
+
+  protected override get defaultAttributes(): ShapeAttributesOptions {
+    return { interiorColor: 'white', outlineColor: '#10151cd9', outlineWidth: 1.5 };
+  }
+
+  protected drawGeographic(_dc: DrawContext, sdc: SurfaceTileDrawContext): void {
+    const [block, attributes, unit, margin] = [this.#block, this.activeAttributes, this.#unit, this.#margin];
+    const halo = Math.min(
+      (attributes.outlineWidth * sdc.metresPerPixel) / unit,
+      WIDEST_HALO * block.lineHeight,
+    );
+    const paint = (context: OffscreenCanvasRenderingContext2D): void => {
+      const opacity = context.globalAlpha;
+      if (showsOutline(attributes)) {
+        context.globalAlpha = opacity * attributes.outlineOpacity;
+        Object.assign(context, {
+          strokeStyle: attributes.outlineColor,
+          lineWidth: 2 * halo,
+          lineJoin: 'round',
+        });
+        block.paint(context, 'strokeText');
+      }
+      if (showsInterior(attributes)) {
+        context.globalAlpha = opacity * attributes.interiorOpacity;
+        context.fillStyle = attributes.interiorColor;
+        block.paint(context, 'fillText');
+      }
+    };
+    const [halfWidth, halfHeight] = [block.width / 2 + margin, block.height / 2 + margin];
+    for (const sector of this.getSectors())
+      paintPlane(sdc as TilePainter, {
+        plane: this.#plane,
+        unit,
+        halfWidth,
+        halfHeight,
+        span: spanOf(sector),
+        paint,
+      });
+  }
+
+  get #isEmpty(): boolean {
+    return this.#size < SMALLEST_SIZE || this.#text.trim() === '';
+  }
+
+  get #block(): TextBlock {
+    return (this.#cachedBlock ??= new TextBlock(this.#text, this.#font));
+  }
+
+  /** Metres in one unit of the block. */
+  get #unit(): number {
+    return this.#size / this.#block.lineHeight;
+  }
+
+  /** Units round the block that may be painted. */
+  get #margin(): number {
+    return this.#block.overhang + 1.25 * WIDEST_HALO * this.#block.lineHeight;
+  }
+
+  get #plane(): GroundPlane {
+    return new GroundPlane(this.#position, this.#heading, this.#unit);
+  }
+
+  /** The ring `margin` units outside the block. Its sides are geodesics, which bow a little outward from it. */
+  #box(margin: number): Outline | undefined {
+    const [width, height] = [this.#block.width, this.#block.height].map(
+      (side) => (side + 2 * margin) * this.#unit,
+    );
+    if (norm(width, height) / 2 > LONGEST_HALF_DIAGONAL) return undefined;
+    const corners = quadCorners(this.#position, width, height, this.#heading);
+    return outlineThrough(packPositions('corners', corners), 'greatCircle', true);
+  }
+
+  /** A web font that is still on its way would be measured and painted as its fallback. */
+  #loadFont(): Promise<void> | null {
+    const font = layoutFont(this.#font);
+    if (!CSS.supports('font', font)) throw outOfRange('font', 'a CSS font', this.#font);
+    this.#cachedBlock = this.#sector = undefined;
+    if (document.fonts.check(font, this.#text)) return null;
+    const settle = (): void => {
+      if (this.#fontLoad === load) this.#fontLoad = null;
+      this.#cachedBlock = undefined;
+      this.#reshaped();
+    };
+    const load = document.fonts.load(font, this.#text).then(settle, settle);
+    return load;
+  }
+
+  #reshaped(): void {
+    this.#sector = undefined;
+    this.changed();
+  }
+}
