@@ -190,9 +190,9 @@ export class SurfaceImage extends SurfaceShape {
   }
 
   /** Clear pixels let a pick through to what is beneath. */
-  override [PICK_SURFACE](query: SurfaceQuery, dc: DrawContext): SurfaceHit | undefined {
+  override [PICK_SURFACE](query: SurfaceQuery): SurfaceHit | undefined {
     return pickByPainting(query, (painter) => {
-      this.drawGeographic(dc, painter);
+      this.#paint(painter);
       painter.endObject();
     });
   }
@@ -202,7 +202,11 @@ export class SurfaceImage extends SurfaceShape {
   }
 
   protected override drawGeographic(_dc: DrawContext, sdc: SurfaceTileDrawContext): void {
-    const [painter, placement, pixels] = [sdc as TilePainter, this.#placement, this.#pixels];
+    this.#paint(sdc as TilePainter);
+  }
+
+  #paint(painter: TilePainter): void {
+    const [placement, pixels] = [this.#placement, this.#pixels];
     if (!placement || !pixels) return;
     const [texelWidth, texelHeight] = [1 / painter.layout.scaleX, 1 / painter.layout.scaleY];
     const point = new ImagePoint();
