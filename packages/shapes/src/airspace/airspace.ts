@@ -13,7 +13,10 @@ import {
 } from '@westerly/core/internal';
 import type { ShapeAttributesOptions } from '../attributes.js';
 import { moveBy, type Movable } from '../movable.js';
+import type { Path } from '../path/path.js';
 import { Shape, type ShapeOptions } from '../shape.js';
+import { passagesThrough, type AirspacePassage } from './crossing/passages.js';
+import { segmentsOf } from './crossing/segments.js';
 import { drawFlat } from './flat-footprint.js';
 import type { AirspaceFootprint, Levels, Volume } from './geometry/volume.js';
 
@@ -137,6 +140,12 @@ export abstract class Airspace extends Shape implements Movable, PreRenderable {
   contains(position: Position, globe?: Globe): boolean {
     const [checked, known] = [checkPosition('position', position), checkGlobe('globe', globe)];
     return volumesOf(this).some((volume) => volume.contains(checked, (x, y) => groundHeight(known, x, y)));
+  }
+
+  /** Each stretch of a path that is inside, in order. Bare positions are absolute, and joined by geodesics. */
+  intersectPath(path: Path | readonly Position[], globe?: Globe): AirspacePassage[] {
+    const known = checkGlobe('globe', globe);
+    return passagesThrough(volumesOf(this), segmentsOf('path', path, known), known);
   }
 
   /** Each part seen from above. Curves stray by at most `tolerance` metres. An empty airspace has none. */

@@ -1,11 +1,11 @@
 import type { DrawContext } from '@westerly/core';
 import type { Shape } from '../shape.js';
 import type { Outline } from '../surface/outline/outline.js';
-import { OUTLINES, SurfaceShape } from '../surface/surface-shape.js';
+import { SurfacePolygon } from '../surface/surface-polygon.js';
+import { OUTLINES } from '../surface/surface-shape.js';
 
 /** Stands in for one part of a raised shape on the surface tiles. It is only ever drawn and picked. */
-class FlatFootprint extends SurfaceShape {
-  readonly referencePosition = undefined;
+class FlatFootprint extends SurfacePolygon {
   readonly #outlines: readonly Outline[];
   readonly #closed: boolean;
 
@@ -24,24 +24,12 @@ class FlatFootprint extends SurfaceShape {
     this.#closed = closed;
   }
 
-  moveTo(): never {
-    throw new TypeError('A footprint moves with its owner');
-  }
-
-  getArea(): never {
-    throw new TypeError('A footprint is measured through its owner');
-  }
-
-  getPerimeter(): never {
-    return this.getArea();
-  }
-
   protected override get hasInterior(): boolean {
     return this.#closed;
   }
 
-  protected [OUTLINES](): readonly Outline[] {
-    return this.#outlines;
+  protected override [OUTLINES](): Outline[] {
+    return [...this.#outlines];
   }
 }
 

@@ -6,6 +6,7 @@ export {
   CappedEllipticalCylinder,
   type CappedEllipticalCylinderOptions,
 } from './capped-elliptical-cylinder.js';
+export type { AirspacePassage } from './crossing/passages.js';
 export { Curtain, type CurtainOptions } from './curtain.js';
 export type { AirspaceFootprint } from './geometry/volume.js';
 export { Orbit, type OrbitOptions, type OrbitType } from './orbit.js';

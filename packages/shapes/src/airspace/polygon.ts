@@ -23,7 +23,8 @@ import { centerOf, moveBy, type Movable } from '../movable.js';
 import { applyShapeOptions, Shape, type ShapeOptions } from '../shape.js';
 import type { Boundaries } from '../surface/surface-polygon.js';
 import { drawFlat } from './flat-footprint.js';
-import { checkBoundaries, outlinesOfRings } from './geometry/polygon-parts.js';
+import { checkBoundaries, outlinesOfRings, polygonParts } from './geometry/polygon-parts.js';
+import { drawPolygon } from './mesh/draw-polygon.js';
 
 export interface PolygonOptions extends ShapeOptions {
   readonly boundaries?: Boundaries;
@@ -140,6 +141,17 @@ export class Polygon extends Shape implements Movable, PreRenderable {
 
   render(dc: DrawContext): void {
     if (!this.beginDrawing(dc) || this.#liesFlat(dc)) return;
+    const aboveGround = ([x, y, altitude = 0]: Position): Position => [
+      x,
+      y,
+      altitude + dc.groundHeight(x, y),
+    ];
+    const rings =
+      this.#altitudeMode === 'absolute'
+        ? this.#boundaries
+        : this.#boundaries.map((ring) => ring.map(aboveGround));
+    const parts = polygonParts(rings, this.#pathType, true);
+    if (parts) drawPolygon(dc, { ...parts, closed: true }, this.#extrude, this.activeAttributes);
   }
 
   protected override get defaultAttributes(): ShapeAttributesOptions {

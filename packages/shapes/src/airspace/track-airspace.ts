@@ -1,11 +1,13 @@
 import type { DrawContext, Position } from '@westerly/core';
 import { checkBoolean } from '@westerly/core/internal';
+import { ShapeAttributes } from '../attributes.js';
 import { centerOf } from '../movable.js';
-import { VOLUMES, type AirspaceOptions } from './airspace.js';
+import { levelsOf, VOLUMES, type AirspaceOptions } from './airspace.js';
 import { Box, legOf, type BoxOptions } from './box.js';
 import { applyCompoundOptions, CompoundAirspace, memberOptions, toMembers } from './compound-airspace.js';
 import { prismsOfLegs } from './geometry/legs.js';
-import type { Prism } from './geometry/prism.js';
+import { Prism } from './geometry/prism.js';
+import { edgeSide } from './geometry/sides.js';
 
 export interface TrackAirspaceOptions extends AirspaceOptions {
   readonly legs?: readonly (Box | BoxOptions)[];
@@ -62,6 +64,19 @@ export class TrackAirspace extends CompoundAirspace {
 
   override render(dc: DrawContext): void {
     super.render(dc);
+    if (!this.#enableCenterLine || !this.visible || dc.mode === '2d') return;
+    const look = new ShapeAttributes({
+      ...this.activeAttributes.toOptions(),
+      drawInterior: false,
+      drawOutline: true,
+    });
+    for (const leg of this.#legs) {
+      const chains = [[edgeSide(leg.start, leg.end)]];
+      new Prism({ chains, center: leg.start, levels: levelsOf(leg), caps: false, closed: false }).draw(
+        dc,
+        look,
+      );
+    }
   }
 
   protected get members(): readonly Box[] {

@@ -1,8 +1,11 @@
 import { toCartesian } from '@westerly/core';
 import type { DrawContext, Extent, Globe, Position } from '@westerly/core';
-import { meridianRadius, normalRadius, separation } from '@westerly/core/internal';
+import { groundHeight, meridianRadius, normalRadius, separation } from '@westerly/core/internal';
 import type { ShapeAttributes } from '../../attributes.js';
 import type { Outline } from '../../surface/outline/outline.js';
+import type { Segment } from '../crossing/segments.js';
+import { ballSpans, type Span } from '../crossing/spans.js';
+import { drawBall } from '../mesh/draw-ball.js';
 import { Prism } from './prism.js';
 import { circle } from './sides.js';
 import type { AirspaceFootprint, Ground, Volume } from './volume.js';
@@ -52,6 +55,14 @@ export class Ball implements Volume {
     return separation(point, toCartesian(this.centerOver(ground))) <= this.radius;
   }
 
+  spanFinder(globe: Globe): (segment: Segment) => Span[] {
+    return ballSpans(
+      this.centerOver((x, y) => groundHeight(globe, x, y)),
+      this.radius,
+      globe,
+    );
+  }
+
   getExtent(globe: Globe | undefined): Extent | undefined {
     return this.#hull.getExtent(globe);
   }
@@ -61,6 +72,11 @@ export class Ball implements Volume {
   }
 
   draw(dc: DrawContext, attributes: ShapeAttributes): void {
-    void [dc, attributes];
+    drawBall(
+      dc,
+      this.centerOver((x, y) => groundHeight(dc.globe, x, y)),
+      this.radius,
+      attributes,
+    );
   }
 }

@@ -4,6 +4,9 @@ import type { ShapeAttributes } from '../../attributes.js';
 import { groundRange } from '../../ground-range.js';
 import type { Outline } from '../../surface/outline/outline.js';
 import { ringsContain } from '../../surface/outline/trace.js';
+import type { Segment } from '../crossing/segments.js';
+import { prismSpans, type Span } from '../crossing/spans.js';
+import { drawPrism } from '../mesh/draw-prism.js';
 import { outlineOfChain, positionsAlong } from './chains.js';
 import type { Chain } from './sides.js';
 import type { AirspaceFootprint, Ground, Levels, Volume } from './volume.js';
@@ -72,6 +75,10 @@ export class Prism implements Volume {
     return altitude >= floor && altitude <= ceiling && this.covers(position);
   }
 
+  spanFinder(globe: Globe): (segment: Segment) => Span[] {
+    return prismSpans(this, globe);
+  }
+
   getExtent(globe: Globe | undefined): Extent | undefined {
     const sector = unionOfSectors(this.outlines.map((outline) => outline.sector));
     if (!sector) return undefined;
@@ -93,6 +100,6 @@ export class Prism implements Volume {
   }
 
   draw(dc: DrawContext, attributes: ShapeAttributes): void {
-    void [dc, attributes];
+    drawPrism(dc, this, attributes);
   }
 }

@@ -45,12 +45,12 @@ export function chainThrough(
   pathType: PathType,
   { closed = false, rising = false } = {},
 ): Side[] {
-  return positions.slice(0, closed ? undefined : -1).flatMap((from, i) => {
+  return positions.slice(0, closed ? undefined : -1).flatMap((from, i): Side[] => {
     const to = positions[(i + 1) % positions.length];
     const rise = [from[2] ?? 0, to[2] ?? 0] as const;
     if (isSamePlace(from, to) && (!rising || rise[0] === rise[1])) return [];
     const side = edgeSide(from, to, pathType);
-    return rising ? { ...side, rise } : side;
+    return [rising ? { ...side, rise } : side];
   });
 }
 

@@ -1,6 +1,8 @@
 import type { DrawContext, Extent, Globe, Position } from '@westerly/core';
 import type { ShapeAttributes } from '../../attributes.js';
 import type { Outline } from '../../surface/outline/outline.js';
+import type { Segment } from '../crossing/segments.js';
+import type { Span } from '../crossing/spans.js';
 
 /** The ground's height in metres above the ellipsoid. */
 export type Ground = (longitude: number, latitude: number) => number;
@@ -30,6 +32,8 @@ export interface Volume {
   /** False for a wall that encloses nothing. */
   readonly closed: boolean;
   contains(position: Position, ground: Ground): boolean;
+  /** Gives a function that finds the parts of a segment inside. */
+  spanFinder(globe: Globe): (segment: Segment) => Span[];
   getExtent(globe: Globe | undefined): Extent | undefined;
   getFootprint(tolerance: number): AirspaceFootprint;
   draw(dc: DrawContext, attributes: ShapeAttributes): void;
