@@ -1,1 +1,8 @@
-export {};
+export { AnalyticSurface, type AnalyticSurfaceOptions, type SurfaceValues } from './analytic-surface.js';
+export type { RampScale, ValueRange } from './color-scale.js';
+export type { ColorGradientOptions, GridPointAttributes } from './grid-points.js';
+export type { ColorRamp, RampName } from './ramp.js';
+export type { GridUpdate, PointColors } from './samples.js';
+export { createIsolines, type IsolineOptions } from './isolines.js';
+export { AnalyticSurfaceLegend, type AnalyticSurfaceLegendOptions } from './legend.js';
+export { GridPlayback, type GridPlaybackOptions } from './playback.js';

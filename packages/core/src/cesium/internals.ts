@@ -37,7 +37,7 @@ export interface GpuBuffer extends Destroyable {
 
 export interface Texture extends Destroyable {
   copyFrom(options: {
-    source: { width: number; height: number; arrayBufferView: Uint8Array };
+    source: { width: number; height: number; arrayBufferView: Uint8Array | Float32Array };
     xOffset: number;
     yOffset: number;
   }): void;
@@ -138,6 +138,8 @@ interface Renderer {
     width: number;
     height: number;
     flipY: boolean;
+    pixelFormat?: number;
+    pixelDatatype?: number;
     sampler: object;
   }) => Texture;
   VertexArray: new (options: {

@@ -3,6 +3,7 @@ import { dashScale } from '../draw/dashes.js';
 import type { SceneModel } from '../scene/scene-model.js';
 import { Atlas } from './batches/atlas.js';
 import { Batch, type KindRenderer } from './batches/batch.js';
+import { GridRenderer } from './batches/grid-renderer.js';
 import { LabelBatch } from './batches/label-batch.js';
 import { lineCodec } from './batches/line-codec.js';
 import { meshCodec } from './batches/mesh-codec.js';
@@ -26,6 +27,7 @@ export class Submitter {
     this.#labelAtlas = new Atlas(context, (_, error) => onError(error));
     const uniforms = sceneUniforms(model, camera);
     this.#factories = {
+      grid: () => new GridRenderer(context, uniforms, onError),
       line: () => new Batch(context, lineCodec, uniforms),
       mesh: () => new Batch(context, meshCodec, uniforms),
       points: () =>

@@ -1,0 +1,376 @@
+import {
+  Grid,
+  RenderableLayer,
+  type AltitudeMode,
+  type DrawContext,
+  type Extent,
+  type Globe,
+  type Position,
+  type PreRenderable,
+  type Sector,
+} from '@westerly/core';
+import {
+  checkAltitudeMode,
+  checkBoolean,
+  checkInteger,
+  checkNumber,
+  checkSector,
+  formatColor,
+  GridLattice,
+  lookUpColor,
+  wrongType,
+} from '@westerly/core/internal';
+import { Shape, type ShapeAttributesOptions, type ShapeOptions } from '@westerly/shapes';
+import { applyShapeOptions, groundRange } from '@westerly/shapes/internal';
+import {
+  checkRampScale,
+  checkRange,
+  ColorScale,
+  fitRange,
+  type RampScale,
+  type ValueRange,
+} from './color-scale.js';
+import {
+  checkIterable,
+  defaultPoints,
+  extremesOf,
+  gradientPoint,
+  gridPoint,
+  type ColorGradientOptions,
+  type GridPointAttributes,
+} from './grid-points.js';
+import { readRamp, type ColorRamp, type Palette } from './ramp.js';
+import { checkNumbers, Samples, type GridUpdate, type PointColors } from './samples.js';
+import { SurfaceDrawing } from './surface-drawing.js';
+
+declare module '@westerly/core' {
+  interface PickedObject {
+    /** On an `AnalyticSurface`: its value where it was met. */
+    readonly value?: number;
+    /** On an `AnalyticSurface`: the nearest grid point, counted from the north-west corner. */
+    readonly cell?: { readonly column: number; readonly row: number };
+  }
+}
+
+export type SurfaceValues = Grid | ArrayLike<number> | Iterable<number | GridPointAttributes>;
+
+export interface AnalyticSurfaceOptions extends ShapeOptions {
+  readonly sector?: Sector;
+  readonly width?: number;
+  readonly height?: number;
+  readonly values?: SurfaceValues;
+  readonly missingDataSignal?: number;
+  readonly colors?: PointColors;
+  readonly ramp?: ColorRamp;
+  readonly range?: ValueRange;
+  readonly rampScale?: RampScale;
+  readonly altitude?: number;
+  readonly altitudeMode?: AltitudeMode;
+  readonly verticalScale?: number;
+  readonly drawShadow?: boolean;
+  readonly shadowOpacity?: number;
+  readonly pickObject?: unknown;
+  readonly clientLayer?: RenderableLayer;
+}
+
+/** Points along a side: the size of texture that nearly every device has. */
+const LARGEST_SIDE = 8192;
+
+/** The key of a surface's colour scale, for its legend. */
+export const COLOR_SCALE: unique symbol = Symbol('colorScale');
+
+/** A grid of values over a sector, coloured by them, and either raised by them or draped on the ground. */
+export class AnalyticSurface extends Shape implements PreRenderable {
+  readonly #samples = new Samples();
+  readonly #drawing = new SurfaceDrawing(this, this.#samples);
+  #sector = checkSector('sector', [0, 0, 0, 0]);
+  #palette: Palette = readRamp('viridis');
+  #range: ValueRange | undefined;
+  #rampScale: RampScale = 'linear';
+  #altitude = 0;
+  #altitudeMode: AltitudeMode = 'absolute';
+  #verticalScale = 1;
+  #drawShadow = true;
+  #shadowOpacity = 1;
+  #clientLayer: RenderableLayer | undefined;
+  #lastLattice: GridLattice | undefined;
+  #lastGrid: Grid | undefined;
+  #lastScale: { stateKey: number; scale: ColorScale } | undefined;
+
+  /** The least and greatest values; undefined when all are missing. */
+  static computeExtremeValues(
+    values: Iterable<number | GridPointAttributes>,
+    missingDataSignal?: number,
+  ): ValueRange | undefined {
+    return extremesOf(values, missingDataSignal);
+  }
+
+  static createGridPointAttributes(value: number, color: string): GridPointAttributes {
+    return gridPoint(value, color);
+  }
+
+  /** Points with the value 0, in black. */
+  static createDefaultValues(count: number): GridPointAttributes[] {
+    return defaultPoints(count);
+  }
+
+  /** A point whose hue follows its value, and that fades in over the lowest tenth of the range. */
+  static createColorGradientAttributes(value: number, gradient: ColorGradientOptions): GridPointAttributes {
+    return gradientPoint(value, gradient);
+  }
+
+  /** `createColorGradientAttributes` for each value. The ramp `{ hues, fade: true }` needs no object for each. */
+  static createColorGradientValues(
+    values: Iterable<number>,
+    gradient: ColorGradientOptions,
+  ): GridPointAttributes[] {
+    return Array.from(checkIterable('values', values), (value) => gradientPoint(value, gradient));
+  }
+
+  constructor(options: AnalyticSurfaceOptions = {}) {
+    super(options);
+    applyShapeOptions(this, options);
+  }
+
+  override get kind(): string {
+    return 'AnalyticSurface';
+  }
+
+  /** The corner points lie on its corners. */
+  get sector(): Sector {
+    return this.#sector;
+  }
+  set sector(value: Sector) {
+    const sector = checkSector('sector', value);
+    if (sector.some((edge, i) => edge !== this.#sector[i])) this.#sector = sector;
+    this.changed();
+  }
+
+  /** Points in a row, from 1 to 8,192. */
+  get width(): number {
+    return this.#samples.width;
+  }
+  set width(value: number) {
+    this.#samples.resize(checkInteger('width', value, 1, LARGEST_SIDE), this.height);
+    this.changed();
+  }
+
+  /** Rows, from 1 to 8,192. */
+  get height(): number {
+    return this.#samples.height;
+  }
+  set height(value: number) {
+    this.#samples.resize(this.width, checkInteger('height', value, 1, LARGEST_SIDE));
+    this.changed();
+  }
+
+  /**
+   * Row by row from the north-west. NaN is missing; points past the last value are 0 and black. A `Grid`
+   * also sets the sector and dimensions, and `{ value, color }` points set `colors`.
+   * Values are copied into the array that this returns. After writing to that, assign it back.
+   */
+  get values(): Float32Array {
+    return this.#samples.field.values;
+  }
+  set values(value: SurfaceValues) {
+    if (value instanceof Grid) {
+      const numbers = checkNumbers('values', value.values);
+      const width = checkInteger('values.width', value.width, 1, LARGEST_SIDE);
+      this.#samples.resize(width, checkInteger('values.height', value.height, 1, LARGEST_SIDE));
+      this.#samples.setValues(numbers);
+      this.sector = value.sector;
+    } else this.#samples.setValues(value);
+    this.changed();
+  }
+
+  /** Values equal to this, those held already and those given later, become NaN. */
+  get missingDataSignal(): number | undefined {
+    return this.#samples.signal;
+  }
+  set missingDataSignal(value: number | undefined) {
+    this.#samples.signal =
+      value === undefined || Number.isNaN(value) ? undefined : checkNumber('missingDataSignal', value);
+    this.changed();
+  }
+
+  /** A colour for each point, in place of the ramp. Points past the last colour are black. */
+  get colors(): Uint8Array | undefined {
+    return this.#samples.givenColors;
+  }
+  set colors(value: PointColors | undefined) {
+    this.#samples.setColors(value);
+    this.changed();
+  }
+
+  get ramp(): ColorRamp {
+    return this.#palette.ramp;
+  }
+  set ramp(value: ColorRamp) {
+    this.#palette = readRamp(value);
+    this.changed();
+  }
+
+  /** The values at the ends of the ramp; others take the nearer end's colour. Undefined follows the values. */
+  get range(): ValueRange | undefined {
+    return this.#range;
+  }
+  set range(value: ValueRange | undefined) {
+    this.#range = value === undefined ? value : checkRange(value);
+    this.changed();
+  }
+
+  /** How values are spread along the ramp. Heights are always linear. */
+  get rampScale(): RampScale {
+    return this.#rampScale;
+  }
+  set rampScale(value: RampScale) {
+    this.#rampScale = checkRampScale(value);
+    this.changed();
+  }
+
+  /** Metres at which a value of 0 is drawn. */
+  get altitude(): number {
+    return this.#altitude;
+  }
+  set altitude(value: number) {
+    this.#altitude = checkNumber('altitude', value);
+    this.changed();
+  }
+
+  get altitudeMode(): AltitudeMode {
+    return this.#altitudeMode;
+  }
+  set altitudeMode(value: AltitudeMode) {
+    this.#altitudeMode = checkAltitudeMode('altitudeMode', value);
+    this.changed();
+  }
+
+  /** Metres for each unit of value. */
+  get verticalScale(): number {
+    return this.#verticalScale;
+  }
+  set verticalScale(value: number) {
+    this.#verticalScale = checkNumber('verticalScale', value);
+    this.changed();
+  }
+
+  /** Darkens the ground straight below a raised surface. */
+  get drawShadow(): boolean {
+    return this.#drawShadow;
+  }
+  set drawShadow(value: boolean) {
+    this.#drawShadow = checkBoolean('drawShadow', value);
+    this.changed();
+  }
+
+  /** From 0 to 1. Multiplies the opacity of the interior above. */
+  get shadowOpacity(): number {
+    return this.#shadowOpacity;
+  }
+  set shadowOpacity(value: number) {
+    this.#shadowOpacity = checkNumber('shadowOpacity', value, 0, 1);
+    this.changed();
+  }
+
+  /** Another name for `delegateOwner`. */
+  get pickObject(): unknown {
+    return this.delegateOwner;
+  }
+  set pickObject(value: unknown) {
+    this.delegateOwner = value;
+  }
+
+  /** Picks report this in place of the layer that holds the surface. */
+  get clientLayer(): RenderableLayer | undefined {
+    return this.#clientLayer;
+  }
+  set clientLayer(value: RenderableLayer | undefined) {
+    if (value !== undefined && !(value instanceof RenderableLayer))
+      throw wrongType('clientLayer', 'a RenderableLayer', value);
+    this.#clientLayer = value;
+    this.changed();
+  }
+
+  /** The least and greatest values; undefined when all are missing. */
+  get extremeValues(): ValueRange | undefined {
+    return this.#samples.field.extremes.range;
+  }
+
+  /** The surface as a `Grid`, which shares its array of values. */
+  get grid(): Grid {
+    const { sector, width, height, values } = this;
+    const last = this.#lastGrid;
+    if (last?.values === values && last.sector.every((edge, i) => edge === sector[i])) return last;
+    return (this.#lastGrid = new Grid({ sector, width, height, values }));
+  }
+
+  /** Replaces a rectangle of values. Only that part is sent to the graphics card, or painted again. */
+  updateValues(update: GridUpdate): void {
+    this.#samples.update(update);
+    this.changed();
+  }
+
+  /** The bilinear value at a position. NaN outside the sector, and where the nearest point is missing. */
+  valueAt(position: Position): number {
+    return this.grid.valueAt(position);
+  }
+
+  /** The ramp's colour for a value, as `#rrggbbaa`. It is clear for a missing one. */
+  colorOf(value: number): string {
+    if (typeof value !== 'number') throw wrongType('value', 'a number', value);
+    return formatColor(Number.isFinite(value) ? lookUpColor(this[COLOR_SCALE], value) : 0);
+  }
+
+  getExtent(globe?: Globe): Extent {
+    const sector = this.#lattice.cover;
+    const [lowest, highest] = this.#altitudeMode === 'absolute' ? [0, 0] : groundRange(sector, globe);
+    const ends = (this.extremeValues ?? [0]).map((value) =>
+      this.#altitudeMode === 'clampToGround' ? 0 : this.#altitude + this.#verticalScale * value,
+    );
+    return { sector, minAltitude: lowest + Math.min(...ends), maxAltitude: highest + Math.max(...ends) };
+  }
+
+  /** `values` is a new `Float32Array`, and `colors`, if there are any, a new `Uint8Array`. */
+  override toOptions(): AnalyticSurfaceOptions {
+    const { sector, width, height, missingDataSignal, ramp, range, rampScale } = this;
+    const { altitude, altitudeMode, verticalScale, drawShadow, shadowOpacity, clientLayer } = this;
+    return {
+      ...super.toOptions(),
+      ...{ sector, width, height, values: this.#samples.givenValues.slice(), missingDataSignal },
+      ...{ colors: this.colors?.slice(), ramp, range, rampScale },
+      ...{ altitude, altitudeMode, verticalScale, drawShadow, shadowOpacity, clientLayer },
+    };
+  }
+
+  preRender(dc: DrawContext): void {
+    if (this.beginDrawing(dc) && !this.#lattice.isEmpty)
+      this.#drawing.preRender(dc, this.#lattice, this[COLOR_SCALE]);
+  }
+
+  render(dc: DrawContext): void {
+    if (this.beginDrawing(dc) && !this.#lattice.isEmpty)
+      this.#drawing.render(dc, this.#lattice, this[COLOR_SCALE]);
+  }
+
+  /** The same object for as long as it colours alike. */
+  get [COLOR_SCALE](): ColorScale {
+    const [last, palette, { stateKey }] = [this.#lastScale, this.#palette, this];
+    if (last?.stateKey === stateKey) return last.scale;
+    const range =
+      this.#range ?? fitRange(palette, this.#rampScale, this.values, this.extremeValues ?? [0, 1]);
+    const fresh = new ColorScale(palette, range, this.#rampScale);
+    const scale = last?.scale.palette === palette && last.scale.key === fresh.key ? last.scale : fresh;
+    this.#lastScale = { stateKey, scale };
+    return scale;
+  }
+
+  protected override get defaultAttributes(): ShapeAttributesOptions {
+    return { interiorColor: '#808080', outlineColor: 'white', enableLighting: true };
+  }
+
+  get #lattice(): GridLattice {
+    const [last, { field }] = [this.#lastLattice, this.#samples];
+    if (last?.field === field && last.sector === this.#sector) return last;
+    return (this.#lastLattice = new GridLattice(field, this.#sector));
+  }
+}

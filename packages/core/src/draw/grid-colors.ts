@@ -1,0 +1,77 @@
+import { packColor, type PackedColor } from '../util/color.js';
+import { clamp } from '../util/math.js';
+import type { GridLattice } from './grid-lattice.js';
+
+export const UNASSIGNED_COLOR: PackedColor = 0xff000000;
+
+/** How values become colours. The grid shader does with it just what `lookUpColor` does. */
+export interface ColorTable {
+  /** Rising values. Each stretch between two has an equal share of `colors`. */
+  readonly knots: Float32Array;
+  /** At most 2,048. */
+  readonly colors: Uint32Array;
+  /** Classes: there is one colour below the first knot, and one from each knot up. */
+  readonly stepped: boolean;
+  readonly logarithmic: boolean;
+}
+
+export interface GridColoring {
+  readonly table: ColorTable;
+  /** A colour for each sample, in place of the table. Its changes are logged by the field. */
+  readonly pointColors: Uint32Array | undefined;
+  /** Samples from this index on were never given a value, and are black. */
+  readonly assigned: number;
+  readonly opaque: boolean;
+}
+
+export function lookUpColor({ knots, colors, stepped, logarithmic }: ColorTable, value: number): PackedColor {
+  const last = knots.length - 1;
+  const single = Math.fround(value);
+  let reached = 0;
+  if (stepped || last > 1) {
+    for (let beyond = last + 1; reached < beyond;) {
+      const middle = (reached + beyond) >> 1;
+      if (knots[middle] <= single) reached = middle + 1;
+      else beyond = middle;
+    }
+    if (stepped) return colors[reached];
+  }
+  const stretch = clamp(reached - 1, 0, last - 1);
+  const from = knots[stretch];
+  const to = knots[stretch + 1];
+  let share = value >= to ? 1 : 0;
+  if (value > from && value < to)
+    share =
+      logarithmic && from > 0 ? Math.log(value / from) / Math.log(to / from) : (value - from) / (to - from);
+  return colors[(((stretch + share) / last) * (colors.length - 1) + 0.5) | 0];
+}
+
+/** The value and colour at a place on a lattice; undefined in a hole. */
+export function readGrid(
+  lattice: GridLattice,
+  coloring: GridColoring,
+  column: number,
+  row: number,
+): { value: number; color: PackedColor } | undefined {
+  const { width, values } = lattice.field;
+  const nearest = lattice.cellAt(column, row);
+  const index = nearest.row * width + nearest.column;
+  if (!Number.isFinite(values[index])) return undefined;
+  const [x, y] = [clamp(column, 0, lattice.columns), clamp(row, 0, lattice.rows)];
+  const [left, top] = [Math.floor(x), Math.floor(y)];
+  const channels = [0, 0, 0, 0];
+  let [sum, total] = [0, 0];
+  for (let corner = 0; corner < 4; corner++) {
+    const at = lattice.fieldRow(top + (corner >> 1)) * width + lattice.fieldColumn(left + (corner & 1));
+    if (!Number.isFinite(values[at])) continue;
+    const weight = (corner & 1 ? x - left : 1 - x + left) * (corner & 2 ? y - top : 1 - y + top);
+    sum += weight * values[at];
+    total += weight;
+    const own = coloring.pointColors?.[at] ?? 0;
+    for (let i = 0; i < 4; i++) channels[i] += weight * ((own >>> (8 * i)) & 255);
+  }
+  const value = sum / total;
+  const [red, green, blue, alpha] = channels.map((channel) => Math.round(channel / total));
+  if (coloring.pointColors) return { value, color: packColor(red, green, blue, alpha) };
+  return { value, color: index < coloring.assigned ? lookUpColor(coloring.table, value) : UNASSIGNED_COLOR };
+}
