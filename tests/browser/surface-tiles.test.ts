@@ -51,11 +51,14 @@ test('a shape never flickers, leaves nothing stale, repaints only its own ground
   await look(near);
   bystander.visible = false;
 
-  // From 2,000 km the square is two pixels, so a frame has it if its place is tinted at all.
+  // From 2,000 km the square is two pixels, which the coarse mesh of a loading globe shifts by a few more.
   let framesWithout = 0;
   let [place, color] = [[10.05, 45.05], 'red'];
   const stopWatching = wwd.on('frame', () => {
-    if (Picture.of(wwd.canvas).coverage(wwd.toScreen(place), color) < 0.15) framesWithout++;
+    const [picture, { x, y }] = [Picture.of(wwd.canvas), wwd.toScreen(place)];
+    let area = 0;
+    for (let row = -6; row <= 6; row++) area += picture.thickness({ x, y: y + row }, 'x', color, 6);
+    if (area < 1.5) framesWithout++;
   });
   await look(far);
   await look(near);
@@ -350,7 +353,7 @@ test('sharpening is spread over frames when the budget is spent, and ends in the
   );
   const sharp = await look({ center: [1, 1], range: 2e5 });
   builder.clearTiles();
-  await look({ range: 6e5 });
+  await look({ range: 3.8e5 });
 
   builder.paintBudget = 0;
   const perFrame = [];

@@ -18,7 +18,7 @@ function toPage(element, { x, y }) {
 export function mouseOn(element, pointerType = 'mouse') {
   let held = 'none';
   let last = { x: 0, y: 0 };
-  const send = (type, point, { keys, button = held, clickCount = 0 } = {}) => {
+  const send = (type, point, { keys, button = held, clickCount = 0, timestamp } = {}) => {
     last = point;
     const buttons = BUTTONS[held];
     const modifiers = modifierBits(keys);
@@ -30,6 +30,7 @@ export function mouseOn(element, pointerType = 'mouse') {
       clickCount,
       modifiers,
       pointerType,
+      timestamp,
     });
   };
   const mouse = {
@@ -47,6 +48,12 @@ export function mouseOn(element, pointerType = 'mouse') {
     async click(point, options?) {
       await mouse.down(point, options);
       await mouse.up(point, options);
+    },
+    /** The clicks are stamped close together, however long a busy machine takes to deliver them. */
+    async doubleClick(point, options?) {
+      const start = Date.now() / 1000;
+      await mouse.click(point, { ...options, timestamp: start });
+      await mouse.click(point, { ...options, timestamp: start + 0.001, clickCount: 2 });
     },
     /** Moves in even steps from where the pointer is. */
     async glide(to, { steps = 4, ...options } = {}) {

@@ -28,10 +28,9 @@ export async function startSandbox() {
       },
     );
     await page.goto(`${origin}#${scene}`);
-    await page
-      .locator(`body[data-scene="${scene}"]`)
-      .waitFor()
-      .catch((error) => Promise.reject(new Error(problems.join('\n') || error)));
+    const shown = page.locator(`body[data-scene="${scene}"]`);
+    while (problems.length === 0 && (await shown.count()) === 0) await page.waitForTimeout(100);
+    if (problems.length > 0) throw new Error(problems.join('\n'));
     const idle = () => page.evaluate('wwd.idle()');
     /** Where a position is on the page. */
     const locate = (position) =>

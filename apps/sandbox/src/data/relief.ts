@@ -3,7 +3,7 @@ import volcanoUrl from '@data/vega-datasets/data/volcano.json?url';
 import { destination, Grid, type Position } from '@westerly/core';
 import { loadJson } from './tables.ts';
 
-export const WORLD_RELIEF_CREDIT = 'World relief: NASA Visible Earth, through three-globe.';
+export const WORLD_RELIEF_CREDIT = 'World relief: the topography image of three-globe.';
 export const VOLCANO_CREDIT = 'Maunga Whau: digitised by Ross Ihaka, through vega-datasets; placed by eye.';
 
 /** Maunga Whau (Mount Eden), Auckland. */

@@ -32,7 +32,7 @@ export interface Route {
 export const COUNTY_CREDIT =
   'Counties: US Census Bureau, through us-atlas. Unemployment: US Bureau of Labor Statistics, through vega-datasets.';
 export const ROUTE_CREDIT =
-  'Airports and 2008 flights: US Department of Transportation, through vega-datasets.';
+  'Airports: FAA. Flights in 2008: US Bureau of Transportation Statistics. Both through vega-datasets.';
 
 export async function loadCounties(): Promise<County[]> {
   const [topology, table] = await Promise.all([loadJson<Topology>(countiesUrl), loadTable(unemploymentUrl)]);

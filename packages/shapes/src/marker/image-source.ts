@@ -12,6 +12,7 @@ const MOST_REMEMBERED = 256;
 interface Load {
   readonly done: Promise<void>;
   image?: LoadedImage;
+  failed?: boolean;
 }
 
 const loads = new Map<string | HTMLImageElement, Load>();
@@ -35,6 +36,7 @@ function startLoading(source: string | HTMLImageElement): Load {
     done: image.decode().then(
       () => void (load.image = image),
       (cause: unknown) => {
+        load.failed = true;
         loads.delete(source);
         throw new Error(`The image ${quote(image.src)} could not be loaded or decoded`, { cause });
       },
@@ -68,7 +70,7 @@ export class ImageHandle {
     if (this.image) return this.image;
     const source = this.source as string | HTMLImageElement;
     this.#load ??= loads.get(source) ?? startLoading(source);
-    if (!this.#load.image) dc.waitFor(this.#load.done);
+    if (!this.#load.image && !this.#load.failed) dc.waitFor(this.#load.done);
     return this.#load.image;
   }
 }

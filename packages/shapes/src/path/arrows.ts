@@ -15,6 +15,7 @@ import {
   magnitude,
   METRES_PER_DEGREE,
   mixColors,
+  norm,
   normalize,
   RADIANS,
   subtract,
@@ -78,9 +79,10 @@ class Arrows {
   }
 
   /** Arrows sit at multiples of one step along the whole path, so they stay put as the camera moves. */
-  addSpaced(start: number, end: number, spacing: number): void {
-    const unit = spacing * dashScale(this.#view.metresPerPixel());
+  addSpaced(start: number, end: number, pixels: number): void {
     const total = this.#course.distanceToBlock(this.#course.blocks.length);
+    const spacing = pixels / this.#stretch(total);
+    const unit = spacing * dashScale(this.#view.metresPerPixel());
     const visit = (middle: number, step: number): void => {
       const [from, to] = [Math.max(middle - step, start), Math.min(middle + step, end)];
       if (from >= to) return;
@@ -135,6 +137,17 @@ class Arrows {
       const { colors } = this.#course;
       if (colors) this.colors.push(mixColors(colors[segment], colors[segment + 1], fraction));
     }
+  }
+
+  /** How much longer the whole path is on the map than on the ground, from a few samples. */
+  #stretch(total: number): number {
+    if (!this.#onMap) return 1;
+    const stretches = [0.1, 0.3, 0.5, 0.7, 0.9].map((share) => {
+      const [from, to] = [share - 0.02, share + 0.02].map((each) => this.#locate(each * total).position);
+      const [east, north] = [longitudeNear(to[0], from[0]) - from[0], to[1] - from[1]];
+      return Math.min(norm(east, north) / norm(east * Math.cos(from[1] * RADIANS), north) || 1, 20);
+    });
+    return stretches.reduce((sum, each) => sum + each) / stretches.length;
   }
 
   #locate(distance: number): ReturnType<Course['locate']> {

@@ -29,6 +29,8 @@ const TOLERANCE = 0.2;
 const UNCLIPPED_REACH = 256;
 /** A canvas strokes lines of up to one texel several times faster, so lines up to this wide are given one. */
 const HAIRLINE = 1.25;
+/** Texels across, up to which a shape has no form to see. */
+const SPECK = 1.2;
 /** A pen is good for latitudes whose cosines are within this ratio. */
 const PEN_RATIO = 1.15;
 
@@ -133,6 +135,7 @@ export class TilePainter implements SurfaceTileDrawContext {
     const fill = filled && showsInterior(attributes);
     const stroke = showsOutline(attributes);
     if (outlines.length === 0 || (!fill && !stroke)) return;
+    if (!this.#lent && this.#drawSpeck(outlines, attributes, fill, stroke)) return;
     const context = this.#context;
     const lent = this.#lent;
     // An object that also uses the canvas itself may have changed anything, and expects it to stay so.
@@ -169,6 +172,35 @@ export class TilePainter implements SurfaceTileDrawContext {
       context.restore();
       this.#forgetState();
     }
+  }
+
+  /** Paints a shape of about a texel as a rectangle, if it is one. Tracing it would be slow, and could lose it. */
+  #drawSpeck(
+    outlines: readonly Outline[],
+    attributes: ShapeAttributes,
+    fill: boolean,
+    stroke: boolean,
+  ): boolean {
+    const { scaleX, scaleY, texelsPerPixel } = this.layout;
+    const outline = outlines[0];
+    const width = (outline.east - outline.west) * scaleX;
+    const height = (outline.north - outline.south) * scaleY;
+    const pen = stroke ? attributes.outlineWidth * texelsPerPixel : 0;
+    if (outlines.length > 1 || width > SPECK || height > SPECK || pen > HAIRLINE || !this.#isNear(outline))
+      return false;
+    const x = (outline.west - this.#west) * scaleX;
+    const y = (this.#north - outline.north) * scaleY;
+    if (fill) {
+      this.#set('globalAlpha', this.#opacity * attributes.interiorOpacity);
+      this.#set('fillStyle', attributes.interiorColor);
+      this.#context.fillRect(x, y, width, height);
+    }
+    if (stroke) {
+      this.#set('globalAlpha', this.#opacity * attributes.outlineOpacity);
+      this.#set('fillStyle', attributes.outlineColor);
+      this.#context.fillRect(x - pen / 2, y - pen / 2, width + pen, height + pen);
+    }
+    return true;
   }
 
   #drawPacked(lists: number[][], options: ShapeAttributesOptions, pathType: PathType, closed: boolean): void {

@@ -29,8 +29,10 @@ export interface TileSettings {
 const SETTLE_TIME = 80;
 /** With the camera at rest there is no flight to stall, so sharpening gets this many times the budget. */
 const RESTING_BUDGET = 8;
-/** A tile stands in for descendants down to this many levels. */
-const MOST_LEVELS_MAGNIFIED = 4;
+/** How far a tile may be magnified while a sharper one is painted. A flight must not stall; a jump may. */
+const MOST_BLUR = { inFlight: 20, otherwise: 2.5 };
+/** A tile magnified this much is sharpened without waiting for the camera to settle. */
+const NOTICEABLE_BLUR = 1.5;
 
 /**
  * Decides what to paint in each frame. What has changed, and ground with nothing to show for it, is
@@ -56,7 +58,7 @@ export class TileSource implements SurfaceTileSource {
   readonly #backgroundScratch = new Scratch();
   #background: { job: PaintJob; tile: SurfaceTile } | undefined;
   #frame = { number: -1, view: undefined as SceneView | undefined, deadline: 0, settled: false };
-  #lastMoved = -Infinity;
+  #lastMove = { time: -Infinity, frame: -Infinity, inFlight: false };
   #tilesPainted = 0;
   #texelsPainted = 0;
   #repaintAll = false;
@@ -92,7 +94,8 @@ export class TileSource implements SurfaceTileSource {
       const tile = this.#bringUpToDate(ground, layout, frame);
       if (tile.key === ground.key && suits(tile, layout)) continue;
       this.pending = true;
-      if (tile.key !== ground.key || this.#frame.settled) wanted.set(ground.key, layout);
+      const blurred = tile.key !== ground.key || layout.scaleY > NOTICEABLE_BLUR * tile.layout.scaleY;
+      if (blurred || this.#frame.settled) wanted.set(ground.key, layout);
     }
     this.#sharpen(wanted, frame);
 
@@ -114,8 +117,9 @@ export class TileSource implements SurfaceTileSource {
   #beginFrame({ number, view }: DrapeFrame): void {
     const now = performance.now();
     const last = this.#frame.view;
-    if (last && view !== last) this.#lastMoved = now;
-    const settled = now - this.#lastMoved > SETTLE_TIME;
+    if (last && view !== last)
+      this.#lastMove = { time: now, frame: number, inFlight: number - this.#lastMove.frame <= 2 };
+    const settled = now - this.#lastMove.time > SETTLE_TIME;
     const deadline = now + this.settings.paintBudget * (settled ? RESTING_BUDGET : 1);
     this.#frame = { number, view, deadline, settled };
     this.pending = false;
@@ -135,8 +139,10 @@ export class TileSource implements SurfaceTileSource {
   #bringUpToDate(ground: TerrainTile, layout: TileLayout, frame: DrapeFrame): SurfaceTile {
     const own = this.#cache.get(ground.key);
     const known = own ?? this.#standInFor(ground);
+    const mostBlur = this.#lastMove.inFlight ? MOST_BLUR.inFlight : MOST_BLUR.otherwise;
     // A blank stand-in says that there is little to paint, so the tile itself may as well be.
-    if (known && !known.mostlyDirty && (known === own || known.texture)) {
+    const usable = known?.texture ? layout.scaleY <= mostBlur * known.layout.scaleY : known === own;
+    if (known && usable && !known.mostlyDirty) {
       this.#patch(known, frame);
       return known;
     }
@@ -148,8 +154,7 @@ export class TileSource implements SurfaceTileSource {
   }
 
   #standInFor(ground: TerrainTile): SurfaceTile | undefined {
-    let ancestor = ground.parent;
-    for (let level = 0; ancestor && level < MOST_LEVELS_MAGNIFIED; level++, ancestor = ancestor.parent) {
+    for (let ancestor = ground.parent; ancestor; ancestor = ancestor.parent) {
       const tile = this.#cache.get(ancestor.key);
       if (tile) return tile;
     }

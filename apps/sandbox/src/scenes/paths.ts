@@ -1,0 +1,120 @@
+import { destination, LengthMeasurer, RenderableLayer, type Position } from '@westerly/core';
+import { DirectedPath, LabeledPath, Path, Placemark, type PathOptions } from '@westerly/shapes';
+import { interpolateTurbo } from 'd3-scale-chromatic';
+import { loadVolcano, VOLCANO_CENTER, VOLCANO_CREDIT } from '../data/relief.ts';
+import type { Scene } from '../scene.ts';
+import { profileChart } from '../shell/profile-chart.ts';
+
+/** Metres east and north of the middle of the survey, and up. */
+function at(east: number, north: number, altitude = 0): Position {
+  return destination(destination([VOLCANO_CENTER[0], VOLCANO_CENTER[1], altitude], 90, east), 0, north);
+}
+
+const WALK = [at(-480, -230), at(-330, -40), at(-150, 30), at(60, -30), at(230, 60), at(470, -60)];
+
+const SPIRAL = Array.from({ length: 121 }, (_, i) =>
+  destination(at(-160, 20, 130 + i * 1.1), i * 7.5, 150 - i * 0.7),
+);
+
+const PATHS: [name: string, options: PathOptions][] = [
+  [
+    'On the ground',
+    {
+      positions: WALK,
+      surfacePath: true,
+      showPositions: true,
+      showPositionsScale: 2.5,
+      attributes: { outlineColor: '#ffb02e', outlineWidth: 4 },
+    },
+  ],
+  [
+    'Dashed',
+    {
+      positions: [at(-420, -300), at(-100, -170), at(380, -230)],
+      surfacePath: true,
+      attributes: { outlineColor: 'white', outlineWidth: 3, outlineDashes: [12, 7] },
+    },
+  ],
+  [
+    '25 m above ground',
+    {
+      positions: [at(-40, 330, 25), at(120, 140, 25), at(460, 170, 25)],
+      altitudeMode: 'relativeToGround',
+      followTerrain: true,
+      extrude: true,
+      attributes: {
+        outlineColor: '#7ee0ff',
+        outlineWidth: 2,
+        interiorColor: '#22b8f066',
+        enableLighting: true,
+      },
+    },
+  ],
+  [
+    'Level at 130 m',
+    {
+      positions: [at(-520, 120, 130), at(-380, 290, 130), at(-130, 370, 130)],
+      extrude: true,
+      attributes: {
+        outlineColor: '#ff7ab6',
+        outlineWidth: 2,
+        interiorColor: '#ff4f9a55',
+        enableLighting: true,
+      },
+    },
+  ],
+  [
+    'Coloured by height',
+    {
+      positions: SPIRAL,
+      positionColors: (_, i) => interpolateTurbo(0.15 + i / 160),
+      attributes: { outlineWidth: 5 },
+    },
+  ],
+];
+
+export const scene: Scene = {
+  title: 'Paths over terrain',
+  order: 2,
+  hint: 'Every kind of path on a small volcano. Drag with the middle button or Ctrl to tilt, point at the profile to walk the orange path, and click a path for its length.',
+  credits: [VOLCANO_CREDIT],
+  async show(wwd, page) {
+    wwd.terrain = await loadVolcano();
+    wwd.hillshade = true;
+    await wwd.goTo({ center: at(20, -150, 40), range: 1100, heading: -12, tilt: 58 });
+
+    const paths = wwd.layers.add(new RenderableLayer({ name: 'Paths' }));
+    const labels = wwd.layers.add(new RenderableLayer({ name: 'Labels' }));
+    const add = (name: string, path: Path): void => {
+      paths.add(path).properties = { name, length: `${path.getLength(wwd.globe).toFixed(1)} m` };
+      const { positions, altitudeMode } = path;
+      labels.add(
+        new LabeledPath({
+          locations: positions.toReversed(),
+          altitudeMode,
+          annotation: { text: name },
+          delegateOwner: path,
+        }),
+      );
+    };
+    for (const [name, options] of PATHS) add(name, new Path(options));
+    add(
+      'Directed',
+      new DirectedPath({
+        positions: [at(-330, -400), at(-60, -310), at(130, -380), at(330, -340)],
+        surfacePath: true,
+        arrowLength: 45,
+        maxScreenSize: 30,
+        attributes: { outlineColor: '#b4ff5c', outlineWidth: 2.5 },
+      }),
+    );
+
+    const walker = paths.add(new Placemark({ altitudeMode: 'clampToGround', size: 16, visible: false }));
+    const profile = new LengthMeasurer({ positions: WALK, pathType: 'linear' }).getProfile(wwd.globe);
+    page.overlay.append(
+      profileChart('The orange path', profile, (position) =>
+        Object.assign(walker, { visible: position !== undefined }, position && { position }),
+      ),
+    );
+  },
+};

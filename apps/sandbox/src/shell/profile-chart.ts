@@ -1,0 +1,60 @@
+import type { ElevationProfile, Position } from '@westerly/core';
+import { element } from './dom.ts';
+
+const [WIDTH, HEIGHT, LEFT, BOTTOM] = [420, 110, 44, 18];
+
+function svg(tag: string, attributes: Record<string, string | number>, text = ''): SVGElement {
+  const made = document.createElementNS('http://www.w3.org/2000/svg', tag);
+  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, `${value}`);
+  made.textContent = text;
+  return made;
+}
+
+/** Ground height against distance. `onPoint` gets the place under the pointer, or undefined when it leaves. */
+export function profileChart(
+  title: string,
+  { points, climb, descent }: ElevationProfile,
+  onPoint: (position?: Position) => void,
+): HTMLElement {
+  const length = points[points.length - 1].distance;
+  const highest = points.reduce((most, { height }) => Math.max(most, height), 1);
+  const x = (distance: number): number => LEFT + (distance / length) * (WIDTH - LEFT);
+  const y = (height: number): number => 6 + (1 - height / highest) * (HEIGHT - BOTTOM - 6);
+  const metres = (value: number): string => `${Math.round(value).toLocaleString('en')} m`;
+  const line = points
+    .map(({ distance, height }) => `${x(distance).toFixed(1)},${y(height).toFixed(1)}`)
+    .join(' ');
+
+  const cursor = svg('circle', { r: 4, fill: 'white', visibility: 'hidden' });
+  const chart = svg('svg', {
+    class: 'chart',
+    viewBox: `0 0 ${WIDTH} ${HEIGHT}`,
+    fill: '#9aabc2',
+    role: 'img',
+    'aria-label': title,
+  });
+  chart.append(
+    svg('polygon', { points: `${LEFT},${y(0)} ${line} ${WIDTH},${y(0)}`, fill: '#ffb02e33' }),
+    svg('polyline', { points: line, fill: 'none', stroke: '#ffb02e', 'stroke-width': 1.5 }),
+    svg('text', { x: LEFT - 4, y: 12, 'text-anchor': 'end' }, metres(highest)),
+    svg('text', { x: LEFT - 4, y: y(0), 'text-anchor': 'end' }, '0'),
+    svg('text', { x: WIDTH, y: HEIGHT - 3, 'text-anchor': 'end' }, metres(length)),
+    cursor,
+  );
+  chart.addEventListener('pointermove', ({ offsetX }) => {
+    const along = (offsetX / chart.clientWidth) * WIDTH;
+    const point = points.find(({ distance }) => x(distance) >= along) ?? points[points.length - 1];
+    for (const [name, value] of Object.entries({
+      cx: x(point.distance),
+      cy: y(point.height),
+      visibility: 'visible',
+    }))
+      cursor.setAttribute(name, `${value}`);
+    onPoint(point.position);
+  });
+  chart.addEventListener('pointerleave', () => {
+    cursor.setAttribute('visibility', 'hidden');
+    onPoint();
+  });
+  return element('div', {}, `${title}: ${metres(climb)} up, ${metres(descent)} down`, chart);
+}

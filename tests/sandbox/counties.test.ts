@@ -1,0 +1,35 @@
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { startSandbox } from '../support/sandbox.ts';
+
+let sandbox;
+beforeAll(async () => (sandbox = await startSandbox()));
+afterAll(() => sandbox.stop());
+
+test('the first scene shows counties and routes; pointing highlights one, and a click shows its data', async () => {
+  const { page, problems, idle, locate } = await sandbox.open('counties', {
+    viewport: { width: 900, height: 500 },
+  });
+  expect(await page.evaluate('[...wwd.layers].map((layer) => layer.size)')).toEqual([3510, 5366]);
+  const highlighted = () =>
+    page.evaluate(
+      '[...wwd.layers].flatMap((layer) => [...layer]).filter((shape) => shape.highlighted).map((shape) => shape.properties)',
+    );
+  const inspector = page.locator('#inspector');
+
+  await page.evaluate('wwd.goTo({ center: [-107.5, 48.4], range: 6e5 })');
+  await idle();
+  const before = await page.locator('#globe canvas').screenshot();
+  await page.mouse.click(...(await locate([-107.9, 48.7])));
+  await idle();
+  expect(await highlighted()).toEqual([expect.objectContaining({ county: 'Phillips', state: 'Montana' })]);
+  expect(await inspector.innerText()).toMatch(/Phillips[^]*Montana[^]*\d\.\d%/);
+  expect((await page.locator('#globe canvas').screenshot()).equals(before)).toBe(false);
+
+  // Adak, far out in the Aleutians, has routes to Anchorage alone.
+  await page.evaluate('wwd.goTo({ center: [-176.646, 51.878], range: 3e5 })');
+  await idle();
+  await page.mouse.click(...(await locate([-176.64603, 51.87796, 11_000])));
+  expect(await inspector.innerText()).toMatch(/ADK/);
+  expect(await highlighted()).toEqual([expect.objectContaining({ flights: expect.any(Number) })]);
+  expect(problems).toEqual([]);
+});
