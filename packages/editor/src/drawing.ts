@@ -1,0 +1,31 @@
+import { RetainedRenderable, type DrawContext, type Position } from '@westerly/core';
+import type { Snap } from './edit/snapper.js';
+
+/** A renderable made from a function, which is called again after `refresh`. */
+export class Drawing extends RetainedRenderable {
+  readonly #draw: (dc: DrawContext) => void;
+
+  constructor(draw: (dc: DrawContext) => void) {
+    super();
+    this.#draw = draw;
+  }
+
+  refresh(): void {
+    this.changed();
+  }
+
+  render(dc: DrawContext): void {
+    this.#draw(dc);
+  }
+}
+
+/** A ring that shows over everything. Its size is in CSS pixels. */
+export function drawRing(dc: DrawContext, position: Position, size: number, color: string): void {
+  const ring = { positions: [position], color: 'transparent', onTop: true, pickable: false };
+  dc.drawPoints({ ...ring, size: size + 2, outlineColor: '#10151c', outlineWidth: 4.5 });
+  dc.drawPoints({ ...ring, size, outlineColor: color, outlineWidth: 2.5 });
+}
+
+export function drawSnapCue(dc: DrawContext, snap: Snap | undefined): void {
+  if (snap) drawRing(dc, snap.position, snap.to === 'vertex' ? 32 : 24, '#ff3df0');
+}

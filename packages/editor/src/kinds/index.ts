@@ -1,0 +1,44 @@
+import { box, curtain, orbit, polygonAirspace, route } from './long-airspaces.js';
+import { placemark, path, polygon } from './paths.js';
+import {
+  cake,
+  cappedCylinder,
+  cappedEllipticalCylinder,
+  partialCappedCylinder,
+  sphere,
+} from './round-airspaces.js';
+import { surfaceCircle, surfaceEllipse, surfaceQuad, surfaceSquare } from './surface-figures.js';
+import { surfaceMultiPolygon, surfacePolygon, surfacePolyline } from './surface-lines.js';
+import { surfaceImage, surfaceText } from './surface-pictures.js';
+import { surfaceSector } from './surface-sector.js';
+import { track } from './track.js';
+
+/** Each definition is written for its own state, which only the shape's `kind` vouches for. */
+export const BUILT_IN_KINDS: Readonly<Record<string, unknown>> = {
+  Path: path,
+  DirectedPath: path,
+  LabeledPath: path,
+  Polygon: polygon,
+  Placemark: placemark,
+  SurfaceText: surfaceText,
+  SurfaceImage: surfaceImage,
+  SurfacePolygon: surfacePolygon,
+  SurfaceMultiPolygon: surfaceMultiPolygon,
+  SurfacePolyline: surfacePolyline,
+  SurfaceCircle: surfaceCircle,
+  SurfaceEllipse: surfaceEllipse,
+  SurfaceQuad: surfaceQuad,
+  SurfaceSquare: surfaceSquare,
+  SurfaceSector: surfaceSector,
+  PolygonAirspace: polygonAirspace,
+  Curtain: curtain,
+  Route: route,
+  Box: box,
+  Orbit: orbit,
+  TrackAirspace: track,
+  CappedCylinder: cappedCylinder,
+  PartialCappedCylinder: partialCappedCylinder,
+  CappedEllipticalCylinder: cappedEllipticalCylinder,
+  SphereAirspace: sphere,
+  Cake: cake,
+};
