@@ -16,8 +16,9 @@ export function globeArea(): number {
 
 /** The area that a ring is drawn with. That is its smaller side, unless the larger holds neither pole. */
 function drawnArea(ring: readonly Position[], pathType: PathType): number {
+  if (isBand(ring, pathType)) return ringArea(ring, 'linear');
   const area = ringArea(ring, pathType);
-  if (ring.length < 3 || isBand(ring, pathType)) return area;
+  if (ring.length < 3) return area;
   const outline = outlineThrough(packPositions('ring', ring), pathType, true);
   const overHalf =
     outline.turn === 0 && outline.east - outline.west > 180 && Math.abs(outline.zoneSum()) > 360;

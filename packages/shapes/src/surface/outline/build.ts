@@ -1,5 +1,5 @@
 import type { PathType } from '@westerly/core';
-import { isBand, longitudeNear, type Location } from '@westerly/core/internal';
+import { isBand, longitudeNear, RADIANS, wrapLongitude, type Location } from '@westerly/core/internal';
 import { unpackPositions, type PackedPositions } from '../../packed-positions.js';
 import { edgeBow, EdgeCurve, type Curve } from './curve.js';
 import { Outline, type OutlineParts } from './outline.js';
@@ -42,7 +42,9 @@ class OutlineBuilder {
     const [x0, y0, start] = this.#vertices.slice(-3);
     const x1 = longitudeNear(end[0], x0);
     const bow = this.#curve?.bow(x0, y0, x1, end[1], start, parameter) ?? 0;
-    if (isFlatEnough(bow, x1 - x0, end[1] - y0)) this.#bow = Math.max(this.#bow, bow);
+    // Near a pole the bow is nearly all longitude, and a piece that heads for the pole would never match it.
+    const stretch = 1 / Math.cos(Math.min(Math.abs(y0), Math.abs(end[1])) * RADIANS);
+    if (isFlatEnough(bow, x1 - x0, (end[1] - y0) * stretch)) this.#bow = Math.max(this.#bow, bow);
     else if (this.#curve && depth < DEEPEST_DIVISION) {
       const middle = (start + parameter) / 2;
       this.curveTo(this.#curve.at(middle), middle, depth + 1);
@@ -100,7 +102,9 @@ export function outlineThrough(positions: PackedPositions, pathType: PathType, c
   const builder = new OutlineBuilder(curve, [positions[0], positions[1]], 0);
   for (let at = 0; at < end; at += 3) {
     const next = (at + 3) % positions.length;
-    const to: Location = [positions[next], positions[next + 1]];
+    // Half a turn could go either way, so it goes the way that it is measured.
+    const reached = builder.longitude + wrapLongitude(positions[next] - positions[at]);
+    const to: Location = [longitudeNear(positions[next], reached), positions[next + 1]];
     // An edge to or from a pole follows the meridian of its other end.
     if (curve && Math.abs(positions[at + 1]) === 90) builder.lineTo(to[0], positions[at + 1], at / 3);
     else if (curve && Math.abs(to[1]) === 90) builder.lineTo(builder.longitude, to[1], at / 3 + 1);

@@ -81,7 +81,7 @@ export function geodesicsThrough(
     const bow = edgeBow(east, to[1] - from[1], Math.max(Math.abs(from[1]), Math.abs(to[1])));
     if (2 * bow * METRES_PER_DEGREE <= tolerance) return [vertex];
 
-    const edge = (band ? createUnwrappedEdge : createEdge)(from, to, pathType);
+    const edge = band ? createUnwrappedEdge(from, to, 'linear') : createEdge(from, to, pathType);
     const at = (fraction: number): Position => {
       const [longitude, latitude] = fraction === 0 ? from : fraction === 1 ? to : edge.at(fraction);
       return from[2] === undefined && to[2] === undefined

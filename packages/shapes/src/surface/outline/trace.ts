@@ -136,15 +136,18 @@ export function traceInterior(outline: Outline, span: Span, tolerance: number): 
   }
   // A ring round a pole is a wave without end. Enough of it to pass the span is closed beyond the pole.
   const period = Math.abs(turn);
-  const first = Math.floor((span.west - outline.east) / period);
+  const first = Math.floor((span.west - outline.east) / period) - (period > 360 ? 1 : 0);
   const last = Math.ceil((span.east - outline.west) / period);
-  const tracer = new Tracer(outline, span, tolerance, false);
-  for (let step = 0; step <= last - first; step++)
-    tracer.follow(period * (turn > 0 ? first + step : last - step));
-  const { points } = tracer;
   const beyondPole = holdsNorthPole ? 91 : -91;
-  points.push(points[points.length - 2], beyondPole, points[0], beyondPole);
-  return [points];
+  // One that winds round several times passes each meridian as often.
+  return Array.from({ length: period / 360 }, (_, lap) => {
+    const tracer = new Tracer(outline, span, tolerance, false);
+    for (let step = 0; step <= last - first; step++)
+      tracer.follow(360 * lap + period * (turn > 0 ? first + step : last - step));
+    const { points } = tracer;
+    points.push(points[points.length - 2], beyondPole, points[0], beyondPole);
+    return points;
+  });
 }
 
 /** Whether a position is inside an odd number of the rings. */

@@ -72,12 +72,22 @@ function addBilinear(
   sum.add(pixels[below + next], lower * right);
 }
 
+/** Each new pixel is the mean of the area that it covers, which for an odd size takes in parts of three. */
 function halve(level: Level): Level {
   const [width, height] = [Math.ceil(level.width / 2), Math.ceil(level.height / 2)];
+  const [stepX, stepY] = [level.width / width, level.height / height];
   const [pixels, sum] = [new Int32Array(width * height), new ColorSum()];
   for (let row = 0; row < height; row++) {
+    const top = row * stepY;
+    const bottom = Math.min(top + stepY, level.height);
     for (let column = 0; column < width; column++) {
-      addBilinear(level, (column + 0.5) / width, (row + 0.5) / height, 1, sum);
+      const left = column * stepX;
+      const right = Math.min(left + stepX, level.width);
+      for (let y = top | 0; y < bottom; y++) {
+        const share = (Math.min(y + 1, bottom) - Math.max(y, top)) / (stepX * stepY);
+        for (let x = left | 0; x < right; x++)
+          sum.add(level.pixels[y * level.width + x], share * (Math.min(x + 1, right) - Math.max(x, left)));
+      }
       pixels[row * width + column] = sum.take();
     }
   }
