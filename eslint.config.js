@@ -8,7 +8,7 @@ const noCesium = {
   message: 'Only packages/core/src/cesium imports Cesium.',
 };
 const noReachingAcross = {
-  regex: '^\\.\\./(.*/)?(packages/|(core|shapes|editor|analytics|formats)/src)',
+  regex: '^\\.\\./(.*/)?(packages/|(core|shapes|editor|analytics|formats|vite)/src)',
   message: 'Import another package by its name.',
 };
 const noInternals = {
@@ -26,7 +26,7 @@ const restrict = (files, ...patterns) => ({
 });
 
 export default defineConfig(
-  { ignores: ['**/dist/', '.cache/'] },
+  { ignores: ['**/dist/', '.cache/', 'reference/'] },
   js.configs.recommended,
   typescript.configs.strict,
   {
@@ -49,5 +49,6 @@ export default defineConfig(
   restrict('packages/core/src/cesium/**', onlyPackages()),
   restrict('packages/shapes/src/**', noCesium, onlyPackages('core')),
   restrict('packages/{editor,analytics,formats}/src/**', noCesium, onlyPackages('core', 'shapes')),
+  restrict('packages/vite/src/**', noCesium, onlyPackages()),
   restrict('apps/sandbox/**', noCesium, noInternals),
 );

@@ -1,5 +1,5 @@
 import { defineConfig } from 'vite';
-import { cesiumAssets } from './tools/cesium-assets.ts';
+import { cesiumAssets } from './packages/vite/src/index.ts';
 import { repository, sourceAliases } from './tools/workspace.ts';
 
 export default defineConfig({

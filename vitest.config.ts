@@ -1,7 +1,8 @@
 import { playwright } from '@vitest/browser-playwright';
 import { defineConfig } from 'vitest/config';
 import { launchOptions } from './tools/browser.js';
-import { cesiumAssets } from './tools/cesium-assets.ts';
+import { cesiumAssets } from './packages/vite/src/index.ts';
+import { serverCommands } from './tools/faulty-server.ts';
 import { inputCommands } from './tools/input-commands.ts';
 import { sourceAliases } from './tools/workspace.ts';
 
@@ -43,7 +44,7 @@ export default defineConfig({
             viewport,
             provider: playwright({ launchOptions: await launchOptions(), contextOptions: { viewport } }),
             instances: [{ browser: 'chromium' }],
-            commands: inputCommands,
+            commands: { ...inputCommands, ...serverCommands },
           },
         },
       },

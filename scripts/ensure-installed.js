@@ -8,7 +8,7 @@ const modified = (path) => statSync(new URL(path, root), { throwIfNoEntry: false
 // npm writes the hidden lock file last, so an interrupted install counts as missing.
 if (modified('node_modules/.package-lock.json') < modified('package-lock.json')) {
   console.log('Installing dependencies…');
-  execSync('npm install --include=dev --no-audit --no-fund --loglevel=error', {
+  execSync('npm install --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error', {
     cwd: root,
     stdio: 'inherit',
   });

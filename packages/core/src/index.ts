@@ -27,6 +27,8 @@ export type {
   MeshOptions,
   PointsOptions,
 } from './draw/options.js';
+export type { TerrainSource } from './cesium/scene-terrain.js';
+export type { ImagerySource } from './cesium/widget.js';
 export type { DragSelectEvent, SelectEvent, WindowErrorEvent, WindowEvents } from './input/events.js';
 export type { PickedObject } from './pick/hit.js';
 export type { DrawContext, ViewMode } from './scene/draw-context.js';

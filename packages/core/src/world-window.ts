@@ -137,7 +137,7 @@ export class WorldWindow {
     return this.#host.terrain.source;
   }
   set terrain(value: TerrainSource | undefined) {
-    this.#liveHost.setTerrain(value);
+    this.#liveHost.setTerrain(value, (error) => this.#reportError(error));
     this.#loop.expectFrame();
   }
 

@@ -10,6 +10,9 @@ import type { OwnWidget } from './widget.js';
 
 export type { Scene as CesiumScene };
 
+/** Milliseconds without an answer after which a terrain provider counts as stalled. */
+const TERRAIN_PATIENCE = 5000;
+
 /** The state of a Cesium scene, in Westerly's terms. What is set through it is put back on `destroy`. */
 export class Host {
   readonly scene: Scene;
@@ -19,6 +22,7 @@ export class Host {
   readonly #restorers = new Map<string, () => void>();
   #terrain = new SceneTerrain(undefined);
   #hillshade = false;
+  #destroyed = false;
   #hillshadeLayer: ImageryLayer | undefined;
 
   constructor(scene: Scene, own?: OwnWidget) {
@@ -36,8 +40,18 @@ export class Host {
     return this.#terrain;
   }
 
-  setTerrain(source: TerrainSource | undefined): void {
-    const provider = providerFor(source);
+  setTerrain(
+    source: TerrainSource | undefined,
+    onError: (error: Error) => void,
+    patience = TERRAIN_PATIENCE,
+  ): void {
+    const inUse = (): boolean => !this.#destroyed && this.terrain.provider === provider;
+    const provider = providerFor(source, {
+      patience,
+      failed: (error) => inUse() && onError(error),
+      // It was only slow, so the tiles that were given up on are loaded again, with more patience.
+      recovered: () => inUse() && this.setTerrain(source, onError, 4 * patience),
+    });
     const original = this.scene.terrainProvider;
     this.#remember('terrain', () => (this.scene.terrainProvider = original));
     this.scene.terrainProvider = provider;
@@ -91,6 +105,7 @@ export class Host {
   }
 
   destroy(): void {
+    this.#destroyed = true;
     if (this.#own) return this.#own.destroy();
     if (this.scene.isDestroyed()) return;
     for (const restore of [...this.#restorers.values()]) restore();

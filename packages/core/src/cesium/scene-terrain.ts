@@ -11,6 +11,7 @@ import { wrapLongitude, type Position } from '../geo/position.js';
 import type { Terrain, TerrainChange } from '../scene/terrain.js';
 import { wrongType } from '../util/check.js';
 import { gridTerrainProvider } from './grid-terrain.js';
+import { guardTerrain, type TerrainGuard } from './guarded-terrain.js';
 import type { QuadtreeTile } from './internals.js';
 import { LoadedTerrain } from './loaded-terrain.js';
 
@@ -20,19 +21,18 @@ export type TerrainSource = Grid | readonly Grid[] | TerrainProvider;
 /** Where a provider does not say which levels it has, sampling starts here: about 10 m between samples. */
 const FINEST_GUESS = 15;
 
-const gridsByProvider = new WeakMap<TerrainProvider, { source: TerrainSource; globe: Globe }>();
+/** What each provider made here stands for. Grids come with their globe. */
+const origins = new WeakMap<TerrainProvider, { source: TerrainSource; globe?: Globe }>();
 
-export function providerFor(source: TerrainSource | undefined): TerrainProvider {
-  const grids = asGrids(source ?? []);
-  if (grids?.length === 0) return new EllipsoidTerrainProvider();
-  if (!grids) {
-    if (typeof (source as TerrainProvider).requestTileGeometry === 'function')
-      return source as TerrainProvider;
+export function providerFor(source: TerrainSource | undefined, guard: TerrainGuard): TerrainProvider {
+  const grids = asGrids(source);
+  if (source === undefined || grids?.length === 0) return new EllipsoidTerrainProvider();
+  if (!grids && typeof (source as TerrainProvider | null)?.requestTileGeometry !== 'function') {
     throw wrongType('terrain', 'a Grid, a list of grids or a Cesium terrain provider', source);
   }
-  const globe = new Globe({ elevation: grids });
-  const provider = gridTerrainProvider(globe);
-  gridsByProvider.set(provider, { source: source as TerrainSource, globe });
+  const globe = grids && new Globe({ elevation: grids });
+  const provider = globe ? gridTerrainProvider(globe) : guardTerrain(source as TerrainProvider, guard);
+  origins.set(provider, { source, globe });
   return provider;
 }
 
@@ -72,18 +72,18 @@ export class SceneTerrain implements Terrain {
       return;
     }
     const loaded = (this.#loaded = new LoadedTerrain());
-    const grids = gridsByProvider.get(provider);
-    this.source = grids?.source ?? provider;
-    this.complete = grids !== undefined;
+    const { source = provider, globe } = origins.get(provider) ?? {};
+    this.source = source;
+    this.complete = globe !== undefined;
     this.globe =
-      grids?.globe ??
+      globe ??
       new Globe({
         elevation: {
           elevationAt: (longitude, latitude) => loaded.heightAt(longitude, latitude, false),
           get range() {
             return loaded.range;
           },
-          sampleElevations: (positions) => sampleProvider(provider, positions),
+          sampleElevations: (positions) => sampleProvider(source as TerrainProvider, positions),
         },
       });
   }

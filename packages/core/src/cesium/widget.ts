@@ -70,7 +70,7 @@ export class OwnWidget {
       throw wrongType('imagery', 'true, false or a Cesium imagery provider', imagery);
     }
     this.widget = new CesiumWidget(element, {
-      baseLayer: imagery && new ImageryLayer(imagery === true ? offlineImagery(onError) : imagery),
+      baseLayer: imagery && new ImageryLayer(offlineImagery(onError)),
       skyBox: false,
       requestRenderMode: true,
       maximumRenderTimeChange: Infinity,
@@ -79,6 +79,8 @@ export class OwnWidget {
       showRenderLoopErrors: false,
     });
     const { scene } = this.widget;
+    // Over the offline imagery, because Cesium draws no tile until one of its layers has loaded.
+    if (typeof imagery !== 'boolean') scene.imageryLayers.addImageryProvider(imagery);
     scene.backgroundColor = Color.fromCssColorString(SPACE_COLOR);
     scene.globe.baseColor = Color.fromCssColorString(PLAIN_GLOBE_COLOR);
     scene.globe.depthTestAgainstTerrain = true;

@@ -1,0 +1,4 @@
+import { defineConfig } from 'vite';
+import { cesiumAssets } from 'westerly/vite';
+
+export default defineConfig({ base: '/tools/globe/', plugins: [cesiumAssets()] });
