@@ -88,11 +88,11 @@ export class EllipseCurve implements Curve {
       const curvature = 1 / (meridianRadius(latitude) * normalRadius(latitude));
       return Math.PI * along * across * Math.abs(1 - (curvature * (along ** 2 + across ** 2)) / 24);
     }
-    // A ring is measured by its smaller side. The same ellipse on a sphere tells which side this is.
-    const [whole, onSphere] = [globeArea(), this.#shareOfSphere()];
+    // A ring is measured by its smaller side. A rough share tells whether that is the inside.
+    const [whole, share] = [globeArea(), this.#shareOfSphere()];
     return this.#extrapolate((ring) => {
       const area = ringArea(ring, 'greatCircle');
-      return onSphere > 0.5 ? whole - area : area;
+      return share > 0.5 ? whole - area : area;
     });
   }
 
@@ -117,13 +117,18 @@ export class EllipseCurve implements Curve {
 
   /** Most circles are small and many, so they keep few points, and are divided further only when seen close up. */
   #smallCircle(): Outline | undefined {
-    if (this.#along !== this.#across) return undefined;
+    if (this.#along !== this.#across || this.#heading !== 0) return undefined;
     const poleward = Math.abs(this.#center[1]) + (DEGREES * this.#along) / LEAST_EARTH_RADIUS;
     const bow = this.bow(0, poleward, 0, poleward, 0, TURN / 8);
     if (bow > SMALL_BOW || poleward > 89) return undefined;
     const vertices = new Array<number>(27);
     for (let eighth = 0; eighth <= 8; eighth++) {
-      const [longitude, latitude] = eighth < 8 ? this.at((TURN * eighth) / 8) : vertices;
+      // The western half mirrors the eastern.
+      const twin = 3 * (8 - eighth);
+      const [longitude, latitude] =
+        eighth <= 4
+          ? this.at((TURN * eighth) / 8)
+          : [2 * this.#center[0] - vertices[twin], vertices[twin + 1]];
       vertices[3 * eighth] = longitudeNear(longitude, this.#center[0]);
       vertices[3 * eighth + 1] = latitude;
       vertices[3 * eighth + 2] = (TURN * eighth) / 8;

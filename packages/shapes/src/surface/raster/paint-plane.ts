@@ -17,6 +17,16 @@ export interface PlaneDrawing {
   paint(context: OffscreenCanvasRenderingContext2D): void;
 }
 
+interface Frame {
+  readonly cosine: number;
+  readonly sine: number;
+  readonly left: number;
+  readonly top: number;
+  readonly right: number;
+  readonly bottom: number;
+  readonly area: number;
+}
+
 /** Texels by which a plain transform may misplace the drawing. */
 const TOLERANCE = 0.25;
 /** Steps along each side of the lattice that tries a block. */
@@ -24,6 +34,8 @@ const STEPS = 4;
 /** Pixels of the flat copy for each texel, so that resampling it costs no sharpness. */
 const OVERSAMPLING = 1.5;
 const LARGEST_COPY = 2048;
+/** The share of its size by which a block may bulge out between the points of the lattice. */
+const BULGE = 0.1;
 
 let scratch: Scratch | undefined;
 
@@ -76,35 +88,63 @@ function paintFlat(painter: TilePainter, drawing: PlaneDrawing, block: Block, to
   context.restore();
 }
 
+/** The part of the drawing under a block, as a rectangle that is turned by `angle` radians. */
+function frameOf(
+  { halfWidth, halfHeight }: PlaneDrawing,
+  lattice: readonly number[][],
+  angle: number,
+  margin: number,
+): Frame {
+  const [cosine, sine] = [Math.cos(angle), Math.sin(angle)];
+  const [[left, right], [top, bottom]] = [
+    [cosine, sine],
+    [-sine, cosine],
+  ].map(([axisX, axisY]) => {
+    const values = lattice.map(([x, y]) => x * axisX + y * axisY);
+    const [least, most] = [Math.min(...values), Math.max(...values)];
+    const half = Math.abs(axisX) * halfWidth + Math.abs(axisY) * halfHeight;
+    const bulge = BULGE * (most - least);
+    return [Math.max(least - bulge, -half) - margin, Math.min(most + bulge, half) + margin];
+  });
+  return {
+    cosine,
+    sine,
+    left,
+    top,
+    right,
+    bottom,
+    area: Math.max(right - left, 0) * Math.max(bottom - top, 0),
+  };
+}
+
 function paintBent(
   painter: TilePainter,
   drawing: PlaneDrawing,
   block: Block,
   lattice: readonly number[][],
 ): void {
-  const { plane, unit, halfWidth, halfHeight } = drawing;
-  const texel = METRES_PER_DEGREE / painter.layout.scaleY / unit;
-  const [[left, right], [top, bottom]] = [halfWidth, halfHeight].map((half, axis) => {
-    const values = lattice.map((point) => point[axis]);
-    const [least, most] = [Math.min(...values), Math.max(...values)];
-    // The block bulges between the points of the lattice.
-    const bulge = 0.2 * (most - least);
-    return [Math.max(least - bulge, -half) - 2 * texel, Math.min(most + bulge, half) + 2 * texel];
-  });
-  if (left >= right || top >= bottom) return;
+  const texel = METRES_PER_DEGREE / painter.layout.scaleY / drawing.unit;
+  // Tiles at a pole are thin wedges, which a frame along their meridian fits far better than an upright one.
+  const [north, south] = [lattice[STEPS / 2], lattice[lattice.length - 1 - STEPS / 2]];
+  const [upright, turned] = [0, Math.atan2(south[1] - north[1], south[0] - north[0])].map((angle) =>
+    frameOf(drawing, lattice, angle, 2 * texel),
+  );
+  const { cosine, sine, left, top, right, bottom, area } = turned.area < upright.area ? turned : upright;
+  if (area === 0) return;
   const density = Math.min(OVERSAMPLING / texel, LARGEST_COPY / Math.max(right - left, bottom - top));
   const [width, height] = [Math.ceil((right - left) * density), Math.ceil((bottom - top) * density)];
   const context = (scratch ??= new Scratch()).take(width, height);
   context.setTransform(density, 0, 0, density, -left * density, -top * density);
+  context.transform(cosine, -sine, sine, cosine, 0, 0);
   drawing.paint(context);
 
   const copy = new ImagePyramid(context.getImageData(0, 0, width, height));
   const point = Object.assign(new ImagePoint(), { uAcross: 0, vAcross: 0, uDown: 0, vDown: 0 });
   const shade = (longitude: number, latitude: number): number => {
-    const { x, y } = plane.project(longitude, latitude);
-    if (x < left || x > right || y < top || y > bottom) return 0;
-    point.u = ((x - left) * density) / width;
-    point.v = ((y - top) * density) / height;
+    const { x, y } = drawing.plane.project(longitude, latitude);
+    if (Math.abs(x) > drawing.halfWidth + texel || Math.abs(y) > drawing.halfHeight + texel) return 0;
+    point.u = ((x * cosine + y * sine - left) * density) / width;
+    point.v = ((y * cosine - x * sine - top) * density) / height;
     return copy.colorAt(point);
   };
   resample(painter, block, shade, false);
