@@ -1,0 +1,4 @@
+export { buffers, geojson } from './cesium-buffers.ts';
+export { entities } from './cesium-entities.ts';
+export { westerly } from './westerly.ts';
+export { worldwind } from './worldwind.ts';

@@ -1,0 +1,25 @@
+import { entities, westerly, worldwind } from '../contestants/index.ts';
+import { OVER_AMERICA } from '../harness/camera.ts';
+import { recordTimings, savePicture, settle, timeFrames } from '../harness/frames.ts';
+import type { Workload } from '../harness/workload.ts';
+
+export const workload: Workload = {
+  title: 'A bare globe',
+  columns: [
+    { key: 'frame', title: 'Frame' },
+    { key: 'frameScript', title: 'Script in it' },
+    { key: 'heap', title: 'Whole heap, MB' },
+  ],
+  entries: [westerly, { ...entities, label: 'Cesium' }, worldwind].map(({ name, label, open }) => ({
+    contestant: name,
+    label,
+    async run(session) {
+      const stage = await open();
+      await settle(stage, () => stage.look(OVER_AMERICA));
+      await savePicture(session, stage);
+      const frames = await session.phase('frame', () => timeFrames(session, stage, OVER_AMERICA, 31));
+      await recordTimings(session, 'frame', frames);
+      await session.record('heap', (await session.heapBytes()) / 1e6);
+    },
+  })),
+};
