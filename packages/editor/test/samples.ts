@@ -8,12 +8,13 @@ const allChange = (key, ...purposes) => Object.fromEntries(purposes.map((purpose
 
 /**
  * `changes` maps each purpose, and `body`, to options. `origin` is what a size is measured from, if that
- * is not the centre. `ground` is the height of the ground at the centre.
+ * is not the centre. `ground` is the height of the ground at the centre. `scale` enlarges the ellipse and
+ * the kinds that are made of vertices.
  */
-export function samplesAround(center, { ground = 0, conforming = false } = {}) {
+export function samplesAround(center, { ground = 0, conforming = false, scale = 1 } = {}) {
   /** Kilometres east and north. */
   const at = (east, north, ...altitude) => [
-    ...destination(center, (Math.atan2(east, north) * 180) / Math.PI, 1000 * Math.hypot(east, north)),
+    ...destination(center, (Math.atan2(east, north) * 180) / Math.PI, 1000 * scale * Math.hypot(east, north)),
     ...altitude,
   ];
   const base = conforming ? 0 : ground;
@@ -38,7 +39,6 @@ export function samplesAround(center, { ground = 0, conforming = false } = {}) {
   const table = {
     Path: path,
     DirectedPath: path,
-    LabeledPath: path,
     Polygon: {
       options: { boundaries: [raised(ring)], altitudeMode },
       changes: allChange('boundaries', ...vertexPurposes, 'altitude'),
@@ -66,7 +66,7 @@ export function samplesAround(center, { ground = 0, conforming = false } = {}) {
       changes: { body: ['center'], outerRadius: ['radius'] },
     },
     SurfaceEllipse: {
-      options: { center, majorRadius: 3500, minorRadius: 2000, heading: 70 },
+      options: { center, majorRadius: 3500 * scale, minorRadius: 2000 * scale, heading: 70 },
       changes: { ...turning, outerMajorRadius: ['majorRadius'], outerMinorRadius: ['minorRadius'] },
     },
     SurfaceQuad: {

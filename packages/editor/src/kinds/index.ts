@@ -17,7 +17,6 @@ import { track } from './track.js';
 export const BUILT_IN_KINDS: Readonly<Record<string, unknown>> = {
   Path: path,
   DirectedPath: path,
-  LabeledPath: path,
   Polygon: polygon,
   Placemark: placemark,
   SurfaceText: surfaceText,
