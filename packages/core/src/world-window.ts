@@ -109,6 +109,11 @@ export class WorldWindow {
     return this.#host.scene;
   }
 
+  /** Whether `destroy` has been called. */
+  get destroyed(): boolean {
+    return this.#state === 'destroyed';
+  }
+
   get canvas(): HTMLCanvasElement {
     return this.#host.scene.canvas;
   }
