@@ -1,6 +1,15 @@
 /** The exact curves that footprints are made of. */
 import type { PathType, Position } from '@westerly/core';
-import { createEdge, DEGREES, lerp, norm, RADIANS, survey, travel } from '@westerly/core/internal';
+import {
+  createEdge,
+  DEGREES,
+  lerp,
+  norm,
+  RADIANS,
+  survey,
+  travel,
+  wrapLongitude,
+} from '@westerly/core/internal';
 import type { Edge, Location } from '@westerly/core/internal';
 
 /** One smooth stretch of a boundary. */
@@ -27,7 +36,7 @@ export function isSamePlace(a: Position, b: Position): boolean {
 
 export function edgeSide(from: Position, to: Position, pathType: PathType = 'greatCircle'): Side {
   const geodesic = pathType === 'greatCircle';
-  const degrees = Math.abs(to[1] - from[1]) + Math.min(Math.abs(to[0] - from[0]), 180);
+  const degrees = Math.abs(to[1] - from[1]) + Math.abs(wrapLongitude(to[0] - from[0]));
   let edge: Edge | undefined;
   return {
     at: (fraction) => {

@@ -86,6 +86,15 @@ test('a cap as large as a continent follows the curve of the Earth', () => {
   expectNear(windingAt(triangles, [45, 51, 25_000]), 1, 1e-6);
 });
 
+test('a ring closed through the pole, as maps draw Antarctica, has no wall along 180°', () => {
+  const coast = [-180, -90, 0, 90, 180].map((longitude) => [longitude, -80]);
+  const [seamed, plain] = [[...coast, [180, -90], [-180, -90]], coast].map((ring) =>
+    trianglesOf(new PolygonAirspace({ boundaries: [ring], lowerAltitude: 1e4, upperAltitude: 2e5 }), 4000),
+  );
+  expectRelative(areaOf(seamed), areaOf(plain), 1e-4);
+  expectNear(windingAt(seamed, [180, -85, 1e5]), 1, 1e-6);
+});
+
 test('a conforming cap follows a hill that no corner touches', () => {
   const hill = (x, y) => 800 * Math.exp(-((x - 0.013) ** 2 + (y + 0.02) ** 2) / 1e-4);
   const globe = new Globe({ elevation: gridOf([-0.1, -0.1, 0.1, 0.1], 201, hill) });

@@ -1,0 +1,209 @@
+import { distanceBetween, interpolate, RenderableLayer, type Position } from '@westerly/core';
+import {
+  Cake,
+  CappedCylinder,
+  Curtain,
+  Orbit,
+  Path,
+  Placemark,
+  PolygonAirspace,
+  Route,
+  type Airspace,
+  type AirspacePassage,
+  type Shape,
+} from '@westerly/shapes';
+import { loadWorldRelief, WORLD_RELIEF_CREDIT } from '../data/relief.ts';
+import type { Scene } from '../scene.ts';
+import { element, slider } from '../shell/dom.ts';
+
+const MILAN: Position = [8.72, 45.63];
+const MUNICH: Position = [11.79, 48.35];
+const WAYPOINTS: Position[] = [
+  [9.2, 46.2],
+  [10.3, 46.75],
+  [10.9, 47.65],
+];
+/** Metres between the points that a marked stretch is drawn through. */
+const STEP = 2000;
+
+function terminalArea(center: Position): Cake {
+  const tiers = [
+    [12e3, 0, 1600],
+    [26e3, 1600, 3000],
+    [42e3, 3000, 4400],
+  ];
+  return new Cake({
+    layers: tiers.map(([outerRadius, lowerAltitude, upperAltitude]) => ({
+      center,
+      outerRadius,
+      lowerAltitude,
+      upperAltitude,
+    })),
+  });
+}
+
+function makeAirspaces(): [name: string, color: string, airspace: Airspace][] {
+  return [
+    ['Milan terminal area', '#3f8cff', terminalArea(MILAN)],
+    [
+      'Alpine park, to 3,000 m above ground',
+      '#2fd67b',
+      new PolygonAirspace({
+        boundaries: [
+          [
+            [9.35, 46.15],
+            [9.95, 46.1],
+            [10.1, 46.45],
+            [9.75, 46.75],
+            [9.3, 46.55],
+          ],
+        ],
+        lowerTerrainConforming: true,
+        upperTerrainConforming: true,
+        upperAltitude: 3000,
+      }),
+    ],
+    [
+      'Firing range',
+      '#ff4d4d',
+      new CappedCylinder({ center: [10.38, 46.8], outerRadius: 17e3, upperAltitude: 8000 }),
+    ],
+    [
+      'Airway',
+      '#c77dff',
+      new Route({
+        positions: [
+          [9.3, 47.5],
+          [10.6, 47.25],
+          [12, 47.2],
+        ],
+        width: 16e3,
+        lowerAltitude: 5500,
+        upperAltitude: 7500,
+      }),
+    ],
+    [
+      'Refuelling orbit',
+      '#ffb02e',
+      new Orbit({
+        start: [10.35, 47.75],
+        end: [11.05, 47.62],
+        width: 24e3,
+        lowerAltitude: 8000,
+        upperAltitude: 9500,
+      }),
+    ],
+    [
+      'Sector boundary',
+      '#9fe8ff',
+      new Curtain({
+        positions: [
+          [10.7, 48.15],
+          [11.2, 47.87],
+          [11.9, 47.7],
+        ],
+        upperAltitude: 7000,
+      }),
+    ],
+    ['Munich terminal area', '#3f8cff', terminalArea(MUNICH)],
+  ];
+}
+
+/** The flight as close points, each with its distance from the start. */
+function milestones(positions: readonly Position[]): { position: Position; distance: number }[] {
+  return positions.slice(1).flatMap((to, leg) => {
+    const steps = Math.ceil(distanceBetween(positions[leg], to) / STEP);
+    return Array.from({ length: steps }, (_, step) => {
+      const position = interpolate(positions[leg], to, step / steps);
+      const flown = new Path({
+        positions: [...positions.slice(0, leg + 1), position],
+        pathType: 'greatCircle',
+      });
+      return { position, distance: flown.getLength() };
+    });
+  });
+}
+
+function kilometres({ entryDistance, exitDistance }: AirspacePassage): string {
+  const [from, to] = [entryDistance, exitDistance].map((metres) => (metres / 1000).toFixed(1));
+  return from === to ? `at ${from} km` : `${from}–${to} km`;
+}
+
+export const scene: Scene = {
+  title: 'A flight through airspaces',
+  order: 4,
+  hint: 'Milan to Munich through invented airspaces. Yellow marks each stretch inside one. Change the cruising altitude to pass over or under them.',
+  credits: [WORLD_RELIEF_CREDIT],
+  async show(wwd, page) {
+    wwd.terrain = await loadWorldRelief();
+    wwd.hillshade = true;
+    wwd.verticalExaggeration = 5;
+    await wwd.goTo({ center: [10.15, 46.85, 3000], range: 5e5, heading: -22, tilt: 54 });
+
+    const [zones, flights, marks] = ['Airspaces', 'Flight', 'Stretches inside'].map((name) =>
+      wwd.layers.add(new RenderableLayer({ name })),
+    );
+    const airspaces = makeAirspaces().map(([name, color, airspace]) => {
+      airspace.attributes = {
+        interiorColor: color,
+        interiorOpacity: 0.36,
+        drawOutline: true,
+        outlineColor: color,
+      };
+      airspace.properties = {
+        name,
+        floor: `${airspace.lowerAltitude} m`,
+        ceiling: `${airspace.upperAltitude} m`,
+      };
+      return zones.add(airspace);
+    });
+    const flight = flights.add(
+      new Path({ pathType: 'greatCircle', attributes: { outlineColor: 'white', outlineWidth: 2 } }),
+    );
+    const log = element('dl');
+    let marked: Shape[] = [];
+
+    const fly = (altitude: number): void => {
+      const [from, to] = [MILAN, MUNICH].map(([x, y]): Position => [
+        x,
+        y,
+        wwd.globe.getElevation([x, y]) + 50,
+      ]);
+      flight.positions = [from, ...WAYPOINTS.map(([x, y]): Position => [x, y, altitude]), to];
+      const points = milestones(flight.positions);
+      const crossed = airspaces.map((airspace) => ({
+        airspace,
+        passages: airspace.intersectPath(flight, wwd.globe),
+      }));
+      for (const mark of marked) marks.remove(mark);
+      marked = crossed.flatMap(({ airspace: { properties }, passages }) =>
+        passages.flatMap((passage) => {
+          const { entry, exit, entryDistance, exitDistance } = passage;
+          const between = points.filter(
+            ({ distance }) => distance > entryDistance && distance < exitDistance,
+          );
+          const shared = { properties: { inside: properties.name, along: kilometres(passage) } };
+          const positions = [entry, ...between.map(({ position }) => position), exit];
+          const dot = { interiorColor: '#ffe600', outlineColor: '#332e00' };
+          return [
+            new Path({ ...shared, positions, attributes: { outlineColor: '#ffe600', outlineWidth: 6 } }),
+            ...[entry, exit].map(
+              (position) =>
+                new Placemark({ ...shared, position, altitudeMode: 'absolute', size: 11, attributes: dot }),
+            ),
+          ];
+        }),
+      );
+      marks.addAll(marked);
+      log.replaceChildren(
+        ...crossed.flatMap(({ airspace, passages }) => [
+          element('dt', {}, `${airspace.properties.name}`),
+          element('dd', {}, passages.map(kilometres).join(', ') || 'clear'),
+        ]),
+      );
+    };
+    const cruise = { min: 4000, max: 11_000, step: 100, value: 6500 };
+    fly(cruise.value);
+    page.controls.append(slider('Cruise, m', cruise, fly), log);
+  },
+};
