@@ -1,5 +1,4 @@
 /** Redraws the pictures of docs/surface-shapes.md from real frames: `node tools/pictures/surface-shapes.js`. */
-/* global window, document, OffscreenCanvas */
 import { mkdir } from 'node:fs/promises';
 import { fileURLToPath } from 'node:url';
 import { chromium } from 'playwright';
