@@ -20,7 +20,7 @@ import {
   lookUpColor,
   wrongType,
 } from '@westerly/core/internal';
-import { Shape, type ShapeAttributesOptions, type ShapeOptions } from '@westerly/shapes';
+import { Shape, type ShapeAttributesOptions } from '@westerly/shapes';
 import { applyShapeOptions, groundRange } from '@westerly/shapes/internal';
 import {
   checkRampScale,
@@ -39,39 +39,10 @@ import {
   type ColorGradientOptions,
   type GridPointAttributes,
 } from './grid-points.js';
+import type { AnalyticSurfaceOptions, SurfaceValues } from './options.js';
 import { readRamp, type ColorRamp, type Palette } from './ramp.js';
 import { checkNumbers, Samples, type GridUpdate, type PointColors } from './samples.js';
 import { SurfaceDrawing } from './surface-drawing.js';
-
-declare module '@westerly/core' {
-  interface PickedObject {
-    /** On an `AnalyticSurface`: its value where it was met. */
-    readonly value?: number;
-    /** On an `AnalyticSurface`: the nearest grid point, counted from the north-west corner. */
-    readonly cell?: { readonly column: number; readonly row: number };
-  }
-}
-
-export type SurfaceValues = Grid | ArrayLike<number> | Iterable<number | GridPointAttributes>;
-
-export interface AnalyticSurfaceOptions extends ShapeOptions {
-  readonly sector?: Sector;
-  readonly width?: number;
-  readonly height?: number;
-  readonly values?: SurfaceValues;
-  readonly missingDataSignal?: number;
-  readonly colors?: PointColors;
-  readonly ramp?: ColorRamp;
-  readonly range?: ValueRange;
-  readonly rampScale?: RampScale;
-  readonly altitude?: number;
-  readonly altitudeMode?: AltitudeMode;
-  readonly verticalScale?: number;
-  readonly drawShadow?: boolean;
-  readonly shadowOpacity?: number;
-  readonly pickObject?: unknown;
-  readonly clientLayer?: RenderableLayer;
-}
 
 /** Points along a side: the size of texture that nearly every device has. */
 const LARGEST_SIDE = 8192;

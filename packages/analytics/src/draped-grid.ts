@@ -36,6 +36,8 @@ const REMEMBERED_STATES = 16;
 /** Probes along each side of the part of a grid that a pick rectangle may hold. */
 const PROBES = 16;
 const OUTLINE_PICK_WIDTH = 10;
+/** CSS pixels. Seen from afar, a lone peak is painted wider than its cell. */
+const PEAK_REACH = 2;
 
 /** The edges of a grid as lines that are straight in coordinates. A seam and a pole are not edges. */
 function edgesOf({ cover, closed }: GridLattice): Position[][] {
@@ -77,7 +79,7 @@ export class DrapedGrid extends AbstractSurfaceObject {
 
   override get pixelMargin(): number {
     const { outline } = this.#drape;
-    return outline ? Math.max(outline.outlineWidth, OUTLINE_PICK_WIDTH) / 2 : 0;
+    return outline ? Math.max(outline.outlineWidth, OUTLINE_PICK_WIDTH) / 2 : PEAK_REACH;
   }
 
   show(drape: Drape): void {

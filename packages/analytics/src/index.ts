@@ -1,4 +1,5 @@
-export { AnalyticSurface, type AnalyticSurfaceOptions, type SurfaceValues } from './analytic-surface.js';
+export { AnalyticSurface } from './analytic-surface.js';
+export type { AnalyticSurfaceOptions, SurfaceValues } from './options.js';
 export type { RampScale, ValueRange } from './color-scale.js';
 export type { ColorGradientOptions, GridPointAttributes } from './grid-points.js';
 export type { ColorRamp, RampName } from './ramp.js';

@@ -9,7 +9,7 @@ import {
 } from '@westerly/core/internal';
 import type { TilePainter } from '@westerly/shapes/internal';
 
-/** A peak is worth a texel of its own if it stands this share of the grid's range above the ground round it. */
+/** A peak is painted by itself if it stands this share of the grid's range above the ground round it. */
 const LEAST_PROMINENCE = 0.05;
 
 /** Where a run of texels falls along one axis of a grid. */
@@ -53,6 +53,13 @@ function paintRow(
   const { before, after, share } = across;
   const [upper, lower, south] = [down.before[y] * width, down.after[y] * width, down.share[y]];
   const nearestRow = south < 0.5 ? upper : lower;
+  // The usual ramp is looked up in line, as this runs for every texel.
+  const { knots, colors } = table;
+  const even = knots.length === 2 && !table.stepped && knots[1] > knots[0];
+  const logarithmic = table.logarithmic && knots[0] > 0;
+  const [least, greatest] = logarithmic ? [Math.log(knots[0]), Math.log(knots[1])] : knots;
+  const last = colors.length - 1;
+  const entriesPerUnit = last / (greatest - least);
   for (let x = 0, at = y * before.length; x < before.length; x++, at++) {
     const left = before[x];
     const right = after[x];
@@ -84,7 +91,12 @@ function paintRow(
         ((blue / total + 0.5) << 16) |
         ((alpha / total + 0.5) << 24);
     }
-    if (!pointColors) texels[at] = nearest < assigned ? lookUpColor(table, value) : UNASSIGNED_COLOR;
+    if (pointColors) continue;
+    if (nearest >= assigned) texels[at] = UNASSIGNED_COLOR;
+    else if (even) {
+      const along = logarithmic ? Math.log(value > 0 ? value : 0) : value;
+      texels[at] = colors[clamp((along - least) * entriesPerUnit + 0.5, 0, last) | 0];
+    } else texels[at] = lookUpColor(table, value);
   }
 }
 
@@ -96,7 +108,14 @@ function blockRuns({ before }: Axis, shift: number): number[] {
   return [...starts, before.length];
 }
 
-/** Where texels skip samples, gives each lone peak and pit the texel nearest to it. */
+/** The texels on either side of a sample, looking on from one of them. One alone would fade when filtered. */
+function texelsBeside({ before }: Axis, from: number, sample: number, skip: number): number[] {
+  let texel = from;
+  while (before[texel] < sample && before[texel] >= before[from]) texel++;
+  return [texel - 1, texel].filter((each) => Math.abs(before[each] - sample) <= skip + 1);
+}
+
+/** Where texels skip samples, paints each lone peak and pit all the same. */
 function paintPeaks(
   texels: Uint32Array,
   lattice: GridLattice,
@@ -109,11 +128,6 @@ function paintPeaks(
   const [min, max] = extremes.range ?? [0, 0];
   const shift = Math.max(Math.ceil(Math.log2(skip)), LEAF_SHIFT);
   const [columns, rows] = [blockRuns(across, shift), blockRuns(down, shift)];
-  const nearestTexel = ({ before }: Axis, from: number, to: number, sample: number): number => {
-    let texel = from;
-    while (texel + 1 < to && before[texel + 1] - sample <= sample - before[texel]) texel++;
-    return texel;
-  };
   for (let j = 0; j < rows.length - 1; j++) {
     const top = (down.before[rows[j]] >> shift) << shift;
     const bottom = Math.min(top + (1 << shift), height) - 1;
@@ -132,10 +146,12 @@ function paintPeaks(
       let [column, row] = [left, top];
       while (values[row * width + column] !== peak && row <= bottom)
         [column, row] = column < right ? [column + 1, row] : [left, row + 1];
-      const x = nearestTexel(across, columns[i], columns[i + 1], column);
-      const y = nearestTexel(down, rows[j], rows[j + 1], row);
-      const at = y * across.before.length + x;
-      if (texels[at] !== 0) texels[at] = lookUpColor(coloring.table, peak);
+      for (const y of texelsBeside(down, rows[j], row, skip)) {
+        for (const x of texelsBeside(across, columns[i], column, skip)) {
+          const at = y * across.before.length + x;
+          if (texels[at] !== 0) texels[at] = lookUpColor(coloring.table, peak);
+        }
+      }
     }
   }
 }

@@ -107,7 +107,7 @@ export class GridPlayback {
     this.#speed = checkNumber('speed', value);
   }
 
-  /** Whether play holds the last frame for one step and starts again, rather than stopping. */
+  /** Whether play starts again at the end. For a smooth cycle, repeat the first frame as the last. */
   get loop(): boolean {
     return this.#loop;
   }
@@ -150,15 +150,15 @@ export class GridPlayback {
   play(): void {
     if (this.playing) return;
     const [start, end] = [this.times[0], this.times[this.times.length - 1]];
-    const period = end - start + (end - (this.times.at(-2) ?? end - 1));
     let [clock, last] = [this.#time, NaN];
     if (!this.#loop && clock === (this.#speed < 0 ? start : end)) this.time = this.#speed < 0 ? end : start;
     const tick = (now: number): void => {
-      // The clock runs on past the last frame while that is held, unless the time has been set since.
+      // Unblended, the last frame is held for a step like the others, while the clock runs on past it.
+      const hold = this.#interpolate ? 0 : end - (this.times.at(-2) ?? end);
       if (Math.min(clock, end) !== this.#time) clock = this.#time;
       clock += this.#speed * Math.min((now - last) / 1000 || 0, LONGEST_STEP);
       last = now;
-      if (this.#loop) clock = start + modulo(clock - start, period);
+      if (this.#loop) clock = start + modulo(clock - start, end - start + hold || 1);
       const ended = !this.#loop && (this.#speed < 0 ? clock <= start : clock >= end);
       this.#request = ended ? undefined : requestAnimationFrame(tick);
       this.time = clock;

@@ -17,7 +17,7 @@ export interface ColorTable {
 
 export interface GridColoring {
   readonly table: ColorTable;
-  /** A colour for each sample, in place of the table. Its changes are logged by the field. */
+  /** A colour for each sample, in place of the table. New colours come in a new array. */
   readonly pointColors: Uint32Array | undefined;
   /** Samples from this index on were never given a value, and are black. */
   readonly assigned: number;

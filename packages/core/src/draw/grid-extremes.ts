@@ -4,6 +4,14 @@ import type { GridRegion } from './grid-field.js';
 export const LEAF_SHIFT = 2;
 const LEAF = 1 << LEAF_SHIFT;
 
+/** The bits of infinity in single precision. In the order below, NaN lies beyond one infinity or the other. */
+const INFINITE = 0x7f800000;
+
+/** Turns the bits of a float into an integer that sorts as the float does, and back again. */
+const ordered = (bits: number): number => bits ^ ((bits >> 31) & 0x7fffffff);
+const lesser = (a: number, b: number): number => a ^ ((a ^ b) & (0 - +(b < a)));
+const greater = (a: number, b: number): number => a ^ ((a ^ b) & (0 - +(b > a)));
+
 interface Level {
   readonly width: number;
   readonly height: number;
@@ -21,6 +29,8 @@ export class GridExtremes {
   readonly #width: number;
   readonly #height: number;
   readonly #values: Float32Array;
+  readonly #bits: Int32Array;
+  readonly #leafBits: Int32Array;
   readonly #levels: Level[] = [];
   /** A bit for each missing sample of each smallest block. */
   readonly #holes: Uint16Array;
@@ -33,6 +43,8 @@ export class GridExtremes {
       const [across, down] = [Math.ceil(width / side), Math.ceil(height / side)];
       this.#levels.push({ width: across, height: down, pairs: new Float32Array(2 * across * down) });
     }
+    this.#bits = new Int32Array(values.buffer, values.byteOffset, values.length);
+    this.#leafBits = new Int32Array(this.#levels[0].pairs.buffer);
     this.#holes = new Uint16Array(this.#levels[0].pairs.length / 2);
   }
 
@@ -86,33 +98,65 @@ export class GridExtremes {
     return least <= greatest;
   }
 
+  /**
+   * Every sample of every frame passes through here. Whole blocks are compared as integers, without
+   * branches: on noisy data, mispredicted ones make it more than twice as slow.
+   */
   #updateLeaves(y: number, first: number, last: number): void {
+    const bits = this.#bits;
+    const leafBits = this.#leafBits;
+    const holes = this.#holes;
+    const stride = this.#width;
+    const { width } = this.#levels[0];
+    const wholeBlocks = (y + 1) * LEAF <= this.#height ? stride >> LEAF_SHIFT : 0;
+    for (let x = first; x <= last; x++) {
+      const block = y * width + x;
+      if (x < wholeBlocks && holes[block] === 0) {
+        let least = INFINITE;
+        let greatest = ~INFINITE;
+        for (let row = 0, at = LEAF * (y * stride + x); row < LEAF; row++, at += stride) {
+          const a = ordered(bits[at]);
+          const b = ordered(bits[at + 1]);
+          const c = ordered(bits[at + 2]);
+          const d = ordered(bits[at + 3]);
+          const swapFirst = (a ^ b) & (0 - +(b < a));
+          const swapSecond = (c ^ d) & (0 - +(d < c));
+          least = lesser(least, lesser(a ^ swapFirst, c ^ swapSecond));
+          greatest = greater(greatest, greater(b ^ swapFirst, d ^ swapSecond));
+        }
+        leafBits[2 * block] = ordered(least);
+        leafBits[2 * block + 1] = ordered(greatest);
+        if (least > ~INFINITE && greatest < INFINITE) continue;
+      }
+      this.#updateBrokenLeaf(x, y);
+    }
+  }
+
+  #updateBrokenLeaf(x: number, y: number): void {
     const values = this.#values;
     const stride = this.#width;
     const { width, pairs } = this.#levels[0];
     const rows = Math.min(LEAF, this.#height - y * LEAF);
-    for (let x = first; x <= last; x++) {
-      const columns = Math.min(LEAF, stride - x * LEAF);
-      const start = LEAF * (y * stride + x);
-      let least = Infinity;
-      let greatest = -Infinity;
-      let holes = 0;
-      for (let row = 0; row < rows; row++) {
-        for (let column = 0; column < columns; column++) {
-          const value = values[start + row * stride + column];
-          if (value - value !== 0) holes |= 1 << (row * LEAF + column);
-          else {
-            if (value < least) least = value;
-            if (value > greatest) greatest = value;
-          }
+    const columns = Math.min(LEAF, stride - x * LEAF);
+    const start = LEAF * (y * stride + x);
+    let least = Infinity;
+    let greatest = -Infinity;
+    let holes = 0;
+    for (let row = 0; row < rows; row++) {
+      for (let column = 0; column < columns; column++) {
+        const value = values[start + row * stride + column];
+        if (value - value !== 0) holes |= 1 << (row * LEAF + column);
+        else {
+          if (value < least) least = value;
+          if (value > greatest) greatest = value;
         }
       }
-      const block = y * width + x;
-      pairs[2 * block] = least;
-      pairs[2 * block + 1] = greatest;
-      if (this.#holes[block] !== holes) this.holesVersion++;
-      this.#holes[block] = holes;
     }
+    const block = y * width + x;
+    pairs[2 * block] = least;
+    pairs[2 * block + 1] = greatest;
+    if (this.#holes[block] !== holes) this.holesVersion++;
+    this.#holes[block] = holes;
   }
 
   #updateParents(level: number, y: number, first: number, last: number): void {

@@ -54,11 +54,13 @@ export class GridMesh {
     });
     this.#patches = patches;
 
-    const { version } = this.lattice.field;
-    const relief = new GridRelief(this.lattice);
+    const { lattice } = this;
+    const { field } = lattice;
+    const relief = new GridRelief(lattice);
     for (const patch of patches.values()) {
-      if (patch.version !== version) patch.lift(relief, range[0]);
-      patch.version = version;
+      if (field.changesSince(patch.version).some((region) => patch.dependsOn(region, lattice)))
+        patch.lift(relief, range[0]);
+      patch.version = field.version;
     }
   }
 

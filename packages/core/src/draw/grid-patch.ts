@@ -1,5 +1,6 @@
 import { METRES_PER_DEGREE } from '../geo/ellipsoid.js';
 import { RADIANS } from '../util/math.js';
+import type { GridRegion } from './grid-field.js';
 import type { GridLattice } from './grid-lattice.js';
 import { mapShift, type GridLayout, type GridNode } from './grid-layout.js';
 import type { GridRelief } from './grid-relief.js';
@@ -23,6 +24,8 @@ export class GridPatch {
   readonly relief: Float32Array;
   /** The version of the field that `relief` shows. */
   version = -1;
+  /** Holds every sample that `lift` reads. */
+  readonly #reach: GridRegion;
 
   constructor(
     lattice: GridLattice,
@@ -43,6 +46,7 @@ export class GridPatch {
     this.grounds = new Float32Array(count);
     this.relief = new Float32Array(RELIEF_SIZE * count);
 
+    let coarsest = 1;
     for (let y = 0, vertex = 0; y < this.height; y++) {
       for (let x = 0; x < this.width; x++, vertex++) {
         let column = Math.min(left + x * across, right);
@@ -52,6 +56,7 @@ export class GridPatch {
           const stitched = layout.stitch(column, row);
           [column, row] = stitched;
           coarser = 2 ** (stitched[2] - level);
+          coarsest = Math.max(coarsest, coarser);
         }
         places[4 * vertex] = column;
         places[4 * vertex + 1] = row;
@@ -72,23 +77,50 @@ export class GridPatch {
         this.spacings[2 * vertex + 1] = lattice.stepSouth * METRES_PER_DEGREE;
       }
     }
+    // A vertex may have been stitched up to two steps away, and looks up to two steps further.
+    const [padX, padY] = [across, down].map((step) => 4 * Math.max(step * coarsest, 1));
+    this.#reach = { left: left - padX, top: top - padY, right: right + padX, bottom: bottom + padY };
   }
 
   get vertexCount(): number {
     return this.width * this.height;
   }
 
+  /** Whether the samples of a region could move any of its vertices. */
+  dependsOn({ left, top, right, bottom }: GridRegion, { closed, columns }: GridLattice): boolean {
+    const reach = this.#reach;
+    const meets = (turn: number): boolean => left + turn <= reach.right && right + turn >= reach.left;
+    return (
+      top <= reach.bottom &&
+      bottom >= reach.top &&
+      (meets(0) || (closed && (meets(columns) || meets(-columns))))
+    );
+  }
+
   /** Reads the values again. `fallback` is for vertices deep in a hole, where nothing shows. */
   lift(source: GridRelief, fallback: number): void {
-    const { places, relief } = this;
+    const { places, relief, width, height } = this;
     for (let at = 0; at < places.length; at += 4) {
-      const column = places[at];
-      const row = places[at + 1];
-      const value = source.valueAt(column, row, places[at + 2], places[at + 3]);
+      const value = source.valueAt(places[at], places[at + 1], places[at + 2], places[at + 3]);
       relief[at] = Number.isNaN(value) ? fallback : value;
       relief[at + 3] = source.prominence;
-      relief[at + 1] = source.slopeEast(column, row, places[at + 2] > 1 ? places[at + 2] : 1);
-      relief[at + 2] = source.slopeSouth(column, row, places[at + 3] > 1 ? places[at + 3] : 1);
+    }
+    const below = 4 * width;
+    for (let y = 0, at = 0; y < height; y++) {
+      for (let x = 0; x < width; x++, at += 4) {
+        const across = places[at + 2];
+        const down = places[at + 3];
+        // Near an edge, slopes come from the field, so that neighbouring patches are lit alike.
+        const inner = x > 0 && y > 0 && x < width - 1 && y < height - 1;
+        relief[at + 1] =
+          inner && across >= 1 && places[at - 3] === places[at + 5]
+            ? (relief[at + 4] - relief[at - 4]) / (places[at + 4] - places[at - 4])
+            : source.slopeEast(places[at], places[at + 1], across > 1 ? across : 1);
+        relief[at + 2] =
+          inner && down >= 1 && places[at - below] === places[at + below]
+            ? (relief[at + below] - relief[at - below]) / (places[at + below + 1] - places[at - below + 1])
+            : source.slopeSouth(places[at], places[at + 1], down > 1 ? down : 1);
+      }
     }
   }
 

@@ -1,4 +1,4 @@
-import { clamp } from '../util/math.js';
+import { clamp, modulo } from '../util/math.js';
 import type { GridExtremes } from './grid-extremes.js';
 import type { GridLattice } from './grid-lattice.js';
 
@@ -23,9 +23,13 @@ export class GridRelief {
     const top = Math.floor(row);
     const width = across > 1 ? across | 0 : 1;
     const height = down > 1 ? down | 0 : 1;
+    this.prominence = 0;
+    if (left === column && top === row) {
+      const value = this.#blockValue(left | 0, top | 0, width, height);
+      if (value - value === 0) return value;
+    }
     let sum = 0;
     let total = 0;
-    this.prominence = 0;
     for (let y = top; y < row + 1; y++) {
       for (let x = left; x < column + 1; x++) {
         const value = this.#blockValue(x | 0, y | 0, width, height);
@@ -45,6 +49,26 @@ export class GridRelief {
       Math.min(width, height),
     );
     return found ? (this.#extremes.least + this.#extremes.greatest) / 2 : NaN;
+  }
+
+  /** The highest or the lowest of the samples that a vertex stands for. */
+  findExtreme(
+    column: number,
+    row: number,
+    across: number,
+    down: number,
+    highest: boolean,
+  ): [column: number, row: number] {
+    const [width, height] = [Math.ceil(across), Math.ceil(down)];
+    const [left, top] = [Math.round(column) - (width >> 1), Math.round(row) - (height >> 1)];
+    let [best, bestColumn, bestRow] = [-Infinity, column, row];
+    for (let y = top; y < top + height; y++) {
+      for (let x = left; x < left + width; x++) {
+        const rank = (highest ? 1 : -1) * this.#sample(x, y);
+        if (rank > best && rank < Infinity) [best, bestColumn, bestRow] = [rank, x, y];
+      }
+    }
+    return [this.#lattice.closed ? modulo(bestColumn, this.#lattice.columns) : bestColumn, bestRow];
   }
 
   /** The change in value for each column, measured `reach` columns to either side. */
@@ -83,6 +107,8 @@ export class GridRelief {
 
   #sample(column: number, row: number): number {
     const { closed, columns, field } = this.#lattice;
+    if (column >= 0 && column < field.width - 1 && row >= 0 && row < field.height)
+      return field.values[row * field.width + column];
     let x = column;
     if (x < 0) x = closed ? (x % columns) + columns : 0;
     if (x >= columns) x = closed ? x % columns : field.width - 1;
@@ -100,20 +126,43 @@ export class GridRelief {
     const bottom = top + height - 1;
     if (!this.#search(left, top, right, bottom, Math.min(width, height) >> 1)) return NaN;
     const { least, greatest } = this.#extremes;
-    const a = this.#sample(left, top);
-    const b = this.#sample(right, top);
-    const c = this.#sample(left, bottom);
-    const d = this.#sample(right, bottom);
-    const sum = a + b + c + d;
-    if (sum - sum !== 0) return greatest >= -least ? greatest : least;
-    const low = Math.min(a, b, c, d);
-    const high = Math.max(a, b, c, d);
-    const median = (sum - low - high) / 2;
+    let low = Infinity;
+    let high = -Infinity;
+    let sum = 0;
+    let count = 0;
+    for (let corner = 0; corner < 4; corner++) {
+      const value = this.#sample(corner & 1 ? right : left, corner & 2 ? bottom : top);
+      if (value - value !== 0) continue;
+      if (value < low) low = value;
+      if (value > high) high = value;
+      sum += value;
+      count++;
+    }
+    if (count === 0) return greatest >= -least ? greatest : least;
+    const median = count > 2 ? (sum - low - high) / (count - 2) : sum / count;
     const peak = greatest - high;
     const pit = low - least;
     const beyond = pit <= peak ? peak : Math.max(peak - PIT_TAKEOVER * (pit - peak), -pit);
-    this.prominence = Math.sign(beyond) * Math.max(Math.abs(beyond) - 2 * (high - low), 0);
-    return clamp(high + low - median + beyond, least, greatest);
+    const value = clamp(high + low - median + beyond, least, greatest);
+    if (2 * Math.abs(value - median) > greatest - least)
+      this.prominence = this.#prominenceOf(value, column, row, width, height);
+    return value;
+  }
+
+  /** A cliff or mere noise has none, because the samples a block away then differ among themselves. */
+  #prominenceOf(value: number, column: number, row: number, width: number, height: number): number {
+    let low = Infinity;
+    let high = -Infinity;
+    for (let corner = 0; corner < 4; corner++) {
+      const other = this.#sample(
+        column + (corner & 1 ? width : -width),
+        row + (corner & 2 ? height : -height),
+      );
+      if (other < low) low = other;
+      if (other > high) high = other;
+    }
+    const margin = 2 * (high - low);
+    return margin >= 0 ? Math.max(value - high - margin, 0) + Math.min(value - low + margin, 0) : 0;
   }
 
   #search(left: number, top: number, right: number, bottom: number, blockSide: number): boolean {

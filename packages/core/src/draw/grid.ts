@@ -1,4 +1,4 @@
-import { addScaled, pointAt, type Vec3 } from '../geo/vector.js';
+import { addScaled, cross, magnitude, pointAt, subtract, type Vec3 } from '../geo/vector.js';
 import type { Hit } from '../pick/hit.js';
 import type { PickArea } from '../pick/pick-area.js';
 import type { Entry } from '../scene/entry.js';
@@ -12,6 +12,7 @@ import type { GridLattice } from './grid-lattice.js';
 import type { GridHeights } from './grid-layout.js';
 import type { GridMesh, PlacedPatch } from './grid-mesh.js';
 import { RELIEF_SIZE, type GridPatch } from './grid-patch.js';
+import { GridRelief } from './grid-relief.js';
 import { crossTriangle } from './mesh.js';
 import type { DrawOptions } from './options.js';
 
@@ -22,6 +23,9 @@ export interface GridDrawOptions extends Pick<DrawOptions, 'opacity' | 'owner'> 
   /** Further fields for picks, beside `value` and `cell`. */
   readonly details?: object;
 }
+
+/** The share of a grid's range of values from which a lone peak's flank counts as the peak. */
+const VISIBLE_RISE = 0.05;
 
 /** A patch with its vertices where the values put them. */
 interface LiftedPatch {
@@ -94,8 +98,9 @@ export class GridDrawable extends Drawable {
     const { view } = area;
     const ray = view.rayThrough(place);
     const beam = view.frustum({ ...place, width: 0, height: 0 }, 0.01);
-    const distances: number[] = [];
-    for (const { patch, points } of lifted) {
+    const crossings: { distance: number; on: LiftedPatch; corners: number[] }[] = [];
+    for (const on of lifted) {
+      const { patch, points } = on;
       const { width, height } = patch;
       for (let row = 0; row < height - 1; row++) {
         if (!beam.intersects(boxAround(points.subarray(3 * row * width, 3 * (row + 2) * width)))) continue;
@@ -103,18 +108,44 @@ export class GridDrawable extends Drawable {
           const [b, c] = [pointAt(points, corner + 1), pointAt(points, corner + width)];
           for (const a of [corner, corner + width + 1]) {
             const distance = crossTriangle(ray, pointAt(points, a), b, c);
-            if (distance !== undefined && distance > NEAREST_DEPTH) distances.push(distance);
+            if (distance !== undefined && distance > NEAREST_DEPTH)
+              crossings.push({ distance, on, corners: [a, corner + 1, corner + width] });
           }
         }
       }
     }
-    for (const distance of distances.sort((a, b) => a - b)) {
+    for (const { distance, on, corners } of crossings.sort((a, b) => a.distance - b.distance)) {
       const point = addScaled(ray.origin, ray.direction, distance);
       const [longitude, latitude] = view.space.toPosition(point);
-      const hit = this.#hitOn(area, point, this.lattice.columnOf(longitude), this.lattice.rowOf(latitude));
-      if (hit) return hit;
+      const [column, row] = [this.lattice.columnOf(longitude), this.lattice.rowOf(latitude)];
+      const hit = this.#hitOn(area, point, column, row);
+      const peak = hit && this.#peakAt(on, corners, point);
+      if (hit) return (peak && this.#hitOn(area, point, ...peak)) ?? hit;
     }
     return undefined;
+  }
+
+  /** From afar a lone peak is drawn wider than it is. A point on its flank stands for its summit. */
+  #peakAt(
+    { patch: { places, relief }, points }: LiftedPatch,
+    corners: readonly number[],
+    point: Vec3,
+  ): [column: number, row: number] | undefined {
+    const spokes = corners.map((corner) => subtract(pointAt(points, corner), point));
+    const areas = corners.map((_, i) => magnitude(cross(spokes[(i + 1) % 3], spokes[(i + 2) % 3])));
+    const rises = corners.map((corner, i) => Math.abs(relief[RELIEF_SIZE * corner + 3]) * areas[i]);
+    const [min, max] = this.lattice.field.extremes.range ?? [0, 0];
+    const rise = Math.max(...rises);
+    if (!(rise > VISIBLE_RISE * (max - min) * (areas[0] + areas[1] + areas[2]))) return undefined;
+    const corner = corners[rises.indexOf(rise)];
+    const [column, row, across, down] = places.subarray(4 * corner, 4 * corner + 4);
+    return new GridRelief(this.lattice).findExtreme(
+      column,
+      row,
+      across,
+      down,
+      relief[RELIEF_SIZE * corner + 3] > 0,
+    );
   }
 
   /** Undefined in a hole, where the colour is clear, and behind the ground. */

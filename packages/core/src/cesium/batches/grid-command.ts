@@ -70,7 +70,7 @@ export class GridCommand {
     this.#reliefVersion = drawable.version;
     this.#values.follow(field.values, field);
     this.#knots.hold(knots);
-    if (coloring.pointColors) this.#colors.follow(coloring.pointColors, field);
+    if (coloring.pointColors) this.#colors.hold(coloring.pointColors, width, height);
     else this.#colors.hold(colors);
 
     const [base, scale] = [heights.altitude, heights.verticalScale].map(

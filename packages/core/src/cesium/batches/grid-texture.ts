@@ -28,7 +28,7 @@ export class GridTexture {
 
   /** Holds an array that never changes. */
   hold(texels: Texels, width = texels.length, height = 1): void {
-    if (texels === this.#source) return;
+    if (texels === this.#source && width === this.#width && height === this.#height) return;
     this.#source = texels;
     this.write(texels, width, height);
   }
