@@ -8,7 +8,7 @@ import {
   wrongType,
 } from '@westerly/core/internal';
 import { SurfaceImage, type SurfaceImageMesh } from '@westerly/shapes';
-import { samePosition, type ContourGraph, type GlobeEdge } from '../contour/graph.js';
+import { sameContours, samePosition, type ContourGraph, type GlobeEdge } from '../contour/graph.js';
 import { checkPolygonShape, PolygonShapeEditor } from '../contour/polygon-shape-editor.js';
 import { PolygonShape } from '../contour/polygon-shape.js';
 import type { EditHistory } from '../history.js';
@@ -93,6 +93,8 @@ export class ImageFitter {
   #mesh: SurfaceImageMesh | undefined;
   #problem: string | undefined;
   #shownStateKey = 0;
+  /** The source and the target that the image was last fitted to. */
+  #shown: readonly ContourGraph[] = [];
   #stopWatching: (() => void) | undefined;
 
   constructor(wwd: WorldWindow, image: SurfaceImage, options: ImageFitterOptions = {}) {
@@ -138,8 +140,7 @@ export class ImageFitter {
   set armed(value: boolean) {
     this.editor.armed = value;
     this.#stopWatching?.();
-    const follow = (): void => void (this.#stateKey !== this.#shownStateKey && this.update());
-    this.#stopWatching = value ? this.editor.wwd.on('frame', follow) : undefined;
+    this.#stopWatching = value ? this.editor.wwd.on('frame', () => this.#follow()) : undefined;
   }
 
   /** `trace` shows the image unwarped, to draw on. `fit` warps it as the lines are dragged. A change can be undone. */
@@ -224,8 +225,8 @@ export class ImageFitter {
 
   /** Fits the image at once, after your own code has changed a contour. Armed, it would by the next frame. */
   update(): void {
-    this.#shownStateKey = this.#stateKey;
     if (this.#phase !== 'fit') return;
+    this.#shown = [this.source.graph, this.target.graph];
     this.#problem = undefined;
     try {
       Object.assign(this.image, this.#fit());
@@ -250,10 +251,6 @@ export class ImageFitter {
     listener: (event: ImageFitterEvents[Type]) => void,
   ): () => void {
     return this.#events.on(type, listener);
-  }
-
-  get #stateKey(): number {
-    return Math.max(this.source.stateKey, this.target.stateKey);
   }
 
   get #stage(): Stage {
@@ -288,6 +285,15 @@ export class ImageFitter {
       this.#events.emit('change', undefined);
     }
     this.#events.emit('phaseChange', { phase });
+  }
+
+  /** Catches changes that did not come through the editor. A new look, such as a highlight, needs no new fit. */
+  #follow(): void {
+    const contours = [this.source, this.target];
+    const stateKey = Math.max(...contours.map((contour) => contour.stateKey));
+    if (stateKey === this.#shownStateKey) return;
+    this.#shownStateKey = stateKey;
+    if (this.#shown.some((graph, i) => !sameContours(graph, contours[i].graph))) this.update();
   }
 
   #fit(): ImagePlacement {
