@@ -6,6 +6,7 @@ import { detectContainer, detectSyntax, type Syntax } from './read/detect.js';
 import { enforce } from './read/limits.js';
 import { checkReadOptions, type Format, type ReadOptions } from './read/options.js';
 import { ReadError, type ReadWarning } from './read/problems.js';
+import { looksLikeScene } from './scene/document.js';
 import { decodeText, tidyText } from './text/decode.js';
 
 /** A string is the file's content, not its path. */
@@ -50,6 +51,8 @@ async function readXml(text: string, context: ReadContext): Promise<Format> {
 }
 
 async function readText(text: string, name: string | undefined, context: ReadContext): Promise<Format> {
+  if (looksLikeScene(text))
+    throw new ReadError('unsupported', 'The file is a saved scene; open it with restoreScene.');
   const { format } = context.options;
   const detected = detectSyntax(text, name);
   const syntax = format ? SYNTAXES[format] : detected;

@@ -49,6 +49,10 @@ export class FeatureBuilder {
     this.context.warn(code, `${label}: ${problem}.`, this.#reference);
   }
 
+  warnOnce(code: WarningCode, message: string): void {
+    this.context.warnOnce(code, message);
+  }
+
   skip(part: string, reason: string): void {
     this.warn('skipped', `${part} was skipped because ${reason}`);
   }
@@ -115,7 +119,7 @@ export class FeatureBuilder {
     if (name !== undefined) properties.name ??= name;
     // A copy, because an array that was pushed to keeps room for sixteen more.
     const geometries = this.#geometries.slice();
-    this.context.emit(defined({ geometries, name, properties, folder, visible, ...details }));
+    this.context.emit(defined({ geometries, name, properties, folder, visible, ...details }), this);
   }
 
   #positions(raw: unknown, { crs = WGS84 }: Placement): Promise<Draft[]> {

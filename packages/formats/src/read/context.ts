@@ -1,26 +1,11 @@
 import type { Grid } from '@westerly/core';
 import type { Feature } from '../feature.js';
+import { Pacer } from '../pacer.js';
 import { DEFAULT_LIMITS, enforce, type Limits } from './limits.js';
 import type { ReadOptions } from './options.js';
-import type { FeatureReference, ReadWarning, WarningCode } from './problems.js';
+import type { FeatureReference, FeatureReporter, ReadWarning, WarningCode } from './problems.js';
 
-/** Milliseconds of work between turns of the event loop. */
-const SLICE = 20;
 const PROGRESS_STEP = 0.01;
-
-/** Not `setTimeout`, which a background tab slows to once a second. */
-function nextTask(): Promise<void> {
-  const { setImmediate } = globalThis as { setImmediate?: (callback: () => void) => unknown };
-  return new Promise((resolve) => {
-    if (setImmediate) return void setImmediate(resolve);
-    const { port1, port2 } = new MessageChannel();
-    port1.onmessage = (): void => {
-      port1.close();
-      resolve();
-    };
-    port2.postMessage(null);
-  });
-}
 
 /** One read in progress: its results so far, what it has used of its limits, and its pace. */
 export class ReadContext {
@@ -40,10 +25,11 @@ export class ReadContext {
   readonly #spent = { positions: 0, unzippedBytes: 0, links: 0 };
   #stage: readonly [from: number, to: number] = [0, 0];
   #reported = 0;
-  #sliceStart = performance.now();
+  readonly #pacer: Pacer;
 
   constructor(options: ReadOptions) {
     this.options = options;
+    this.#pacer = new Pacer(options.signal);
     const given = Object.entries(options.limits ?? {}).filter(([, limit]) => limit !== undefined);
     this.limits = { ...DEFAULT_LIMITS, ...Object.fromEntries(given) };
   }
@@ -66,9 +52,9 @@ export class ReadContext {
     this.warn(code, message);
   }
 
-  emit(feature: Feature): void {
+  emit(feature: Feature, reporter: FeatureReporter): void {
     this.emitted++;
-    if (this.options.onFeature) this.options.onFeature(feature);
+    if (this.options.onFeature) this.options.onFeature(feature, reporter);
     else this.features.push(feature);
   }
 
@@ -89,11 +75,6 @@ export class ReadContext {
       this.#reported = progress;
       this.options.onProgress?.(progress);
     }
-    this.options.signal?.throwIfAborted();
-    if (performance.now() - this.#sliceStart < SLICE) return undefined;
-    return nextTask().then(() => {
-      this.#sliceStart = performance.now();
-      this.options.signal?.throwIfAborted();
-    });
+    return this.#pacer.pause();
   }
 }

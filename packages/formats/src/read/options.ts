@@ -8,11 +8,11 @@ import {
   checkObject,
   checkString,
   outOfRange,
-  quote,
-  wrongType,
 } from '@westerly/core/internal';
+import { checkOptions, checkSignal, type Check } from '../check-options.js';
 import type { Feature } from '../feature.js';
 import { DEFAULT_LIMITS, type Limits } from './limits.js';
+import type { FeatureReporter } from './problems.js';
 
 const FORMATS = [
   'geojson',
@@ -67,15 +67,15 @@ export interface ReadOptions {
   readonly fetchLinks?: boolean | LinkFetcher;
   /** What relative links are relative to. */
   readonly baseUrl?: string;
+  /** Whether named points show their names. Default true. */
+  readonly labels?: boolean;
   readonly limits?: Partial<Limits>;
   readonly signal?: AbortSignal;
   /** Called with a fraction that only rises, and ends at 1. */
   readonly onProgress?: (fraction: number) => void;
   /** Takes each feature as it is read, and leaves `features` empty. The read may still fail afterwards. */
-  readonly onFeature?: (feature: Feature) => void;
+  readonly onFeature?: (feature: Feature, reporter: FeatureReporter) => void;
 }
-
-type Check = (name: string, value: unknown) => unknown;
 
 function checkMembers(name: string, value: unknown, keys: readonly string[], check: Check): void {
   for (const [key, member] of Object.entries(checkObject(name, value) as object)) {
@@ -103,6 +103,7 @@ const CHECKS: Record<keyof ReadOptions, Check> = {
   },
   geoid: checkBoolean,
   terrain: checkBoolean,
+  labels: checkBoolean,
   altitudeMode: checkAltitudeMode,
   longEdges: (name, value) => checkChoice(name, value, ['short', 'long']),
   columns: (name, value) =>
@@ -118,17 +119,11 @@ const CHECKS: Record<keyof ReadOptions, Check> = {
   },
   limits: (name, value) =>
     checkMembers(name, value, Object.keys(DEFAULT_LIMITS), (key, limit) => checkInteger(key, limit, 0)),
-  signal: (name, value) => {
-    if (!(value instanceof AbortSignal)) throw wrongType(name, 'an AbortSignal', value);
-  },
+  signal: checkSignal,
   onProgress: checkFunction,
   onFeature: checkFunction,
 };
 
 export function checkReadOptions(options: ReadOptions): ReadOptions {
-  for (const [key, value] of Object.entries(checkObject('options', options))) {
-    if (!Object.hasOwn(CHECKS, key)) throw new TypeError(`Reading has no option ${quote(key)}`);
-    if (value !== undefined) CHECKS[key as keyof ReadOptions](key, value);
-  }
-  return options;
+  return checkOptions('Reading', options, CHECKS);
 }

@@ -2,18 +2,17 @@ import type { ReadOptions } from './options.js';
 
 export type ReadErrorCode = 'unsupported' | 'malformed' | 'encoding' | 'crs' | 'ambiguous' | 'limit';
 
+/** The name of an option of `read` or `restoreScene`. */
+type OptionName = keyof ReadOptions | 'kinds';
+
 /** Why a whole file could not be read. */
 export class ReadError extends Error {
   override readonly name = 'ReadError';
   readonly code: ReadErrorCode;
   /** The option that would settle it, so that an application can ask for just that. */
-  readonly option: keyof ReadOptions | undefined;
+  readonly option: OptionName | undefined;
 
-  constructor(
-    code: ReadErrorCode,
-    message: string,
-    details: { option?: keyof ReadOptions; cause?: unknown } = {},
-  ) {
+  constructor(code: ReadErrorCode, message: string, details: { option?: OptionName; cause?: unknown } = {}) {
     super(message, 'cause' in details ? { cause: details.cause } : undefined);
     this.code = code;
     this.option = details.option;
@@ -37,6 +36,13 @@ export interface ReadWarning {
   /** Complete in itself: it names the feature and the reason. */
   readonly message: string;
   readonly feature?: FeatureReference;
+}
+
+/** Adds warnings about the feature in hand. */
+export interface FeatureReporter {
+  skip(part: string, reason: string): void;
+  /** For what holds of the whole file, however often it is met. */
+  warnOnce(code: WarningCode, message: string): void;
 }
 
 /** Libraries throw strings as well as errors. */

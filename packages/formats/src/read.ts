@@ -1,0 +1,31 @@
+import type { Grid } from '@westerly/core';
+import type { Shape } from '@westerly/shapes';
+import { readFeatures, type ReadInput } from './read-features.js';
+import { checkReadOptions, type Format, type ReadOptions as FeatureOptions } from './read/options.js';
+import type { ReadWarning } from './read/problems.js';
+import { ShapeMaker } from './shapes/shape-maker.js';
+
+export type ReadOptions = Omit<FeatureOptions, 'onFeature'>;
+
+export interface ReadResult {
+  readonly format: Format;
+  /** In no layer yet. The parts of one feature share their `properties` and their attributes. */
+  readonly shapes: Shape[];
+  readonly grids: Grid[];
+  readonly warnings: ReadWarning[];
+}
+
+/**
+ * Reads a file of any supported format, which is recognised from its content.
+ *
+ * A feature that cannot be used becomes a warning. A file that cannot be used rejects with a `ReadError`,
+ * a bad option with a `TypeError` or `RangeError`, and an abort with the signal's reason.
+ */
+export async function read(input: ReadInput, options: ReadOptions = {}): Promise<ReadResult> {
+  const maker = new ShapeMaker(checkReadOptions(options).labels ?? true);
+  const { format, grids, warnings } = await readFeatures(input, {
+    ...options,
+    onFeature: (feature, reporter) => maker.add(feature, reporter),
+  });
+  return { format, shapes: maker.shapes, grids: [...grids], warnings: [...warnings] };
+}

@@ -1,0 +1,99 @@
+import type { Renderable } from '@westerly/core';
+import { checkFunction, checkObject } from '@westerly/core/internal';
+import {
+  Box,
+  Cake,
+  CappedCylinder,
+  CappedEllipticalCylinder,
+  Curtain,
+  DirectedPath,
+  LabeledPath,
+  Orbit,
+  PartialCappedCylinder,
+  Path,
+  Placemark,
+  Polygon,
+  PolygonAirspace,
+  Route,
+  ScreenAnnotation,
+  SphereAirspace,
+  SurfaceCircle,
+  SurfaceEllipse,
+  SurfaceImage,
+  SurfaceMultiPolygon,
+  SurfacePolygon,
+  SurfacePolyline,
+  SurfaceQuad,
+  SurfaceSector,
+  SurfaceSquare,
+  SurfaceText,
+  TrackAirspace,
+} from '@westerly/shapes';
+
+/** A class, or a function that makes an object from the options that were saved for it. */
+export type SceneKind = (new (options: never) => Renderable) | ((options: never) => Renderable);
+
+/** By the name under which each is saved, as in `{ AnalyticSurface, AnalyticSurfaceLegend }`. */
+export type SceneKinds = Readonly<Record<string, SceneKind>>;
+
+export function checkKinds(name: string, value: unknown): void {
+  for (const [key, kind] of Object.entries(checkObject(name, value) as object))
+    checkFunction(`${name}.${key}`, kind);
+}
+
+/** The kinds of `@westerly/shapes`, with the caller's added or in their place. */
+export function allKinds(given: SceneKinds = {}): ReadonlyMap<string, SceneKind> {
+  const builtIn: SceneKinds = {
+    Box,
+    Cake,
+    CappedCylinder,
+    CappedEllipticalCylinder,
+    Curtain,
+    DirectedPath,
+    LabeledPath,
+    Orbit,
+    PartialCappedCylinder,
+    Path,
+    Placemark,
+    Polygon,
+    PolygonAirspace,
+    Route,
+    ScreenAnnotation,
+    SphereAirspace,
+    SurfaceCircle,
+    SurfaceEllipse,
+    SurfaceImage,
+    SurfaceMultiPolygon,
+    SurfacePolygon,
+    SurfacePolyline,
+    SurfaceQuad,
+    SurfaceSector,
+    SurfaceSquare,
+    SurfaceText,
+    TrackAirspace,
+  };
+  return new Map(Object.entries({ ...builtIn, ...given }));
+}
+
+export function create(kind: SceneKind, options: object): Renderable {
+  // `new` also serves for a plain function that returns an object, but not for an arrow function.
+  return kind.prototype
+    ? (Reflect.construct(kind, [options]) as Renderable)
+    : (kind as (options: object) => Renderable)(options);
+}
+
+/** The object's `toOptions()`, or for a class without one, every property that has a getter and a setter. */
+export function optionsOf(renderable: Renderable): Record<string, unknown> | undefined {
+  const source = renderable as unknown as Record<string, unknown>;
+  if (typeof source.toOptions === 'function') return { ...(source.toOptions() as object) };
+  const options: Record<string, unknown> = {};
+  for (
+    let owner = Object.getPrototypeOf(source);
+    owner && owner !== Object.prototype;
+    owner = Object.getPrototypeOf(owner)
+  ) {
+    for (const [key, { get, set }] of Object.entries(Object.getOwnPropertyDescriptors(owner)))
+      if (get && set) options[key] = source[key];
+  }
+  return Object.keys(options).length > 0 ? options : undefined;
+}

@@ -1,0 +1,48 @@
+import { RenderableLayer, type WorldWindow } from '@westerly/core';
+import { asGrids, wrongType } from '@westerly/core/internal';
+import { checkList, checkOptions, checkSignal } from '../check-options.js';
+import { Pacer } from '../pacer.js';
+import type { TextResult } from '../write.js';
+import { allKinds, checkKinds, type SceneKinds } from './kinds.js';
+import { SceneWriter } from './scene-writer.js';
+
+export interface SaveSceneOptions {
+  /** Names for classes that have no `kind` of their own, such as a legend or a subclass. */
+  readonly kinds?: SceneKinds;
+  /** Of a window, saves only these layers. */
+  readonly layers?: Iterable<RenderableLayer>;
+  readonly signal?: AbortSignal;
+}
+
+/** By its members, since naming the class would bring Cesium into every bundle that saves a scene. */
+export function isWindow(value: unknown): value is WorldWindow {
+  return typeof (value as Partial<WorldWindow> | undefined)?.goTo === 'function';
+}
+
+/**
+ * Saves layers and all that is in them as JSON. Given a window, it also saves the view and any `Grid` terrain.
+ * Whatever cannot be saved is listed in `warnings`.
+ */
+export async function saveScene(
+  source: WorldWindow | Iterable<RenderableLayer>,
+  options: SaveSceneOptions = {},
+): Promise<TextResult> {
+  checkOptions('Saving', options, { kinds: checkKinds, layers: () => undefined, signal: checkSignal });
+  const wwd = isWindow(source) ? source : undefined;
+  const given = options.layers ?? wwd?.layers ?? (source as Iterable<RenderableLayer>);
+  const layers = [...new Set(checkList('layers', 'a WorldWindow or a list of layers', given))];
+  const stray = layers.findIndex((layer) => !(layer instanceof RenderableLayer));
+  if (stray >= 0) throw wrongType(`layers[${stray}]`, 'a RenderableLayer', layers[stray]);
+
+  const writer = new SceneWriter(layers, allKinds(options.kinds));
+  let window: object | undefined;
+  if (wwd) {
+    const { viewpoint, mode, verticalExaggeration, hillshade } = wwd;
+    const terrain = wwd.terrain === undefined ? [] : asGrids(wwd.terrain);
+    if (!terrain)
+      writer.report.about()('ignored', 'The terrain was not saved, because it is a provider and not a Grid');
+    window = { viewpoint, mode, verticalExaggeration, hillshade, terrain };
+  }
+  const document = await writer.toDocument(window, new Pacer(options.signal));
+  return { text: JSON.stringify(document), warnings: writer.report.warnings };
+}

@@ -1,0 +1,122 @@
+import { RenderableLayer, type Renderable } from '@westerly/core';
+import { checkArray, checkInteger, checkObject, checkString, quote } from '@westerly/core/internal';
+import { Shape, ShapeAttributes } from '@westerly/shapes';
+import type { ReadContext } from '../read/context.js';
+import { messageOf, ReadError } from '../read/problems.js';
+import type { SceneDocument } from './document.js';
+import { create, type SceneKind } from './kinds.js';
+import { decode } from './values.js';
+
+/** Runs `action`, and blames a part of the file for whatever that throws. */
+export function within<T>(part: string, action: () => T): T {
+  try {
+    return action();
+  } catch (cause) {
+    if (cause instanceof ReadError) throw cause;
+    throw new ReadError('malformed', `The scene is damaged at ${part}: ${messageOf(cause)}.`, { cause });
+  }
+}
+
+/** Builds a document's layers. It touches nothing that existed before. */
+export class SceneReader {
+  readonly #document: SceneDocument;
+  readonly #kinds: ReadonlyMap<string, SceneKind>;
+  readonly #context: ReadContext;
+  readonly #tables = new Map<string, unknown[]>();
+
+  constructor(document: SceneDocument, kinds: ReadonlyMap<string, SceneKind>, context: ReadContext) {
+    this.#document = document;
+    this.#kinds = kinds;
+    this.#context = context;
+  }
+
+  decode(json: unknown): unknown {
+    return decode(json, (table, index) => this.#follow(table, index));
+  }
+
+  async readLayers(): Promise<RenderableLayer[]> {
+    const optionsIn = (json: unknown): object => this.decode(checkObject('options', json)) as object;
+    this.#requireKinds();
+    await this.#build('images', (url) =>
+      url === null ? undefined : this.#allowed(checkString('An image', url)),
+    );
+    await this.#build('attributes', (options) => new ShapeAttributes(optionsIn(options)));
+    const layers = await this.#build('layers', ({ options }) => new RenderableLayer(optionsIn(options)));
+    const objects = await this.#build('objects', ({ kind, options }) =>
+      this.#create(kind, optionsIn(options)),
+    );
+    await this.#build('data', (json) => this.decode(json));
+    this.#document.objects.forEach(({ properties, delegateOwner }, index) => {
+      const shape = objects[index];
+      if (!(shape instanceof Shape)) return;
+      within(`objects[${index}]`, () => {
+        if (properties !== undefined) shape.properties = this.decode(properties) as Shape['properties'];
+        if (delegateOwner !== undefined) shape.delegateOwner = this.decode(delegateOwner);
+      });
+    });
+    this.#document.layers.forEach((saved, index) =>
+      within(`layers[${index}]`, () =>
+        layers[index].addAll(
+          checkArray('objects', saved.objects).map((at) => this.#follow('objects', at) as Renderable),
+        ),
+      ),
+    );
+    return layers;
+  }
+
+  async #build<Name extends 'images' | 'attributes' | 'layers' | 'objects' | 'data', T>(
+    name: Name,
+    make: (saved: SceneDocument[Name][number]) => T,
+  ): Promise<T[]> {
+    const built: T[] = [];
+    this.#tables.set(name, built);
+    for (const saved of within(name, () => checkArray(name, this.#document[name]))) {
+      built.push(within(`${name}[${built.length}]`, () => make(saved as SceneDocument[Name][number])));
+      await this.#context.pause();
+    }
+    return built;
+  }
+
+  #follow(name: string, index: unknown): unknown {
+    const table = this.#tables.get(name);
+    if (!table?.length) throw new TypeError(`it refers to ${quote(name)}, of which there are none before it`);
+    return table[checkInteger(`An index into ${name}`, index, 0, table.length - 1)];
+  }
+
+  #requireKinds(): void {
+    const used = within('objects', () => this.#document.objects.map(({ kind }) => checkString('kind', kind)));
+    const missing = [...new Set(used)].filter((kind) => !this.#kinds.has(kind));
+    if (missing.length === 0) return;
+    const names = missing
+      .slice(0, 10)
+      .map((kind) => quote(kind))
+      .join(', ');
+    throw new ReadError(
+      'unsupported',
+      `The scene holds kinds of object that were not supplied: ${names}. Pass their classes in the kinds option.`,
+      { option: 'kinds' },
+    );
+  }
+
+  #create(kind: string, options: object): Renderable {
+    if (Object.hasOwn(options, '__proto__')) throw new TypeError(`${kind} has no option "__proto__"`);
+    const made = create(this.#kinds.get(kind) as SceneKind, options);
+    if (typeof made?.render !== 'function')
+      throw new TypeError(`${kind} gave ${quote(made)}, which cannot be drawn`);
+    // Constructors take any option that the object has a member for, even the name of a method.
+    const method = Object.keys(options).find(
+      (key) => Object.hasOwn(made, key) && key in Object.getPrototypeOf(made),
+    );
+    if (method) throw new TypeError(`${kind} has no option ${quote(method)}`);
+    return made;
+  }
+
+  #allowed(url: string): string | undefined {
+    if (url.startsWith('data:') || this.#context.options.fetchLinks !== false) return url;
+    this.#context.warn(
+      'ignored',
+      `The image ${quote(url)} was left out, because the fetchLinks option is off.`,
+    );
+    return undefined;
+  }
+}

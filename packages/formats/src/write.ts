@@ -1,0 +1,58 @@
+import type { Renderable } from '@westerly/core';
+import { checkChoice, wrongType } from '@westerly/core/internal';
+import { checkList } from './check-options.js';
+import { WriteContext, type Group } from './write/context.js';
+import { checkWriteOptions, type WriteOptions } from './write/options.js';
+import type { WriteWarning } from './write/report.js';
+
+export type TextFormat = 'geojson' | 'kml' | 'gpx';
+
+export interface TextResult {
+  readonly text: string;
+  readonly warnings: WriteWarning[];
+}
+
+export interface BytesResult {
+  readonly bytes: Uint8Array<ArrayBuffer>;
+  readonly warnings: WriteWarning[];
+}
+
+type Writer = (groups: readonly Group[], context: WriteContext) => Promise<string>;
+
+/** Each is imported when it is needed. */
+const WRITERS: Record<TextFormat, () => Promise<Writer>> = {
+  geojson: async () => (await import('./write/geojson.js')).writeGeoJson,
+  kml: async () => (await import('./write/kml.js')).writeKml,
+  gpx: async () => (await import('./write/gpx.js')).writeGpx,
+};
+
+/** Writes shapes, or a layer of them. What the format cannot hold is approximated, and listed in `warnings`. */
+export function write(
+  shapes: Iterable<Renderable>,
+  format: TextFormat,
+  options?: WriteOptions,
+): Promise<TextResult>;
+/** Resamples the surface images among the shapes, later ones on top, to one raster in EPSG:4326. */
+export function write(
+  shapes: Iterable<Renderable>,
+  format: 'geotiff',
+  options?: WriteOptions,
+): Promise<BytesResult>;
+export async function write(
+  shapes: Iterable<Renderable>,
+  format: TextFormat | 'geotiff',
+  options: WriteOptions = {},
+): Promise<TextResult | BytesResult> {
+  const list = checkList('shapes', 'a list of shapes, or a layer', shapes);
+  const stray = list.findIndex((shape) => typeof shape?.render !== 'function');
+  if (stray >= 0) throw wrongType(`shapes[${stray}]`, 'a shape', list[stray]);
+  checkChoice('format', format, ['geojson', 'kml', 'gpx', 'geotiff']);
+  const context = new WriteContext(checkWriteOptions(options));
+  options.signal?.throwIfAborted();
+  if (format === 'geotiff') {
+    const bytes = await (await import('./write/geotiff.js')).writeGeoTiff(list, context);
+    return { bytes, warnings: context.report.warnings };
+  }
+  const text = await (await WRITERS[format]())(await context.groupsOf(list), context);
+  return { text, warnings: context.report.warnings };
+}

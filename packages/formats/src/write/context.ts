@@ -1,0 +1,118 @@
+import type { AltitudeMode, Position, Renderable } from '@westerly/core';
+import { fadeColor, formatColor, groundHeight, parseColor } from '@westerly/core/internal';
+import { Shape, type ShapeAttributes } from '@westerly/shapes';
+import { loadGeoid, type Geoid } from '../crs/geoid.js';
+import { Pacer } from '../pacer.js';
+import { messageOf } from '../read/problems.js';
+import type { Vertex } from './densify.js';
+import type { WriteOptions } from './options.js';
+import { partsOf, type Part } from './parts.js';
+import { Report, type Note } from './report.js';
+
+/** Shapes that are written as one feature. */
+export interface Group {
+  readonly shapes: Shape[];
+  readonly parts: Part[];
+  /** The first shape that is a point, and the first that is not, for their styles. */
+  marker?: Shape;
+  body?: Shape;
+}
+
+type Named = Shape & { label?: unknown; text?: unknown; annotation?: { text: string } };
+
+/** The `name` property, or else the text that the shape shows. */
+export function nameOf(shape: Named): string | undefined {
+  const { name } = shape.properties;
+  if (typeof name === 'string' || typeof name === 'number') return String(name);
+  const shown = shape.label ?? shape.text ?? shape.annotation?.text;
+  return typeof shown === 'string' && shown !== '' ? shown : undefined;
+}
+
+/** `#rrggbbaa`, with the opacity multiplied in. */
+export function colorOf(attributes: ShapeAttributes, side: 'interior' | 'outline'): string {
+  const color = parseColor('color', attributes[`${side}Color`]);
+  return formatColor(fadeColor(color, attributes[`${side}Opacity`]));
+}
+
+/** One write in progress. */
+export class WriteContext {
+  readonly options: WriteOptions;
+  /** Metres. */
+  readonly tolerance: number;
+  readonly report = new Report();
+  readonly pacer: Pacer;
+  #geoid: Geoid | undefined;
+
+  constructor(options: WriteOptions) {
+    this.options = options;
+    this.tolerance = options.tolerance ?? 1;
+    this.pacer = new Pacer(options.signal);
+  }
+
+  /** Neighbours that share one `properties` object and one look are parts of one feature, as `read` gives them. */
+  async groupsOf(renderables: readonly Renderable[]): Promise<Group[]> {
+    const groups: Group[] = [];
+    for (const shape of renderables) {
+      await this.pacer.pause();
+      const parts = this.#partsOf(shape);
+      if (parts.length === 0 || !(shape instanceof Shape)) continue;
+      const role = parts[0].type === 'point' ? 'marker' : 'body';
+      const last = groups.at(-1);
+      const joins =
+        last?.shapes[0].properties === shape.properties &&
+        last.shapes[0].visible === shape.visible &&
+        (last[role] ?? shape).attributes === shape.attributes &&
+        !parts[0].footprint &&
+        !last.parts[0].footprint &&
+        ![shape, last.shapes[0]].some(({ kind }) => kind === 'SurfaceImage');
+      const group: Group = joins ? last : { shapes: [], parts: [] };
+      if (!joins) groups.push(group);
+      group.shapes.push(shape);
+      for (const part of parts) group.parts.push(part);
+      group[role] ??= shape;
+    }
+    return groups;
+  }
+
+  /** Loads the geoid if any of the parts has a height. Call it before `aboveSeaLevel`. */
+  async prepareHeights(parts: readonly Part[]): Promise<void> {
+    if (this.#geoid || this.options.geoid === false) return;
+    const raised = ({ altitudeMode, footprint, lists }: Part): boolean =>
+      altitudeMode !== 'clampToGround' ||
+      !!footprint ||
+      lists.some((list) => list.some((position) => position[2] !== undefined));
+    if (parts.some(raised)) this.#geoid = await loadGeoid();
+  }
+
+  /** To a tenth of a millimetre, which hides the rounding of the way there and back. */
+  aboveSeaLevel([longitude, latitude]: Position | Vertex, height: number): number {
+    return Math.round((height - (this.#geoid?.(longitude, latitude) ?? 0)) * 1e4) / 1e4;
+  }
+
+  /** For formats that have no altitude modes: the height above the ellipsoid, where that is known. */
+  heightOf(vertex: Vertex, mode: AltitudeMode, note: Note): number | undefined {
+    if (mode !== 'relativeToGround') return vertex[2];
+    const { globe } = this.options;
+    if (globe) return groundHeight(globe, vertex[0], vertex[1]) + (vertex[2] ?? 0);
+    note('ignored', 'its heights above the ground were left out; give the globe option to convert them');
+    return undefined;
+  }
+
+  #partsOf(shape: Renderable): Part[] {
+    const note = this.report.about(shape);
+    try {
+      if (shape instanceof Shape) return partsOf(shape, { tolerance: this.tolerance, note });
+      note('skipped', 'left out, because it is not a shape on the globe');
+    } catch (error) {
+      note('skipped', `left out, because ${messageOf(error)}`);
+    }
+    return [];
+  }
+}
+
+/** Says what a format of plain geometry, with no volumes or pictures, loses of a feature. */
+export function noteFlattening({ shapes, parts }: Group, note: Note): void {
+  if (shapes[0].kind === 'SurfaceImage') note('approximated', 'written as its outline, without its picture');
+  if (parts.some(({ extrude }) => extrude)) note('ignored', 'written without its walls to the ground');
+  if (!shapes[0].visible) note('ignored', 'it is hidden, which the file cannot say');
+}
