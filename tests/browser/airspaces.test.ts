@@ -43,6 +43,8 @@ test.each([
     }
   };
 
+  // Close to a pole, the globe would spend a minute loading slivers of tile.
+  wwd.scene.globe.maximumScreenSpaceError = 64;
   await look({ center, range: 60_000 });
   await showEach(async (shape, { name, inside, outside }, picture) => {
     expect(seenAt(wwd, picture, at(...outside, CEILING))[1], name).toBeUndefined();
@@ -80,13 +82,14 @@ test.each([
   });
 
   wwd.mode = '2d';
+  wwd.scene.globe.maximumScreenSpaceError = 2;
   // The map stretches a pole into its whole top edge.
   await look(center[1] === 90 ? { center: [0, 89.9], range: 60_000 } : { center, range: 60_000 });
   await showEach((shape, { name, inside, outside, wall }, picture) => {
     if (center[1] === 90) {
-      const [x, y] = [0, -6.9];
+      // Only the meridian under the camera is in sight.
       const held = !['Curtain', 'CappedEllipticalCylinder', 'SphereAirspace'].includes(name);
-      const [color, picked] = seenAt(wwd, picture, at(x, name === 'Box' ? -5 : y));
+      const [color, picked] = seenAt(wwd, picture, at(0, name === 'Box' ? -5 : -6.9));
       if (name !== 'Curtain') expect([color === 'red', picked === shape], name).toEqual([held, held]);
       return;
     }

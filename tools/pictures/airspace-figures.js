@@ -153,7 +153,7 @@ function markOf([text, from, to]) {
     render(dc) {
       // Lifted clear of the cap, which would tint the line.
       const lifted = (position) => [position[0], position[1], position[2] + 150];
-      if (to) dc.drawLine({ positions: [from, to].map(lifted), color: '#ffd23f', width: 2, onGround: true });
+      if (to) dc.drawLine({ positions: [from, to].map(lifted), color: '#ffd23f', width: 2 });
       dc.drawPoints({ positions: to ? [from, to] : [from], color: '#ffd23f', size: 6, onTop: true });
       const point = dc.view.toScreen(to ? interpolate(from, to, 0.65) : from);
       dc.drawLabel({ text, point, anchor: { x: 0.5, y: 1.2 } });

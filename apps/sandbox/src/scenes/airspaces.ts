@@ -28,9 +28,9 @@ const STEP = 2000;
 
 function terminalArea(center: Position): Cake {
   const tiers = [
-    [12e3, 0, 1600],
-    [26e3, 1600, 3000],
-    [42e3, 3000, 4400],
+    [12e3, 0, 1900],
+    [26e3, 1100, 3000],
+    [42e3, 2200, 4400],
   ];
   return new Cake({
     layers: tiers.map(([outerRadius, lowerAltitude, upperAltitude]) => ({
@@ -44,9 +44,9 @@ function terminalArea(center: Position): Cake {
 
 function makeAirspaces(): [name: string, color: string, airspace: Airspace][] {
   return [
-    ['Milan terminal area', '#3f8cff', terminalArea(MILAN)],
+    ['Milan', '#3f8cff', terminalArea(MILAN)],
     [
-      'Alpine park, to 3,000 m above ground',
+      'Alpine park',
       '#2fd67b',
       new PolygonAirspace({
         boundaries: [
@@ -60,7 +60,7 @@ function makeAirspaces(): [name: string, color: string, airspace: Airspace][] {
         ],
         lowerTerrainConforming: true,
         upperTerrainConforming: true,
-        upperAltitude: 3000,
+        upperAltitude: 4000,
       }),
     ],
     [
@@ -83,7 +83,7 @@ function makeAirspaces(): [name: string, color: string, airspace: Airspace][] {
       }),
     ],
     [
-      'Refuelling orbit',
+      'Tanker orbit',
       '#ffb02e',
       new Orbit({
         start: [10.35, 47.75],
@@ -94,7 +94,7 @@ function makeAirspaces(): [name: string, color: string, airspace: Airspace][] {
       }),
     ],
     [
-      'Sector boundary',
+      'Boundary',
       '#9fe8ff',
       new Curtain({
         positions: [
@@ -105,7 +105,7 @@ function makeAirspaces(): [name: string, color: string, airspace: Airspace][] {
         upperAltitude: 7000,
       }),
     ],
-    ['Munich terminal area', '#3f8cff', terminalArea(MUNICH)],
+    ['Munich', '#3f8cff', terminalArea(MUNICH)],
   ];
 }
 
@@ -138,7 +138,7 @@ export const scene: Scene = {
     wwd.terrain = await loadWorldRelief();
     wwd.hillshade = true;
     wwd.verticalExaggeration = 5;
-    await wwd.goTo({ center: [10.15, 46.85, 3000], range: 5e5, heading: -22, tilt: 54 });
+    await wwd.goTo({ center: [9.95, 46.7, 3000], range: 4e5, heading: -22, tilt: 50 });
 
     const [zones, flights, marks] = ['Airspaces', 'Flight', 'Stretches inside'].map((name) =>
       wwd.layers.add(new RenderableLayer({ name })),
