@@ -54,8 +54,7 @@ function isChosen({ contestant, label, group = '', slow }, { only, match, quick,
   return !(quick && slow) || (only !== undefined && contestant !== 'westerly');
 }
 
-async function runWorkload(site, name, options) {
-  const { entries, ...workload } = await describe(site, name);
+async function runWorkload(site, name, { entries, ...workload }, options) {
   const { quick, profile } = options;
   const rows = [];
   for (const [index, entry] of entries.entries()) {
@@ -85,13 +84,14 @@ if (options.help) {
   process.exit(0);
 }
 mkdirSync(OUTPUT, { recursive: true });
-const site = await serveSite(OUTPUT, { minify: !options.profile });
+const site = await serveSite(OUTPUT, { names: options.names, minify: !options.profile });
+const { descriptions, browser } = await describe(site, options.names);
 const machine = {
   processor: cpus()[0]?.model,
   cores: cpus().length,
   memoryGb: Math.round(totalmem() / 2 ** 30),
   load: loadavg()[0],
-  browser: await site.browserVersion(),
+  browser,
 };
 const workloads = [];
 try {
@@ -100,7 +100,7 @@ try {
       'software WebGL, 800 × 600.\nMilliseconds unless stated: median ± half the interquartile range.\n',
   );
   for (const name of options.names) {
-    const workload = await runWorkload(site, name, options);
+    const workload = await runWorkload(site, name, descriptions[name], options);
     if (workload.rows.length === 0) continue;
     workloads.push(workload);
     console.log(formatWorkload(workload));

@@ -3,6 +3,7 @@ import {
   CallbackProperty,
   ConstantProperty,
   PolygonHierarchy,
+  TaskProcessor,
   type Cartesian3,
   type Color,
   type Entity,
@@ -40,6 +41,7 @@ export class EntityPlayer extends CesiumPeerStage implements Player {
   #setters: ((geometry: Geometry) => void)[] = [];
   #kind: Dataset['kind'] = 'areas';
   #built = false;
+  readonly #tasks: unknown[] = [];
 
   constructor() {
     super();
@@ -47,6 +49,13 @@ export class EntityPlayer extends CesiumPeerStage implements Player {
     const display = this.widget.dataSourceDisplay;
     const update = display.update.bind(display);
     display.update = (time) => (this.#built = update(time));
+    const [tasks, { scheduleTask }] = [this.#tasks, TaskProcessor.prototype];
+    TaskProcessor.prototype.scheduleTask = function (...values) {
+      const task = scheduleTask.apply(this, values);
+      // Only its end is kept, not its result.
+      tasks.push(task?.then(() => undefined));
+      return task;
+    };
   }
 
   load(data: Dataset): void {
@@ -64,6 +73,10 @@ export class EntityPlayer extends CesiumPeerStage implements Player {
 
   reshape(index: number, item: Item): void {
     this.#setters[index](geometryOf(this.#kind, item));
+  }
+
+  workersDone(): Promise<unknown> {
+    return Promise.all(this.#tasks.splice(0));
   }
 
   override ready(): boolean | Promise<boolean> {

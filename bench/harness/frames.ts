@@ -58,6 +58,7 @@ async function* framesAfter(stage: Stage, change?: () => void): AsyncGenerator<S
     [total, script, own] = [total + frame.total, script + frame.script, own + frame.own];
     yield { total, script, own, picture: new Picture(stage.gl) };
     const paused = performance.now();
+    await stage.workersDone?.();
     await nextTask();
     total += performance.now() - paused;
   }
@@ -73,6 +74,22 @@ export async function settle(stage: Stage, change?: () => void): Promise<Shown> 
     quiet = frame !== complete && (await stage.ready()) ? quiet + 1 : 0;
   }
   return complete;
+}
+
+/** Loads the base map for a camera, and gives its picture. */
+export async function showBareGlobe(stage: Stage, camera: Camera): Promise<Picture> {
+  const { gl } = stage;
+  stage.look(camera);
+  // Cesium needs dozens of frames to load its tiles, and nobody needs their pixels.
+  if (gl instanceof WebGL2RenderingContext) {
+    gl.enable(gl.RASTERIZER_DISCARD);
+    for (let frame = 0; frame < 3 || !(await stage.ready()); frame++) {
+      stage.render();
+      await new Promise((resolve) => setTimeout(resolve, 10));
+    }
+    gl.disable(gl.RASTERIZER_DISCARD);
+  }
+  return (await settle(stage)).picture;
 }
 
 /** Frames in which nothing changes but the camera, a little. */

@@ -2,8 +2,17 @@ import type { ScreenPoint } from '@westerly/core';
 import type { Contestant, Player } from '../contestants/contestant.ts';
 import { anchorOf, shifted, type Dataset } from '../data/dataset.ts';
 import { OVER_AMERICA, project, projectVisible } from './camera.ts';
-import { recordTimings, savePicture, settle, timeFrames, timeMoves, type Shuttle } from './frames.ts';
-import { median, type Session } from './session.ts';
+import {
+  recordTimings,
+  savePicture,
+  settle,
+  showBareGlobe,
+  timeFrames,
+  timeMoves,
+  type Shuttle,
+} from './frames.ts';
+import type { Picture } from './picture.ts';
+import { keepAlive, median, type Session } from './session.ts';
 import type { Column, Entry } from './workload.ts';
 
 export type DataSource = () => Dataset | Promise<Dataset>;
@@ -35,8 +44,12 @@ export function markedShuttle(player: Player, { kind, items }: Dataset): Shuttle
 }
 
 /** Times the first picture over the bare globe, and checks that the shapes are in it. */
-export async function showData(session: Session, player: Player, data: Dataset): Promise<void> {
-  const bare = (await settle(player, () => player.look(OVER_AMERICA))).picture;
+export async function showData(
+  session: Session,
+  player: Player,
+  data: Dataset,
+  bare: Picture,
+): Promise<void> {
   const first = await session.phase('first picture', () => settle(player, () => player.load(data)));
   if (!session.repeat) await savePicture(session, player);
   const probes = probesOf(data);
@@ -52,9 +65,10 @@ async function start(
   session: Session,
   player: Player,
   source: DataSource,
+  bare: Picture,
 ): Promise<[ScreenPoint[], Shuttle]> {
   const data = await source();
-  await showData(session, player, data);
+  await showData(session, player, data, bare);
   return [probesOf(data), markedShuttle(player, data)];
 }
 
@@ -76,10 +90,10 @@ async function timePicks(session: Session, player: Player, probes: readonly Scre
 
 /** First picture, frame, edit, pick and heap. */
 export async function race(session: Session, player: Player, source: DataSource): Promise<void> {
-  await settle(player, () => player.look(OVER_AMERICA));
+  const bare = await showBareGlobe(player, OVER_AMERICA);
   const bareFrames = await timeFrames(session, player, OVER_AMERICA, 7);
   const bareHeap = await session.heapBytes();
-  const [probes, shuttle] = await start(session, player, source);
+  const [probes, shuttle] = await start(session, player, source, bare);
   if (session.repeat) return;
 
   const frames = await session.phase('frame', () => timeFrames(session, player, OVER_AMERICA, 21));
@@ -93,6 +107,7 @@ export async function race(session: Session, player: Player, source: DataSource)
   );
   await timePicks(session, player, probes);
   await session.record('heap', ((await session.heapBytes()) - bareHeap) / 1e6);
+  keepAlive(player, bare);
 }
 
 export function raceEntry(

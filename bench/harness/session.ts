@@ -60,6 +60,13 @@ export class Session {
   }
 }
 
+const kept: unknown[] = [];
+
+/** Keeps values from being collected, so that a difference between two heap sizes is true. */
+export function keepAlive(...values: unknown[]): void {
+  kept.push(...values);
+}
+
 export function median(samples: readonly number[]): number {
   const sorted = samples.toSorted((a, b) => a - b);
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;

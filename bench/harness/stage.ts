@@ -3,11 +3,13 @@ import type { Camera } from './camera.ts';
 /** A contestant's globe, which draws only when told to. */
 export interface Stage {
   readonly canvas: HTMLCanvasElement;
-  readonly gl: WebGLRenderingContext;
+  readonly gl: WebGLRenderingContext | WebGL2RenderingContext;
   look(camera: Camera): void;
   render(): void;
   /** Whether the contestant says that it has nothing left to load or build. */
   ready(): boolean | Promise<boolean>;
+  /** Waits for workers, from which needless frames would take the processor. */
+  workersDone?(): Promise<unknown>;
   /** Milliseconds of the last frame's script that were Westerly's and not Cesium's. */
   ownScript?(): number;
 }

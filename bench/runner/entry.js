@@ -5,8 +5,14 @@ const TIME_LIMIT = 120_000;
 /** Microseconds. */
 const SAMPLING_INTERVAL = 250;
 
-export function describe(site, name) {
-  return site.withPage((page) => page.evaluate((workload) => window.bench.describe(workload), name));
+/** The workloads' titles, columns and rows by name, and the browser's version. */
+export function describe(site, names) {
+  return site.withPage(async (page) => {
+    const descriptions = {};
+    for (const name of names)
+      descriptions[name] = await page.evaluate((workload) => window.bench.describe(workload), name);
+    return { descriptions, browser: page.context().browser().version() };
+  });
 }
 
 /** Runs one row in a fresh page. What it recorded before a failure is kept. */

@@ -7,12 +7,25 @@ import { launchOptions } from '../../tools/browser.js';
 
 const configFile = fileURLToPath(new URL('../vite.config.ts', import.meta.url));
 
+/** Builds only the workloads asked for: it is quicker, and a broken one stops no other. */
+function onlyWorkloads(names) {
+  const files = JSON.stringify(names.map((name) => `./workloads/${name}.ts`));
+  return {
+    name: 'only-workloads',
+    enforce: 'pre',
+    transform: {
+      filter: { id: /\/bench\/main\.ts$/ },
+      handler: (code) => code.replace("'./workloads/*.ts'", files),
+    },
+  };
+}
+
 /** Builds the page for production and serves it on loopback. */
-export async function serveSite(parent, { minify }) {
+export async function serveSite(parent, { names, minify }) {
   // A folder of its own, so that another run's build cannot change it.
   const folder = mkdtempSync(join(parent, 'site-'));
   process.once('exit', () => rmSync(folder, { recursive: true, force: true }));
-  await build({ configFile, build: { outDir: folder, minify } });
+  await build({ configFile, plugins: [onlyWorkloads(names)], build: { outDir: folder, minify } });
   const server = await preview({ configFile, build: { outDir: folder } });
   const origin = `http://127.0.0.1:${server.httpServer.address().port}`;
   const options = await launchOptions();
@@ -36,7 +49,6 @@ export async function serveSite(parent, { minify }) {
   return {
     folder,
     withPage,
-    browserVersion: () => withPage((page) => page.context().browser().version()),
     close: () => server.close(),
   };
 }

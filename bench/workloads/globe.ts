@@ -1,6 +1,7 @@
 import { entities, westerly, worldwind } from '../contestants/index.ts';
 import { OVER_AMERICA } from '../harness/camera.ts';
-import { recordTimings, savePicture, settle, timeFrames } from '../harness/frames.ts';
+import { recordTimings, savePicture, showBareGlobe, timeFrames } from '../harness/frames.ts';
+import { keepAlive } from '../harness/session.ts';
 import type { Workload } from '../harness/workload.ts';
 
 export const workload: Workload = {
@@ -15,11 +16,12 @@ export const workload: Workload = {
     label,
     async run(session) {
       const stage = await open();
-      await settle(stage, () => stage.look(OVER_AMERICA));
+      await showBareGlobe(stage, OVER_AMERICA);
       await savePicture(session, stage);
       const frames = await session.phase('frame', () => timeFrames(session, stage, OVER_AMERICA, 31));
       await recordTimings(session, 'frame', frames);
       await session.record('heap', (await session.heapBytes()) / 1e6);
+      keepAlive(stage);
     },
   })),
 };

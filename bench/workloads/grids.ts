@@ -9,8 +9,8 @@ import { WesterlyPlayer } from '../contestants/westerly.ts';
 import { openWorldWind } from '../contestants/worldwind.ts';
 import { hill, SUMMITS } from '../data/field.ts';
 import { OVER_AMERICA, projectVisible } from '../harness/camera.ts';
-import { recordTimings, savePicture, settle, timeMoves } from '../harness/frames.ts';
-import type { Session } from '../harness/session.ts';
+import { recordTimings, savePicture, settle, showBareGlobe, timeMoves } from '../harness/frames.ts';
+import { keepAlive, type Session } from '../harness/session.ts';
 import type { Stage } from '../harness/stage.ts';
 import type { Entry, Workload } from '../harness/workload.ts';
 
@@ -21,7 +21,7 @@ async function animate<S extends Stage>(
   side: number,
 ): Promise<void> {
   const states = SUMMITS.map((summit) => hill(side, summit));
-  const bare = (await settle(stage, () => stage.look(OVER_AMERICA))).picture;
+  const bare = await showBareGlobe(stage, OVER_AMERICA);
   const bareHeap = await session.heapBytes();
   let show: (values: Float32Array) => void;
   const moveTo = (place: number): void => (show ??= draw(stage, side))(states[place]);
@@ -38,6 +38,7 @@ async function animate<S extends Stage>(
     await session.phase('update', () => timeMoves(session, stage, { places, moveTo }, 21)),
   );
   await session.record('bytes', ((await session.heapBytes()) - bareHeap) / side ** 2);
+  keepAlive(stage, bare, moveTo);
 }
 
 function entries(side: number): Entry[] {

@@ -9,6 +9,7 @@ import {
   recordTimings,
   savePicture,
   settle,
+  showBareGlobe,
   timeFrames,
   type Timing,
 } from '../harness/frames.ts';
@@ -28,7 +29,7 @@ function settled(label: string, source: DataSource): Entry {
     label,
     async run(session) {
       const player = new WesterlyPlayer();
-      await settle(player, () => player.look(OVER_AMERICA));
+      await showBareGlobe(player, OVER_AMERICA);
       await timeFrames(session, player, OVER_AMERICA, 7);
       const bare = await timeFrames(session, player, OVER_AMERICA, 31);
       const data = await source();
@@ -60,7 +61,7 @@ function flight(label: string, source: DataSource, near: Position): Entry {
     async run(session) {
       const [player, data] = [new WesterlyPlayer(), await source()];
       const center = data.items.flatMap(({ rings }) => rings[0]).reduce((a, b) => (gap(a) <= gap(b) ? a : b));
-      await settle(player, () => player.look({ center, range: ORBIT }));
+      await showBareGlobe(player, { center, range: ORBIT });
       await session.phase('first picture', () => settle(player, () => player.load(data)));
       const count = session.quick ? 60 : 120;
       const frames: Timing[] = [];

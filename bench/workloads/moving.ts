@@ -2,7 +2,8 @@ import type { Contestant } from '../contestants/contestant.ts';
 import { buffers, entities, westerly, worldwind } from '../contestants/index.ts';
 import { shifted, type Dataset } from '../data/dataset.ts';
 import { paths, polygons } from '../data/synthetic.ts';
-import { recordTimings, timeMoves } from '../harness/frames.ts';
+import { OVER_AMERICA } from '../harness/camera.ts';
+import { recordTimings, showBareGlobe, timeMoves } from '../harness/frames.ts';
 import { markedShuttle, showData } from '../harness/race.ts';
 import type { Entry, Workload } from '../harness/workload.ts';
 
@@ -18,7 +19,7 @@ function entry({ name, label, open }: Contestant, group: string, source: () => D
     slow: name === 'entities',
     async run(session) {
       const [player, data] = [await open(), { ...source(), moving: true }];
-      await showData(session, player, data);
+      await showData(session, player, data, await showBareGlobe(player, OVER_AMERICA));
       const marked = markedShuttle(player, data);
       const others = data.items.slice(0, -1);
       const states = [others, others.map((item) => shifted(item, STEP, 0))];
