@@ -132,7 +132,7 @@ test('handles have their colours, a line to the pivot and an annotation, and fol
     unitsFormat: new UnitsFormat({ lengthUnit: 'nmi' }),
   });
   const picture = await look();
-  const { size, angle } = editor.controlPointAttributes;
+  const { sizeControlPointAttributes: size, angleControlPointAttributes: angle } = editor;
   expect([picture.at(handle('width')), picture.at(handle('rotation'))]).toEqual([
     [0, 0xd5, 0xf0],
     [0x1f, 0xc2, 0x4d],
@@ -169,7 +169,7 @@ test('on a plateau seen from low down, a handle stays under the pointer and rise
   expect(gap(wwd.toScreen([...shape.boundaries[0][0], 1500]), to)).toBeLessThan(1);
 
   const tower = layer.add(new CappedCylinder({ center: [8, 46], outerRadius: 400, upperAltitude: 2000 }));
-  new ShapeEditor(wwd, tower, { armed: true }).controlPointAttributes.size.color = 'yellow';
+  new ShapeEditor(wwd, tower, { armed: true }).sizeControlPointAttributes.color = 'yellow';
   const low = (await look()).centerOf('yellow');
   wwd.verticalExaggeration = 1.3;
   const high = (await look()).centerOf('yellow');
@@ -381,4 +381,29 @@ test('disarming leaves nothing behind: at rest, in mid-drag, and after the shape
   wwd.destroy();
   editor.armed = false;
   expect([subscriptions, shape.boundaries]).toEqual([0, [square(0, 0, 1)]]);
+});
+
+test('a double tap extends a line, and a lost context cancels a drag', async () => {
+  const shape = new SurfacePolyline({
+    positions: [
+      [0, 0],
+      [1, 0],
+    ],
+  });
+  const { wwd, editor, events, handle, mouse } = await editing(shape);
+  const [fingers, end] = [fingersOn(wwd.canvas), handle('location', 1)];
+  // Sent together, so that a busy machine cannot come between the two taps.
+  await Promise.all([end, end].flatMap((point) => [fingers.down(point), fingers.up()]));
+  const { positions } = shape;
+  expect(positions).toEqual([
+    [0, 0],
+    [1, 0],
+    [expect.closeTo(1.1, 9), expect.closeTo(0, 9)],
+  ]);
+
+  await mouse.down(end);
+  await mouse.move(by(end, 0, -30));
+  wwd.canvas.getContext('webgl2').getExtension('WEBGL_lose_context').loseContext();
+  await vi.waitUntil(() => !editor.active, 20_000);
+  expect([shape.positions, events.at(-1)]).toEqual([positions, 'cancel reshape']);
 });

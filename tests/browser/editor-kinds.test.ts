@@ -1,7 +1,7 @@
 import { azimuthBetween, destination, distanceBetween, interpolate } from '@westerly/core';
 import { ShapeEditor } from '@westerly/editor';
 import { expect, test } from 'vitest';
-import { differences, samplesAround } from '../../packages/editor/test/samples.ts';
+import { differences, samplesAround } from '../support/editable-shapes.ts';
 import { openGlobe } from '../support/globe.ts';
 import { mouseOn } from '../support/input.ts';
 import { gap, gridOf } from '../support/shapes.ts';

@@ -2,7 +2,7 @@ import { distanceBetween } from '@westerly/core';
 import { DrawTool, MeasureTool } from '@westerly/editor';
 import * as shapes from '@westerly/shapes';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { samplesAround } from '../../packages/editor/test/samples.ts';
+import { samplesAround } from '../support/editable-shapes.ts';
 import { openGlobe } from '../support/globe.ts';
 import { fingersOn, mouseOn } from '../support/input.ts';
 import { keyboard } from '../support/keyboard.ts';

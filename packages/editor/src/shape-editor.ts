@@ -2,7 +2,6 @@ import type { RenderableLayer, UnitsFormat, WorldWindow } from '@westerly/core';
 import { applyOptions, checkBoolean, checkFunction, checkObject, quote } from '@westerly/core/internal';
 import type { ScreenAnnotation, Shape } from '@westerly/shapes';
 import type { ControlPointAttributes } from './control-point-attributes.js';
-import type { HandleRole } from './definition.js';
 import { Controls } from './edit/controls.js';
 import { EditModel } from './edit/edit-model.js';
 import type { EditValidator, ShapeEditorEvents } from './edit/events.js';
@@ -131,9 +130,29 @@ export class ShapeEditor<S extends Shape = Shape> {
     return this.#model.history;
   }
 
-  /** The look of each sort of control point. */
-  get controlPointAttributes(): Readonly<Record<HandleRole, ControlPointAttributes>> {
-    return this.#overlay.looks;
+  /** Vertices and other points. Blue. */
+  get locationControlPointAttributes(): ControlPointAttributes {
+    return this.#overlay.looks.location;
+  }
+
+  /** The midpoints of edges. White. */
+  get insertControlPointAttributes(): ControlPointAttributes {
+    return this.#overlay.looks.insert;
+  }
+
+  /** Radii and widths. Cyan. */
+  get sizeControlPointAttributes(): ControlPointAttributes {
+    return this.#overlay.looks.size;
+  }
+
+  /** Rotation and azimuths. Green. */
+  get angleControlPointAttributes(): ControlPointAttributes {
+    return this.#overlay.looks.angle;
+  }
+
+  /** Floors, ceilings and the heights of vertices. Purple. */
+  get altitudeControlPointAttributes(): ControlPointAttributes {
+    return this.#overlay.looks.altitude;
   }
 
   /** The editor sets its text and place. Its style is yours. */

@@ -37,7 +37,7 @@ class Editing {
   readonly #drawTool: DrawTool;
   readonly #measureTool: MeasureTool;
   readonly #panel = element('div');
-  readonly #chart = element('div', { hidden: true });
+  readonly #chart = element('div', { className: 'edit-chart', hidden: true });
   readonly #hints = element('div', { className: 'edit-hints' });
   readonly #updateToolbar: (state: ToolbarState) => void;
   #selected: { editor: ShapeEditor; inspector: Inspector; layer: RenderableLayer } | undefined;

@@ -55,6 +55,7 @@ export function createToolbar(commands: Commands): [HTMLElement, (state: Toolbar
   const update = ({ drawing, canUndo, canRedo }: ToolbarState): void => {
     for (const each of tools) each.ariaPressed = `${each.textContent === drawing}`;
     for (const each of whileDrawing) each.hidden = drawing === undefined;
+    redo.hidden = drawing !== undefined;
     [undo.disabled, redo.disabled] = [!canUndo, !canRedo];
   };
   return [bar, update];

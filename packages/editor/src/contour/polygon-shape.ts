@@ -1,7 +1,6 @@
 import {
   distanceBetween,
   sectorContains,
-  Watchable,
   type DrawContext,
   type Position,
   type Sector,
@@ -39,7 +38,7 @@ import {
   type KeyPair,
 } from './graph.js';
 import { moveByMatrix } from './matrix.js';
-import { drawNodes, pickLines, PICK_WIDTH } from './picture.js';
+import { drawNodes, pickLines, PICK_WIDTH, selectionSignalOf } from './picture.js';
 
 export interface PolygonShapeOptions extends SurfaceObjectOptions {
   readonly graph?: ContourGraph;
@@ -51,13 +50,6 @@ export interface TransformationOptions {
   readonly center?: Position;
   /** Default `current`. From `remembered` positions, each call replaces the last rather than adding to it. */
   readonly relativeTo?: 'current' | 'remembered';
-}
-
-/** Has the dots drawn again, without repainting the ground. */
-class SelectionSignal extends Watchable {
-  raise(): void {
-    this.changed();
-  }
 }
 
 /**
@@ -73,7 +65,6 @@ export class PolygonShape extends AbstractSurfaceObject implements Movable {
   #nodeSize = 8;
   #lines: readonly SurfacePolyline[] | undefined;
   readonly #saved: ContourGraph[] = [];
-  readonly #selectionSignal = new SelectionSignal();
 
   constructor(options: PolygonShapeOptions = {}) {
     super(options);
@@ -215,12 +206,12 @@ export class PolygonShape extends AbstractSurfaceObject implements Movable {
   /** Adds to the selection, and remembers where the nodes are. */
   select(keys: number | Iterable<number>): void {
     for (const [key, position] of this.#nodesOf(keys)) this.#selection.set(key, position);
-    this.#selectionSignal.raise();
+    selectionSignalOf(this).raise();
   }
 
   unselect(keys: number | Iterable<number>): void {
     for (const [key] of this.#nodesOf(keys)) this.#selection.delete(key);
-    this.#selectionSignal.raise();
+    selectionSignalOf(this).raise();
   }
 
   selectAll(): void {
@@ -310,7 +301,7 @@ export class PolygonShape extends AbstractSurfaceObject implements Movable {
 
   override render(dc: DrawContext): void {
     if (!this.beginDrawing(dc)) return;
-    dc.watch(this.#selectionSignal);
+    dc.watch(selectionSignalOf(this));
     drawNodes(dc, this.#nodes, this.#selection, this.#nodeSize, this.activeAttributes);
   }
 

@@ -2,7 +2,7 @@ import {
   RenderableLayer,
   type DrawContext,
   type PathType,
-  type UnitsFormat,
+  UnitsFormat,
   type WorldWindow,
 } from '@westerly/core';
 import {
@@ -41,6 +41,8 @@ export interface MeasureToolEvents {
   error: unknown;
 }
 
+const READABLE_UNITS = { altitudeUnit: 'm', adaptive: true, decimals: 2 } as const;
+
 interface Session {
   readonly kind: MeasurementKind;
   readonly shape: SurfacePolygon | SurfacePolyline;
@@ -70,8 +72,13 @@ export class MeasureTool {
   #followTerrain = false;
 
   constructor(wwd: WorldWindow, options: MeasureToolOptions = {}) {
-    const { pathType, followTerrain, ...shared } = checkObject('options', options);
-    this.drawTool = new DrawTool(wwd, this.layer, { ...shared, showsDistance: false });
+    const {
+      pathType,
+      followTerrain,
+      unitsFormat = new UnitsFormat(READABLE_UNITS),
+      ...shared
+    } = checkObject('options', options);
+    this.drawTool = new DrawTool(wwd, this.layer, { ...shared, unitsFormat, showsDistance: false });
     this.wwd = wwd;
     this.layer.add(this.#label);
     this.drawTool.on('change', () => this.#update());

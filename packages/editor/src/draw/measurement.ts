@@ -68,6 +68,7 @@ export async function measureFully(subject: Subject, globe: Globe): Promise<Meas
 
 export function describeMeasurement({ length, area, profile }: Measurement, format: UnitsFormat): string {
   if (area !== undefined) return `${format.area(area)}\n${format.length(length)} around`;
-  const climbs = profile && `\n↑ ${format.altitude(profile.climb)}  ↓ ${format.altitude(profile.descent)}`;
+  const climbs =
+    profile && `\n↑ ${format.altitude(profile.climb, 0)}  ↓ ${format.altitude(profile.descent, 0)}`;
   return format.length(length) + (climbs ?? '');
 }

@@ -193,10 +193,15 @@ export class Sketching {
   #keyDown(event: KeyboardEvent): boolean {
     if (isShortcut(event)) return replayByKey(event, this.#tool.history);
     const step = arrowStep(event);
-    if (step || (event.key === ' ' && !this.#aim)) {
+    // Space aims again, because the camera may have moved.
+    if (step || event.key === ' ') {
       const { width, height } = this.#tool.wwd.view;
       const { x, y } = plus(this.#aim?.point ?? { x: width / 2, y: height / 2 }, step ?? { x: 0, y: 0 });
-      this.#aimAt({ x: clamp(x, 0, width), y: clamp(y, 0, height) }, !event.shiftKey, true);
+      this.#aimAt(
+        { x: clamp(x, 0, width), y: clamp(y, 0, height) },
+        step ? !event.shiftKey : !this.#aim || this.#aim.snap !== undefined,
+        true,
+      );
     }
     if (event.key === ' ') this.#place(SAME_POINT);
     else if (event.key === 'Enter') this.#tool.finish();

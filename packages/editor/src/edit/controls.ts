@@ -136,12 +136,23 @@ export class Controls {
       : bodyMotion(view, model.definition, model.handles.state, grab);
     model.start(handle ? actionOf(handle) : 'move', handle && controlPointOf(view, handle));
     if (!model.current) return undefined;
-    const endShadow = grab && castShadow(model, overlay.shadowLayer);
+    const endShadow = grab && this.#castShadow();
     const name = handle && successorOf(handle);
     overlay.attend(
       grab ? { subject: name ?? 'body', chosen: undefined } : { subject: undefined, chosen: name },
     );
     return (this.#movement = { motion, endShadow, byKey: !grab, offset: { x: 0, y: 0 } });
+  }
+
+  /** A shape of the user's own may fail to copy itself, and must not be left in mid-edit. */
+  #castShadow(): () => void {
+    const { model, overlay } = this.#editor;
+    try {
+      return castShadow(model, overlay.shadowLayer);
+    } catch (error) {
+      model.cancel();
+      throw error;
+    }
   }
 
   #move(offset: ScreenPoint, snapping: boolean): void {

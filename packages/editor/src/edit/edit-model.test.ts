@@ -3,6 +3,8 @@ import { carryBetween } from '@westerly/core/internal';
 import {
   Box,
   CappedEllipticalCylinder,
+  Curtain,
+  PolygonAirspace,
   Path,
   SurfacePolygon,
   SurfaceQuad,
@@ -12,7 +14,7 @@ import {
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { expectRelative, expectSamePlace, numbers, places } from '../../../../tests/support/geodesy.js';
-import { samplesAround } from '../../test/samples.js';
+import { samplesAround } from '../../../../tests/support/editable-shapes.js';
 import { EditHistory } from '../history.js';
 import { EditModel } from './edit-model.js';
 import { centerFor } from './motions.js';
@@ -207,4 +209,35 @@ test('sizes cannot cross: radii, the sides of a sector, a floor and a ceiling', 
 
   const west = modelOf(new SurfaceSector({ sector: [170, 0, -170, 10] })).handles.find({ purpose: 'width' });
   expect([west.drag([-175, 3]), west.drag([-169, 3])]).toEqual([{ sector: [-175, 0, -170, 10] }, undefined]);
+});
+
+test("a curtain's own tops and a polygon's ground reference are edited with them", () => {
+  const curtain = new Curtain({
+    positions: [
+      [0, 0, 100],
+      [1, 0, 200],
+    ],
+    applyPositionAltitude: true,
+  });
+  const model = modelOf(curtain);
+  dragTo(model, { purpose: 'altitude', index: 1 }, [1, 0, 900]);
+  expect(curtain.positions).toEqual([
+    [0, 0, 100],
+    [1, 0, 900],
+  ]);
+  expect(model.handles.find({ purpose: 'upperAltitude' })).toBeUndefined();
+
+  const { definition, handles } = modelOf(
+    new PolygonAirspace({
+      boundaries: [
+        [
+          [0, 0],
+          [1, 0],
+          [1, 1],
+        ],
+      ],
+      groundReference: [0.5, 0.25],
+    }),
+  );
+  expect(definition.move(handles.state, carryBetween([0, 0], [3, 0])).groundReference).toEqual([3.5, 0.25]);
 });

@@ -52,7 +52,7 @@ export class Overlay {
     size: new ControlPointAttributes({ color: '#00d5f0' }),
     location: new ControlPointAttributes({ color: '#1f6bff' }),
   };
-  unitsFormat = new UnitsFormat();
+  unitsFormat = new UnitsFormat({ altitudeUnit: 'm' });
   attention: Attention = {};
   /** The shape has been taken out of the window, or hidden. */
   dormant = false;

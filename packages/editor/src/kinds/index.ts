@@ -1,7 +1,7 @@
+import { cake } from './cake.js';
 import { box, curtain, orbit, polygonAirspace, route } from './long-airspaces.js';
 import { placemark, path, polygon } from './paths.js';
 import {
-  cake,
   cappedCylinder,
   cappedEllipticalCylinder,
   partialCappedCylinder,

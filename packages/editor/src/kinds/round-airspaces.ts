@@ -1,10 +1,9 @@
 import { azimuthBetween, destination, distanceBetween, type Position } from '@westerly/core';
-import { carryBetween, withAltitudeOf } from '@westerly/core/internal';
+import { withAltitudeOf } from '@westerly/core/internal';
 import type { Handle, HandleContext, ShapeDefinition } from '../definition.js';
 import { ceilingOf, lowerCeiling, modeOf, slabHandles, type Slab } from './airspace.js';
-import { angleHandle, flat, LIFT, normalAzimuth, partHandles, sizeHandle, type Level } from './handles.js';
+import { angleHandle, flat, LIFT, normalAzimuth, sizeHandle, type Level } from './handles.js';
 import { axesThrough } from './surface-figures.js';
-import type { Carry } from './vertex-lists.js';
 
 interface Round extends Slab {
   readonly center: Position;
@@ -13,7 +12,7 @@ interface Cylinder extends Round {
   readonly innerRadius: number;
   readonly outerRadius: number;
 }
-interface Wedge extends Cylinder {
+export interface Wedge extends Cylinder {
   readonly leftAzimuth: number;
   readonly rightAzimuth: number;
 }
@@ -55,7 +54,7 @@ function radii<Key extends string, State extends Round & Record<Key, number>>(
   ];
 }
 
-function discThrough([center, rim]: readonly Position[]): { center: Position; outerRadius: number } {
+export function discThrough([center, rim]: readonly Position[]): { center: Position; outerRadius: number } {
   return { center: flat(center), outerRadius: distanceBetween(center, rim) };
 }
 
@@ -70,7 +69,7 @@ export const cappedCylinder: ShapeDefinition<Cylinder> = {
 
 const sweepOf = (wedge: Wedge): number => normalAzimuth(wedge.rightAzimuth - wedge.leftAzimuth) || 360;
 
-function turned(wedge: Wedge, turn: number): Partial<Wedge> {
+export function turned(wedge: Wedge, turn: number): Partial<Wedge> {
   const leftAzimuth = normalAzimuth(wedge.leftAzimuth + turn);
   // Rounding must not open a full circle into a sliver.
   return {
@@ -79,8 +78,10 @@ function turned(wedge: Wedge, turn: number): Partial<Wedge> {
   };
 }
 
-function wedgeHandles(wedge: Wedge, { globe }: HandleContext): Handle<Wedge>[] {
+/** On a full circle, which has no sides to keep to, the radius and altitude handles stand `aside` degrees on. */
+export function wedgeHandles(wedge: Wedge, { globe }: HandleContext, aside = 0): Handle<Wedge>[] {
   const { center, innerRadius, outerRadius, leftAzimuth, rightAzimuth } = wedge;
+  const shift = sweepOf(wedge) === 360 ? aside : 0;
   const sides = (['leftAzimuth', 'rightAzimuth'] as const).map((key) =>
     angleHandle<Wedge>(ceilingOf(wedge), {
       purpose: key,
@@ -91,9 +92,9 @@ function wedgeHandles(wedge: Wedge, { globe }: HandleContext): Handle<Wedge>[] {
     }),
   );
   return [
-    ...radii(wedge, rightAzimuth, ['innerRadius', 'outerRadius']),
+    ...radii(wedge, rightAzimuth + shift, ['innerRadius', 'outerRadius']),
     ...sides,
-    ...slabHandles(wedge, destination(center, leftAzimuth + sweepOf(wedge) / 2, outerRadius), globe),
+    ...slabHandles(wedge, destination(center, leftAzimuth + sweepOf(wedge) / 2 + shift, outerRadius), globe),
   ];
 }
 
@@ -208,83 +209,5 @@ export const sphere: ShapeDefinition<Sphere> = {
       center: center[2] || lowerTerrainConforming ? withAltitudeOf(point, center) : point,
       radius: distanceBetween(point, rim),
     }),
-  },
-};
-
-interface Cake extends Slab {
-  readonly layers: readonly Wedge[];
-}
-
-const widestOf = (layers: readonly Wedge[]): Wedge | undefined =>
-  layers.toSorted((a, b) => b.outerRadius - a.outerRadius)[0];
-
-const carryLayers = (layers: readonly Wedge[], carry: Carry): Wedge[] =>
-  layers.map((layer) => ({ ...layer, center: carry(layer.center) }));
-
-/** Three tiers that widen upwards, for a cake that is drawn with no layers to scale. */
-function tiersOf({
-  lowerAltitude,
-  upperAltitude,
-  lowerTerrainConforming,
-  upperTerrainConforming,
-}: Slab): Wedge[] {
-  const altitudeAt = (tier: number): number => lowerAltitude + ((upperAltitude - lowerAltitude) * tier) / 3;
-  return [0, 1, 2].map((tier) => ({
-    center: [0, 0],
-    innerRadius: 0,
-    outerRadius: tier + 1,
-    leftAzimuth: 0,
-    rightAzimuth: 360,
-    lowerAltitude: altitudeAt(tier),
-    upperAltitude: altitudeAt(tier + 1),
-    lowerTerrainConforming: tier === 0 ? lowerTerrainConforming : upperTerrainConforming,
-    upperTerrainConforming,
-  }));
-}
-
-export const cake: ShapeDefinition<Cake> = {
-  center({ layers }) {
-    const widest = widestOf(layers);
-    return widest && ceilingOf(widest)(widest.center);
-  },
-  move: ({ layers }, carry) => ({ layers: carryLayers(layers, carry) }),
-  shadow: ({ layers }) => ({ layers: layers.map((layer) => ({ ...layer, ...lowerCeiling(layer) })) }),
-  handles({ layers }, context) {
-    const widest = widestOf(layers);
-    if (!widest) return [];
-    const arm = { pivot: widest.center, azimuth: context.heading, distance: 1.2 * widest.outerRadius };
-    return [
-      ...layers.flatMap((layer, i) =>
-        partHandles<Wedge, Cake>(wedgeHandles(layer, context), i, (change) => ({
-          layers: layers.with(i, { ...layer, ...change }),
-        })),
-      ),
-      angleHandle(ceilingOf(widest), {
-        ...arm,
-        set: (_, turn) => ({
-          layers: carryLayers(layers, carryBetween(arm.pivot, arm.pivot, turn)).map((layer) => ({
-            ...layer,
-            ...turned(layer, turn),
-          })),
-        }),
-      }),
-    ];
-  },
-  sketch: {
-    minimum: 2,
-    maximum: 2,
-    through(points, state) {
-      const { center, outerRadius } = discThrough(points);
-      const model = state.layers.length > 0 ? state.layers : tiersOf(state);
-      const scale = outerRadius / (widestOf(model)?.outerRadius || 1);
-      return {
-        layers: model.map((layer) => ({
-          ...layer,
-          center,
-          innerRadius: layer.innerRadius * scale,
-          outerRadius: layer.outerRadius * scale,
-        })),
-      };
-    },
   },
 };
