@@ -71,7 +71,12 @@ function paintRow(
     const bottom = values[lower + left] + (values[lower + right] - values[lower + left]) * east;
     let value = top + (bottom - top) * south;
     if (pointColors || value - value !== 0) {
-      let [sum, total, red, green, blue, alpha] = [0, 0, 0, 0, 0, 0];
+      let sum = 0;
+      let total = 0;
+      let red = 0;
+      let green = 0;
+      let blue = 0;
+      let alpha = 0;
       for (let corner = 0; corner < 4; corner++) {
         const index = (corner & 2 ? lower : upper) + (corner & 1 ? right : left);
         if (values[index] - values[index] !== 0) continue;
@@ -97,6 +102,17 @@ function paintRow(
       const along = logarithmic ? Math.log(value > 0 ? value : 0) : value;
       texels[at] = colors[clamp((along - least) * entriesPerUnit + 0.5, 0, last) | 0];
     } else texels[at] = lookUpColor(table, value);
+  }
+}
+
+/** Black wherever there is data. */
+function coverRow(texels: Uint32Array, { field }: GridLattice, across: Axis, down: Axis, y: number): void {
+  const { before, after, share } = across;
+  const { width, values } = field;
+  const start = width * (down.share[y] < 0.5 ? down.before[y] : down.after[y]);
+  for (let x = 0, at = y * before.length; x < before.length; x++, at++) {
+    const column = share[x] < 0.5 ? before[x] : after[x];
+    if (column >= 0 && Number.isFinite(values[start + column])) texels[at] = 0xff000000;
   }
 }
 
@@ -137,8 +153,10 @@ function paintPeaks(
       if (left < 0 || !extremes.search(left, top, right, bottom, shift)) continue;
       const { least, greatest } = extremes;
       if (greatest - least <= LEAST_PROMINENCE * (max - min)) continue;
-      const [a, b] = [values[top * width + left], values[top * width + right]];
-      const [c, d] = [values[bottom * width + left], values[bottom * width + right]];
+      const a = values[top * width + left];
+      const b = values[top * width + right];
+      const c = values[bottom * width + left];
+      const d = values[bottom * width + right];
       const median = (a + b + c + d - Math.min(a, b, c, d) - Math.max(a, b, c, d)) / 2;
       const standing = (median - least) / (greatest - least);
       if (!(standing < 0.1 || standing > 0.9)) continue;
@@ -186,7 +204,10 @@ export function paintGrid(
 
   const image = new ImageData(width, height);
   const texels = new Uint32Array(image.data.buffer);
-  for (let y = 0; y < height; y++) paintRow(texels, lattice, coloring, across, down, y);
+  for (let y = 0; y < height; y++) {
+    if (shadow && coloring.opaque) coverRow(texels, lattice, across, down, y);
+    else paintRow(texels, lattice, coloring, across, down, y);
+  }
   const skip = 1 / Math.min(layout.scaleX * lattice.stepEast, layout.scaleY * lattice.stepSouth);
   const ramped = !coloring.pointColors && coloring.assigned === lattice.field.values.length;
   if (shadow) for (let at = 0; at < texels.length; at++) texels[at] &= 0xff000000;

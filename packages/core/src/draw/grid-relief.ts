@@ -118,12 +118,13 @@ export class GridRelief {
   /** On an even slope, the value at the block's middle. Where a peak or a pit breaks the slope, the value of that. */
   #blockValue(column: number, row: number, width: number, height: number): number {
     if (width === 1 && height === 1) return this.#sample(column, row);
-    const { closed, columns } = this.#lattice;
+    const { closed, columns, field } = this.#lattice;
     // Both sides of the seam must come to the same height.
-    const left = (closed && column === columns ? 0 : column) - (width >> 1);
-    const top = row - (height >> 1);
-    const right = left + width - 1;
-    const bottom = top + height - 1;
+    const start = (closed && column === columns ? 0 : column) - (width >> 1);
+    const left = closed ? start : clamp(start, 0, field.width - 1);
+    const right = closed ? start + width - 1 : Math.min(start + width, field.width) - 1;
+    const top = clamp(row - (height >> 1), 0, field.height - 1);
+    const bottom = Math.min(row - (height >> 1) + height, field.height) - 1;
     if (!this.#search(left, top, right, bottom, Math.min(width, height) >> 1)) return NaN;
     const { least, greatest } = this.#extremes;
     let low = Infinity;
@@ -131,7 +132,13 @@ export class GridRelief {
     let sum = 0;
     let count = 0;
     for (let corner = 0; corner < 4; corner++) {
-      const value = this.#sample(corner & 1 ? right : left, corner & 2 ? bottom : top);
+      let x = corner & 1 ? right : left;
+      let y = corner & 2 ? bottom : top;
+      // The two ends of a thin block cannot tell a slope from a peak, so the samples beyond them have a say.
+      if (top === bottom && corner & 2) x += corner & 1 ? 1 : -1;
+      else if (left === right && corner & 1) y += corner & 2 ? 1 : -1;
+      if (y < 0 || y >= field.height || (!closed && (x < 0 || x >= field.width))) continue;
+      const value = this.#sample(x, y);
       if (value - value !== 0) continue;
       if (value < low) low = value;
       if (value > high) high = value;
@@ -140,8 +147,8 @@ export class GridRelief {
     }
     if (count === 0) return greatest >= -least ? greatest : least;
     const median = count > 2 ? (sum - low - high) / (count - 2) : sum / count;
-    const peak = greatest - high;
-    const pit = low - least;
+    const peak = Math.max(greatest - high, 0);
+    const pit = Math.max(low - least, 0);
     const beyond = pit <= peak ? peak : Math.max(peak - PIT_TAKEOVER * (pit - peak), -pit);
     const value = clamp(high + low - median + beyond, least, greatest);
     if (2 * Math.abs(value - median) > greatest - least)
