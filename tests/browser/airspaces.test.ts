@@ -30,7 +30,7 @@ function seenAt(wwd, picture, position) {
 
 test.each([
   ['at the equator', [20, 0]],
-  ['across 180°', [179.99, -35]],
+  ['across 180°', [180, -35]],
   ['over a pole', [0, 90]],
 ])('each kind is drawn, picked and moved %s', async (_, center) => {
   const { wwd, layer, look, nextFrame } = openGlobe(SMALL);

@@ -18,6 +18,33 @@ export { SurfacePolyline, type SurfacePolylineOptions } from './surface/surface-
 export { SurfaceShape, type SurfaceShapeOptions } from './surface/surface-shape.js';
 export { SurfaceObjectTileBuilder } from './surface/tile-builder.js';
 export type { SurfaceTileDrawContext } from './surface/tile-draw-context.js';
+export { SurfaceCircle, type SurfaceCircleOptions } from './surface/surface-circle.js';
+export { SurfaceEllipse, type SurfaceEllipseOptions } from './surface/surface-ellipse.js';
+export { SurfaceImage, type SurfaceImageMesh, type SurfaceImageOptions } from './surface/surface-image.js';
+export { SurfaceMultiPolygon, type SurfaceMultiPolygonOptions } from './surface/surface-multi-polygon.js';
+export { SurfaceQuad, type SurfaceQuadOptions } from './surface/surface-quad.js';
+export { SurfaceSector, type SurfaceSectorOptions } from './surface/surface-sector.js';
+export { SurfaceSquare, type SurfaceSquareOptions } from './surface/surface-square.js';
+export { SurfaceText, type SurfaceTextOptions } from './surface/surface-text.js';
 
-export * from './airspace/index.js';
-export * from './surface/index.js';
+export { Airspace, type AirspaceOptions } from './airspace/airspace.js';
+export { Box, type BoxOptions } from './airspace/box.js';
+export { Cake, type CakeOptions } from './airspace/cake.js';
+export { CappedCylinder, type CappedCylinderOptions } from './airspace/capped-cylinder.js';
+export {
+  CappedEllipticalCylinder,
+  type CappedEllipticalCylinderOptions,
+} from './airspace/capped-elliptical-cylinder.js';
+export type { AirspacePassage } from './airspace/crossing/passages.js';
+export { Curtain, type CurtainOptions } from './airspace/curtain.js';
+export type { AirspaceFootprint } from './airspace/geometry/volume.js';
+export { Orbit, type OrbitOptions, type OrbitType } from './airspace/orbit.js';
+export {
+  PartialCappedCylinder,
+  type PartialCappedCylinderOptions,
+} from './airspace/partial-capped-cylinder.js';
+export { PolygonAirspace, type PolygonAirspaceOptions } from './airspace/polygon-airspace.js';
+export { Polygon, type PolygonOptions } from './airspace/polygon.js';
+export { Route, type RouteOptions } from './airspace/route.js';
+export { SphereAirspace, type SphereAirspaceOptions } from './airspace/sphere-airspace.js';
+export { TrackAirspace, type TrackAirspaceOptions } from './airspace/track-airspace.js';

@@ -1,4 +1,6 @@
 import { Cartesian3, Cartographic, Matrix4, SceneMode, type Scene } from 'cesium';
+import { METRES_PER_DEGREE } from '../geo/ellipsoid.js';
+import { wrapLongitude } from '../geo/position.js';
 import type { Vec3 } from '../geo/vector.js';
 import { clamp, DEGREES, RADIANS } from '../util/math.js';
 import { sameCamera, SceneView, type CameraState } from '../view/scene-view.js';
@@ -37,11 +39,14 @@ export class SceneCamera {
     camera.lookAtTransform(Matrix4.IDENTITY);
     const { center, range, heading } = viewpoint;
     if (view.space.kind === 'map') {
+      const shownWidth = (view.width * range) / view.camera.focalLength;
+      // Cesium throws if rounding puts 180° on the wrong side of the canvas's very middle.
+      const limit = 180 - (1e-3 * shownWidth) / view.width / METRES_PER_DEGREE;
       // On a map, Cesium takes the destination's height as the width to show.
       const destination = Cartesian3.fromDegrees(
-        center[0],
+        clamp(wrapLongitude(center[0]), -limit, limit),
         center[1],
-        (view.width * range) / view.camera.focalLength,
+        shownWidth,
       );
       camera.setView({ destination, orientation: { heading: heading * RADIANS } });
     } else {
