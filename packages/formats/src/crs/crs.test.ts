@@ -42,13 +42,21 @@ test('a system in grads says how it was read', async () => {
   ]);
 });
 
+test('codes that are known to differ from PROJ are reported, or refused if by kilometres', async () => {
+  expect(messagesOf(await readFeatures(point(8, 46), { crs: 4147 }))).toEqual([
+    expect.stringMatching(/EPSG:4147.*100 m/),
+  ]);
+  for (const crs of [3303, 4087, 4688])
+    expect((await refusal(point(8, 46), { crs })).message).toMatch(new RegExp(`EPSG:${crs}.*kilometres`));
+});
+
 test('an old datum without a shift is reported', async () => {
   const result = await readFeatures(point(500000, 0), { crs: '+proj=utm +zone=32 +ellps=intl' });
   expect(messagesOf(result)).toEqual([expect.stringMatching(/No shift to WGS84/)]);
 });
 
 test.each(['EPSG:99999', 'EPSG:32767', 'EPSG:5773', 'EPSG:4978', 'EPSG:29874', 'Mine grid', '+proj=nothing'])(
-  'H10: %s is an error that names it, and is never read as degrees',
+  '%s is an error that names it, and is never read as degrees',
   async (name) => {
     const error = await refusal(point(8, 46, { type: 'name', properties: { name } }));
     expect([error.code, error.message]).toEqual(['crs', expect.stringContaining(name)]);

@@ -45,6 +45,17 @@ export async function resolveCrs(name: string | number, context: ReadContext): P
   const { createCrs } = await import('./projection.js');
   if (code === undefined) return createCrs(text, /^[^"]*"([^"]*)"/.exec(text)?.[1] ?? text, context);
   const { epsgDefinition } = await import('./epsg.js');
+  const { DOUBTFUL_CODES, WRONG_CODES } = await import('./doubtful-codes.js');
+  if (WRONG_CODES.includes(code))
+    throw crsError(
+      `The definition of EPSG:${code} at hand is kilometres away from that of PROJ, so it was not used`,
+    );
+  const [metres] = DOUBTFUL_CODES.find(([, codes]) => codes.includes(code)) ?? [];
+  if (metres !== undefined)
+    context.warnOnce(
+      'approximated',
+      `Positions in EPSG:${code} may be up to ${metres} m from where PROJ puts them.`,
+    );
   return createCrs(await epsgDefinition(code), `EPSG:${code}`, context);
 }
 

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { fixture, messagesOf, near, partsOf } from '../../test/support.js';
 import { readFeatures } from '../read-features.js';
 
-test('H9: segments stay apart, missing values stay missing, and times stay with their points', async () => {
+test('segments stay apart, missing values stay missing, and times stay with their points', async () => {
   const { features, warnings } = await readFeatures(fixture('walk.gpx'), { geoid: false });
   const [ten, eleven] = [Date.UTC(2024, 2, 1, 10), Date.UTC(2024, 2, 1, 11, 0, 0, 500)];
   expect(warnings).toEqual([]);

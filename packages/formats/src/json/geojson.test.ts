@@ -39,7 +39,7 @@ test('reads parts, holes, heights, properties and simplestyle', async () => {
   expect(features[2].geometries.map(({ kind }) => kind)).toEqual(['point', 'point', 'line', 'line']);
 });
 
-test('H7: bad features are reported one by one, and the good ones kept', async () => {
+test('bad features are reported one by one, and the good ones kept', async () => {
   const triangle = polygon('0,0 1,0 1,1 0,0');
   const result = await readFeatures(
     collection(

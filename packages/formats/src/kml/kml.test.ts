@@ -51,11 +51,11 @@ describe('a document', async () => {
     });
   });
 
-  test('H9: a name is plain text; extended data has its declared type', () => {
+  test('a name is plain text; extended data has its declared type', () => {
     expect(masts.properties).toEqual({ name: '<b>A & B</b>', code: '007', height: 12.5, lit: true });
   });
 
-  test('H8: absolute altitudes are above sea level, unless the geoid is off', async () => {
+  test('absolute altitudes are above sea level, unless the geoid is off', async () => {
     expect(partsOf(result, 'point').map(({ position }) => position[2])).toEqual(near([1050.7, 895.3], 1));
     const plain = await readFeatures(fixture('survey.kml'), { geoid: false });
     expect(partsOf(plain, 'point').map(({ position }) => position[2])).toEqual([1000, 1000]);
@@ -73,7 +73,7 @@ describe('a document', async () => {
   });
 });
 
-test('H9: an untidy file', async () => {
+test('an untidy file', async () => {
   const text = `\ufeff\n<?xml version="1.0" encoding="UTF-16"?>
     <kml><Document><Style id="s"><LineStyle><color> ff0000ff </color></LineStyle></Style>
     <Placemark><name>Côte</name><styleUrl> #s </styleUrl>

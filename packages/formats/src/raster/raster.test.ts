@@ -39,22 +39,22 @@ describe('GeoTIFF', () => {
     expect((await gridIn('crs-pole.tif')).valueAt([123, 90])).toBeCloseTo(961.5, 3);
   });
 
-  test('H10: 0 to 360 longitudes, and a nodata value that float32 rounds', async () => {
+  test('0 to 360 longitudes, and a nodata value that float32 rounds', async () => {
     const grid = await gridIn('world-0-360.tif');
     expect([grid.valueAt([-45, 45]), grid.valueAt([-135, 45])]).toEqual([4.5, 3.5]);
     expect(Array.from(grid.values)).toEqual([1.5, 2.5, 3.5, 4.5, NaN, NaN, 0, 300.25]);
   });
 
-  test('H10: a tie point is a corner as PixelIsArea, and a centre as PixelIsPoint', async () => {
+  test('a tie point is a corner as PixelIsArea, and a centre as PixelIsPoint', async () => {
     expect((await gridIn('coding-plain.tif')).sector).toEqual([10.5, 30.5, 33.5, 49.5]);
     expect((await gridIn('pixel-is-point.tif')).sector).toEqual([10, 31, 33, 50]);
   });
 
-  test('H10: in EPSG:3035 the model has x first', async () => {
+  test('in EPSG:3035 the model has x first', async () => {
     expect((await gridIn('crs-epsg-3035.tif')).valueAt([10, 52])).toBeCloseTo(1010, 0);
   });
 
-  test('H10: an unknown or missing system is an error, which the crs option settles', async () => {
+  test('an unknown or missing system is an error, which the crs option settles', async () => {
     const unknown = fixture('rasters/crs-epsg-3035.tif');
     unknown.writeUInt16LE(1234, unknown.indexOf(Buffer.from(Uint16Array.of(3072, 0, 1, 3035).buffer)) + 6);
     expect((await refusal(unknown)).message).toMatch(/EPSG:1234 is unknown/);

@@ -1,0 +1,106 @@
+import { AnalyticSurface, AnalyticSurfaceLegend } from '@westerly/analytics';
+import { Grid, RenderableLayer, type Extent, type WorldWindow } from '@westerly/core';
+import {
+  restoreScene,
+  saveScene,
+  type ReadInput,
+  type RestoredScene,
+  type TextResult,
+} from '@westerly/formats';
+import { Shape } from '@westerly/shapes';
+
+const KINDS = { AnalyticSurface, AnalyticSurfaceLegend };
+const DRAWINGS = 'Drawings';
+
+/** The user's layers and terrain, apart from whatever the tools add to the window. */
+export class Workspace {
+  readonly wwd: WorldWindow;
+  readonly drawings = new RenderableLayer({ name: DRAWINGS });
+  readonly #files = new Set<RenderableLayer>();
+  readonly #onChange: () => void;
+
+  constructor(wwd: WorldWindow, onChange: () => void) {
+    this.wwd = wwd;
+    this.#onChange = onChange;
+    wwd.layers.add(this.drawings);
+  }
+
+  /** From the bottom to the top. */
+  get layers(): RenderableLayer[] {
+    return [...this.#files, this.drawings];
+  }
+
+  get terrain(): Grid[] {
+    return [this.wwd.terrain].flat().filter((source) => source instanceof Grid);
+  }
+  set terrain(grids: Grid[]) {
+    this.wwd.terrain = grids.length > 0 ? grids : undefined;
+    this.wwd.hillshade = grids.length > 0;
+    this.#onChange();
+  }
+
+  add(layer: RenderableLayer): void {
+    this.wwd.layers.add(layer, this.#files.size);
+    this.#files.add(layer);
+    this.#onChange();
+  }
+
+  remove(layer: RenderableLayer): void {
+    if (layer === this.drawings) layer.clear();
+    else if (this.#files.delete(layer)) this.wwd.layers.remove(layer);
+    this.#onChange();
+  }
+
+  addSurface(name: string, grid: Grid): RenderableLayer {
+    const layer = new RenderableLayer({ name });
+    const surface = layer.add(
+      new AnalyticSurface({ values: grid, altitudeMode: 'clampToGround', properties: { name } }),
+    );
+    // Legends share one corner, so only the newest shows.
+    for (const item of this.layers.flatMap((other) => [...other]))
+      if (item instanceof AnalyticSurfaceLegend) item.visible = false;
+    layer.add(new AnalyticSurfaceLegend({ surface, length: 160, thickness: 16 }));
+    this.add(layer);
+    return layer;
+  }
+
+  flyTo(target: RenderableLayer | Grid): Promise<void> {
+    const { globe } = this.wwd;
+    const extent: Extent | undefined =
+      target instanceof Grid
+        ? new AnalyticSurface({ sector: target.sector, altitudeMode: 'clampToGround' }).getExtent(globe)
+        : target.getExtent(globe);
+    const isLocal = extent && extent.sector[3] - extent.sector[1] < 5;
+    const isRaised = extent && extent.maxAltitude > extent.minAltitude;
+    return this.wwd.goTo({ getExtent: () => extent }, { duration: 1.2, tilt: isLocal && isRaised ? 45 : 0 });
+  }
+
+  save(): Promise<TextResult> {
+    return saveScene(this.wwd, { layers: this.layers, kinds: KINDS });
+  }
+
+  /** Adds a scene's layers and terrain to those here, and takes its view. */
+  async addScene(
+    input: ReadInput,
+    options: { fetchLinks?: boolean; signal: AbortSignal },
+  ): Promise<RestoredScene> {
+    const scene = await restoreScene(input, { ...options, kinds: KINDS });
+    for (const layer of scene.layers) {
+      // Here a highlight means only that the pointer was over the shape.
+      for (const item of layer) if (item instanceof Shape) item.highlighted = false;
+      if (layer.name !== DRAWINGS) this.add(layer);
+      else {
+        this.drawings.addAll(layer);
+        this.drawings.enabled = layer.enabled;
+      }
+    }
+    if (scene.window) {
+      const { terrain = [], viewpoint, mode, verticalExaggeration } = scene.window;
+      if (terrain.length > 0) this.terrain = [...this.terrain, ...terrain];
+      Object.assign(this.wwd, { mode, verticalExaggeration });
+      await this.wwd.goTo(viewpoint);
+    }
+    this.#onChange();
+    return scene;
+  }
+}

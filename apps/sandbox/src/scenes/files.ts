@@ -1,0 +1,62 @@
+import { enableEditing } from '../editing/editing.ts';
+import { Autosave } from '../files/autosave.ts';
+import { exportControls } from '../files/exporter.ts';
+import '../files/files.css';
+import { layerRows } from '../files/layer-rows.ts';
+import { Notices } from '../files/notices.ts';
+import { acceptDrops, Opener } from '../files/opener.ts';
+import { Workspace } from '../files/workspace.ts';
+import type { Scene } from '../scene.ts';
+import { element } from '../shell/dom.ts';
+
+export const scene: Scene = {
+  title: 'Your own files',
+  order: 6,
+  hint: 'Drop GeoJSON, TopoJSON, KML, KMZ, GPX, CSV, OpenAir, a GeoTIFF, an Esri grid or a saved scene. Files never leave this browser.',
+  credits: ['Coordinate systems: the EPSG Dataset, © IOGP. Geoid: EGM96, NGA and NASA.'],
+  async show(wwd, page) {
+    const [autosave, notices] = [new Autosave(), new Notices()];
+    const list = element('ul', { className: 'files-layers', ariaLabel: 'Open files' });
+    const workspace = new Workspace(wwd, changed);
+    const panel = element('div', { className: 'files-panel' });
+    page.controls.append(panel);
+    const editing = enableEditing(wwd, page, {
+      layer: workspace.drawings,
+      editable: (layer) => workspace.layers.includes(layer),
+    });
+    editing.history.on('change', changed);
+
+    function changed(): void {
+      if (page.signal.aborted) return;
+      const edited = editing.editor?.shape;
+      if (edited && !workspace.layers.some((layer) => layer.has(edited))) editing.select();
+      list.replaceChildren(...layerRows(workspace, () => autosave.changed()));
+      autosave.changed();
+    }
+
+    await wwd.goTo({ center: [10, 30], range: 1.6e7 });
+    await autosave.start(workspace, page.signal);
+
+    const opener = new Opener(workspace, notices, page.signal);
+    const picker = element('input', { type: 'file', multiple: true, hidden: true });
+    picker.onchange = () => {
+      opener.open(picker.files ?? []);
+      picker.value = '';
+    };
+    acceptDrops((files) => opener.open(files), page.signal);
+    const open = element(
+      'button',
+      { className: 'files-open', onclick: () => picker.click() },
+      'Open files, or drop them here',
+    );
+    panel.append(
+      picker,
+      open,
+      opener.node,
+      list,
+      exportControls(workspace, notices),
+      notices.node,
+      autosave.node,
+    );
+  },
+};

@@ -1,0 +1,145 @@
+import { readFileSync } from 'node:fs';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { startSandbox } from '../support/sandbox.ts';
+
+let sandbox;
+beforeAll(async () => (sandbox = await startSandbox()));
+afterAll(() => sandbox.stop());
+
+const NAME = '<b>A & B</b>';
+const feature = (name, type, coordinates) => ({
+  type: 'Feature',
+  properties: { name },
+  geometry: { type, coordinates },
+});
+const collection = (features) => JSON.stringify({ type: 'FeatureCollection', features });
+const ZONES = collection([
+  feature(NAME, 'Polygon', [
+    [
+      [8, 46],
+      [9, 46],
+      [8.5, 47],
+      [8, 46],
+    ],
+  ]),
+  feature('Stub', 'LineString', [
+    [6, 6],
+    [6, 6],
+  ]),
+]);
+/** In UTM zone 32, whose central meridian, at 500,000 m, is 9° east. */
+const HILL =
+  'ncols 3\nnrows 3\nxllcenter 499000\nyllcenter 5149000\ncellsize 1000\n900 900 900\n900 900 900\n900 900 900\n';
+
+async function openScene() {
+  const opened = await sandbox.open('files', { viewport: { width: 760, height: 480 } });
+  const { page } = opened;
+  const press = (name) => page.getByRole('button', { name, exact: true }).click();
+  return {
+    ...opened,
+    press,
+    choose: (name, text) =>
+      page.locator('input[type=file]').setInputFiles({ name, mimeType: '', buffer: Buffer.from(text) }),
+    notice: (text) => page.getByRole('log').getByText(text).first().waitFor(),
+    rows: () => page.locator('.files-layers li').evaluateAll((rows) => rows.map((row) => row.title)),
+    async download(button) {
+      const [file] = await Promise.all([page.waitForEvent('download'), press(button)]);
+      return readFileSync(await file.path(), 'utf8');
+    },
+  };
+}
+
+test('a dropped file is flown to, edited and exported, and survives a reload and a saved scene', async () => {
+  const { page, problems, idle, locate, press, choose, notice, rows, download } = await openScene();
+  const dataTransfer = await page.evaluateHandle((text) => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File([text], 'zones.geojson'));
+    return transfer;
+  }, ZONES);
+  await page.dispatchEvent('#globe', 'drop', { dataTransfer });
+  await notice('zones.geojson: 1 shape, 1 warning');
+  await notice('Feature 2 "Stub"');
+  await idle();
+  expect(await page.evaluate('wwd.viewpoint.center.slice(0, 2)')).toEqual([
+    expect.closeTo(8.5, 1),
+    expect.closeTo(46.5, 1),
+  ]);
+
+  await page.mouse.click(...(await locate([8.5, 46.3])));
+  await page.locator('.edit-inspector').waitFor();
+  expect(await page.locator('#inspector').innerText()).toContain(NAME);
+  await idle();
+  await page.mouse.move(...(await locate([9, 46])));
+  await page.mouse.down();
+  await page.mouse.move(...(await locate([9, 46.5])), { steps: 2 });
+  await page.mouse.up();
+  const exported = await download('Export');
+  expect(JSON.parse(exported).features).toMatchObject([
+    {
+      properties: { name: NAME },
+      geometry: {
+        coordinates: [
+          [
+            [8, 46],
+            [expect.closeTo(9, 1), expect.closeTo(46.5, 1)],
+            [8.5, 47],
+            [8, 46],
+          ],
+        ],
+      },
+    },
+  ]);
+
+  await page.getByText('Kept in this browser.').waitFor();
+  await page.reload();
+  await page.locator('body[data-scene="files"]').waitFor();
+  expect(await download('Export')).toBe(exported);
+
+  const scene = await download('Save scene');
+  await press('Remove zones.geojson');
+  await choose('newer.json', scene.replace('"version":1', '"version":9'));
+  await notice('version 9');
+  expect(await rows()).toEqual([]);
+  await choose('mine.json', scene);
+  await notice('mine.json: 2 layers');
+  expect([await rows(), await download('Export')]).toEqual([['zones.geojson'], exported]);
+  expect(problems).toEqual([]);
+  await page.close();
+});
+
+test('a grid asks for its coordinate system and becomes terrain or a surface, and a long read can be cancelled', async () => {
+  const { page, problems, press, choose, notice, rows } = await openScene();
+  // Holds a read at its first await, as a slow disk would.
+  await page.evaluate(() => {
+    const { arrayBuffer } = File.prototype;
+    const held = new Promise((resolve) => (window.release = resolve));
+    File.prototype.arrayBuffer = function () {
+      return held.then(() => arrayBuffer.call(this));
+    };
+  });
+  await choose('slow.geojson', ZONES);
+  await page.getByRole('progressbar').waitFor();
+  await press('Cancel');
+  await page.evaluate('release()');
+  await notice('slow.geojson: Cancelled.');
+
+  for (const use of ['Show as a surface', 'Use as terrain']) {
+    await choose('hill.asc', HILL);
+    await page.getByRole('textbox', { name: 'Coordinate system' }).fill('EPSG:32632');
+    await press('Open');
+    await press(use);
+    await page.getByRole('progressbar').waitFor({ state: 'hidden' });
+  }
+  await page.getByText('Kept in this browser.').waitFor();
+  await page.reload();
+  await page.locator('body[data-scene="files"]').waitFor();
+  expect(await rows()).toEqual(['hill.asc', expect.stringMatching(/^Terrain/)]);
+  const [surface, ground] = await page.evaluate(
+    '[[...[...wwd.layers][0]][0], wwd.terrain[0]].map((grid) => grid.valueAt([9, 46.503]))',
+  );
+  expect(surface).toBeCloseTo(900, 2);
+  // Sea level is about 49 m above the ellipsoid there.
+  expect(Math.abs(ground - 949)).toBeLessThan(3);
+  expect(problems).toEqual([]);
+  await page.close();
+});
