@@ -1,0 +1,62 @@
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { startSandbox } from '../support/sandbox.ts';
+
+let sandbox;
+beforeAll(async () => (sandbox = await startSandbox()));
+afterAll(() => sandbox.stop());
+
+test('a shape is drawn from the toolbar, edited by hand and by typing, deleted, and brought back', async () => {
+  const { page, problems } = await sandbox.open('editor');
+  const button = (name) => page.getByRole('button', { name, exact: true });
+  const shapes = `[...[...wwd.layers].find(({ name }) => name === 'Shapes')]`;
+  const newest = (property) => page.evaluate(`${shapes}.at(-1).${property}`);
+  const [hints, inspector] = [page.locator('.edit-hints'), page.locator('.edit-inspector')];
+  const enter = async (label, text) => {
+    await inspector.getByLabel(label, { exact: true }).fill(text);
+    await page.keyboard.press('Tab');
+  };
+
+  await button('Circle').click();
+  expect(await hints.textContent()).toContain('Click the centre');
+  await page.mouse.click(700, 560);
+  await page.mouse.click(740, 560);
+  expect([await newest('kind'), await inspector.locator('h2').textContent()]).toEqual([
+    'SurfaceCircle',
+    'Surface circle',
+  ]);
+
+  await enter('Radius, m', '75');
+  await enter('Radius, m', '-1');
+  expect([await newest('radius'), await inspector.getByRole('alert').textContent()]).toEqual([
+    75,
+    expect.stringMatching(/radius.*-1/),
+  ]);
+  await inspector.locator('[type=color]').first().fill('#00ff00');
+  expect(await newest('attributes.interiorColor')).toMatch(/^#00ff00/);
+
+  await page.mouse.click(1050, 110);
+  expect(await inspector.count()).toBe(0);
+  await page.mouse.click(690, 555);
+  const [longitude] = await newest('center');
+  await page.mouse.down();
+  await page.mouse.move(660, 555);
+  await page.mouse.up();
+  expect(Number(await inspector.getByLabel('Longitude, °').inputValue())).toBeLessThan(longitude - 1e-4);
+
+  await button('Delete shape').click();
+  expect([await newest('kind'), await inspector.count()]).toEqual(['DirectedPath', 0]);
+  await button('Undo').click();
+  await page.keyboard.press('Control+z');
+  expect(await newest('center[0]')).toBe(longitude);
+
+  await page.getByText('Measure', { exact: true }).click();
+  await button('Profile').click();
+  await page.mouse.click(520, 450);
+  await page.mouse.click(800, 300);
+  await button('Finish').click();
+  expect(await page.locator('#overlay').textContent()).toContain('Profile');
+
+  await page.evaluate(`location.hash = 'own-renderable'`);
+  await hints.waitFor({ state: 'detached' });
+  expect(problems).toEqual([]);
+});
