@@ -77,7 +77,6 @@ export class Weigher {
  * displacements, measured from the first edge, keeps digits far from the origin and makes no move exact.
  */
 export class Displacements {
-  readonly #count: number;
   readonly #originX: number;
   readonly #originY: number;
   /** For each edge: the rates with x and y and the constant, for the move in x and then in y. */
@@ -85,11 +84,11 @@ export class Displacements {
 
   /** Edges of `from` beyond those of `to` stay where they are. */
   constructor(from: Float64Array, to: Float64Array) {
-    this.#count = to.length / EDGE;
+    const count = to.length / EDGE;
     this.#originX = from.at(0) ?? 0;
     this.#originY = from.at(1) ?? 0;
-    this.#terms = new Float64Array(6 * this.#count);
-    for (let i = 0, at = 0; i < this.#count; i++, at += EDGE) {
+    this.#terms = new Float64Array(6 * count);
+    for (let i = 0, at = 0; i < count; i++, at += EDGE) {
       const old = [from[at + 2] - from[at], from[at + 3] - from[at + 1]];
       const now = [to[at + 2] - to[at], to[at + 3] - to[at + 1]];
       const [oldLength, newLength] = [norm(old[0], old[1]), norm(now[0], now[1])];
@@ -112,9 +111,51 @@ export class Displacements {
         this.#moveOne(points, at, weights.at(points[at], points[at + 1]), 0);
       return;
     }
-    const stride = (2 * weights.length) / points.length;
-    for (let at = 0, row = 0; at < points.length; at += 2, row += stride)
-      this.#moveOne(points, at, weights, row);
+    const stride = ((2 * weights.length) / points.length) | 0;
+    let [at, row] = [0, 0];
+    for (; at + 6 <= points.length; at += 6, row += 3 * stride)
+      this.#moveThree(points, at, weights, row, stride);
+    for (; at < points.length; at += 2, row += stride) this.#moveOne(points, at, weights, row);
+  }
+
+  /** As `#moveOne`, for three points that share each reading of the terms, which is most of the cost. */
+  #moveThree(points: Float64Array, at: number, weights: Float64Array, row: number, stride: number): void {
+    const terms = this.#terms;
+    const x0 = points[at] - this.#originX;
+    const y0 = points[at + 1] - this.#originY;
+    const x1 = points[at + 2] - this.#originX;
+    const y1 = points[at + 3] - this.#originY;
+    const x2 = points[at + 4] - this.#originX;
+    const y2 = points[at + 5] - this.#originY;
+    let moveX0 = 0;
+    let moveY0 = 0;
+    let moveX1 = 0;
+    let moveY1 = 0;
+    let moveX2 = 0;
+    let moveY2 = 0;
+    for (let i = row, term = 0; term < terms.length; i++, term += 6) {
+      const weight0 = weights[i];
+      const weight1 = weights[i + stride];
+      const weight2 = weights[i + 2 * stride];
+      let withX = terms[term];
+      let withY = terms[term + 1];
+      let constant = terms[term + 2];
+      moveX0 += weight0 * (withX * x0 + withY * y0 + constant);
+      moveX1 += weight1 * (withX * x1 + withY * y1 + constant);
+      moveX2 += weight2 * (withX * x2 + withY * y2 + constant);
+      withX = terms[term + 3];
+      withY = terms[term + 4];
+      constant = terms[term + 5];
+      moveY0 += weight0 * (withX * x0 + withY * y0 + constant);
+      moveY1 += weight1 * (withX * x1 + withY * y1 + constant);
+      moveY2 += weight2 * (withX * x2 + withY * y2 + constant);
+    }
+    points[at] += moveX0;
+    points[at + 1] += moveY0;
+    points[at + 2] += moveX1;
+    points[at + 3] += moveY1;
+    points[at + 4] += moveX2;
+    points[at + 5] += moveY2;
   }
 
   #moveOne(points: Float64Array, at: number, weights: Float64Array, row: number): void {
@@ -123,7 +164,7 @@ export class Displacements {
     const y = points[at + 1] - this.#originY;
     let moveX = 0;
     let moveY = 0;
-    for (let i = row | 0, end = (row + this.#count) | 0, term = 0; i < end; i++, term += 6) {
+    for (let i = row, term = 0; term < terms.length; i++, term += 6) {
       const weight = weights[i];
       moveX += weight * (terms[term] * x + terms[term + 1] * y + terms[term + 2]);
       moveY += weight * (terms[term + 3] * x + terms[term + 4] * y + terms[term + 5]);
