@@ -1,16 +1,43 @@
+import { exec } from 'node:child_process';
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
 import { chromium } from 'playwright';
-import { createServer } from 'vite';
+import { createServer, preview } from 'vite';
 import { launchOptions } from '../../tools/browser.js';
 import { repository } from '../../tools/workspace.ts';
 
-/** The sandbox on a development server, in a browser that records every error and outside request. */
-export async function startSandbox() {
-  const server = await createServer({
-    configFile: `${repository}vite.config.ts`,
+const config = { configFile: `${repository}vite.config.ts`, logLevel: 'error' } as const;
+const address = { host: '127.0.0.1', port: 0 };
+
+async function serveSources() {
+  const server = await createServer({ ...config, server: { ...address, hmr: false, watch: null } });
+  return server.listen();
+}
+
+/** What `npm run build:sandbox` makes, served as plain files from a sub-path that the build was not told of. */
+async function serveBuild() {
+  const outDir = await mkdtemp(join(tmpdir(), 'westerly-sandbox-'));
+  const env = { ...process.env, NODE_ENV: 'production' };
+  await promisify(exec)(`npm run build:sandbox -- --outDir "${outDir}"`, { cwd: repository, env });
+  const server = await preview({
+    configFile: false,
     logLevel: 'error',
-    server: { host: '127.0.0.1', port: 0, hmr: false, watch: null },
+    appType: 'mpa',
+    base: '/some/folder/',
+    build: { outDir },
+    preview: address,
   });
-  await server.listen();
+  return {
+    resolvedUrls: server.resolvedUrls,
+    close: () => server.close().then(() => rm(outDir, { recursive: true })),
+  };
+}
+
+/** The sandbox, from its sources or built, in a browser that records every error and outside request. */
+export async function startSandbox({ built = false } = {}) {
+  const server = await (built ? serveBuild() : serveSources());
   const [origin] = server.resolvedUrls.local;
   const browser = await chromium.launch(await launchOptions());
 
@@ -27,20 +54,25 @@ export async function startSandbox() {
         return route.abort();
       },
     );
-    await page.goto(`${origin}#${scene}`);
-    const shown = page.locator(`body[data-scene="${scene}"]`);
-    while (problems.length === 0 && (await shown.count()) === 0) await page.waitForTimeout(100);
-    if (problems.length > 0) throw new Error(problems.join('\n'));
     const idle = () => page.evaluate('wwd.idle()');
+    /** Follows the link to a scene, and waits until it is drawn. */
+    async function visit(id) {
+      const known = problems.length;
+      await page.goto(`${origin}#${id}`);
+      const shown = page.locator(`body[data-scene="${id}"]`);
+      while (problems.length === known && (await shown.count()) === 0) await page.waitForTimeout(100);
+      if (problems.length > known) throw new Error(problems.join('\n'));
+      await idle();
+    }
     /** Where a position is on the page. */
     const locate = (position) =>
       page.evaluate(`(() => {
         const [point, canvas] = [wwd.toScreen(${JSON.stringify(position)}), wwd.canvas.getBoundingClientRect()];
         return [canvas.left + point.x, canvas.top + point.y];
       })()`);
-    await idle();
-    return { page, problems, idle, locate };
+    await visit(scene);
+    return { page, problems, idle, locate, visit };
   }
 
-  return { open, stop: () => Promise.all([browser.close(), server.close()]) };
+  return { open, origin, browser, stop: () => Promise.all([browser.close(), server.close()]) };
 }

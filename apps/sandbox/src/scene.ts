@@ -8,11 +8,14 @@ export interface Page {
   readonly overlay: HTMLElement;
   /** Aborted when the scene is left. */
   readonly signal: AbortSignal;
-  /** Shows a line of progress, or an error. An empty text hides it. */
+  /** Shows a line of progress, which ends in "…", or an error. An empty text hides it. */
   say(text: string): void;
 }
 
-/** Each module in `scenes/` exports one of these as `scene`. Its file name is its link. */
+/**
+ * Each module in `scenes/` exports one of these as `scene`. Its file name is its link.
+ * The gallery reads `title`, `order` and `hint` from the source without running it, so they are plain literals.
+ */
 export interface Scene {
   readonly title: string;
   /** Its place in the gallery. */

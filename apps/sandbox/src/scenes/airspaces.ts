@@ -15,6 +15,7 @@ import {
 import { loadWorldRelief, WORLD_RELIEF_CREDIT } from '../data/relief.ts';
 import type { Scene } from '../scene.ts';
 import { element, slider } from '../shell/dom.ts';
+import { units, withUnits } from '../shell/units.ts';
 
 const MILAN: Position = [8.72, 45.63];
 const MUNICH: Position = [11.79, 48.35];
@@ -124,9 +125,9 @@ function milestones(positions: readonly Position[]): { position: Position; dista
   });
 }
 
-function kilometres({ entryDistance, exitDistance }: AirspacePassage): string {
-  const [from, to] = [entryDistance, exitDistance].map((metres) => (metres / 1000).toFixed(1));
-  return from === to ? `at ${from} km` : `${from}–${to} km`;
+function stretch({ entryDistance, exitDistance }: AirspacePassage): string {
+  const [from, to] = [entryDistance, exitDistance].map((metres) => units.length(metres));
+  return from === to ? `at ${from}` : `${from} – ${to}`;
 }
 
 export const scene: Scene = {
@@ -182,7 +183,7 @@ export const scene: Scene = {
           const between = points.filter(
             ({ distance }) => distance > entryDistance && distance < exitDistance,
           );
-          const shared = { properties: { inside: properties.name, along: kilometres(passage) } };
+          const shared = { properties: { inside: properties.name, along: stretch(passage) } };
           const positions = [entry, ...between.map(({ position }) => position), exit];
           const dot = { interiorColor: '#ffe600', outlineColor: '#332e00' };
           return [
@@ -198,12 +199,15 @@ export const scene: Scene = {
       log.replaceChildren(
         ...crossed.flatMap(({ airspace, passages }) => [
           element('dt', {}, `${airspace.properties.name}`),
-          element('dd', {}, passages.map(kilometres).join(', ') || 'clear'),
+          element('dd', {}, passages.map(stretch).join(', ') || 'clear'),
         ]),
       );
     };
     const cruise = { min: 4000, max: 11_000, step: 100, value: 6500 };
-    fly(cruise.value);
-    page.controls.append(slider('Cruise, m', cruise, fly), log);
+    withUnits(() => fly(cruise.value), page.signal);
+    page.controls.append(
+      slider('Cruise, m', cruise, (altitude) => fly((cruise.value = altitude))),
+      log,
+    );
   },
 };

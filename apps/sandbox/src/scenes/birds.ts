@@ -1,6 +1,6 @@
 import birdsUrl from '@data/vega-datasets/data/bird-migration.csv?url';
 import { RenderableLayer, type Position } from '@westerly/core';
-import { DirectedPath, LabeledPath } from '@westerly/shapes';
+import { DirectedPath, LabeledPath, ScreenAnnotation } from '@westerly/shapes';
 import { interpolateSinebow } from 'd3-scale-chromatic';
 import { loadWorldRelief, WORLD_RELIEF_CREDIT } from '../data/relief.ts';
 import { loadTable } from '../data/tables.ts';
@@ -12,15 +12,20 @@ const colorOfSeason = (shareOfYear: number): string => interpolateSinebow(0.62 -
 
 export const scene: Scene = {
   title: 'Bird migrations',
-  order: 3,
-  hint: 'A year in the life of ten species, coloured by date. Zoom in anywhere: arrows keep their spacing, and each name slides along to stay in sight.',
+  order: 8,
+  hint: 'A year in the life of ten species, coloured by date. Point at a track for its name, or zoom in: the arrows keep their spacing, and names appear and slide along to stay in sight.',
   credits: ['Migrations: La Sorte and Fink (2017), from eBird, through vega-datasets.', WORLD_RELIEF_CREDIT],
   async show(wwd, page) {
     const [rows, relief] = await Promise.all([loadTable(birdsUrl), loadWorldRelief()]);
     wwd.terrain = relief;
-    await wwd.goTo({ center: [-72, 16], range: 8.5e6 });
+    await wwd.goTo({ center: [-74, 17], range: 7.4e6 });
     const tracks = wwd.layers.add(new RenderableLayer({ name: 'Migrations' }));
-    const names = wwd.layers.add(new RenderableLayer({ name: 'Names' }));
+    const names = wwd.layers.add(new RenderableLayer({ name: 'Names, close up', maxActiveAltitude: 4e6 }));
+    const readout = wwd.layers.add(new RenderableLayer({ pickEnabled: false })).add(new ScreenAnnotation());
+    wwd.on('rollover', ({ topObject, point }) => {
+      readout.text = topObject instanceof DirectedPath ? `${topObject.properties.species}` : '';
+      readout.screenPoint = point;
+    });
     page.controls.append(element('h2', {}, 'Species'));
 
     [...new Set(rows.map(({ species }) => species))].forEach((species, index) => {
@@ -31,23 +36,22 @@ export const scene: Scene = {
         pathType: 'greatCircle',
         surfacePath: true,
         positionColors: days.map(({ day }) => colorOfSeason(Number(day) / 365)),
-        arrowSpacing: 110,
+        arrowSpacing: 150,
         arrowLength: 4e5,
-        maxScreenSize: 14,
-        attributes: { outlineWidth: 2 },
+        maxScreenSize: 11,
+        attributes: { outlineWidth: 1.75 },
         highlightAttributes: { outlineWidth: 5 },
       });
-      track.properties = {
-        species,
-        days: days.length,
-        distance: `${Math.round(track.getLength() / 1000).toLocaleString('en')} km`,
-      };
+      track.properties = { species, days: days.length };
       // Each name starts looking for room at another time of year.
       const start = Math.floor(((index * 3) % 10) * 0.1 * positions.length);
       const name = new LabeledPath({
         locations: [...positions.slice(start), ...positions.slice(0, start)],
         altitudeMode: 'clampToGround',
-        annotation: { text: species, style: { font: '600 11px system-ui, sans-serif' } },
+        annotation: {
+          text: species,
+          style: { font: '600 11px system-ui, sans-serif', color: 'white', backgroundColor: '#0d131dcc' },
+        },
         delegateOwner: track,
       });
       tracks.add(track);

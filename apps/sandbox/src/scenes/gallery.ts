@@ -26,7 +26,8 @@ import {
   type Shape,
 } from '@westerly/shapes';
 import { interpolateSinebow } from 'd3-scale-chromatic';
-import { loadVolcano, VOLCANO_CENTER, VOLCANO_CREDIT } from '../data/relief.ts';
+import { VOLCANO_CENTER, VOLCANO_CREDIT } from '../data/relief.ts';
+import { showVolcano } from '../data/volcano-ground.ts';
 import type { Scene } from '../scene.ts';
 import { checkbox } from '../shell/dom.ts';
 
@@ -142,8 +143,7 @@ export const scene: Scene = {
   hint: 'Airspaces behind, surface shapes in front, on a small volcano. Point at one to highlight it, and try the 2D map.',
   credits: [VOLCANO_CREDIT],
   async show(wwd, page) {
-    wwd.terrain = await loadVolcano();
-    wwd.hillshade = true;
+    await showVolcano(wwd);
     const site = around(VOLCANO_CENTER);
     await wwd.goTo({ center: site(0, -45, 40), range: 1180, tilt: 36 });
 
@@ -158,7 +158,6 @@ export const scene: Scene = {
           site(195 * (column - (columns - 1) / 2), firstRow - (layer === raised ? 290 : 220) * row),
         );
         const shape = layer.add(make(at));
-        shape.properties = { kind: shape.kind };
         if (!['SurfaceText', 'SurfaceImage'].includes(shape.kind)) {
           const color = interpolateSinebow(index * 0.382);
           const draping = layer === draped && { outlineColor: color, outlineWidth: 2.5 };

@@ -1,9 +1,11 @@
 import { destination, LengthMeasurer, RenderableLayer, type Position } from '@westerly/core';
 import { DirectedPath, LabeledPath, Path, Placemark, type PathOptions } from '@westerly/shapes';
 import { interpolateTurbo } from 'd3-scale-chromatic';
-import { loadVolcano, VOLCANO_CENTER, VOLCANO_CREDIT } from '../data/relief.ts';
+import { VOLCANO_CENTER, VOLCANO_CREDIT } from '../data/relief.ts';
+import { showVolcano } from '../data/volcano-ground.ts';
 import type { Scene } from '../scene.ts';
 import { profileChart } from '../shell/profile-chart.ts';
+import { withUnits } from '../shell/units.ts';
 
 /** Metres east and north of the middle of the survey, and up. */
 function at(east: number, north: number, altitude = 0): Position {
@@ -76,23 +78,25 @@ const PATHS: [name: string, options: PathOptions][] = [
 export const scene: Scene = {
   title: 'Paths over terrain',
   order: 2,
-  hint: 'Every kind of path on a small volcano. Drag with the middle button or Ctrl to tilt, point at the profile to walk the orange path, and click a path for its length.',
+  hint: 'Every kind of path on a small volcano. Point at the profile to walk the orange path, click a path for its length, and drag with Ctrl to tilt.',
   credits: [VOLCANO_CREDIT],
   async show(wwd, page) {
-    wwd.terrain = await loadVolcano();
-    wwd.hillshade = true;
-    await wwd.goTo({ center: at(20, -150, 40), range: 1100, heading: -12, tilt: 58 });
+    await showVolcano(wwd);
+    await wwd.goTo({ center: at(20, -130, 10), range: 1200, heading: -8, tilt: 52 });
 
     const paths = wwd.layers.add(new RenderableLayer({ name: 'Paths' }));
     const labels = wwd.layers.add(new RenderableLayer({ name: 'Labels' }));
     const add = (name: string, path: Path): void => {
-      paths.add(path).properties = { name, length: `${path.getLength(wwd.globe).toFixed(1)} m` };
+      paths.add(path).properties = { name };
       const { positions, altitudeMode } = path;
       labels.add(
         new LabeledPath({
-          locations: positions.toReversed(),
+          locations: name === 'Coloured by height' ? positions.toReversed() : positions,
           altitudeMode,
-          annotation: { text: name },
+          annotation: {
+            text: name,
+            style: { font: '600 12px system-ui, sans-serif', color: 'white', backgroundColor: '#0d131dcc' },
+          },
           delegateOwner: path,
         }),
       );
@@ -111,10 +115,13 @@ export const scene: Scene = {
 
     const walker = paths.add(new Placemark({ altitudeMode: 'clampToGround', size: 16, visible: false }));
     const profile = new LengthMeasurer({ positions: WALK, pathType: 'linear' }).getProfile(wwd.globe);
-    page.overlay.append(
-      profileChart('The orange path', profile, (position) =>
-        Object.assign(walker, { visible: position !== undefined }, position && { position }),
-      ),
-    );
+    const chart = page.overlay.appendChild(document.createElement('div'));
+    const drawChart = (): void =>
+      chart.replaceChildren(
+        profileChart('The orange path', profile, (position) =>
+          Object.assign(walker, { visible: position !== undefined }, position && { position }),
+        ),
+      );
+    withUnits(drawChart, page.signal);
   },
 };

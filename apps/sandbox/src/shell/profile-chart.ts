@@ -1,14 +1,8 @@
 import type { ElevationProfile, Position } from '@westerly/core';
-import { element } from './dom.ts';
+import { element, svg } from './dom.ts';
+import { heightText, units } from './units.ts';
 
-const [WIDTH, HEIGHT, LEFT, BOTTOM] = [420, 110, 44, 18];
-
-function svg(tag: string, attributes: Record<string, string | number>, text = ''): SVGElement {
-  const made = document.createElementNS('http://www.w3.org/2000/svg', tag);
-  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, `${value}`);
-  made.textContent = text;
-  return made;
-}
+const [WIDTH, HEIGHT, LEFT, BOTTOM] = [360, 92, 56, 16];
 
 /** Ground height against distance. `onPoint` gets the place under the pointer, or undefined when it leaves. */
 export function profileChart(
@@ -20,7 +14,6 @@ export function profileChart(
   const highest = points.reduce((most, { height }) => Math.max(most, height), 1);
   const x = (distance: number): number => LEFT + (distance / length) * (WIDTH - LEFT);
   const y = (height: number): number => 6 + (1 - height / highest) * (HEIGHT - BOTTOM - 6);
-  const metres = (value: number): string => `${Math.round(value).toLocaleString('en')} m`;
   const line = points
     .map(({ distance, height }) => `${x(distance).toFixed(1)},${y(height).toFixed(1)}`)
     .join(' ');
@@ -36,9 +29,9 @@ export function profileChart(
   chart.append(
     svg('polygon', { points: `${LEFT},${y(0)} ${line} ${WIDTH},${y(0)}`, fill: '#ffb02e33' }),
     svg('polyline', { points: line, fill: 'none', stroke: '#ffb02e', 'stroke-width': 1.5 }),
-    svg('text', { x: LEFT - 4, y: 12, 'text-anchor': 'end' }, metres(highest)),
+    svg('text', { x: LEFT - 4, y: 12, 'text-anchor': 'end' }, heightText(highest)),
     svg('text', { x: LEFT - 4, y: y(0), 'text-anchor': 'end' }, '0'),
-    svg('text', { x: WIDTH, y: HEIGHT - 3, 'text-anchor': 'end' }, metres(length)),
+    svg('text', { x: WIDTH, y: HEIGHT - 3, 'text-anchor': 'end' }, units.length(length)),
     cursor,
   );
   chart.addEventListener('pointermove', ({ offsetX }) => {
@@ -56,5 +49,5 @@ export function profileChart(
     cursor.setAttribute('visibility', 'hidden');
     onPoint();
   });
-  return element('div', {}, `${title}: ${metres(climb)} up, ${metres(descent)} down`, chart);
+  return element('div', {}, `${title}: ${heightText(climb)} up, ${heightText(descent)} down`, chart);
 }

@@ -1,21 +1,87 @@
-import type { WorldWindow } from '@westerly/core';
+import type { PickedObject, WorldWindow } from '@westerly/core';
 import { Shape } from '@westerly/shapes';
-import { element } from './dom.ts';
+import { CLOSE_ICON, element, iconButton } from './dom.ts';
+import { units, withUnits } from './units.ts';
 
-/** Highlights the shape under the pointer, and lists the data of the one that is clicked. */
-export function followSelection(wwd: WorldWindow, inspector: HTMLElement): void {
+/** What a picked object may have to tell. */
+interface Inspectable {
+  readonly kind?: string;
+  readonly properties?: Record<string, unknown>;
+  getLength?(globe: WorldWindow['globe']): number;
+  getArea?(): number;
+}
+
+function factsOf(picked: PickedObject & { value?: number }, wwd: WorldWindow): [string, unknown][] {
+  const object = picked.object as Inspectable;
+  const [length, area] = [object.getLength?.(wwd.globe), object.getArea?.()];
+  const found = {
+    value: picked.value?.toLocaleString('en', { maximumSignificantDigits: 5 }),
+    point: picked.ordinal,
+    length: length ? units.length(length) : undefined,
+    area: area ? units.area(area) : undefined,
+    class: object.kind,
+  };
+  return [...Object.entries(object.properties ?? {}), ...Object.entries(found)].filter(
+    ([, fact]) => fact !== undefined,
+  );
+}
+
+function presenceOf({ object, layer }: PickedObject, wwd: WorldWindow): () => boolean {
+  // An object picked through its label may be in another layer, or in none.
+  const member = layer.has(object as Shape);
+  return () => wwd.layers.has(layer) && layer.enabled && (!member || layer.has(object as Shape));
+}
+
+function textOf(fact: unknown): string {
+  if (typeof fact !== 'object') return String(fact);
+  return JSON.stringify(fact, (_, value) => (typeof value === 'bigint' ? `${value}` : value));
+}
+
+/** Highlights the shape under the pointer, and lists the data of the one clicked. Returns a way to list another. */
+export function followSelection(
+  wwd: WorldWindow,
+  inspector: HTMLElement,
+  signal: AbortSignal,
+): (picked?: PickedObject) => void {
   let lit: Shape | undefined;
-  wwd.on('rollover', ({ topObject }) => {
-    if (lit) lit.highlighted = lit === topObject;
-    lit = topObject instanceof Shape ? topObject : undefined;
+  let selected: PickedObject | undefined;
+  let stillThere: (() => boolean) | undefined;
+
+  const light = (object: unknown): void => {
+    if (lit) lit.highlighted = lit === object;
+    lit = object instanceof Shape ? object : undefined;
     if (lit) lit.highlighted = true;
+  };
+  const list = (picked?: PickedObject): void => {
+    selected = picked;
+    const facts = picked?.layer.name ? factsOf(picked, wwd) : [];
+    if (!picked || facts.length === 0) return inspector.replaceChildren();
+    const rows = facts.flatMap(([name, fact]) => [element('dt', {}, name), element('dd', {}, textOf(fact))]);
+    inspector.replaceChildren(
+      element('h2', {}, picked.layer.name),
+      iconButton('Clear the selection', CLOSE_ICON, () => list()),
+      element('dl', {}, ...rows),
+    );
+  };
+  const select = (picked?: PickedObject): void => {
+    stillThere = picked && presenceOf(picked, wwd);
+    list(picked);
+    if (inspector.firstChild) inspector.scrollIntoView({ block: 'nearest' });
+  };
+
+  wwd.on('rollover', ({ topObject }) => {
+    light(topObject);
     wwd.canvas.style.cursor = lit ? 'pointer' : '';
   });
-  wwd.on('click', ({ objects: [top] }) => {
-    const data = (top?.object as Partial<Shape> | undefined)?.properties;
-    if (!data) return inspector.replaceChildren();
-    const rows = Object.entries(top.ordinal === undefined ? data : { ...data, position: top.ordinal });
-    const list = rows.flatMap(([name, value]) => [element('dt', {}, name), element('dd', {}, `${value}`)]);
-    inspector.replaceChildren(element('h2', {}, top.layer.name), element('dl', {}, ...list));
+  wwd.on('click', ({ objects }) => select(objects[0]));
+  wwd.on('frame', () => {
+    if (selected && !stillThere?.()) list();
   });
+  // A drag may have reshaped it.
+  wwd.on('dragEnd', () => queueMicrotask(() => signal.aborted || list(selected)));
+  withUnits(() => list(selected), signal);
+  return (picked) => {
+    light(picked?.object);
+    select(picked);
+  };
 }

@@ -1,18 +1,65 @@
-import { UnitsFormat, type WorldWindow } from '@westerly/core';
+import { UnitsFormat, type Position, type ScreenPoint, type WorldWindow } from '@westerly/core';
+import { dropDown, element } from './dom.ts';
+import { say } from './notices.ts';
+import { heightText, units, withUnits } from './units.ts';
 
-/** Shows the position under the pointer and the cost of the last frame. */
-export function followStatus(wwd: WorldWindow, bar: HTMLElement): void {
-  const units = new UnitsFormat();
-  let place = '';
+const NOTATIONS = { degrees: 'Degrees', dms: 'DMS', utm: 'UTM', mgrs: 'MGRS' };
+type Notation = keyof typeof NOTATIONS;
+type Writer = (position: Position) => string;
+
+function angles(dms: boolean): Writer {
+  const format = new UnitsFormat({ dms, angleDecimals: dms ? 1 : 5 });
+  return ([longitude, latitude]) => format.position([longitude, latitude]);
+}
+
+/** The grids bring a projection library, so they are loaded when first chosen. */
+async function writerFor(notation: Notation): Promise<Writer> {
+  if (notation === 'degrees' || notation === 'dms') return angles(notation === 'dms');
+  return (await import('./grid-references.ts'))[notation];
+}
+
+let chosen: { notation: Notation; write: Writer } = { notation: 'degrees', write: angles(false) };
+
+/** Shows the place under the pointer, or else at the middle of the view, and the cost of the last frame. */
+export function followStatus(wwd: WorldWindow, bar: HTMLElement, signal: AbortSignal): void {
+  const [place, ground, eye, frame] = ['place', 'ground', 'eye', 'frame'].map((name) =>
+    element('span', { className: `status-${name}` }),
+  );
+  let pointer: ScreenPoint | undefined;
+
   const show = (): void => {
-    const { scriptTime, drawCalls } = wwd.stats;
-    bar.textContent = `${scriptTime.toFixed(1)} ms of script · ${drawCalls} draw calls${place}`;
+    if (signal.aborted) return;
+    const { view, stats } = wwd;
+    const position = view.toPosition(pointer ?? { x: view.width / 2, y: view.height / 2 });
+    place.textContent = position ? chosen.write(position) : 'Off the globe';
+    ground.textContent = position ? `Ground ${heightText(wwd.globe.getElevation(position))}` : '';
+    eye.textContent = `Eye ${units.altitude(view.eyePosition[2] ?? 0)}`;
+    const calls = `${stats.drawCalls} draw call${stats.drawCalls === 1 ? '' : 's'}`;
+    frame.textContent = `Frame ${stats.frames} · ${stats.scriptTime.toFixed(1)} ms script · ${calls}`;
   };
-  wwd.on('frame', show);
-  wwd.on('rollover', ({ position }) => {
-    place = position
-      ? ` · ${units.position([position[0], position[1]])} · ground ${Math.round(position[2] ?? 0)} m`
-      : '';
+  const select = dropDown(NOTATIONS, chosen.notation, async (notation) => {
+    try {
+      const write = await writerFor(notation);
+      if (select.value === notation) chosen = { notation, write };
+    } catch {
+      select.value = chosen.notation;
+      say(`${NOTATIONS[notation]} could not be loaded. Check the connection, and reload the page.`);
+    }
     show();
   });
+  select.ariaLabel = 'Position format';
+  frame.title =
+    'Frames are drawn only when something changes. The time and the calls are Westerly’s own, without Cesium’s.';
+  bar.replaceChildren(select, place, ground, eye, frame);
+
+  const follow = (point?: ScreenPoint): void => {
+    pointer = point;
+    show();
+  };
+  for (const type of ['pointermove', 'pointerdown'] as const)
+    wwd.canvas.addEventListener(type, ({ offsetX: x, offsetY: y }) => follow({ x, y }), { signal });
+  for (const type of ['pointerleave', 'keydown'])
+    wwd.canvas.addEventListener(type, () => follow(), { signal });
+  wwd.on('frame', show);
+  withUnits(show, signal);
 }

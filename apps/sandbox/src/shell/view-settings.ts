@@ -1,0 +1,60 @@
+import type { WorldWindow } from '@westerly/core';
+import type { Page } from '../scene.ts';
+import { checkbox, dropDown, element, slider } from './dom.ts';
+import { IMAGERY_CREDIT, showOnlineImagery } from './online/imagery.ts';
+import { showOnlineTerrain, TERRAIN_CREDIT } from './online/terrain.ts';
+import { chooseUnits, units } from './units.ts';
+
+const SYSTEMS = { metric: 'Metric', imperial: 'Imperial', nautical: 'Nautical' };
+
+const ONLINE = [
+  { name: 'Online imagery', show: showOnlineImagery, credit: IMAGERY_CREDIT },
+  { name: 'Online terrain', show: showOnlineTerrain, credit: TERRAIN_CREDIT },
+];
+
+/** Kept from scene to scene, but never past a reload: a link opens with no outside request. */
+const switchedOn = new Set<string>();
+
+function onlineOption(
+  { name, show, credit }: (typeof ONLINE)[number],
+  wwd: WorldWindow,
+  page: Page,
+): HTMLElement {
+  const link = element('a', { className: 'online-credit', href: credit.href, target: '_blank' }, credit.text);
+  let running: AbortController | undefined;
+  const turn = (on: boolean): void => {
+    running?.abort();
+    link.remove();
+    switchedOn[on ? 'add' : 'delete'](name);
+    if (!on) return;
+    running = new AbortController();
+    page.overlay.append(link);
+    show(wwd, AbortSignal.any([running.signal, page.signal]), () => {
+      page.say(`${name} could not be reached, so it was switched off. Check the connection.`);
+      (option.firstChild as HTMLInputElement).checked = false;
+      turn(false);
+    });
+  };
+  const option = checkbox(name, switchedOn.has(name), turn);
+  turn(switchedOn.has(name));
+  return option;
+}
+
+export function showViewSettings(wwd: WorldWindow, section: HTMLElement, page: Page): void {
+  const value = wwd.verticalExaggeration;
+  section.replaceChildren(
+    element('h2', {}, 'View'),
+    slider(
+      'Heights ×',
+      { min: 1, max: Math.max(10, value), step: 0.5, value },
+      (factor) => (wwd.verticalExaggeration = factor),
+    ),
+    element(
+      'label',
+      { className: 'choice' },
+      'Units',
+      dropDown(SYSTEMS, units.system ?? 'metric', chooseUnits),
+    ),
+    ...ONLINE.map((option) => onlineOption(option, wwd, page)),
+  );
+}

@@ -1,0 +1,61 @@
+/**
+ * Redraws the gallery's thumbnails, then the sandbox's pictures in docs/images, from real frames:
+ * `node tools/pictures/sandbox.js`. Name scenes after it to redraw only their thumbnails.
+ */
+import { readdir } from 'node:fs/promises';
+import { fileURLToPath } from 'node:url';
+import { chromium } from 'playwright';
+import { createServer } from 'vite';
+import { launchOptions } from '../browser.js';
+
+const repository = fileURLToPath(new URL('../../', import.meta.url));
+const sources = `${repository}apps/sandbox/src`;
+const GLOBE_ALONE =
+  'body > :not(main), main > :not(#globe) { display: none !important } #globe { position: fixed !important; inset: 0 !important } main { container-type: normal !important }';
+const PICTURES = { counties: 'sandbox', paths: 'paths' };
+
+const named = process.argv.slice(2);
+const scenes =
+  named.length > 0 ? named : (await readdir(`${sources}/scenes`)).map((file) => file.replace('.ts', ''));
+
+const server = await createServer({
+  configFile: `${repository}vite.config.ts`,
+  logLevel: 'error',
+  server: { host: '127.0.0.1', port: 0, hmr: false },
+});
+await server.listen();
+const browser = await chromium.launch(await launchOptions());
+
+/** `files` gives the path of the picture for each scene. */
+async function shoot(files, options, style = '') {
+  const page = await browser.newPage({ reducedMotion: 'reduce', ...options });
+  page.setDefaultTimeout(300_000);
+  await page.addInitScript((css) => {
+    const sheet = new CSSStyleSheet();
+    sheet.replaceSync(css);
+    document.adoptedStyleSheets = [sheet];
+  }, style);
+  for (const [scene, path] of files) {
+    await page.goto(`${server.resolvedUrls.local[0]}#${scene}`);
+    await page.locator(`body[data-scene="${scene}"]`).waitFor({ state: 'attached' });
+    await page.evaluate('wwd.idle()');
+    await page.screenshot({ path, quality: 80 });
+  }
+  await page.close();
+}
+
+try {
+  await shoot(
+    scenes.map((scene) => [scene, `${sources}/shell/thumbnails/${scene}.jpg`]),
+    { viewport: { width: 800, height: 450 }, deviceScaleFactor: 0.6 },
+    GLOBE_ALONE,
+  );
+  await shoot(
+    Object.entries(PICTURES).flatMap(([scene, name]) =>
+      scenes.includes(scene) ? [[scene, `${repository}docs/images/${name}.jpg`]] : [],
+    ),
+    { viewport: { width: 1280, height: 720 } },
+  );
+} finally {
+  await Promise.all([browser.close(), server.close()]);
+}
