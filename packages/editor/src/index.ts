@@ -20,3 +20,4 @@ export type { ToolOptions } from './tool-settings.js';
 export { DrawTool, type DrawEvent, type DrawToolEvents, type DrawToolOptions } from './draw/draw-tool.js';
 export { MeasureTool, type MeasureToolEvents, type MeasureToolOptions } from './draw/measure-tool.js';
 export type { Measurement, MeasurementKind } from './draw/measurement.js';
+export * from './contour/index.js';
