@@ -63,7 +63,7 @@ class Editing {
     page.overlay.append(this.#chart);
     page.controls.append(this.#panel);
 
-    this.#drawTool.on('commit', ({ shape }) => this.select(shape));
+    this.#drawTool.on('commit', ({ shape }) => this.#reveal(shape));
     for (const tool of tools)
       for (const type of ['commit', 'cancel'] as const) tool.on(type, () => this.#setDrawing());
     this.#measureTool.on('change', (result) => this.#showProfile(result));
@@ -100,6 +100,12 @@ class Editing {
     this.#refresh();
   }
 
+  /** The inspector may be below the side bar's fold. */
+  #reveal(shape: Shape | undefined): void {
+    this.select(shape);
+    if (shape) this.#panel.scrollIntoView({ block: 'nearest' });
+  }
+
   #stopTools(): void {
     this.#drawTool.cancel();
     this.#measureTool.clear();
@@ -126,7 +132,7 @@ class Editing {
 
   #click({ objects: [top] }: SelectEvent): void {
     const mayEdit = top && top.layer !== this.#measureTool.layer && this.#editable(top.layer);
-    this.select(mayEdit && isEditable(top.object) ? top.object : undefined);
+    this.#reveal(mayEdit && isEditable(top.object) ? top.object : undefined);
   }
 
   #deleteSelected(): void {
