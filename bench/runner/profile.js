@@ -1,26 +1,20 @@
 import { existsSync, readFileSync } from 'node:fs';
+import { SourceMap } from 'node:module';
 import { join } from 'node:path';
 
 const TOP = 15;
-const sourcesByChunk = new Map();
+const sourceMaps = new Map();
 
-/** The source file of each line of a chunk, from the region comments in an unminified build. */
-function sourcesOf(file) {
-  if (!sourcesByChunk.has(file)) {
-    let source = '';
-    const lines = existsSync(file) ? readFileSync(file, 'utf8').split('\n') : [];
-    sourcesByChunk.set(
+function sourceOf({ url, lineNumber, columnNumber }, folder) {
+  if (!url.startsWith('http')) return '';
+  const file = join(folder, `${new URL(url).pathname}.map`);
+  if (!sourceMaps.has(file))
+    sourceMaps.set(
       file,
-      lines.map((line) => (source = /^\/\/#region (.*)/.exec(line)?.[1] ?? source)),
+      existsSync(file) ? new SourceMap(JSON.parse(readFileSync(file, 'utf8'))) : undefined,
     );
-  }
-  return sourcesByChunk.get(file);
-}
-
-function sourceOf({ url, lineNumber }, folder) {
-  if (!url.startsWith('http') || !url.endsWith('.js')) return '';
-  const source = sourcesOf(join(folder, new URL(url).pathname))[lineNumber] ?? '';
-  return source.replace(/^.*(node_modules|packages)\//, '').replace(/\/(src|Source)\//, '/');
+  const source = sourceMaps.get(file)?.findEntry(lineNumber, columnNumber).originalSource ?? '';
+  return source.replace(/^.*(node_modules|packages|\.\.)\//, '').replace(/\/(src|Source)\//, '/');
 }
 
 /** The functions with the most self time, in milliseconds, each with the time under it too. */

@@ -25,7 +25,11 @@ export async function serveSite(parent, { names, minify }) {
   // A folder of its own, so that another run's build cannot change it.
   const folder = mkdtempSync(join(parent, 'site-'));
   process.once('exit', () => rmSync(folder, { recursive: true, force: true }));
-  await build({ configFile, plugins: [onlyWorkloads(names)], build: { outDir: folder, minify } });
+  await build({
+    configFile,
+    plugins: [onlyWorkloads(names)],
+    build: { outDir: folder, minify, sourcemap: !minify },
+  });
   const server = await preview({ configFile, build: { outDir: folder } });
   const origin = `http://127.0.0.1:${server.httpServer.address().port}`;
   const options = await launchOptions();
