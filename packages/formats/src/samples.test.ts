@@ -1,8 +1,10 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { RenderableLayer } from '@westerly/core';
 import { finiteRange } from '@westerly/core/internal';
 import { describe, expect, test } from 'vitest';
 import { near, partsOf, refusal } from '../test/support.js';
+import { read, restoreScene, saveScene, write } from './index.js';
 import { readFeatures } from './read-features.js';
 
 const folder = process.env.WESTERLY_SAMPLES;
@@ -181,4 +183,26 @@ describe.skipIf(!folder)('the files in WESTERLY_SAMPLES', () => {
     const [{ image }] = partsOf(await readFeatures(sample('kml/ground-overlay.kmz')), 'overlay');
     expect([image.mediaType, image.bytes.length]).toEqual(['image/jpeg', 26702]);
   });
+});
+
+describe.skipIf(!folder)('sample files as shapes', () => {
+  test.each(Object.keys(VECTORS))(
+    '%s keeps every name through GeoJSON and KML, and everything in a scene',
+    async (path) => {
+      const { shapes } = await read(sample(path));
+      // KML has no null, so a null name comes back as none.
+      const namesOf = (list) => new Set(list.map(({ properties }) => properties.name ?? undefined));
+      expect(shapes.length).toBeGreaterThanOrEqual(VECTORS[path][0]);
+      for (const format of ['geojson', 'kml'] as const) {
+        const { text, warnings } = await write(shapes, format, { tolerance: 20 });
+        expect(warnings.filter(({ code }) => code === 'skipped')).toEqual([]);
+        expect(namesOf((await read(text)).shapes)).toEqual(namesOf(shapes));
+      }
+      const layer = new RenderableLayer();
+      layer.addAll(shapes);
+      const [restored] = (await restoreScene((await saveScene([layer])).text)).layers;
+      const contents = (list) => JSON.stringify(Array.from(list, (shape) => [shape.kind, shape.toOptions()]));
+      expect(contents(restored)).toBe(contents(shapes));
+    },
+  );
 });

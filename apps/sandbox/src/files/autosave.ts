@@ -30,8 +30,18 @@ export class Autosave {
     }
     this.#workspace = workspace;
 
+    // The page's own controls change these, and each change draws a frame.
+    const settingsNow = (): string =>
+      [
+        wwd.mode,
+        wwd.verticalExaggeration,
+        ...workspace.layers.map(({ enabled, opacity }) => [enabled, opacity]),
+      ].join();
+    let settings = settingsNow();
     let viewTimer: number | undefined;
     wwd.on('frame', () => {
+      if (settings !== settingsNow()) this.changed();
+      settings = settingsNow();
       clearTimeout(viewTimer);
       // A browser without storage has been reported above.
       viewTimer = window.setTimeout(

@@ -91,7 +91,7 @@ export class Workspace {
       if (layer.name !== DRAWINGS) this.add(layer);
       else {
         this.drawings.addAll(layer);
-        this.drawings.enabled = layer.enabled;
+        Object.assign(this.drawings, { enabled: layer.enabled, opacity: layer.opacity });
       }
     }
     if (scene.window) {

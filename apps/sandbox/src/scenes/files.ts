@@ -30,7 +30,7 @@ export const scene: Scene = {
       if (page.signal.aborted) return;
       const edited = editing.editor?.shape;
       if (edited && !workspace.layers.some((layer) => layer.has(edited))) editing.select();
-      list.replaceChildren(...layerRows(workspace, () => autosave.changed()));
+      list.replaceChildren(...layerRows(workspace, changed));
       autosave.changed();
     }
 
