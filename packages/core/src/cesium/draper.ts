@@ -90,14 +90,17 @@ export class Draper {
       tiles: tiles.map(describeTile),
       createTexture: (width, height, filtering) => new GpuTile(context, width, height, filtering),
     });
-    const borrowers = tiles.filter((tile, i) => {
-      const drape = drapes[i];
-      if (!drape) return false;
+    const loans = tiles.flatMap((tile, i) => {
+      const [drape, list] = [drapes[i], tile.data?.imagery];
+      if (!drape || !list) return [];
       // Cesium stops dividing where terrain and imagery have no more detail, but shapes always do.
       for (const child of tile.children) child.upsampledFromParent = false;
-      return tile.data?.imagery.push(this.#imageryFor(tile, drape));
+      const imagery = this.#imageryFor(tile, drape);
+      list.push(imagery);
+      return { list, imagery };
     });
-    return () => borrowers.forEach((tile) => tile.data?.imagery.pop());
+    // Not simply the last: a tile that is still loading may gain images of its own in between.
+    return () => loans.forEach(({ list, imagery }) => list.splice(list.indexOf(imagery), 1));
   }
 
   #imageryFor(tile: QuadtreeTile, { texture, sector }: Drape): TileImagery {
