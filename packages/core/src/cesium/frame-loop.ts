@@ -127,7 +127,7 @@ export class FrameLoop {
   #submit(frameState: FrameState): void {
     if (!frameState.passes.render || this.#host.scene.mode === SceneMode.MORPHING) return;
     this.#timed(() => {
-      const commands = this.#submitter.commands();
+      const commands = this.#submitter.commands(frameState.useLogDepth);
       frameState.commandList.push(...commands);
       this.#drawCalls += commands.length;
     });

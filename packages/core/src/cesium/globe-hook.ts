@@ -1,4 +1,4 @@
-import type { FrameState, Quadtree, QuadtreeTile } from './internals.js';
+import { GlobeSurfaceTile, type FrameState, type Quadtree, type QuadtreeTile } from './internals.js';
 
 /** Called once the globe has chosen its tiles. What it returns is called after their commands are made. */
 export type TileHook = (tiles: readonly QuadtreeTile[], frameState: FrameState) => () => void;
@@ -12,6 +12,15 @@ export function hookGlobe(quadtree: Quadtree, hook: TileHook): () => void {
   if (hooks.size === 0) {
     const { endUpdate } = provider;
     provider.endUpdate = (frameState) => {
+      // Cesium is about to do this for any tile that is new, which would put its imagery over a hook's.
+      for (const tile of quadtree._tilesToRender) {
+        GlobeSurfaceTile.initialize(
+          tile,
+          provider.terrainProvider,
+          provider.vectorProvider,
+          provider._imageryLayers,
+        );
+      }
       const cleanUps = [...hooks].map((each) => each(quadtree._tilesToRender, frameState));
       try {
         endUpdate.call(provider, frameState);

@@ -26,6 +26,7 @@ export interface FrameState {
   readonly context: Context;
   readonly camera: Camera;
   readonly commandList: DrawCommand[];
+  readonly useLogDepth: boolean;
   readonly passes: { readonly render: boolean };
 }
 
@@ -36,6 +37,7 @@ export interface GpuBuffer extends Destroyable {
 }
 
 export interface Texture extends Destroyable {
+  sampler: object;
   copyFrom(options: {
     source: { width: number; height: number; arrayBufferView: Uint8Array | Float32Array };
     xOffset: number;
@@ -50,6 +52,7 @@ export type Uniforms = Record<string, () => unknown>;
 
 export interface DrawCommand {
   vertexArray: VertexArray | undefined;
+  shaderProgram: ShaderProgram;
   renderState: object;
   boundingVolume: OrientedBoundingBox | undefined;
   offset: number;
@@ -90,7 +93,12 @@ export interface QuadtreeTile {
 
 export interface Quadtree {
   readonly _tilesToRender: readonly QuadtreeTile[];
-  readonly tileProvider: { endUpdate(frameState: FrameState): void };
+  readonly tileProvider: {
+    readonly terrainProvider: unknown;
+    readonly vectorProvider: unknown;
+    readonly _imageryLayers: unknown;
+    endUpdate(frameState: FrameState): void;
+  };
 }
 
 interface SceneInternals {
@@ -114,10 +122,13 @@ interface Renderer {
   ContextLimits: { maximumTextureSize: number; maximumTextureFilterAnisotropy: number };
   DrawCommand: new (options: {
     pass: number;
-    shaderProgram: ShaderProgram;
+    shaderProgram?: ShaderProgram;
     uniformMap: Uniforms;
     cull: boolean;
   }) => DrawCommand;
+  GlobeSurfaceTile: {
+    initialize(tile: QuadtreeTile, terrain: unknown, vectors: unknown, imagery: unknown): void;
+  };
   Pass: { OPAQUE: number; OVERLAY: number };
   RenderState: { fromCache(options: object): object };
   Sampler: new (options: {
@@ -128,11 +139,12 @@ interface Renderer {
   ShaderProgram: {
     fromCache(options: {
       context: Context;
-      vertexShaderSource: string;
-      fragmentShaderSource: string;
+      vertexShaderSource: object;
+      fragmentShaderSource: object;
       attributeLocations: Record<string, number>;
     }): ShaderProgram;
   };
+  ShaderSource: new (options: { sources: string[]; defines: string[] }) => object;
   Texture: new (options: {
     context: Context;
     width: number;
@@ -154,10 +166,12 @@ export const Buffer = (Cesium as unknown as Renderer).Buffer;
 export const BufferUsage = (Cesium as unknown as Renderer).BufferUsage;
 export const ContextLimits = (Cesium as unknown as Renderer).ContextLimits;
 export const DrawCommand = (Cesium as unknown as Renderer).DrawCommand;
+export const GlobeSurfaceTile = (Cesium as unknown as Renderer).GlobeSurfaceTile;
 export const CesiumPass = (Cesium as unknown as Renderer).Pass;
 export const RenderState = (Cesium as unknown as Renderer).RenderState;
 export const Sampler = (Cesium as unknown as Renderer).Sampler;
 export const ShaderProgram = (Cesium as unknown as Renderer).ShaderProgram;
+export const ShaderSource = (Cesium as unknown as Renderer).ShaderSource;
 export const Texture = (Cesium as unknown as Renderer).Texture;
 export const VertexArray = (Cesium as unknown as Renderer).VertexArray;
 

@@ -39,14 +39,14 @@ export class Submitter {
     };
   }
 
-  commands(): DrawCommand[] {
+  commands(logarithmicDepth: boolean): DrawCommand[] {
     const { drawables, labels, view } = this.#model;
     for (const { previous, next } of drawables.takeChanges()) {
       if (previous && previous.kind !== next?.kind)
         this.#rendererFor(previous.kind).apply({ previous, next: undefined });
       if (next) this.#rendererFor(next.kind).apply({ previous, next });
     }
-    const frame = { view, arrangement: drawables.arrangement, reach: drawables.reach };
+    const frame = { view, arrangement: drawables.arrangement, reach: drawables.reach, logarithmicDepth };
     const commands = [...this.#renderers.values()]
       .flatMap((renderer) => renderer.commands(frame))
       .sort((a, b) => a.pass - b.pass)

@@ -46,6 +46,12 @@ function isSoftwareRenderer(scene: Scene): boolean {
   );
 }
 
+/** In software, the sky's glow alone would take four fifths of a frame. Lines and dots smooth their own edges. */
+function economize(scene: Scene): void {
+  scene.msaaSamples = 1;
+  if (scene.skyAtmosphere) scene.skyAtmosphere.show = false;
+}
+
 /** The few rules of Cesium's style sheet that a bare widget needs, so that users import none. */
 function style(widget: CesiumWidget, showLogo: boolean): void {
   const { canvas } = widget;
@@ -70,7 +76,9 @@ export class OwnWidget {
       throw wrongType('imagery', 'true, false or a Cesium imagery provider', imagery);
     }
     this.widget = new CesiumWidget(element, {
-      baseLayer: imagery && new ImageryLayer(offlineImagery(onError)),
+      baseLayer: imagery && new ImageryLayer(offlineImagery(onError), { maximumAnisotropy: 1 }),
+      // Cesium smooths in a buffer of its own, so smoothing the canvas too would only cost.
+      contextOptions: { webgl: { antialias: false } },
       skyBox: false,
       requestRenderMode: true,
       maximumRenderTimeChange: Infinity,
@@ -87,8 +95,7 @@ export class OwnWidget {
     // Haze from orbit would shift the colours that carry the data.
     scene.globe.showGroundAtmosphere = false;
     scene.screenSpaceCameraController.minimumZoomDistance = 0.5;
-    // Multisampling is dear in software; lines and dots smooth their own edges.
-    if (isSoftwareRenderer(scene)) scene.msaaSamples = 1;
+    if (isSoftwareRenderer(scene)) economize(scene);
     scene.renderError.addEventListener((_: Scene, error: unknown) => onError(error));
     style(this.widget, typeof imagery !== 'boolean');
     this.widget.resize();

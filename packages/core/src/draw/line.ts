@@ -27,6 +27,7 @@ export class LineDrawable extends Drawable {
   readonly step: 1 | 2;
   readonly segmentCount: number;
   #index: PieceIndex | undefined;
+  #longestSegment: number | undefined;
 
   constructor(entry: Entry, space: Space, { coordinates, colors }: Vertices, options: LineOptions) {
     super(entry, toScenePoints(coordinates, space), options);
@@ -42,6 +43,14 @@ export class LineDrawable extends Drawable {
     this.bias += 4 + 1.5 * width;
     if (isOnGround(options) || space.kind === 'map') this.pass = Pass.groundLine;
     else this.pass = isOpaque(colors) ? Pass.opaqueLine : Pass.translucentLine;
+  }
+
+  /** Scene metres. */
+  get longestSegment(): number {
+    if (this.#longestSegment !== undefined) return this.#longestSegment;
+    let longest = 0;
+    for (let i = 0; i < this.segmentCount; i++) longest = Math.max(longest, this.lengthFrom(i * this.step));
+    return (this.#longestSegment = longest);
   }
 
   /** Scene metres from one point to the next. */

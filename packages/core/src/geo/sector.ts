@@ -51,7 +51,11 @@ export function sectorFromSpan(west: number, south: number, east: number, north:
 
 /** The narrowest sector that holds them all; undefined for none. */
 export function unionOfSectors(sectors: readonly Sector[]): Sector | undefined {
-  if (sectors.length <= 1) return sectors[0];
+  // Apart, so that the common case does not pay for the closures of the other.
+  return sectors.length <= 1 ? sectors[0] : unionOfSeveral(sectors);
+}
+
+function unionOfSeveral(sectors: readonly Sector[]): Sector {
   // `reach` is how far east the spans so far extend. It is always an edge as given, never a rounded sum.
   let [south, north, reach, last] = [90, -90, -Infinity, -Infinity];
   const spans = sectors.map((sector) => {

@@ -6,7 +6,7 @@ import type { SceneView } from '../../view/scene-view.js';
 import { CesiumPass, DrawCommand, type Context, type ShaderProgram, type Uniforms } from '../internals.js';
 import type { Codec } from './codec.js';
 import { boundingVolumeOf, renderStateFor, type PassCommand } from './commands.js';
-import { Culling } from './culling.js';
+import { Culling, distanceToBox } from './culling.js';
 import { compile, GeometryBuffers, vertexWords } from './geometry-buffers.js';
 
 export interface BatchFrame {
@@ -14,6 +14,7 @@ export interface BatchFrame {
   /** Changes when the order or the visibility of whole layers does. */
   readonly arrangement: number;
   readonly reach: number;
+  readonly logarithmicDepth: boolean;
 }
 
 /** Draws every drawable of one kind. */
@@ -43,7 +44,9 @@ const UPLOAD_SIZE = 1 << 18;
 export class Batch<D extends Drawable> implements KindRenderer {
   readonly #codec: Codec<D>;
   readonly #buffers: GeometryBuffers;
-  readonly #program: ShaderProgram;
+  readonly #context: Context;
+  /** By their defines. */
+  readonly #programs = new Map<string, ShaderProgram>();
   readonly #uniforms: Uniforms;
   readonly #slots = new Map<Drawable, Slot<D>>();
   readonly #unwritten = new Set<Slot<D>>();
@@ -56,11 +59,12 @@ export class Batch<D extends Drawable> implements KindRenderer {
   #indicesStale = false;
   #culling: Culling | undefined;
   #arrangement = -1;
+  #logarithmicDepth = false;
 
   constructor(context: Context, codec: Codec<D>, uniforms: Uniforms) {
     this.#codec = codec;
     this.#buffers = new GeometryBuffers(context, codec.attributes);
-    this.#program = compile(context, codec);
+    this.#context = context;
     this.#uniforms = { ...uniforms, ...codec.uniforms };
   }
 
@@ -90,17 +94,21 @@ export class Batch<D extends Drawable> implements KindRenderer {
     this.#liveVertices += vertexCount;
   }
 
-  commands({ view, arrangement, reach }: BatchFrame): PassCommand[] {
+  commands({ view, arrangement, reach, logarithmicDepth }: BatchFrame): PassCommand[] {
     if (arrangement !== this.#arrangement) this.#ordered = this.#culling = undefined;
     this.#arrangement = arrangement;
+    const edited = this.#unwritten.size > 0 || logarithmicDepth !== this.#logarithmicDepth;
+    this.#logarithmicDepth = logarithmicDepth;
     this.#writeVertices();
-    if (!this.#culling?.holdsFor(view)) {
+    const drifted = !this.#culling?.holdsFor(view);
+    if (drifted) {
       this.#ordered ??= [...this.#slots.values()].sort((a, b) => compareOrder(a.drawable, b.drawable));
       this.#culling = new Culling(view, reach);
       this.#writeIndices(this.#culling.select(this.#ordered));
     }
     const inUse = [...this.#passes.values()].filter(({ command }) => command.count > 0);
     for (const { pass, command, box } of inUse) {
+      if (edited || drifted) command.shaderProgram = this.#programFor(pass, view);
       command.vertexArray = this.#buffers.vertexArray;
       command.renderState = renderStateFor(pass, view.space.kind !== 'map');
       command.boundingVolume = boundingVolumeOf(box, view, command.boundingVolume);
@@ -110,7 +118,18 @@ export class Batch<D extends Drawable> implements KindRenderer {
 
   destroy(): void {
     this.#buffers.destroy();
-    this.#program.destroy();
+    for (const program of this.#programs.values()) program.destroy();
+  }
+
+  #programFor(pass: Pass, { camera }: SceneView): ShaderProgram {
+    const defines =
+      this.#codec.definesFor?.(
+        this.#drawn.map(({ drawable }) => drawable).filter((drawable) => drawable.pass === pass),
+        ({ box }) => (this.#logarithmicDepth ? distanceToBox(camera.eye, box) : 0),
+      ) ?? [];
+    const program = this.#programs.get(defines.join()) ?? compile(this.#context, this.#codec, defines);
+    this.#programs.set(defines.join(), program);
+    return program;
   }
 
   #restructure(): void {
@@ -196,7 +215,6 @@ export class Batch<D extends Drawable> implements KindRenderer {
     // Cesium keeps the order of its opaque pass, and would reorder or approximate its translucent one.
     const command = new DrawCommand({
       pass: CesiumPass.OPAQUE,
-      shaderProgram: this.#program,
       uniformMap: this.#uniforms,
       cull: false,
     });

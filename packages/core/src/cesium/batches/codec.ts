@@ -12,6 +12,11 @@ export interface Codec<D extends Drawable> extends Program {
   /** `at` counts words. */
   writeVertices(drawable: D, target: VertexWords, at: number): void;
   writeIndices(drawable: D, firstVertex: number, target: Uint32Array, at: number): void;
+  /**
+   * What to define in the shaders for a pass that holds these. `distanceTo` gives metres from the eye, or
+   * 0 when depth is not logarithmic. Software WebGL runs both sides of every branch, so unused features cost.
+   */
+  definesFor?(drawables: readonly D[], distanceTo: (drawable: D) => number): string[];
   /** Called before `fresh` are written. Returns true if all the others must be written again too. */
   prepare?(fresh: readonly D[], all: () => D[]): boolean;
 }

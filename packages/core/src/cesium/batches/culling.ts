@@ -6,7 +6,7 @@ import type { SceneView } from '../../view/scene-view.js';
 /** The share of the nearest distance that the eye may move, and the radians it may turn, before culling again. */
 const DRIFT = 0.03;
 
-function distanceToBox(eye: Vec3, box: Box): number {
+export function distanceToBox(eye: Vec3, box: Box): number {
   const gap = (axis: number): number => Math.max(box[axis] - eye[axis], eye[axis] - box[axis + 3], 0);
   return norm(gap(0), gap(1), gap(2));
 }

@@ -3,6 +3,7 @@ import {
   Buffer,
   BufferUsage,
   ShaderProgram,
+  ShaderSource,
   VertexArray,
   type Context,
   type GpuBuffer,
@@ -35,11 +36,12 @@ const SMALLEST_BUFFER = 1024;
 export function compile(
   context: Context,
   { attributes, vertexShader, fragmentShader }: Program,
+  defines: string[] = [],
 ): ShaderProgram {
   return ShaderProgram.fromCache({
     context,
-    vertexShaderSource: vertexShader,
-    fragmentShaderSource: fragmentShader,
+    vertexShaderSource: new ShaderSource({ sources: [vertexShader], defines }),
+    fragmentShaderSource: new ShaderSource({ sources: [fragmentShader], defines }),
     attributeLocations: Object.fromEntries(attributes.map(({ name }, index) => [name, index])),
   });
 }

@@ -7,6 +7,11 @@ const WORDS = 17;
 /** Widths and dash lengths are stored in these parts of a pixel. */
 const SUBPIXELS = 16;
 
+/** From this many segments in a pass, it is worth the hairline gaps where lines cross to draw them the quick way. */
+const MANY_SEGMENTS = 10_000;
+/** Over a segment no longer than this share of its distance, logarithmic depth is as good as linear. */
+const DISTANT_LENGTH = 0.2;
+
 // Each segment is a quad. Neighbours meet on their bisector, so a translucent line is blended once,
 // and the fragment shader rounds off whatever sticks out past the segment's ends.
 const vertexShader = /* glsl */ `${VERTEX_PRELUDE}
@@ -18,8 +23,10 @@ in vec2 dashBits;
 in float along;
 out vec4 v_color;
 out vec4 v_edge; // device pixels: across, from the start, from the end, half the width; all times w
+#ifdef DASHED
 out float v_along;
 flat out vec3 v_dash;
+#endif
 
 vec2 toPixels(vec4 clip) {
   return clip.xy / clip.w * czm_viewport.zw * 0.5;
@@ -67,16 +74,24 @@ void main() {
   vec2 fromEnds = vec2(shift, segmentLength - shift);
   v_edge = vec4(side * forward * reach, forward > 0.0 ? fromEnds : fromEnds.yx, reach) * clip.w;
   v_color = vec4(color.rgb, color.a * min(width, 1.0));
+#ifdef DASHED
   v_along = along + forward * length(span) * (cut + shift / max(segmentLength, reach) * float(segmentLength < 1e3));
   v_dash = vec3(dashBits, style.z / ${SUBPIXELS}.0);
+#endif
+#ifdef LOG_DEPTH_READ_ONLY
+  float depth = log2(max(clip.w - czm_currentFrustum.x + 1.0, 1e-3)) * czm_oneOverLog2FarDepthFromNearPlusOne;
+  clip.z = (2.0 * depth - 1.0) * clip.w;
+#endif
   finish(clip);
 }`;
 
 const fragmentShader = /* glsl */ `
 in vec4 v_color;
 in vec4 v_edge;
+#ifdef DASHED
 in float v_along;
 flat in vec3 v_dash;
+#endif
 uniform float u_dashScale;
 uniform float u_focalLength;
 uniform float u_fixedDepth;
@@ -84,6 +99,7 @@ uniform float u_fixedDepth;
 void main() {
   vec4 edge = v_edge * gl_FragCoord.w;
   float coverage = min(edge.w - length(vec2(edge.x, min(min(edge.y, edge.z), 0.0))), 1.0);
+#ifdef DASHED
   if (v_dash.z > 0.0) {
     // Far and near dashes differ by whole octaves, so the pattern stays continuous along a line.
     float pixel = u_fixedDepth > 0.0 ? u_dashScale : 1.0 / (gl_FragCoord.w * u_focalLength);
@@ -91,7 +107,12 @@ void main() {
     uint bit = min(uint(fract(v_along / period) * 32.0), 31u);
     coverage *= float(((uint(v_dash.x) | (uint(v_dash.y) << 16)) >> bit) & 1u);
   }
+#endif
+#ifdef LOG_DEPTH_READ_ONLY
+  coverage = max(coverage, 0.0);
+#else
   if (coverage < 0.02) discard;
+#endif
   out_FragColor = czm_gammaCorrect(vec4(v_color.rgb, v_color.a * coverage));
 #ifdef LOG_DEPTH
   // The soft edge lies a little behind, so that it never cuts into a line that this one crosses.
@@ -117,6 +138,14 @@ export const lineCodec: Codec<LineDrawable> = {
   indexCount: (line) => 6 * line.segmentCount,
   writeIndices: (line, firstVertex, target, at) =>
     writeQuadIndices(line.segmentCount, firstVertex, target, at),
+
+  definesFor(lines, distanceTo) {
+    if (lines.some((line) => line.dashes.period > 0)) return ['DASHED'];
+    const many = lines.reduce((sum, line) => sum + line.segmentCount, 0) >= MANY_SEGMENTS;
+    const distant = many && lines.every((line) => line.longestSegment < DISTANT_LENGTH * distanceTo(line));
+    // Tells Cesium to leave depth alone. Written for each vertex and with no discard, it can be tested early.
+    return distant ? ['LOG_DEPTH_READ_ONLY'] : [];
+  },
 
   writeVertices(line, { floats, integers }, start) {
     const { points, step, segmentCount, dashes } = line;
