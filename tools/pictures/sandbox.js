@@ -27,9 +27,10 @@ await server.listen();
 const browser = await chromium.launch(await launchOptions());
 
 /** `files` gives the path of the picture for each scene. */
-async function shoot(files, options, style = '') {
+async function shoot(files, { clip, ...options }, style = '') {
   const page = await browser.newPage({ reducedMotion: 'reduce', ...options });
   page.setDefaultTimeout(300_000);
+  page.on('console', (message) => message.type() === 'error' && console.error(message.text()));
   await page.addInitScript((css) => {
     const sheet = new CSSStyleSheet();
     sheet.replaceSync(css);
@@ -39,7 +40,7 @@ async function shoot(files, options, style = '') {
     await page.goto(`${server.resolvedUrls.local[0]}#${scene}`);
     await page.locator(`body[data-scene="${scene}"]`).waitFor({ state: 'attached' });
     await page.evaluate('wwd.idle()');
-    await page.screenshot({ path, quality: 80 });
+    await page.screenshot({ path, clip, quality: 80 });
   }
   await page.close();
 }
@@ -47,7 +48,11 @@ async function shoot(files, options, style = '') {
 try {
   await shoot(
     scenes.map((scene) => [scene, `${sources}/shell/thumbnails/${scene}.jpg`]),
-    { viewport: { width: 800, height: 450 }, deviceScaleFactor: 0.6 },
+    {
+      viewport: { width: 768, height: 640 },
+      deviceScaleFactor: 0.625,
+      clip: { x: 0, y: 104, width: 768, height: 432 },
+    },
     GLOBE_ALONE,
   );
   await shoot(

@@ -23,6 +23,8 @@ export interface Scene {
   /** What to try. */
   readonly hint: string;
   readonly credits: readonly string[];
+  /** The view is the user's own from an earlier visit, so the page does not fit it to the screen. */
+  readonly restoresView?: boolean;
   /** Fills a new, empty window. */
   show(wwd: WorldWindow, page: Page): Promise<void> | void;
 }

@@ -32,7 +32,8 @@ export async function showVolcano(wwd: WorldWindow): Promise<void> {
     const [eastward, southward] = [rise(1), rise(width)];
     const slope = Math.hypot(eastward, southward);
     const light = (1 + 0.75 * eastward + 0.25 * southward) / Math.hypot(1, 0.6 * slope);
-    const offContour = Math.abs((metres % CONTOUR_INTERVAL) - CONTOUR_INTERVAL / 2);
+    // The survey is in whole metres, so a contour at one would wander over its flats.
+    const offContour = Math.abs(((metres + 0.5) % CONTOUR_INTERVAL) - CONTOUR_INTERVAL / 2);
     const ink = Math.max(1 - (offContour * TEXELS_PER_CELL) / (CELL * slope + 1e-6), 0);
     for (const [band, low] of LOW.entries())
       pixels.data[4 * i + band] = (low + ((HIGH[band] - low) * metres) / SUMMIT) * light * (1 - 0.22 * ink);

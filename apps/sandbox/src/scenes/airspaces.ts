@@ -126,7 +126,7 @@ function milestones(positions: readonly Position[]): { position: Position; dista
 }
 
 function stretch({ entryDistance, exitDistance }: AirspacePassage): string {
-  const [from, to] = [entryDistance, exitDistance].map((metres) => units.length(metres));
+  const [from, to] = [entryDistance, exitDistance].map((metres) => (metres < 1 ? '0' : units.length(metres)));
   return from === to ? `at ${from}` : `${from} – ${to}`;
 }
 
@@ -139,9 +139,9 @@ export const scene: Scene = {
     wwd.terrain = await loadWorldRelief();
     wwd.hillshade = true;
     wwd.verticalExaggeration = 5;
-    await wwd.goTo({ center: [9.95, 46.7, 3000], range: 4e5, heading: -22, tilt: 50 });
+    await wwd.goTo({ center: [10, 46.68, 3000], range: 3.7e5, heading: -22, tilt: 50 });
 
-    const [zones, flights, marks] = ['Airspaces', 'Flight', 'Stretches inside'].map((name) =>
+    const [zones, flights, marks, names] = ['Airspaces', 'Flight', 'Stretches inside', 'Names'].map((name) =>
       wwd.layers.add(new RenderableLayer({ name })),
     );
     const airspaces = makeAirspaces().map(([name, color, airspace]) => {
@@ -156,6 +156,21 @@ export const scene: Scene = {
         floor: `${airspace.lowerAltitude} m`,
         ceiling: `${airspace.upperAltitude} m`,
       };
+      const [longitude, latitude] = airspace.referencePosition as Position;
+      names.add(
+        new Placemark({
+          position: [longitude, latitude, airspace.upperAltitude],
+          altitudeMode: 'absolute',
+          size: 0,
+          label: name,
+          labelStyle: {
+            anchor: { x: 0.5, y: 1 },
+            offset: { x: 0, y: -14 },
+            font: '600 12px system-ui, sans-serif',
+          },
+          delegateOwner: airspace,
+        }),
+      );
       return zones.add(airspace);
     });
     const flight = flights.add(

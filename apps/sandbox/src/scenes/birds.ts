@@ -18,7 +18,7 @@ export const scene: Scene = {
   async show(wwd, page) {
     const [rows, relief] = await Promise.all([loadTable(birdsUrl), loadWorldRelief()]);
     wwd.terrain = relief;
-    await wwd.goTo({ center: [-74, 17], range: 7.4e6 });
+    await wwd.goTo({ center: [-74, 17], range: 9.8e6 });
     const tracks = wwd.layers.add(new RenderableLayer({ name: 'Migrations' }));
     const names = wwd.layers.add(new RenderableLayer({ name: 'Names, close up', maxActiveAltitude: 4e6 }));
     const readout = wwd.layers.add(new RenderableLayer({ pickEnabled: false })).add(new ScreenAnnotation());

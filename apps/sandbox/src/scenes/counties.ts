@@ -63,11 +63,13 @@ export const scene: Scene = {
   hint: 'Every US county, coloured by unemployment, under 5,366 flight routes. Point at one to highlight it, and click for its data.',
   credits: [COUNTY_CREDIT, ROUTE_CREDIT],
   async show(wwd, page) {
-    await wwd.goTo({ center: [-96, 38], range: 4.6e6, tilt: 12 });
+    await wwd.goTo({ center: [-96, 38], range: 4.3e6, tilt: 12 });
     const [counties, routes] = await Promise.all([loadCounties(), loadRoutes()]);
     wwd.layers.add(new RenderableLayer({ name: 'Counties' })).addAll(counties.flatMap(countyShapes));
+    // On a small screen the routes lie closer together, and would blot out the counties.
+    const opacity = Math.min(wwd.view.width / 1000, 1);
     wwd.layers
-      .add(new RenderableLayer({ name: 'Flight routes' }))
+      .add(new RenderableLayer({ name: 'Flight routes', opacity }))
       .addAll(routes.sort((a, b) => a.flights - b.flights).map(routeShape));
     page.overlay.append(legend('Unemployment', interpolateYlOrRd, ['0%', '10%', '20%']));
   },

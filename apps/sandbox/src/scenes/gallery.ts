@@ -140,7 +140,7 @@ const DRAPED: ((at: At) => Shape)[] = [
 export const scene: Scene = {
   title: 'Every shape',
   order: 3,
-  hint: 'Airspaces behind, surface shapes in front, on a small volcano. Point at one to highlight it, and try the 2D map.',
+  hint: 'Airspaces behind, surface shapes in front, on a small volcano. Point at one to highlight it, click it for its size, and try the 2D map.',
   credits: [VOLCANO_CREDIT],
   async show(wwd, page) {
     await showVolcano(wwd);

@@ -80,7 +80,7 @@ class RangeRings extends AbstractSurfaceObject {
 export const scene: Scene = {
   title: 'Your own renderables',
   order: 20,
-  hint: 'None of these is a built-in shape: each is a small class on the public API. They batch, pick and follow the 2D map like the rest.',
+  hint: 'Satellites and rings, each a small class on the public API. They batch, pick and follow the 2D map like built-in shapes. Widen the beams, then see the code.',
   credits: [],
   async show(wwd, page) {
     await wwd.goTo({ center: [10, 47, 3e5], range: 3.4e6, tilt: 52 });

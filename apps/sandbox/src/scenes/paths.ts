@@ -55,7 +55,7 @@ const PATHS: [name: string, options: PathOptions][] = [
   [
     'Level at 130 m',
     {
-      positions: [at(-520, 120, 130), at(-380, 290, 130), at(-130, 370, 130)],
+      positions: [at(-330, 420, 130), at(-500, 300, 130), at(-560, 90, 130)],
       extrude: true,
       attributes: {
         outlineColor: '#ff7ab6',
@@ -82,7 +82,7 @@ export const scene: Scene = {
   credits: [VOLCANO_CREDIT],
   async show(wwd, page) {
     await showVolcano(wwd);
-    await wwd.goTo({ center: at(20, -130, 10), range: 1200, heading: -8, tilt: 52 });
+    await wwd.goTo({ center: at(-20, -110, 10), range: 1150, heading: -8, tilt: 52 });
 
     const paths = wwd.layers.add(new RenderableLayer({ name: 'Paths' }));
     const labels = wwd.layers.add(new RenderableLayer({ name: 'Labels' }));
@@ -91,7 +91,7 @@ export const scene: Scene = {
       const { positions, altitudeMode } = path;
       labels.add(
         new LabeledPath({
-          locations: name === 'Coloured by height' ? positions.toReversed() : positions,
+          locations: path.surfacePath ? positions : positions.toReversed(),
           altitudeMode,
           annotation: {
             text: name,

@@ -43,7 +43,7 @@ export const scene: Scene = {
     'Coasts: Natural Earth, through world-atlas.',
   ],
   async show(wwd, page) {
-    await wwd.goTo({ center: [-68, -8], range: 1.05e7, tilt: 8 });
+    await wwd.goTo({ center: [-68, -8], range: 1.1e7, tilt: 8 });
     const [values, land] = await Promise.all([loadPrecipitation(), loadJson<Topology>(landUrl)]);
     const attributes = { drawOutline: false };
     const surface = new AnalyticSurface({
@@ -62,7 +62,9 @@ export const scene: Scene = {
       surface,
       title: 'Precipitation',
       units: 'mm in 2016',
-      thickness: 20,
+      orientation: 'horizontal',
+      length: Math.min(wwd.view.width / 2, 260),
+      thickness: 12,
     });
     wwd.layers.add(new RenderableLayer({ name: 'Precipitation' })).addAll([surface, legend]);
 
@@ -93,7 +95,7 @@ export const scene: Scene = {
         traceLines();
       }),
       checkbox('Logarithmic colours', true, (on) => (surface.rampScale = on ? 'logarithmic' : 'linear')),
-      slider('Metres a mm', { min: 0, max: 200, step: 10, value: surface.verticalScale }, (scale) => {
+      slider('Rise, m/mm', { min: 0, max: 200, step: 10, value: surface.verticalScale }, (scale) => {
         surface.verticalScale = scale;
         traceLines();
       }),

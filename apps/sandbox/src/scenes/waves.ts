@@ -44,7 +44,14 @@ export const scene: Scene = {
       attributes,
       highlightAttributes: attributes,
     });
-    const legend = new AnalyticSurfaceLegend({ surface, title: 'Wave height', units: 'm', thickness: 20 });
+    const legend = new AnalyticSurfaceLegend({
+      surface,
+      title: 'Wave height',
+      units: 'm',
+      orientation: 'horizontal',
+      length: Math.min(wwd.view.width / 2, 260),
+      thickness: 12,
+    });
     wwd.layers.add(new RenderableLayer({ name: 'Waves' })).addAll([surface, legend]);
 
     const cycle = Array.from({ length: FRAMES_PER_CYCLE }, (_, frame) => ripples(frame / FRAMES_PER_CYCLE));

@@ -29,9 +29,10 @@ const DESIGNED_ASPECT = 1.2;
 
 const clamp = (value: number, min: number, max: number): number => Math.min(Math.max(value, min), max);
 
-/** Steps back on a wide canvas, where Cesium's fixed horizontal angle would crop the top and bottom of a scene. */
+/** Steps back on a wide or a tall canvas: Cesium's angle of view is fixed along the longer side, and crops the other. */
 export function fitToCanvas(wwd: WorldWindow): void {
-  const factor = wwd.view.width / wwd.view.height / DESIGNED_ASPECT;
+  const aspect = wwd.view.width / wwd.view.height;
+  const factor = Math.max(aspect / DESIGNED_ASPECT, 1 / aspect);
   if (factor > 1 && factor < Infinity) void wwd.goTo({ range: wwd.viewpoint.range * factor ** 0.75 });
 }
 

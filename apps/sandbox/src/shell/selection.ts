@@ -26,8 +26,13 @@ function factsOf(picked: PickedObject & { value?: number }, wwd: WorldWindow): [
   );
 }
 
+/** An object picked through its label is listed under its own layer, if it has one. */
+function inOwnLayer(picked: PickedObject, wwd: WorldWindow): PickedObject {
+  const layer = [picked.layer, ...wwd.layers].find((each) => each.has(picked.object as Shape));
+  return { ...picked, layer: layer ?? picked.layer };
+}
+
 function presenceOf({ object, layer }: PickedObject, wwd: WorldWindow): () => boolean {
-  // An object picked through its label may be in another layer, or in none.
   const member = layer.has(object as Shape);
   return () => wwd.layers.has(layer) && layer.enabled && (!member || layer.has(object as Shape));
 }
@@ -63,7 +68,8 @@ export function followSelection(
       element('dl', {}, ...rows),
     );
   };
-  const select = (picked?: PickedObject): void => {
+  const select = (hit?: PickedObject): void => {
+    const picked = hit && inOwnLayer(hit, wwd);
     stillThere = picked && presenceOf(picked, wwd);
     list(picked);
     if (inspector.firstChild) inspector.scrollIntoView({ block: 'nearest' });

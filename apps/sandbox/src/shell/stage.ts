@@ -40,7 +40,7 @@ export async function stage(scene: Scene, signal: AbortSignal): Promise<void> {
 
   await scene.show(wwd, page);
   signal.throwIfAborted();
-  fitToCanvas(wwd);
+  if (!scene.restoresView) fitToCanvas(wwd);
   controlCamera(wwd, byId('camera'), inspect);
   followLayers(wwd, byId('layers'));
   showViewSettings(wwd, byId('view'), page);

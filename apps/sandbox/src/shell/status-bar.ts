@@ -33,7 +33,8 @@ export function followStatus(wwd: WorldWindow, bar: HTMLElement, signal: AbortSi
     const position = view.toPosition(pointer ?? { x: view.width / 2, y: view.height / 2 });
     place.textContent = position ? chosen.write(position) : 'Off the globe';
     ground.textContent = position ? `Ground ${heightText(wwd.globe.getElevation(position))}` : '';
-    eye.textContent = `Eye ${units.altitude(view.eyePosition[2] ?? 0)}`;
+    const altitude = view.eyePosition[2] ?? 0;
+    eye.textContent = `Eye ${altitude < 1e4 ? heightText(altitude) : units.length(altitude, 0)}`;
     const calls = `${stats.drawCalls} draw call${stats.drawCalls === 1 ? '' : 's'}`;
     frame.textContent = `Frame ${stats.frames} · ${stats.scriptTime.toFixed(1)} ms script · ${calls}`;
   };
