@@ -23,8 +23,8 @@ export interface Scene {
   /** What to try. */
   readonly hint: string;
   readonly credits: readonly string[];
-  /** The view is the user's own from an earlier visit, so the page does not fit it to the screen. */
-  readonly restoresView?: boolean;
+  /** The scene saves its window's view and terrain as the user's work, so the page leaves both alone. */
+  readonly savesWindow?: boolean;
   /** Fills a new, empty window. */
   show(wwd: WorldWindow, page: Page): Promise<void> | void;
 }

@@ -126,7 +126,9 @@ function milestones(positions: readonly Position[]): { position: Position; dista
 }
 
 function stretch({ entryDistance, exitDistance }: AirspacePassage): string {
-  const [from, to] = [entryDistance, exitDistance].map((metres) => (metres < 1 ? '0' : units.length(metres)));
+  const [from, to] = [entryDistance, exitDistance].map((metres) =>
+    metres < 1 ? '0' : units.length(metres, 1),
+  );
   return from === to ? `at ${from}` : `${from} – ${to}`;
 }
 

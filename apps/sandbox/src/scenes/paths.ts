@@ -91,7 +91,10 @@ export const scene: Scene = {
       const { positions, altitudeMode } = path;
       labels.add(
         new LabeledPath({
-          locations: path.surfacePath ? positions : positions.toReversed(),
+          // A label starts at its first location. Those of paths in the air are lifted clear.
+          locations: path.surfacePath
+            ? positions
+            : positions.map(([x, y, z = 0]): Position => [x, y, z + 22]).reverse(),
           altitudeMode,
           annotation: {
             text: name,

@@ -40,10 +40,10 @@ export async function stage(scene: Scene, signal: AbortSignal): Promise<void> {
 
   await scene.show(wwd, page);
   signal.throwIfAborted();
-  if (!scene.restoresView) fitToCanvas(wwd);
+  if (!scene.savesWindow) fitToCanvas(wwd);
   controlCamera(wwd, byId('camera'), inspect);
   followLayers(wwd, byId('layers'));
-  showViewSettings(wwd, byId('view'), page);
+  showViewSettings(wwd, byId('view'), page, { onlineTerrain: !scene.savesWindow });
   const patience = new Promise((resolve) => setTimeout(resolve, LONGEST_DRAWING));
   void Promise.race([wwd.idle(), patience]).then(() => signal.aborted || unsay('Loading…'));
 }

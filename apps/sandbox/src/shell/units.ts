@@ -1,12 +1,15 @@
 import { UnitsFormat, type UnitSystem } from '@westerly/core';
 
 /** The units that the user chose. It is one object for the life of the page, so tools can keep it. */
-export const units = new UnitsFormat({ adaptive: true });
+export const units = new UnitsFormat({ altitudeUnit: 'm', adaptive: true, decimals: 2 });
+export let unitSystem: UnitSystem = 'metric';
 
 const changes = new EventTarget();
 
 export function chooseUnits(system: UnitSystem): void {
-  units.system = system;
+  units.system = unitSystem = system;
+  // A mountain's height is not given in kilometres or miles.
+  units.altitudeUnit = system === 'metric' ? 'm' : 'ft';
   changes.dispatchEvent(new Event('change'));
 }
 
@@ -16,11 +19,6 @@ export function withUnits(show: () => void, signal: AbortSignal): void {
   changes.addEventListener('change', show, { signal });
 }
 
-const [METRES, FEET] = (['m', 'ft'] as const).map(
-  (altitudeUnit) => new UnitsFormat({ altitudeUnit, decimals: 0 }),
-);
-
-/** Whole metres or feet, since a mountain's height is not given in miles. */
 export function heightText(metres: number): string {
-  return (units.system === 'metric' ? METRES : FEET).altitude(metres);
+  return units.altitude(metres, 0);
 }

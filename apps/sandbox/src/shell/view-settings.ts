@@ -3,7 +3,7 @@ import type { Page } from '../scene.ts';
 import { checkbox, dropDown, element, slider } from './dom.ts';
 import { IMAGERY_CREDIT, showOnlineImagery } from './online/imagery.ts';
 import { showOnlineTerrain, TERRAIN_CREDIT } from './online/terrain.ts';
-import { chooseUnits, units } from './units.ts';
+import { chooseUnits, unitSystem } from './units.ts';
 
 const SYSTEMS = { metric: 'Metric', imperial: 'Imperial', nautical: 'Nautical' };
 
@@ -40,7 +40,12 @@ function onlineOption(
   return option;
 }
 
-export function showViewSettings(wwd: WorldWindow, section: HTMLElement, page: Page): void {
+export function showViewSettings(
+  wwd: WorldWindow,
+  section: HTMLElement,
+  page: Page,
+  { onlineTerrain }: { onlineTerrain: boolean },
+): void {
   const value = wwd.verticalExaggeration;
   section.replaceChildren(
     element('h2', {}, 'View'),
@@ -49,12 +54,9 @@ export function showViewSettings(wwd: WorldWindow, section: HTMLElement, page: P
       { min: 1, max: Math.max(10, value), step: 0.5, value },
       (factor) => (wwd.verticalExaggeration = factor),
     ),
-    element(
-      'label',
-      { className: 'choice' },
-      'Units',
-      dropDown(SYSTEMS, units.system ?? 'metric', chooseUnits),
+    element('label', { className: 'choice' }, 'Units', dropDown(SYSTEMS, unitSystem, chooseUnits)),
+    ...ONLINE.filter(({ show }) => onlineTerrain || show !== showOnlineTerrain).map((option) =>
+      onlineOption(option, wwd, page),
     ),
-    ...ONLINE.map((option) => onlineOption(option, wwd, page)),
   );
 }

@@ -12,29 +12,6 @@ const TERRAIN_TILES: TileService = {
     `https://s3.amazonaws.com/elevation-tiles-prod/terrarium/${level}/${column}/${row}.png`,
 };
 
-const online = new WeakSet<Grid>();
-
-function gridsOf(wwd: WorldWindow): Grid[] {
-  return [wwd.terrain].flat().filter((source) => source instanceof Grid);
-}
-
-/** The window's terrain without what the online option has added. */
-export function ownTerrain(wwd: WorldWindow): Grid[] {
-  return gridsOf(wwd).filter((grid) => !online.has(grid));
-}
-
-export function setOwnTerrain(wwd: WorldWindow, own: readonly Grid[]): void {
-  combine(
-    wwd,
-    own,
-    gridsOf(wwd).filter((grid) => online.has(grid)),
-  );
-}
-
-function combine(wwd: WorldWindow, own: readonly Grid[], added: readonly Grid[]): void {
-  wwd.terrain = own.length + added.length > 0 ? [...own, ...added] : undefined;
-}
-
 function gridOf({ picture, sector, shareAt }: Block): Grid {
   const { width, height } = picture;
   const [, south, , north] = sector;
@@ -53,22 +30,19 @@ function gridOf({ picture, sector, shareAt }: Block): Grid {
       values[row * width + column] = Math.max(256 * data[at] + data[at + 1] + data[at + 2] / 256 - 32_768, 0);
     }
   }
-  const grid = new Grid({ sector, width, height, values });
-  online.add(grid);
-  return grid;
+  return new Grid({ sector, width, height, values });
 }
 
 /** Real heights round the view, beside the scene's own, until `signal` aborts. The finer of the two wins. */
 export function showOnlineTerrain(wwd: WorldWindow, signal: AbortSignal, failed: () => void): void {
-  const { hillshade } = wwd;
+  const { terrain, hillshade } = wwd;
+  const own = [terrain].flat().filter((source) => source instanceof Grid);
   wwd.hillshade = true;
   signal.addEventListener('abort', () => {
-    if (wwd.destroyed) return;
-    combine(wwd, ownTerrain(wwd), []);
-    wwd.hillshade = hillshade;
+    if (!wwd.destroyed) Object.assign(wwd, { hillshade, terrain });
   });
   followTiles(wwd, TERRAIN_TILES, signal, {
     failed,
-    loaded: (blocks) => combine(wwd, ownTerrain(wwd), blocks.map(gridOf)),
+    loaded: (blocks) => (wwd.terrain = [...own, ...blocks.map(gridOf)]),
   });
 }

@@ -74,7 +74,7 @@ function placesInView(wwd: WorldWindow, finestLevel: number): Place[] {
   const [longitude, latitude] = wwd.viewpoint.center;
   const tilesRound =
     (EQUATOR * Math.cos((latitude * Math.PI) / 180)) / (TILE_SIZE * wwd.view.metresPerPixel());
-  const finest = Math.min(Math.floor(Math.log2(tilesRound)), finestLevel);
+  const finest = Math.min(Math.round(Math.log2(tilesRound)), finestLevel);
   const coarsest = Math.log2(BLOCK);
   return [...new Set([4, 2, 0].map((less) => Math.max(finest - less, coarsest)))].map((level) => {
     const count = 2 ** level;
