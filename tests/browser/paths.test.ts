@@ -403,3 +403,37 @@ test('placemarks are dots or icons with labels, in one batch, and a missing icon
     [expect.stringMatching(/could not be loaded/), broken],
   ]);
 });
+
+test('a crowd of distant lines is drawn in fewer triangles, and each stays on its course', async () => {
+  const { wwd, layer, look } = openGlobe();
+  const arch = (from, to, color) =>
+    new Path({
+      positions: Array.from({ length: 21 }, (_, i) =>
+        interpolate(from, to, i / 20).with(2, 8e4 * Math.sin((Math.PI * i) / 20)),
+      ),
+      attributes: stroke(color, 2),
+    });
+  layer.addAll(
+    [
+      [-12, -9, 10, -4],
+      [-14, 8, 3, 12],
+      [9, -3, 9.4, -2.9],
+      [13, 9, 2, -12],
+    ].map(([a, b, c, d]) => arch([a, b, 0], [c, d, 0], 'red')),
+  );
+  const alone = await look({ center: [0, 0], range: 4e6 });
+
+  // Out of the way in one corner, they only bring the count up.
+  layer.addAll(Array.from({ length: 600 }, (_, i) => arch([-20, -14 + i / 1000, 0], [-17, -14, 0], 'blue')));
+  const gl = wwd.canvas.getContext('webgl2');
+  const counts = [];
+  gl.drawElements = (mode, count, type, offset) => {
+    if (type === gl.UNSIGNED_INT) counts.push(count);
+    WebGL2RenderingContext.prototype.drawElements.call(gl, mode, count, type, offset);
+  };
+  const crowded = await look();
+  expect(Math.max(...counts)).toBeLessThan((604 * 20 * 6) / 2);
+  const red = [alone, crowded].map((picture) => picture.find('red', 110));
+  expect(red[1].length / red[0].length).toBeCloseTo(1, 1);
+  for (const point of alone.find('red', 10)) expect(crowded.coverage(point, 'red')).toBeGreaterThan(0.55);
+});

@@ -76,6 +76,20 @@ function packItems(items: SurfaceItem[]): Search<SurfaceItem, Span> {
   };
 }
 
+const MANY_ITEMS = 500;
+
+/** A native sort on numbers leaves the exact one, which calls back for each comparison, next to nothing to do. */
+function roughlyInOrder(items: readonly SurfaceItem[]): SurfaceItem[] {
+  const count = items.length;
+  const keys = new Float64Array(count);
+  for (let i = 0; i < count; i++) {
+    const { layer, order } = items[i].entry;
+    keys[i] = ((layer.index % 64) * 2 ** 22 + (order % 2 ** 22)) * count + i;
+  }
+  keys.sort();
+  return items.map((_, i) => items[keys[i] % count]);
+}
+
 export function spansOverlap(a: Span, b: Span): boolean {
   return a.west <= b.east && b.west <= a.east && a.south <= b.north && b.south <= a.north;
 }
@@ -152,7 +166,7 @@ export class SurfaceQueue {
   inOrder(sector: Sector): SurfaceItem[] {
     const items: SurfaceItem[] = [];
     this.search(sector, (item) => items.push(item));
-    return items.sort(compareOrder);
+    return (items.length > MANY_ITEMS ? roughlyInOrder(items) : items).sort(compareOrder);
   }
 
   reportFailure(item: SurfaceItem, error: unknown): void {

@@ -24,6 +24,8 @@ export interface SurfacePolygonOptions extends SurfaceShapeOptions {
   readonly pathType?: PathType;
 }
 
+const NO_RINGS: readonly PackedPositions[] = [];
+
 export function packBoundaries(name: string, value: unknown): PackedPositions[] {
   const rings = checkArray(name, value);
   if (isPosition(rings[0])) throw wrongType(name, 'a list of rings, such as [outer] or [outer, hole]', value);
@@ -37,7 +39,7 @@ export function ringOutlines(rings: readonly PackedPositions[], pathType: PathTy
 
 /** A polygon on the ground, filled by the even–odd rule. A ring that circles the axis holds the nearer pole. */
 export class SurfacePolygon extends SurfaceShape {
-  #rings: readonly PackedPositions[] = [];
+  #rings = NO_RINGS;
   #boundaries: Boundaries | undefined;
   #pathType: PathType = 'greatCircle';
 

@@ -84,7 +84,7 @@ export class SurfaceObjectTileBuilder {
     this.#source.refresh(false);
   }
 
-  /** Milliseconds a frame for sharpening tiles while the camera moves. Changes never wait for it. Default 5. */
+  /** Milliseconds a frame for sharpening tiles while the camera moves. Changes never wait for it. Default 4. */
   get paintBudget(): number {
     return this.#source.settings.paintBudget;
   }

@@ -1,6 +1,15 @@
 import type { Drawable } from '../../draw/drawable.js';
+import type { CameraState } from '../../view/scene-view.js';
 import type { Uniforms } from '../internals.js';
 import type { Program, VertexWords } from './geometry-buffers.js';
+
+/** How to draw the drawables of one pass, while the camera stays about where it is. */
+export interface PassPlan<D> {
+  /** For the shaders. Software WebGL runs both sides of every branch, so unused features are left out. */
+  readonly defines: string[];
+  /** Writes fewer indices than the codec would, and returns where they end. */
+  writeIndices?(drawable: D, firstVertex: number, target: Uint32Array, at: number): number;
+}
 
 /** How one kind of drawable is laid out in a batch's buffers. */
 export interface Codec<D extends Drawable> extends Program {
@@ -12,11 +21,7 @@ export interface Codec<D extends Drawable> extends Program {
   /** `at` counts words. */
   writeVertices(drawable: D, target: VertexWords, at: number): void;
   writeIndices(drawable: D, firstVertex: number, target: Uint32Array, at: number): void;
-  /**
-   * What to define in the shaders for a pass that holds these. `distanceTo` gives metres from the eye, or
-   * 0 when depth is not logarithmic. Software WebGL runs both sides of every branch, so unused features cost.
-   */
-  definesFor?(drawables: readonly D[], distanceTo: (drawable: D) => number): string[];
+  planFor?(drawables: readonly D[], camera: CameraState, logarithmicDepth: boolean): PassPlan<D>;
   /** Called before `fresh` are written. Returns true if all the others must be written again too. */
   prepare?(fresh: readonly D[], all: () => D[]): boolean;
 }

@@ -1,7 +1,9 @@
 import type { LineDrawable } from '../../draw/line.js';
 import { colorAt } from '../../draw/vertices.js';
 import { SPLIT_POINT, VERTEX_PRELUDE, writeSplitPoint, type Codec } from './codec.js';
+import { distanceToBox } from './culling.js';
 import { writeQuadIndices } from './geometry-buffers.js';
+import { DISTANT_LENGTH, writeThinnedIndices } from './line-thinning.js';
 
 const WORDS = 17;
 /** Widths and dash lengths are stored in these parts of a pixel. */
@@ -9,8 +11,6 @@ const SUBPIXELS = 16;
 
 /** From this many segments in a pass, it is worth the hairline gaps where lines cross to draw them the quick way. */
 const MANY_SEGMENTS = 10_000;
-/** Over a segment no longer than this share of its distance, logarithmic depth is as good as linear. */
-const DISTANT_LENGTH = 0.2;
 
 // Each segment is a quad. Neighbours meet on their bisector, so a translucent line is blended once,
 // and the fragment shader rounds off whatever sticks out past the segment's ends.
@@ -139,12 +139,18 @@ export const lineCodec: Codec<LineDrawable> = {
   writeIndices: (line, firstVertex, target, at) =>
     writeQuadIndices(line.segmentCount, firstVertex, target, at),
 
-  definesFor(lines, distanceTo) {
-    if (lines.some((line) => line.dashes.period > 0)) return ['DASHED'];
+  planFor(lines, camera, logarithmicDepth) {
+    if (lines.some((line) => line.dashes.period > 0)) return { defines: ['DASHED'] };
     const many = lines.reduce((sum, line) => sum + line.segmentCount, 0) >= MANY_SEGMENTS;
-    const distant = many && lines.every((line) => line.longestSegment < DISTANT_LENGTH * distanceTo(line));
-    // Tells Cesium to leave depth alone. Written for each vertex and with no discard, it can be tested early.
-    return distant ? ['LOG_DEPTH_READ_ONLY'] : [];
+    const isDistant = (line: LineDrawable): boolean =>
+      line.longestSegment < DISTANT_LENGTH * distanceToBox(camera.eye, line.box);
+    if (!logarithmicDepth || !many || !lines.every(isDistant)) return { defines: [] };
+    return {
+      // Tells Cesium to leave depth alone. Written for each vertex and with no discard, it can be tested early.
+      defines: ['LOG_DEPTH_READ_ONLY'],
+      writeIndices: (line, firstVertex, target, at) =>
+        writeThinnedIndices(line, camera, firstVertex, target, at),
+    };
   },
 
   writeVertices(line, { floats, integers }, start) {

@@ -15,13 +15,18 @@ export function bleedColors(texels: Int32Array, width: number, height: number): 
   };
   let painted = false;
   for (let y = 0, at = 0; y < height; y++) {
-    for (let x = 0; x < width; x++, at++) {
-      if (texels[at] >>> 24 === 0) continue;
-      painted = true;
-      if (x > 0 && texels[at - 1] >>> 24 === 0) spread(at, -1, x);
-      if (x < width - 1 && texels[at + 1] >>> 24 === 0) spread(at, 1, width - 1 - x);
-      if (y > 0 && texels[at - width] >>> 24 === 0) spread(at, -width, y);
-      if (y < height - 1 && texels[at + width] >>> 24 === 0) spread(at, width, height - 1 - y);
+    for (let x = 0, leftClear = texels[at] >>> 24 === 0; x < width; x++, at++) {
+      const clear = texels[at] >>> 24 === 0;
+      painted ||= !clear;
+      if (clear !== leftClear) {
+        if (clear) spread(at - 1, 1, width - x);
+        else spread(at, -1, x);
+        leftClear = clear;
+      }
+      if (y > 0 && clear !== (texels[at - width] >>> 24 === 0)) {
+        if (clear) spread(at - width, width, height - y);
+        else spread(at, -width, y);
+      }
     }
   }
   return painted;

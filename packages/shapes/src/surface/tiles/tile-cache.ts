@@ -17,15 +17,16 @@ export class TileCache {
     return this.#tiles.get(key);
   }
 
-  /** Takes a tile that has no texture yet, in place of any with the same key. */
+  /** Replaces any tile with the same key. */
   put(tile: SurfaceTile): void {
     this.delete(tile.key);
     this.#tiles.set(tile.key, tile);
+    this.bytes += tile.texture?.bytes ?? 0;
   }
 
   giveTexture(tile: SurfaceTile, texture: TileTexture): void {
     tile.texture = texture;
-    this.bytes += texture.bytes;
+    if (this.#tiles.get(tile.key) === tile) this.bytes += texture.bytes;
   }
 
   use(tile: SurfaceTile, frame: number): void {

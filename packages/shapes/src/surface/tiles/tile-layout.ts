@@ -65,6 +65,16 @@ export class TileLayout implements TileLayoutParts {
     return { left: 0, top: 0, right: this.width, bottom: this.height };
   }
 
+  /** The whole tile, in bands of about so many texels. */
+  strips(texels: number): Patch[] {
+    const rows = Math.ceil(texels / this.width);
+    return Array.from({ length: Math.ceil(this.height / rows) }, (_, i) => ({
+      ...this.whole,
+      top: i * rows,
+      bottom: Math.min((i + 1) * rows, this.height),
+    }));
+  }
+
   /** The screen size of a degree of longitude against one of latitude. It stops shrinking just short of a pole. */
   aspectAt(latitude: number): number {
     return (

@@ -13,7 +13,7 @@ import { PaintJob } from './paint-job.js';
 import { Scratch } from './scratch.js';
 import { SurfaceTile } from './surface-tile.js';
 import { TileCache } from './tile-cache.js';
-import { layoutFor, type TileLayout } from './tile-layout.js';
+import { layoutFor, type Patch, type TileLayout } from './tile-layout.js';
 
 export interface TileSettings {
   tileSize: number;
@@ -28,9 +28,12 @@ export interface TileSettings {
 /** Milliseconds without a change of view after which line widths are put right. */
 const SETTLE_TIME = 80;
 /** With the camera at rest there is no flight to stall, so sharpening gets this many times the budget. */
-const RESTING_BUDGET = 8;
+const RESTING_BUDGET = 10;
 /** How far a tile may be magnified while a sharper one is painted. A flight must not stall; a jump may. */
 const MOST_BLUR = { inFlight: 20, otherwise: 2.5 };
+/** In flight, tiles are painted with half the texels, in strips small enough to keep to the budget. */
+const FLIGHT_DETAIL = 0.7;
+const STRIP_TEXELS = 24_000;
 /** A tile magnified this much is sharpened without waiting for the camera to settle. */
 const NOTICEABLE_BLUR = 1.5;
 
@@ -46,7 +49,7 @@ export class TileSource implements SurfaceTileSource {
     useMipmaps: true,
     forceTileUpdates: false,
     cacheBudget: 128 * 2 ** 20,
-    paintBudget: 5,
+    paintBudget: 4,
   };
   pending = false;
   /** Tiles with something on them in the last frame. */
@@ -56,7 +59,8 @@ export class TileSource implements SurfaceTileSource {
   readonly #changes = new ChangeList();
   readonly #urgentScratch = new Scratch();
   readonly #backgroundScratch = new Scratch();
-  #background: { job: PaintJob; tile: SurfaceTile } | undefined;
+  /** The tile being sharpened, which shows only once all its strips are painted. */
+  #background: { tile: SurfaceTile; strips: Patch[]; job?: PaintJob } | undefined;
   #frame = { number: -1, view: undefined as SceneView | undefined, deadline: 0, settled: false };
   #lastMove = { time: -Infinity, frame: -Infinity, inFlight: false };
   #tilesPainted = 0;
@@ -88,11 +92,13 @@ export class TileSource implements SurfaceTileSource {
   drape(frame: DrapeFrame): (Drape | undefined)[] {
     if (frame.number !== this.#frame.number) this.#beginFrame(frame);
     if (this.#queue.size === 0) return [];
+    const flying = this.#lastMove.inFlight && !this.#frame.settled;
+    const detail = this.settings.detail * (flying ? FLIGHT_DETAIL : 1);
     const wanted = new Map<string, TileLayout>();
     for (const ground of frame.tiles) {
-      const layout = layoutFor(ground.sector, frame.view, this.settings.detail, this.settings.tileSize);
+      const layout = layoutFor(ground.sector, frame.view, detail, this.settings.tileSize);
       const tile = this.#bringUpToDate(ground, layout, frame);
-      if (tile.key === ground.key && suits(tile, layout)) continue;
+      if (!flying && tile.key === ground.key && suits(tile, layout)) continue;
       this.pending = true;
       const blurred = tile.key !== ground.key || layout.scaleY > NOTICEABLE_BLUR * tile.layout.scaleY;
       if (blurred || this.#frame.settled) wanted.set(ground.key, layout);
@@ -111,7 +117,7 @@ export class TileSource implements SurfaceTileSource {
 
   destroy(): void {
     this.#cache.clear();
-    this.#background = undefined;
+    this.#dropBackground();
   }
 
   #beginFrame({ number, view }: DrapeFrame): void {
@@ -149,7 +155,10 @@ export class TileSource implements SurfaceTileSource {
     const tile = new SurfaceTile(ground.key, layout);
     const job = new PaintJob(this.#queue, this.#urgentScratch, layout, layout.whole);
     job.run(Infinity);
-    this.#finish(tile, job, frame);
+    this.#cache.put(tile);
+    if (job.isEmpty) return tile;
+    this.#tilesPainted++;
+    this.#upload(tile, job, frame);
     return tile;
   }
 
@@ -177,28 +186,39 @@ export class TileSource implements SurfaceTileSource {
       ([keyA, a], [keyB, b]) =>
         Number(keyB === started) - Number(keyA === started) || a.degreesPerPixel - b.degreesPerPixel,
     );
+    const { deadline, settled } = this.#frame;
     for (const [key, layout] of order) {
       if (this.#background?.tile.key !== key) {
-        const job = new PaintJob(this.#queue, this.#backgroundScratch, layout, layout.whole);
-        this.#background = { job, tile: new SurfaceTile(key, layout) };
+        this.#dropBackground();
+        this.#background = {
+          tile: new SurfaceTile(key, layout),
+          strips: settled ? [layout.whole] : layout.strips(STRIP_TEXELS),
+        };
       }
-      const { job, tile } = this.#background;
-      // Each half of a split map would otherwise throw away the other's unfinished work.
-      if (!job.run(frame.view.space.kind === 'map' ? Infinity : this.#frame.deadline)) return;
+      const work = this.#background;
+      const { tile, strips } = work;
+      while (strips.length > 0) {
+        work.job ??= new PaintJob(this.#queue, this.#backgroundScratch, tile.layout, strips[0]);
+        // Each half of a split map would otherwise throw away the other's unfinished work.
+        const pausable = frame.view.space.kind !== 'map';
+        if (!work.job.run(pausable ? deadline : Infinity)) return;
+        if (!work.job.isEmpty) this.#upload(tile, work.job, frame);
+        work.job = undefined;
+        strips.shift();
+        if (pausable && strips.length > 0 && performance.now() > deadline) return;
+      }
       this.#background = undefined;
-      this.#finish(tile, job, frame);
+      this.#cache.put(tile);
+      if (tile.texture) this.#tilesPainted++;
       // Objects may have changed while it was being painted.
-      if (tile.dirty.length > 0)
-        this.#bringUpToDate({ key, sector: layout.sector, parent: undefined }, layout, frame);
-      if (performance.now() > this.#frame.deadline) return;
+      this.#patch(tile, frame);
+      if (performance.now() > deadline) return;
     }
   }
 
-  #finish(tile: SurfaceTile, job: PaintJob, frame: DrapeFrame): void {
-    this.#cache.put(tile);
-    if (job.isEmpty) return;
-    this.#tilesPainted++;
-    this.#upload(tile, job, frame);
+  #dropBackground(): void {
+    this.#background?.tile.texture?.destroy();
+    this.#background = undefined;
   }
 
   #upload(tile: SurfaceTile, job: PaintJob, frame: DrapeFrame): void {
