@@ -12,6 +12,7 @@ import type { Shape } from '@westerly/shapes';
 import type { Page } from '../scene.ts';
 import { element } from '../shell/dom.ts';
 import { profileChart } from '../shell/profile-chart.ts';
+import { units } from '../shell/units.ts';
 import type { Drawable } from './catalog.ts';
 import './editing.css';
 import { inWords } from './fields.ts';
@@ -47,8 +48,8 @@ class Editing {
     const { history } = this;
     this.#wwd = wwd;
     this.#editable = editable;
-    this.#drawTool = new DrawTool(wwd, layer, { history });
-    this.#measureTool = new MeasureTool(wwd, { history, followTerrain: true });
+    this.#drawTool = new DrawTool(wwd, layer, { history, unitsFormat: units });
+    this.#measureTool = new MeasureTool(wwd, { history, followTerrain: true, unitsFormat: units });
     const tools = [this.#drawTool, this.#measureTool.drawTool];
     const [toolbar, updateToolbar] = createToolbar({
       draw: (drawable) => this.#draw(drawable),
@@ -90,7 +91,11 @@ class Editing {
     const layer = shape && [...this.#wwd.layers].find((each) => each.has(shape));
     this.#selected = undefined;
     if (shape && layer) {
-      const editor = new ShapeEditor(this.#wwd, shape, { history: this.history, armed: true });
+      const editor = new ShapeEditor(this.#wwd, shape, {
+        history: this.history,
+        armed: true,
+        unitsFormat: units,
+      });
       const inspector = new Inspector(editor, () => this.#deleteSelected());
       editor.on('change', () => inspector.refresh());
       this.#selected = { editor, inspector, layer };

@@ -7,7 +7,8 @@ import {
   TrackAirspace,
   type Shape,
 } from '@westerly/shapes';
-import { loadVolcano, VOLCANO_CENTER, VOLCANO_CREDIT } from '../data/relief.ts';
+import { VOLCANO_CENTER, VOLCANO_CREDIT } from '../data/relief.ts';
+import { showVolcano } from '../data/volcano-ground.ts';
 import { enableEditing } from '../editing/editing.ts';
 import type { Scene } from '../scene.ts';
 
@@ -64,8 +65,7 @@ export const scene: Scene = {
   hint: 'Click a shape and drag its handles: blue for points, cyan for sizes, green for angles, purple for heights.',
   credits: [VOLCANO_CREDIT],
   async show(wwd, page) {
-    wwd.terrain = await loadVolcano();
-    wwd.hillshade = true;
+    await showVolcano(wwd);
     await wwd.goTo({ center: at(0, 0, 40), range: 1500, tilt: 45 });
     const [layer, shapes] = [wwd.layers.add(new RenderableLayer({ name: 'Shapes' })), examples()];
     layer.addAll(shapes);

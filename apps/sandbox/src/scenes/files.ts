@@ -14,6 +14,7 @@ export const scene: Scene = {
   order: 6,
   hint: 'Drop GeoJSON, TopoJSON, KML, KMZ, GPX, CSV, OpenAir, a GeoTIFF, an Esri grid or a saved scene. Files never leave this browser.',
   credits: ['Coordinate systems: the EPSG Dataset, © IOGP. Geoid: EGM96, NGA and NASA.'],
+  savesWindow: true,
   async show(wwd, page) {
     const [autosave, notices] = [new Autosave(), new Notices()];
     const list = element('ul', { className: 'files-layers', ariaLabel: 'Open files' });

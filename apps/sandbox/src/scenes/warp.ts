@@ -98,7 +98,7 @@ class Desk {
 
 export const scene: Scene = {
   title: 'Fit an old map',
-  order: 6,
+  order: 7,
   hint: 'This chart of Iceland is badly surveyed. Its capes are traced: drag each to the true coast, in teal, and the paper follows. Right-click for more tools.',
   credits: ['Coast: Natural Earth, through world-atlas.'],
   async show(wwd, page) {
