@@ -164,7 +164,7 @@ test('5,000 random operations end with no error, flat memory, and the picture of
   expect([...done].sort()).toEqual(Object.keys(weighted).sort());
   // Compiled code and Cesium's tile cache are still filling, by a few percent, so shapes are also counted.
   expect(heaps[1] / heaps[0]).toBeLessThan(1.05);
-  expect(removed.length).toBeGreaterThan(1000);
+  expect(removed.length).toBeGreaterThan(10 * MOST_SHAPES);
   expect(removed.filter((reference) => reference.deref()).length).toBeLessThanOrEqual(history.limit + 1);
 
   const worn = await settle();

@@ -363,3 +363,39 @@ test('sharpening is spread over frames when the budget is spent, and ends in the
   expect(Math.max(...perFrame)).toBe(1);
   expect(picture.differenceFrom(sharp)).toBe(0);
 });
+
+test('a shape dragged through a crowd is painted alone, between what is under it and over it', async () => {
+  const { wwd, layer, look, nextFrame } = openGlobe();
+  const crowd = (offset, color) =>
+    Array.from(
+      { length: 900 },
+      (_, i) =>
+        new SurfacePolygon({
+          boundaries: [square((i % 30) / 30 + offset, Math.floor(i / 30) / 30, 0.015)],
+          attributes: fill(color),
+        }),
+    );
+  layer.addAll(crowd(0, '#0000ffc0'));
+  const witness = layer.add(new Dot([0.5, 0.5]));
+  const dragged = layer.add(
+    new SurfacePolygon({ boundaries: [square(0.3, 0.3, 0.3)], attributes: fill('#ff0000c0') }),
+  );
+  layer.addAll(crowd(0.017, '#00ff00c0'));
+  await look({ center: [0.5, 0.5], range: 1.3e5 });
+  const drag = async (moves) => {
+    for (let i = 0; i < moves; i++) {
+      dragged.move([0.005, 0.003]);
+      await nextFrame();
+    }
+  };
+  await drag(3);
+  const { paintings } = witness;
+  await drag(5);
+  expect(witness.paintings).toBe(paintings);
+
+  witness.recolor('cyan');
+  await drag(6);
+  const picture = await look();
+  SurfaceObjectTileBuilder.of(wwd).clearTiles();
+  expect((await look()).differenceFrom(picture)).toBe(0);
+});

@@ -32,6 +32,7 @@ export { createCanvas, measureText, type Sprite } from './draw/sprite.js';
 export { clipSegment } from './pick/pick-area.js';
 export type { SurfaceHit, SurfaceQuery } from './pick/surface-query.js';
 export type * from './scene/drape.js';
+export { compareEntries } from './scene/entry.js';
 export type { FrameContext } from './scene/frame-context.js';
 export {
   CHANGED_SECTOR,

@@ -1,6 +1,7 @@
 /** The contract between the tile builder, which paints, and the engine, which lays its tiles on the terrain. */
 import type { Sector } from '../geo/sector.js';
 import type { SceneView } from '../view/scene-view.js';
+import type { Entry } from './entry.js';
 import type { Span } from './surface-queue.js';
 
 /** A tile of the globe's own terrain. Surface tiles cover the same ground, one for one. */
@@ -50,8 +51,8 @@ export interface SurfaceTileSource {
   readonly stats: TileStats;
   /** Whether the last frame showed tiles that are still to be sharpened. */
   readonly pending: boolean;
-  /** What is painted within `margin` CSS pixels of a span is out of date. */
-  invalidate(span: Span, margin: number): void;
+  /** What is painted within `margin` CSS pixels of a span is out of date, because of one entry if it is given. */
+  invalidate(span: Span, margin: number, cause?: Entry): void;
   /** What to lay on each of the frame's tiles; undefined where there is nothing to show. */
   drape(frame: DrapeFrame): (Drape | undefined)[];
   destroy(): void;

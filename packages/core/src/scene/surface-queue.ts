@@ -134,10 +134,10 @@ export class SurfaceQueue {
       }
       const changed =
         before?.object === after?.object ? after.object[CHANGED_SECTOR](before.stateKey) : undefined;
-      if (changed) this.tileSource?.invalidate(spanOf(changed), after.margin);
+      if (changed) this.tileSource?.invalidate(spanOf(changed), after.margin, after.entry);
       else {
-        if (before?.entry.layer.active) this.tileSource?.invalidate(before, before.margin);
-        if (after) this.tileSource?.invalidate(after, after.margin);
+        if (before?.entry.layer.active) this.tileSource?.invalidate(before, before.margin, before.entry);
+        if (after) this.tileSource?.invalidate(after, after.margin, after.entry);
       }
     }
   }

@@ -1,4 +1,4 @@
-import type { Span } from '@westerly/core/internal';
+import type { Span, SurfaceItem } from '@westerly/core/internal';
 
 interface Change {
   west: number;
@@ -6,6 +6,8 @@ interface Change {
   east: number;
   north: number;
   margin: number;
+  /** Undefined when there is no single one. */
+  cause?: SurfaceItem['entry'];
 }
 
 /** Up to this many changes in a frame are kept apart. */
@@ -18,8 +20,9 @@ export class ChangeList {
   readonly #apart: Change[] = [];
   readonly #merged = new Map<number, Change>();
 
-  add({ west, south, east, north }: Span, margin: number): void {
-    if (this.#apart.length < MOST_APART) return void this.#apart.push({ west, south, east, north, margin });
+  add({ west, south, east, north }: Span, margin: number, cause?: Change['cause']): void {
+    if (this.#apart.length < MOST_APART)
+      return void this.#apart.push({ west, south, east, north, margin, cause });
     const cell = Math.floor(west / CELL_SIZE) * 64 + Math.floor(south / CELL_SIZE);
     const known = this.#merged.get(cell);
     if (!known) return void this.#merged.set(cell, { west, south, east, north, margin });
@@ -30,7 +33,7 @@ export class ChangeList {
     known.margin = Math.max(known.margin, margin);
   }
 
-  take(): (Span & { readonly margin: number })[] {
+  take(): Readonly<Change>[] {
     const changes = [...this.#apart.splice(0), ...this.#merged.values()];
     this.#merged.clear();
     return changes;

@@ -20,6 +20,19 @@ interface Paintable extends SurfaceRenderable {
   [PAINT](dc: DrawContext, painter: TilePainter): void;
 }
 
+/** What a job paints: objects, between the finished pictures of larger patches. */
+interface Content {
+  readonly items: readonly SurfaceItem[];
+  readonly under?: PaintJob;
+  readonly over?: PaintJob;
+}
+
+/** The objects that may reach a patch or bleed into it, from the bottom to the top. */
+export function itemsUnder(queue: SurfaceQueue, layout: TileLayout, patch: Patch): SurfaceItem[] {
+  const { west, south, east, north } = layout.spanAround(layout.grow(patch, BLEED), queue.reach);
+  return queue.inOrder(sectorFromSpan(west, south, east, north));
+}
+
 /** The painting of one patch of a tile. It can stop at a deadline and go on in a later frame. */
 export class PaintJob {
   readonly layout: TileLayout;
@@ -28,43 +41,41 @@ export class PaintJob {
   readonly #scratch: Scratch;
   /** The patch and what may bleed into it. */
   readonly #area: Patch;
-  readonly #items: SurfaceItem[];
+  readonly #content: Content;
   #work: { context: OffscreenCanvasRenderingContext2D; painter: TilePainter; next: number } | undefined;
 
-  constructor(queue: SurfaceQueue, scratch: Scratch, layout: TileLayout, patch: Patch) {
+  /** Without `content`, it paints every object that may reach the patch. */
+  constructor(queue: SurfaceQueue, scratch: Scratch, layout: TileLayout, patch: Patch, content?: Content) {
     this.#queue = queue;
     this.#scratch = scratch;
     this.layout = layout;
     this.patch = patch;
-    this.#area = {
-      left: Math.max(patch.left - BLEED, 0),
-      top: Math.max(patch.top - BLEED, 0),
-      right: Math.min(patch.right + BLEED, layout.width),
-      bottom: Math.min(patch.bottom + BLEED, layout.height),
-    };
-    const { west, south, east, north } = layout.spanAround(this.#area, queue.reach);
-    this.#items = queue.inOrder(sectorFromSpan(west, south, east, north));
+    this.#area = layout.grow(patch, BLEED);
+    this.#content = content ?? { items: itemsUnder(queue, layout, patch) };
   }
 
   get isEmpty(): boolean {
-    return this.#items.length === 0;
+    const { items, under, over } = this.#content;
+    return items.length === 0 && !under && !over;
   }
 
   get dashed(): boolean {
-    return this.#work?.painter.dashed ?? false;
+    const { under, over } = this.#content;
+    return Boolean(this.#work?.painter.dashed || under?.dashed || over?.dashed);
   }
 
   /** Paints until done or until `deadline`, a time on the `performance.now` clock. Returns whether it is done. */
   run(deadline: number): boolean {
     if (this.isEmpty) return true;
-    const area = this.#area;
+    const [area, { items, under, over }] = [this.#area, this.#content];
     if (!this.#work) {
       const context = this.#scratch.take(area.right - area.left, area.bottom - area.top);
       this.#work = { context, painter: new TilePainter(context, this.layout, area), next: 0 };
+      if (under) under.#copyTo(context, area);
     }
     const work = this.#work;
-    while (work.next < this.#items.length) {
-      const item = this.#items[work.next++];
+    while (work.next < items.length) {
+      const item = items[work.next++];
       if (item.removed || item.failed) continue;
       try {
         (item.object as Paintable)[PAINT](item.entry.context, work.painter);
@@ -81,7 +92,16 @@ export class PaintJob {
         if (performance.now() > deadline) return false;
       }
     }
+    if (over) over.#copyTo(work.context, area);
     return true;
+  }
+
+  #copyTo(context: OffscreenCanvasRenderingContext2D, { left, top }: Patch): void {
+    if (!this.#work) return;
+    context.save();
+    context.globalAlpha = 1;
+    context.drawImage(this.#work.context.canvas, this.#area.left - left, this.#area.top - top);
+    context.restore();
   }
 
   /** The finished texels of the patch, or undefined if they are all clear. */

@@ -38,14 +38,8 @@ export class SurfaceTile {
   }
 
   invalidate(span: Span, margin: number): void {
-    const { width, height } = this.layout;
-    for (const { left, top, right, bottom } of this.layout.patchesUnder(span, margin)) {
-      let patch: Patch = {
-        left: Math.max(left - BLEED, 0),
-        top: Math.max(top - BLEED, 0),
-        right: Math.min(right + BLEED, width),
-        bottom: Math.min(bottom + BLEED, height),
-      };
+    for (const touched of this.layout.patchesUnder(span, margin)) {
+      let patch = this.layout.grow(touched, BLEED);
       const apart: Patch[] = [];
       for (const other of this.dirty) {
         const both = unite(patch, other);

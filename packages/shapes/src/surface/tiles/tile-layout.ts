@@ -65,6 +65,16 @@ export class TileLayout implements TileLayoutParts {
     return { left: 0, top: 0, right: this.width, bottom: this.height };
   }
 
+  /** A patch with more texels on each side, as far as the tile goes. */
+  grow({ left, top, right, bottom }: Patch, texels: number): Patch {
+    return {
+      left: Math.max(left - texels, 0),
+      top: Math.max(top - texels, 0),
+      right: Math.min(right + texels, this.width),
+      bottom: Math.min(bottom + texels, this.height),
+    };
+  }
+
   /** The whole tile, in bands of about so many texels. */
   strips(texels: number): Patch[] {
     const rows = Math.ceil(texels / this.width);

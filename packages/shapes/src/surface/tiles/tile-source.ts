@@ -3,11 +3,13 @@ import type {
   DrapeFrame,
   SceneView,
   Span,
+  SurfaceItem,
   SurfaceQueue,
   SurfaceTileSource,
   TerrainTile,
   TileStats,
 } from '@westerly/core/internal';
+import { Backdrops } from './backdrops.js';
 import { ChangeList } from './change-list.js';
 import { PaintJob } from './paint-job.js';
 import { Scratch } from './scratch.js';
@@ -55,6 +57,7 @@ export class TileSource implements SurfaceTileSource {
   /** Tiles with something on them in the last frame. */
   tileCount = 0;
   readonly #queue: SurfaceQueue;
+  readonly #backdrops: Backdrops;
   readonly #cache = new TileCache();
   readonly #changes = new ChangeList();
   readonly #urgentScratch = new Scratch();
@@ -69,6 +72,7 @@ export class TileSource implements SurfaceTileSource {
 
   constructor(queue: SurfaceQueue) {
     this.#queue = queue;
+    this.#backdrops = new Backdrops(queue);
   }
 
   get stats(): TileStats {
@@ -79,8 +83,8 @@ export class TileSource implements SurfaceTileSource {
     };
   }
 
-  invalidate(span: Span, margin: number): void {
-    if (this.#cache.size > 0 || this.#background) this.#changes.add(span, margin);
+  invalidate(span: Span, margin: number, cause?: SurfaceItem['entry']): void {
+    if (this.#cache.size > 0 || this.#background) this.#changes.add(span, margin, cause);
   }
 
   /** Has the next frame start again from an empty cache, or only take note of new settings. */
@@ -135,7 +139,9 @@ export class TileSource implements SurfaceTileSource {
     if (this.#repaintAll || reshaped || this.settings.forceTileUpdates || this.#queue.size === 0)
       this.destroy();
     this.#repaintAll = false;
-    for (const change of this.#changes.take()) {
+    const changes = this.#changes.take();
+    this.#backdrops.note(changes.map(({ cause }) => cause));
+    for (const change of changes) {
       this.#cache.invalidate(change, change.margin);
       this.#background?.tile.invalidate(change, change.margin);
     }
@@ -148,7 +154,7 @@ export class TileSource implements SurfaceTileSource {
     const mostBlur = this.#lastMove.inFlight ? MOST_BLUR.inFlight : MOST_BLUR.otherwise;
     // A blank stand-in says that there is little to paint, so the tile itself may as well be.
     const usable = known?.texture ? layout.scaleY <= mostBlur * known.layout.scaleY : known === own;
-    if (known && usable && !known.mostlyDirty) {
+    if (known && usable && (!known.mostlyDirty || (known === own && this.#backdrops.editing))) {
       this.#patch(known, frame);
       return known;
     }
@@ -173,7 +179,7 @@ export class TileSource implements SurfaceTileSource {
   #patch(tile: SurfaceTile, frame: DrapeFrame): void {
     if (tile.dirty.length > 0) this.#tilesPainted++;
     for (const patch of tile.dirty.splice(0)) {
-      const job = new PaintJob(this.#queue, this.#urgentScratch, tile.layout, patch);
+      const job = this.#backdrops.jobFor(tile, patch, this.#urgentScratch);
       job.run(Infinity);
       this.#upload(tile, job, frame);
     }

@@ -1,0 +1,79 @@
+import { compareEntries, type SurfaceItem, type SurfaceQueue } from '@westerly/core/internal';
+import { itemsUnder, PaintJob } from './paint-job.js';
+import { Scratch } from './scratch.js';
+import type { SurfaceTile } from './surface-tile.js';
+import type { Patch } from './tile-layout.js';
+
+type Entry = SurfaceItem['entry'];
+
+/** Frames in a row in which one renderable alone must change to count as being edited. A highlight takes two. */
+const EDITS_IN_A_ROW = 3;
+/** With fewer objects than this round the edit, painting them again is quicker than keeping their picture. */
+const CROWD = 200;
+/** Texels kept on each side of the edit, for it to move within. */
+const ROOM = 64;
+
+interface Backdrop {
+  readonly patch: Patch;
+  /** Undefined where there is no crowd. */
+  readonly pictures: { readonly under: PaintJob; readonly over: PaintJob } | undefined;
+}
+
+/**
+ * While one shape is dragged through a crowd, keeps pictures of what lies under it and over it,
+ * so that each move paints that shape alone.
+ */
+export class Backdrops {
+  readonly #queue: SurfaceQueue;
+  #byTile = new WeakMap<SurfaceTile, Backdrop>();
+  #edited: Entry | undefined;
+  #edits = 0;
+
+  constructor(queue: SurfaceQueue) {
+    this.#queue = queue;
+  }
+
+  get editing(): boolean {
+    return this.#edits >= EDITS_IN_A_ROW;
+  }
+
+  /** Takes the cause of each of a frame's changes; undefined stands for several. */
+  note(causes: readonly (Entry | undefined)[]): void {
+    if (causes.length === 0) return;
+    const sole = causes.every((cause) => cause === causes[0]) && !causes[0]?.removed ? causes[0] : undefined;
+    if (sole && sole === this.#edited) return void this.#edits++;
+    this.#byTile = new WeakMap();
+    this.#edited = sole;
+    this.#edits = 1;
+  }
+
+  /** The quickest job that paints a patch of a tile as it should now be. */
+  jobFor(tile: SurfaceTile, patch: Patch, scratch: Scratch): PaintJob {
+    const edited = this.editing ? this.#edited : undefined;
+    const pictures = edited && this.#backdropFor(tile, patch, edited).pictures;
+    const content = pictures && { ...pictures, items: edited.layer.active ? edited.surfaceItems : [] };
+    return new PaintJob(this.#queue, scratch, tile.layout, patch, content);
+  }
+
+  #backdropFor(tile: SurfaceTile, needed: Patch, edited: Entry): Backdrop {
+    const known = this.#byTile.get(tile);
+    const covers = ({ left, top, right, bottom }: Patch): boolean =>
+      left <= needed.left && top <= needed.top && right >= needed.right && bottom >= needed.bottom;
+    if (known && covers(known.patch)) return known;
+
+    const patch = tile.layout.grow(needed, ROOM);
+    const all = itemsUnder(this.#queue, tile.layout, patch);
+    const picture = (side: number): PaintJob => {
+      const items = all.filter(({ entry }) => compareEntries(entry, edited) * side > 0);
+      const job = new PaintJob(this.#queue, new Scratch(), tile.layout, patch, { items });
+      job.run(Infinity);
+      return job;
+    };
+    const backdrop = {
+      patch,
+      pictures: all.length < CROWD ? undefined : { under: picture(-1), over: picture(1) },
+    };
+    this.#byTile.set(tile, backdrop);
+    return backdrop;
+  }
+}
