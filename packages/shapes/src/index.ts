@@ -5,7 +5,8 @@ export { Shape, type ShapeOptions } from './shape.js';
 export { DirectedPath, type DirectedPathOptions } from './path/directed-path.js';
 export { LabeledPath, type LabeledPathOptions } from './path/labeled-path.js';
 export type { PathIntersection, PathTessellation } from './path/measure.js';
-export { Path, type PathOptions, type PositionColors } from './path/path.js';
+export { Path, type PathOptions } from './path/path.js';
+export type { PositionColors } from './path/position-colors.js';
 
 export type { ImageSource } from './marker/image-source.js';
 export type { LabelLook } from './marker/label-look.js';

@@ -5,3 +5,6 @@ export { centerOf, moveBy } from './movable.js';
 export { applyShapeOptions } from './shape.js';
 export { ringAround } from './surface/surface-object.js';
 export type { TilePainter } from './surface/tiles/tile-painter.js';
+export type { ImagePlacement } from './surface/raster/image-placement.js';
+export { ImagePoint } from './surface/raster/image-pyramid.js';
+export { placementOf } from './surface/surface-image.js';

@@ -1,5 +1,6 @@
 import { AnalyticSurface, AnalyticSurfaceLegend } from '@westerly/analytics';
 import { Grid, RenderableLayer, type Extent, type WorldWindow } from '@westerly/core';
+import { PolygonShape } from '@westerly/editor';
 import {
   restoreScene,
   saveScene,
@@ -9,7 +10,7 @@ import {
 } from '@westerly/formats';
 import { Shape } from '@westerly/shapes';
 
-const KINDS = { AnalyticSurface, AnalyticSurfaceLegend };
+const KINDS = { AnalyticSurface, AnalyticSurfaceLegend, PolygonShape };
 const DRAWINGS = 'Drawings';
 
 /** The user's layers and terrain, apart from whatever the tools add to the window. */

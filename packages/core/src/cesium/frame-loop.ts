@@ -151,6 +151,7 @@ export class FrameLoop {
     if (unfinished) scene.requestRender();
     const loaded = !scene.globe?.show || scene.globe.tilesLoaded;
     this.#completeFrames = loaded && !unfinished ? this.#completeFrames + 1 : 0;
+    this.#model.packWhenQuiet();
     this.#fromCesium(() => this.#listener.frameEnded());
   }
 

@@ -42,30 +42,26 @@ export class DrawableSet {
   reach = 0;
   /** Goes up when the order or the visibility of whole layers changes. */
   arrangement = 0;
-  readonly #index = new LiveIndex<Drawable, Frustum>(packDrawables, ({ box }, frustum) =>
+  readonly index = new LiveIndex<Drawable, Frustum>(packDrawables, ({ box }, frustum) =>
     frustum.intersects(box),
   );
   /** For each drawable that the batches have not seen, the one they know that it replaces. */
   #added = new Map<Drawable, Drawable | undefined>();
   #removed: Drawable[] = [];
 
-  get hasChanges(): boolean {
-    return this.#added.size > 0 || this.#removed.length > 0;
-  }
-
   replace(previous: readonly Drawable[], next: readonly Drawable[]): void {
     for (let i = 0; i < Math.max(previous.length, next.length); i++) {
       let known: Drawable | undefined = previous[i];
       if (known) {
-        this.#index.remove(known);
+        this.index.remove(known);
         if (this.#added.has(known)) {
           known = this.#added.get(known);
           this.#added.delete(previous[i]);
         }
       }
-      if (this.#index.size === 0) this.reach = 0;
+      if (this.index.size === 0) this.reach = 0;
       if (i < next.length) {
-        this.#index.add(next[i]);
+        this.index.add(next[i]);
         this.#added.set(next[i], known);
         this.reach = Math.max(this.reach, next[i].reach);
       } else if (known) this.#removed.push(known);
@@ -81,6 +77,6 @@ export class DrawableSet {
   }
 
   search(frustum: Frustum, visit: (drawable: Drawable) => void): void {
-    this.#index.search(frustum, visit);
+    this.index.search(frustum, visit);
   }
 }

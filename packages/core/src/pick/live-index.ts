@@ -12,6 +12,8 @@ interface Generation<Item, Query> {
 
 /** Up to this many recent items are scanned rather than packed. */
 const MOST_LOOSE = 128;
+/** Packing costs about this many scans, so the first picture of a bulk load is quicker without it. */
+const MOST_SCANS = 30;
 /** A generation is repacked with the newer ones once they reach this share of it. */
 const MERGE_RATIO = 1 / 4;
 
@@ -20,15 +22,16 @@ const MERGE_RATIO = 1 / 4;
  * a push, and the packing it leads to is logarithmic when averaged, however large the scene.
  */
 export class LiveIndex<Item extends IndexItem, Query> {
-  readonly #pack: (items: Item[]) => Search<Item, Query>;
+  readonly #build: (items: Item[]) => Search<Item, Query>;
   readonly #matches: (item: Item, query: Query) => boolean;
   #generations: Generation<Item, Query>[] = [];
   #loose: Item[] = [];
   #size = 0;
   #removed = 0;
+  #scans = 0;
 
-  constructor(pack: (items: Item[]) => Search<Item, Query>, matches: (item: Item, query: Query) => boolean) {
-    this.#pack = pack;
+  constructor(build: (items: Item[]) => Search<Item, Query>, matches: (item: Item, query: Query) => boolean) {
+    this.#build = build;
     this.#matches = matches;
   }
 
@@ -57,13 +60,20 @@ export class LiveIndex<Item extends IndexItem, Query> {
   }
 
   search(query: Query, visit: (item: Item) => void): void {
-    if (this.#loose.length > MOST_LOOSE) this.#packLoose();
+    if (this.#loose.length > MOST_LOOSE && ++this.#scans > MOST_SCANS) this.pack();
     for (const generation of this.#generations)
       generation.search(query, (item) => item.removed || visit(item));
     for (const item of this.#loose) if (!item.removed && this.#matches(item, query)) visit(item);
   }
 
-  #packLoose(): void {
+  /** Whether `pack` would speed up later searches. */
+  get wantsPacking(): boolean {
+    return this.#loose.length > MOST_LOOSE;
+  }
+
+  pack(): void {
+    if (!this.wantsPacking) return;
+    this.#scans = 0;
     const lists = [this.#loose];
     let count = this.#loose.length;
     for (let last; (last = this.#generations.at(-1)) && count > last.items.length * MERGE_RATIO;) {
@@ -74,7 +84,7 @@ export class LiveIndex<Item extends IndexItem, Query> {
     const items = living(lists);
     this.#removed -= count - items.length;
     this.#loose = [];
-    if (items.length > 0) this.#generations.push({ items, search: this.#pack(items) });
+    if (items.length > 0) this.#generations.push({ items, search: this.#build(items) });
   }
 }
 

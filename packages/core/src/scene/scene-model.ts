@@ -18,6 +18,9 @@ export interface SceneListener {
   renderableFailed(entry: Entry, error: unknown): void;
 }
 
+/** Milliseconds without a frame. */
+const QUIET_TIME = 100;
+
 /** All that a window shows, kept between frames. It runs the frame's passes, and needs no graphics. */
 export class SceneModel {
   readonly context = new FrameContext(this);
@@ -39,6 +42,7 @@ export class SceneModel {
   #layers: LayerScene[] = [];
   #animated: Part[] = [];
   #updating = false;
+  #packing: ReturnType<typeof setTimeout> | undefined;
 
   constructor(view: SceneView, terrain: Terrain, listener: SceneListener) {
     this.view = view;
@@ -96,6 +100,14 @@ export class SceneModel {
     } finally {
       this.#updating = false;
     }
+  }
+
+  /** Packs the indexes once frames have paused, so that neither the first picture nor the first pick pays for it. */
+  packWhenQuiet(): void {
+    clearTimeout(this.#packing);
+    const loose = [this.surface.index, this.drawables.index].filter((index) => index.wantsPacking);
+    if (loose.length > 0)
+      this.#packing = setTimeout(() => loose.forEach((index) => index.pack()), QUIET_TIME);
   }
 
   /** Takes a removed entry out of the picture. */

@@ -101,7 +101,10 @@ export class SurfaceQueue {
   /** The greatest pixel margin of any item since the queue was last empty. */
   reach = 0;
   readonly requestFrame: () => void;
-  readonly #index = new LiveIndex<SurfaceItem, Span>(packItems, spansOverlap);
+  readonly index = new LiveIndex<SurfaceItem, Span>(packItems, spansOverlap);
+  /** Longitudes within which every item there has been lies. */
+  #westmost = Infinity;
+  #eastmost = -Infinity;
   readonly #onError: (entry: Entry, error: unknown) => void;
 
   constructor(requestFrame: () => void, onError: (entry: Entry, error: unknown) => void) {
@@ -110,7 +113,7 @@ export class SurfaceQueue {
   }
 
   get size(): number {
-    return this.#index.size;
+    return this.index.size;
   }
 
   /** The item for an object's present state: `previous` itself if that has not changed. */
@@ -126,11 +129,13 @@ export class SurfaceQueue {
       const before: SurfaceItem | undefined = previous[i];
       const after: SurfaceItem | undefined = next[i];
       if (before === after) continue;
-      if (before) this.#index.remove(before);
+      if (before) this.index.remove(before);
       if (this.size === 0) this.reach = 0;
       if (after) {
-        this.#index.add(after);
+        this.index.add(after);
         this.reach = Math.max(this.reach, after.margin);
+        this.#westmost = Math.min(this.#westmost, after.west);
+        this.#eastmost = Math.max(this.#eastmost, after.east);
       }
       const changed =
         before?.object === after?.object ? after.object[CHANGED_SECTOR](before.stateKey) : undefined;
@@ -155,7 +160,8 @@ export class SurfaceQueue {
     // Both the items and the query may run past 180°.
     const turns = [-360, 0, 360].map((turn) => ({ ...span, west: span.west + turn, east: span.east + turn }));
     turns.forEach((query, turn) => {
-      this.#index.search(query, (item) => {
+      if (query.west > this.#eastmost || query.east < this.#westmost) return;
+      this.index.search(query, (item) => {
         for (let earlier = 0; earlier < turn; earlier++) if (spansOverlap(item, turns[earlier])) return;
         if (item.entry.layer.active && !item.failed) visit(item);
       });
@@ -166,6 +172,7 @@ export class SurfaceQueue {
   inOrder(sector: Sector): SurfaceItem[] {
     const items: SurfaceItem[] = [];
     this.search(sector, (item) => items.push(item));
+    if (items.every((item, i) => i === 0 || compareOrder(items[i - 1], item) < 0)) return items;
     return (items.length > MANY_ITEMS ? roughlyInOrder(items) : items).sort(compareOrder);
   }
 

@@ -1,15 +1,24 @@
 /** Resamples surface images, however they are placed, to one raster in longitude and latitude. */
 import type { Renderable, Sector } from '@westerly/core';
-import { clamp, outOfRange, sectorFromSpan, sectorWidth, unionOfSectors } from '@westerly/core/internal';
+import {
+  clamp,
+  lerp,
+  outOfRange,
+  sectorFromSpan,
+  sectorWidth,
+  unionOfSectors,
+} from '@westerly/core/internal';
 import { SurfaceImage } from '@westerly/shapes';
+import { ImagePoint, placementOf, type ImagePlacement } from '@westerly/shapes/internal';
 import { pixelsOf, type Pixels } from '../images.js';
 import { messageOf } from '../read/problems.js';
 import type { WriteContext } from './context.js';
 import { encodeGeoTiff, type GeoRaster } from './encode-geotiff.js';
-import { cellsOf, locateIn, type ImageCells } from './image-cells.js';
 import { LONGEST_SIDE } from './options.js';
 
-interface Source extends ImageCells {
+interface Source {
+  readonly placement: ImagePlacement;
+  readonly sector: Sector;
   readonly pixels: Pixels;
   readonly opacity: number;
   /** Degrees of longitude and latitude that one of its pixels stands for. */
@@ -21,16 +30,27 @@ const USUAL_LONGEST_SIDE = 4096;
 /** Samples each way in a pixel that covers several of the image's. */
 const MOST_TAPS = 8;
 
-function detailOf({ plane, cells, columns, rows }: ImageCells, { width, height }: Pixels): Source['detail'] {
-  const mean = (axis: number): number =>
-    cells.reduce((sum, { corners: [a, b, c] }) => {
-      const [across, down] = [
-        (plane.reach(a, b)[axis] * columns) / width,
-        (plane.reach(a, c)[axis] * rows) / height,
-      ];
-      return sum + Math.hypot(across, down);
-    }, 0) / cells.length;
-  return [mean(0), mean(1)];
+/** Places each way at which an image's scale is read. */
+const SCALE_SAMPLES = 24;
+
+function sectorOf(placement: ImagePlacement): Sector {
+  const { west, south, east, north } = placement.span;
+  // Near a pole the span is the whole cap, however little of it the image covers.
+  return east - west < 360 ? sectorFromSpan(west, south, east, north) : placement.toOutline().sector;
+}
+
+/** The median over the image, which a pole within it does not upset. */
+function detailOf(placement: ImagePlacement, sector: Sector, { width, height }: Pixels): Source['detail'] {
+  const [east, north, point] = [[] as number[], [] as number[], new ImagePoint()];
+  const share = (step: number): number => ((step % SCALE_SAMPLES) + 0.5) / SCALE_SAMPLES;
+  for (let i = 0; i < SCALE_SAMPLES ** 2; i++) {
+    const latitude = lerp(sector[1], sector[3], share(Math.floor(i / SCALE_SAMPLES)));
+    if (!placement.locate(sector[0] + sectorWidth(sector) * share(i), latitude, point)) continue;
+    east.push(1 / Math.hypot(point.uAcross * width, point.vAcross * height));
+    north.push(1 / Math.hypot(point.uDown * width, point.vDown * height));
+  }
+  const median = (values: number[]): number | undefined => values.sort((a, b) => a - b)[values.length >> 1];
+  return [median(east) ?? sectorWidth(sector) / width, median(north) ?? (sector[3] - sector[1]) / height];
 }
 
 /** Adds a bilinear sample to `sum`. Colour is weighted by alpha, so that clear pixels lend no tint. */
@@ -53,45 +73,29 @@ async function resample(
   context: WriteContext,
 ): Promise<Uint8ClampedArray> {
   const { sector, width, height } = raster;
-  const { plane, pixels, columns, rows, detail, opacity } = source;
+  const { placement, pixels, detail, opacity } = source;
   const [stepEast, stepSouth] = [sectorWidth(sector) / width, (sector[3] - sector[1]) / height];
   const taps = clamp(Math.round(Math.max(stepEast / detail[0], stepSouth / detail[1])) || 1, 1, MOST_TAPS);
   const [data, sum] = [new Uint8ClampedArray(4 * width * height), new Float64Array(4)];
-  const range = (from: number, to: number, count: number): number[] => [
-    Math.max(Math.floor(from), 0),
-    Math.min(Math.ceil(to), count),
-  ];
-  // Where a mesh folds, the cell that comes last is on top.
-  for (const cell of source.cells) {
-    const { span } = cell;
-    const [top, bottom] = range(
-      (sector[3] - span.north) / stepSouth,
-      (sector[3] - span.south) / stepSouth,
-      height,
-    );
-    const nearest = sector[0] + 360 * Math.floor((span.west - sector[0]) / 360);
-    for (const west of [nearest, nearest + 360]) {
-      const [left, right] = range((span.west - west) / stepEast, (span.east - west) / stepEast, width);
-      for (let row = top; row < bottom && left < right; row++) {
-        for (let column = left; column < right; column++) {
-          const find = (x: number, y: number): ReturnType<typeof locateIn> =>
-            locateIn(cell, plane.project(west + (column + x) * stepEast, sector[3] - (row + y) * stepSouth));
-          const centre = find(0.5, 0.5);
-          if (!centre) continue;
-          sum.fill(0);
-          for (let tap = 0; tap < taps * taps; tap++) {
-            const [across, down] =
-              (taps > 1 && find(((tap % taps) + 0.5) / taps, (Math.floor(tap / taps) + 0.5) / taps)) ||
-              centre;
-            addSample(pixels, (cell.column + across) / columns, (cell.row + down) / rows, sum);
-          }
-          const at = 4 * (row * width + column);
-          for (let channel = 0; channel < 3; channel++) data[at + channel] = sum[channel] / sum[3];
-          data[at + 3] = (opacity * sum[3]) / (taps * taps);
-        }
-        await context.pacer.pause();
+  const point = new ImagePoint();
+  const covers = (x: number, y: number): boolean =>
+    placement.locate(sector[0] + x * stepEast, sector[3] - y * stepSouth, point);
+  for (let row = 0; row < height; row++) {
+    for (let column = 0; column < width; column++) {
+      if (!covers(column + 0.5, row + 0.5)) continue;
+      const { u, v } = point;
+      sum.fill(0);
+      for (let tap = 0; tap < taps * taps; tap++) {
+        const inside =
+          taps > 1 &&
+          covers(column + ((tap % taps) + 0.5) / taps, row + (Math.floor(tap / taps) + 0.5) / taps);
+        addSample(pixels, inside ? point.u : u, inside ? point.v : v, sum);
       }
+      const at = 4 * (row * width + column);
+      for (let channel = 0; channel < 3; channel++) data[at + channel] = sum[channel] / sum[3];
+      data[at + 3] = (opacity * sum[3]) / (taps * taps);
     }
+    await context.pacer.pause();
   }
   return data;
 }
@@ -114,10 +118,17 @@ async function sourcesOf(shapes: readonly Renderable[], context: WriteContext): 
       continue;
     }
     try {
-      const cells = cellsOf(shape);
-      if (!cells || shape.image === undefined) throw new Error('it has no image or no place');
+      const placement = placementOf(shape);
+      if (!placement || shape.image === undefined) throw new Error('it has no image or no place');
       const pixels = await pixelsOf(shape.image);
-      sources.push({ ...cells, pixels, opacity: shape.opacity, detail: detailOf(cells, pixels) });
+      const sector = sectorOf(placement);
+      sources.push({
+        placement,
+        sector,
+        pixels,
+        opacity: shape.opacity,
+        detail: detailOf(placement, sector, pixels),
+      });
     } catch (error) {
       note('skipped', `left out, because ${messageOf(error)}`);
     }
@@ -154,11 +165,7 @@ export async function writeGeoTiff(
   context: WriteContext,
 ): Promise<Uint8Array<ArrayBuffer>> {
   const sources = await sourcesOf(shapes, context);
-  const sector = unionOfSectors(
-    sources.flatMap(({ cells }) =>
-      cells.map(({ span }) => sectorFromSpan(span.west, span.south, span.east, span.north)),
-    ),
-  );
+  const sector = unionOfSectors(sources.map((source) => source.sector));
   if (!sector || sectorWidth(sector) === 0 || sector[1] === sector[3]) {
     const { message } = outOfRange('shapes', 'a list with a SurfaceImage that covers some ground', shapes);
     throw new RangeError(

@@ -100,6 +100,8 @@ const CONVERTERS: Readonly<Record<string, Converter>> = {
   SurfacePolyline: ({ positions, pathType, closed }: Shapes.SurfacePolyline) => [
     draped('line', [closed ? [...positions, ...positions.slice(0, 1)] : positions], pathType),
   ],
+  // The editor's contours, which this package cannot import.
+  PolygonShape: ({ strips }: { strips: Position[][] }) => strips.map((strip) => draped('line', [strip])),
   SurfaceSector: ({ sector }: Shapes.SurfaceSector) => [sectorPart(sector)],
   SurfaceText: ({ position }: Shapes.SurfaceText, { note }) => {
     note('approximated', 'written as a named point');

@@ -12,7 +12,6 @@ import type {
 import {
   carryBetween,
   checkAltitudeMode,
-  checkArray,
   checkBoolean,
   checkGlobe,
   checkInteger,
@@ -25,11 +24,9 @@ import {
   checkRay,
   groundHeight,
   LARGEST_ALTITUDE,
-  parseColor,
   terrainLength,
   terrainLengthAsync,
   WIDEST_LINE,
-  type PackedColor,
 } from '@westerly/core/internal';
 import { moveBy, type Movable } from '../movable.js';
 import { packPositions, positionAt, unpackPositions } from '../packed-positions.js';
@@ -46,10 +43,7 @@ import {
 } from './measure.js';
 import type { PathIntersection, PathTessellation } from './measure.js';
 import { PartKeys } from './part-keys.js';
-
-/** A CSS colour for each position, or a function that gives it. Where there is none, the outline colour is used. */
-export type PositionColors =
-  readonly (string | undefined)[] | ((position: Position, ordinal: number) => string | undefined);
+import { checkColorList, ColorSource, type PositionColors } from './position-colors.js';
 
 export interface PathOptions extends ShapeOptions {
   readonly positions?: readonly Position[];
@@ -85,7 +79,7 @@ export class Path extends Shape implements Movable {
   #packed: number[] = [];
   #positions: readonly Position[] | undefined;
   #settings = DEFAULT_COURSE;
-  #positionColors: PositionColors | undefined;
+  #colors: ColorSource | undefined;
   #terrainConformance = 10;
   #extrude = false;
   #drawVerticals = true;
@@ -94,8 +88,6 @@ export class Path extends Shape implements Movable {
   #showPositionsThreshold = 1e6;
   #outlinePickWidth = 10;
   #course: Course | undefined;
-  /** The outline colour that stands in for missing position colours in `#course`. */
-  #fallbackColor: string | undefined;
   readonly #partKeys = new PartKeys();
 
   constructor(options: PathOptions = {}) {
@@ -222,12 +214,10 @@ export class Path extends Shape implements Movable {
 
   /** Colours the line and the dots, highlighted or not. A function is called once for each position. */
   get positionColors(): PositionColors | undefined {
-    const colors = this.#positionColors;
-    return Array.isArray(colors) ? Object.freeze([...colors]) : colors;
+    return this.#colors?.given;
   }
   set positionColors(value: PositionColors | undefined) {
-    this.#positionColors =
-      value === undefined || typeof value === 'function' ? value : checkColors('positionColors', value);
+    this.#colors = value === undefined ? value : new ColorSource('positionColors', value);
     this.#reroute();
   }
 
@@ -256,13 +246,9 @@ export class Path extends Shape implements Movable {
   append(positions: readonly Position[], colors?: readonly (string | undefined)[]): void {
     const packed = packPositions('positions', positions);
     if (colors !== undefined) {
-      if (typeof this.#positionColors === 'function')
-        throw new TypeError('colors cannot be appended while positionColors is a function');
-      const checked = checkColors('colors', colors);
-      if (!this.#positionColors) this.positionColors = [];
-      const list = this.#positionColors as (string | undefined)[];
-      list.length = this.#packed.length / 3;
-      for (const color of checked) list.push(color);
+      const checked = checkColorList('colors', colors);
+      if (!this.#colors) this.positionColors = [];
+      this.#colors?.append(this.#packed.length / 3, checked);
     }
     for (const value of packed) this.#packed.push(value);
     this.#positions = undefined;
@@ -278,7 +264,7 @@ export class Path extends Shape implements Movable {
       positionAt(this.#packed, 0),
       positionAt(this.#packed, this.#packed.length / 3 - 1),
     ];
-    const colors = this.#positionColors;
+    const colors = this.positionColors;
     if (first.join() !== last.join()) this.append([first], Array.isArray(colors) ? [colors[0]] : undefined);
   }
 
@@ -384,25 +370,10 @@ export class Path extends Shape implements Movable {
 
   /** With the colours of any positions appended since it was last read. */
   get #currentCourse(): Course {
-    const source = this.#positionColors;
     const { outlineColor } = this.attributes;
-    if (this.#fallbackColor !== undefined && this.#fallbackColor !== outlineColor)
-      this.#course = this.#fallbackColor = undefined;
-    const course = (this.#course ??= new Course(this.#packed, source && [], this.#settings));
-    const colors: PackedColor[] | undefined = course.colors;
-    while (source && colors && colors.length < course.count) {
-      const ordinal = colors.length;
-      const color =
-        typeof source === 'function' ? source(positionAt(this.#packed, ordinal), ordinal) : source[ordinal];
-      colors.push(parseColor('positionColors', color ?? (this.#fallbackColor = outlineColor)));
-    }
+    if (this.#colors && !this.#colors.holdsWith(outlineColor)) this.#course = undefined;
+    const course = (this.#course ??= new Course(this.#packed, this.#colors && [], this.#settings));
+    if (course.colors) this.#colors?.read(this.#packed, course.colors, outlineColor);
     return course;
   }
-}
-
-function checkColors(name: string, value: unknown): (string | undefined)[] {
-  return checkArray(name, value).map((color) => {
-    if (color !== undefined && color !== null) parseColor(name, color);
-    return (color ?? undefined) as string | undefined;
-  });
 }

@@ -72,6 +72,8 @@ function checkCorners(value: unknown): readonly Position[] {
   return corners;
 }
 
+export let placementOf: (image: SurfaceImage) => ImagePlacement | undefined;
+
 /** A picture on the ground, placed by `sector`, `corners` or `mesh`. Setting one of those clears the others. */
 export class SurfaceImage extends SurfaceShape {
   #handle: ImageHandle | undefined;
@@ -252,5 +254,9 @@ export class SurfaceImage extends SurfaceShape {
     this[RESHAPED]();
     // The picture shifts inside the rim too, so comparing rims would not tell what to repaint.
     this.changed();
+  }
+
+  static {
+    placementOf = (image) => image.#placement;
   }
 }

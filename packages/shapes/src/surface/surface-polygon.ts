@@ -14,7 +14,14 @@ import { outlineThrough } from './outline/build.js';
 import { geodesicsThrough } from './outline/geodesics.js';
 import type { Outline } from './outline/outline.js';
 import { areaWithHoles, lengthOnGround } from './ring-measures.js';
-import { GEODESICS, OUTLINES, RESHAPED, SurfaceShape, type SurfaceShapeOptions } from './surface-shape.js';
+import {
+  GEODESICS,
+  IS_SLIGHT,
+  OUTLINES,
+  RESHAPED,
+  SurfaceShape,
+  type SurfaceShapeOptions,
+} from './surface-shape.js';
 
 /** An outer ring, then any holes. Rings close themselves, and may run either way round. */
 export type Boundaries = readonly (readonly Position[])[];
@@ -25,6 +32,15 @@ export interface SurfacePolygonOptions extends SurfaceShapeOptions {
 }
 
 const NO_RINGS: readonly PackedPositions[] = [];
+
+/** Up to eight positions, all within a quarter of a degree of the first, and away from the poles. */
+function isSmallAndShort(ring: PackedPositions): boolean {
+  if (ring.length > 24 || !(Math.abs(ring[1]) < 80)) return false;
+  for (let at = 3; at < ring.length; at += 3) {
+    if (Math.abs(ring[at] - ring[0]) > 0.25 || Math.abs(ring[at + 1] - ring[1]) > 0.25) return false;
+  }
+  return true;
+}
 
 export function packBoundaries(name: string, value: unknown): PackedPositions[] {
   const rings = checkArray(name, value);
@@ -101,6 +117,10 @@ export class SurfacePolygon extends SurfaceShape {
     return this.boundaries
       .filter((ring) => ring.length > 0)
       .map((ring) => geodesicsThrough(ring, this.#pathType, true, tolerance));
+  }
+
+  protected override get [IS_SLIGHT](): boolean {
+    return this.#rings.length === 1 && isSmallAndShort(this.#rings[0]);
   }
 
   protected [OUTLINES](): Outline[] {

@@ -26,6 +26,7 @@ export interface SurfaceShapeOptions extends SurfaceObjectOptions {
 export const OUTLINES: unique symbol = Symbol('outlines');
 export const GEODESICS: unique symbol = Symbol('geodesics');
 export const PICK_OUTLINES: unique symbol = Symbol('pickOutlines');
+export const IS_SLIGHT: unique symbol = Symbol('isSlight');
 export const RESHAPED: unique symbol = Symbol('reshaped');
 
 export let outlinesOf: (shape: SurfaceShape) => readonly Outline[];
@@ -105,6 +106,11 @@ export abstract class SurfaceShape extends AbstractSurfaceObject implements Mova
 
   protected abstract [GEODESICS](tolerance: number): Position[][];
 
+  /** Whether its outlines are so quick to build that keeping them would cost more, in memory and its collection. */
+  protected get [IS_SLIGHT](): boolean {
+    return false;
+  }
+
   /** Call this in place of `changed` when the geometry has changed. */
   protected [RESHAPED](): void {
     const [before, since] = [this.#outlines, this.stateKey];
@@ -155,6 +161,6 @@ export abstract class SurfaceShape extends AbstractSurfaceObject implements Mova
   }
 
   static {
-    outlinesOf = (shape) => (shape.#outlines ??= shape[OUTLINES]());
+    outlinesOf = (shape) => (shape[IS_SLIGHT] ? shape[OUTLINES]() : (shape.#outlines ??= shape[OUTLINES]()));
   }
 }

@@ -2,7 +2,6 @@ import type { PathType, Position, ScreenPoint, Sector } from '@westerly/core';
 import {
   checkArray,
   checkPathType,
-  clamp,
   longitudeNear,
   METRES_PER_DEGREE,
   sectorFromSpan,
@@ -20,6 +19,7 @@ import type { Outline } from '../outline/outline.js';
 import { traceInterior, traceLine, withoutSeams } from '../outline/trace.js';
 import type { SurfaceTileDrawContext } from '../tile-draw-context.js';
 import { clipRing } from './clip.js';
+import { penStretch, strokeEvenly } from './pen.js';
 import { strokeRuns } from './strokes.js';
 import type { Patch, TileLayout } from './tile-layout.js';
 
@@ -29,10 +29,10 @@ const TOLERANCE = 0.2;
 const UNCLIPPED_REACH = 256;
 /** A canvas strokes lines of up to one texel several times faster, so lines up to this wide are given one. */
 const HAIRLINE = 1.25;
+/** With no more straight pieces than this, tracing an outline costs more than it saves. */
+const FEW_PIECES = 8;
 /** Texels across, up to which a shape has no form to see. */
 const SPECK = 1.2;
-/** A pen is good for latitudes whose cosines are within this ratio. */
-const PEN_RATIO = 1.15;
 
 /** Paints one patch of one tile. The canvas's origin is the patch's top left. */
 export class TilePainter implements SurfaceTileDrawContext {
@@ -100,7 +100,10 @@ export class TilePainter implements SurfaceTileDrawContext {
   }
 
   pixelScale(latitude: number): ScreenPoint {
-    return { x: this.layout.texelsPerPixel * this.#penStretch(latitude), y: this.layout.texelsPerPixel };
+    return {
+      x: this.layout.texelsPerPixel * penStretch(this.layout, latitude),
+      y: this.layout.texelsPerPixel,
+    };
   }
 
   drawPolygon(
@@ -151,7 +154,10 @@ export class TilePainter implements SurfaceTileDrawContext {
     if (fill || simple) {
       context.beginPath();
       for (const outline of outlines) {
-        if (simple) for (const { points } of traceLine(outline, span, this.#tolerance)) this.#addRun(points);
+        if (simple && outline.pieceCount <= FEW_PIECES && outline.bow <= this.#tolerance)
+          this.#addVertices(outline);
+        else if (simple)
+          for (const { points } of traceLine(outline, span, this.#tolerance)) this.#addRun(points);
         else
           for (const ring of traceInterior(outline, this.span, this.#tolerance))
             this.#addRun(clipRing(ring, this.span));
@@ -237,6 +243,16 @@ export class TilePainter implements SurfaceTileDrawContext {
     }
   }
 
+  #addVertices({ vertices, pieceCount }: Outline): void {
+    const context = this.#context;
+    const { scaleX, scaleY } = this.layout;
+    context.moveTo((vertices[0] - this.#west) * scaleX, (this.#north - vertices[1]) * scaleY);
+    for (let piece = 1; piece <= pieceCount; piece++) {
+      const at = (3 * piece) % vertices.length;
+      context.lineTo((vertices[at] - this.#west) * scaleX, (this.#north - vertices[at + 1]) * scaleY);
+    }
+  }
+
   #addStrokes(outlines: readonly Outline[], span: Span, dashes: readonly number[]): void {
     const pattern = dashes.map((length) => length * this.layout.dashMetres);
     this.dashed ||= dashes.length > 0;
@@ -249,7 +265,6 @@ export class TilePainter implements SurfaceTileDrawContext {
     }
   }
 
-  /** Strokes the current path with a pen that is round on the ground, and so oval on the tile. */
   #stroke(outlines: readonly Outline[], pixels: number, dashed: boolean): void {
     const context = this.#context;
     const { sector, texelsPerPixel, scaleY } = this.layout;
@@ -261,41 +276,11 @@ export class TilePainter implements SurfaceTileDrawContext {
       south = Math.min(south, Math.max(outline.south - reach, sector[1]));
       north = Math.max(north, Math.min(outline.north + reach, sector[3]));
     }
-    const least = this.#penStretch(clamp(0, south, north));
-    const most = this.#penStretch(Math.max(-south, north));
-    const hairline = width <= HAIRLINE && most < 1.6;
+    const hairline = width <= HAIRLINE && penStretch(this.layout, Math.max(-south, north)) < 1.6;
     this.#set('lineWidth', hairline ? Math.min(width, 1) : width);
     this.#set('lineCap', dashed || hairline ? 'butt' : 'round');
-    if (hairline || (most < 1.04 && least > 0.96)) return context.stroke();
-    if (most < least * PEN_RATIO) return this.#strokeStretched(Math.sqrt(least * most));
-
-    // Bands start from the tile's top, so that a patch is banded just as the whole tile is.
-    const rowLatitude = (row: number): number => sector[3] - row / scaleY;
-    for (let top = 0, bottom = 1; top < this.#patch.bottom; top = bottom++) {
-      const first = this.#penStretch(rowLatitude(top + 0.5));
-      const differs = (row: number): boolean =>
-        Math.abs(Math.log(this.#penStretch(rowLatitude(row + 0.5)) / first)) > Math.log(PEN_RATIO);
-      while (bottom < this.layout.height && !differs(bottom)) bottom++;
-      if (bottom <= this.#patch.top || rowLatitude(bottom) > north || rowLatitude(top) < south) continue;
-      const band = new Path2D();
-      band.rect(0, top - this.#patch.top, this.#patch.right - this.#patch.left, bottom - top);
-      context.save();
-      context.clip(band);
-      this.#strokeStretched(this.#penStretch(rowLatitude((top + bottom) / 2)));
-      context.restore();
-    }
-  }
-
-  #strokeStretched(stretch: number): void {
-    // The path keeps the transform that it was built under, so this shapes only the pen.
-    this.#context.setTransform(stretch, 0, 0, 1, 0, 0);
-    this.#context.stroke();
-    this.#context.resetTransform();
-  }
-
-  /** Texels across that are as long on screen as one texel down. */
-  #penStretch(latitude: number): number {
-    return this.layout.scaleX / (this.layout.scaleY * this.layout.aspectAt(latitude));
+    if (hairline) context.stroke();
+    else strokeEvenly(context, this.layout, this.#patch, south, north);
   }
 
   /** Setting a canvas property is dear even when it does not change. */
