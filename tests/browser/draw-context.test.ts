@@ -9,7 +9,7 @@ import {
 } from '@westerly/shapes';
 import { describe, expect, test } from 'vitest';
 import { openGlobe } from '../support/globe.ts';
-import { fill, gap, objectsOf, square, stroke } from '../support/shapes.ts';
+import { fill, gap, objectsOf, square } from '../support/shapes.ts';
 
 const CENTER = { x: 240, y: 180 };
 const QUAD = [0, 1, 2, 0, 2, 3];

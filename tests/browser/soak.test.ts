@@ -28,6 +28,10 @@ const look = () => ({
   outlineDashes: oneOf([[], [], [6, 4]]),
 });
 
+/** Metres. Where two opaque tops coincide, rounding picks the one that shows, so each gets its own height. */
+let tops = 0;
+const nextTop = () => 5000 + 40 * (tops++ % 61);
+
 const MAKERS = [
   () => new shapes.SurfacePolygon({ boundaries: [line(5)] }),
   () => new shapes.SurfacePolyline({ positions: line(40) }),
@@ -45,7 +49,7 @@ const MAKERS = [
     new shapes.CappedCylinder({
       center: place(),
       outerRadius: 8000,
-      upperAltitude: 5000,
+      upperAltitude: nextTop(),
       lowerTerrainConforming: true,
     }),
   () =>

@@ -28,7 +28,22 @@ import {
   interpolateYlOrRd,
 } from 'd3-scale-chromatic';
 
-const SEQUENTIAL = {
+type Interpolator = (fraction: number) => string;
+type SequentialName =
+  | 'viridis'
+  | 'magma'
+  | 'inferno'
+  | 'plasma'
+  | 'cividis'
+  | 'turbo'
+  | 'blues'
+  | 'greys'
+  | 'yellowGreenBlue'
+  | 'yellowOrangeRed';
+type DivergingName = 'blueRed' | 'brownGreen' | 'spectral';
+
+// Typed by hand, so that users need no types for d3.
+const SEQUENTIAL: Record<SequentialName, Interpolator> = {
   viridis: interpolateViridis,
   magma: interpolateMagma,
   inferno: interpolateInferno,
@@ -40,13 +55,13 @@ const SEQUENTIAL = {
   yellowGreenBlue: interpolateYlGnBu,
   yellowOrangeRed: interpolateYlOrRd,
 };
-const DIVERGING = {
+const DIVERGING: Record<DivergingName, Interpolator> = {
   blueRed: (fraction: number): string => interpolateRdBu(1 - fraction),
   brownGreen: interpolateBrBG,
   spectral: (fraction: number): string => interpolateSpectral(1 - fraction),
 };
 
-export type RampName = 'hues' | keyof typeof SEQUENTIAL | keyof typeof DIVERGING;
+export type RampName = 'hues' | SequentialName | DivergingName;
 
 /** The colours that values are given. Every form but the function is plain data. */
 export type ColorRamp =

@@ -20,12 +20,14 @@ export { LengthMeasurer, type LengthMeasurerOptions } from './measure/length-mea
 export type { ElevationProfile } from './measure/profile.js';
 
 export type {
+  ColorList,
   LabelLayout,
   LabelOptions,
   LabelStyle,
   LineOptions,
   MeshOptions,
   PointsOptions,
+  PositionList,
 } from './draw/options.js';
 export type { TerrainSource } from './cesium/scene-terrain.js';
 export type { ImagerySource } from './cesium/widget.js';
@@ -34,7 +36,7 @@ export type { PickedObject } from './pick/hit.js';
 export type { DrawContext, ViewMode } from './scene/draw-context.js';
 export type { LayerList } from './scene/layer-list.js';
 export { RenderableLayer, type RenderableLayerOptions } from './scene/layer.js';
-export type { GoToOptions } from './scene/navigator.js';
+export type { Framable, GoToOptions } from './scene/navigator.js';
 export {
   RetainedRenderable,
   type OrderedRenderable,

@@ -1,15 +1,21 @@
 export type { ReadInput } from './read-features.js';
 export { read, type ReadOptions, type ReadResult } from './read.js';
 export type { Limits as ReadLimits } from './read/limits.js';
-export type { Format } from './read/options.js';
-export { ReadError, type ReadWarning } from './read/problems.js';
+export type { ColumnRole, Format, LinkFetcher } from './read/options.js';
+export {
+  ReadError,
+  type FeatureReference,
+  type ReadErrorCode,
+  type ReadWarning,
+  type WarningCode,
+} from './read/problems.js';
 
 export { write, type BytesResult, type TextFormat, type TextResult } from './write.js';
 export { encodeGeoTiff, type GeoRaster } from './write/encode-geotiff.js';
 export type { WriteOptions } from './write/options.js';
 export type { WriteWarning } from './write/report.js';
 
-export type { SceneKinds } from './scene/kinds.js';
+export type { SceneKind, SceneKinds } from './scene/kinds.js';
 export {
   restoreScene,
   type RestoredScene,

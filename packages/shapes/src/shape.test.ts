@@ -125,3 +125,21 @@ test('a layer takes all of a list or none of it, and keeps each once', () => {
   expect([...layer]).toEqual([path]);
   expect([layer.remove(path), layer.remove(path)]).toEqual([true, false]);
 });
+
+test('a change listener hears once of each run of changes, until it is removed', async () => {
+  const path = new Path({ positions });
+  const heard = [];
+  const stop = path.on('change', () => heard.push([path.extrude, path.offset]));
+  path.extrude = true;
+  path.offset = 5;
+  await Promise.resolve();
+  path.offset = 6;
+  await Promise.resolve();
+  path.offset = 7;
+  stop();
+  await Promise.resolve();
+  expect(heard).toEqual([
+    [true, 5],
+    [true, 6],
+  ]);
+});

@@ -16,26 +16,24 @@ export type ImagerySource = boolean | ImageryProvider;
 const SPACE_COLOR = '#070b14';
 const PLAIN_GLOBE_COLOR = '#24384f';
 
-function offlineImagery(onError: (error: unknown) => void): ImageryProvider {
-  const folder = buildModuleUrl('Assets/Textures/NaturalEarthII');
-  const provider = new UrlTemplateImageryProvider({
-    url: `${folder}/{z}/{x}/{reverseY}.jpg`,
+const OFFLINE_IMAGERY = 'Assets/Textures/NaturalEarthII';
+
+function offlineImagery(): ImageryProvider {
+  return new UrlTemplateImageryProvider({
+    url: `${buildModuleUrl(OFFLINE_IMAGERY)}/{z}/{x}/{reverseY}.jpg`,
     tilingScheme: new GeographicTilingScheme(),
     maximumLevel: 2,
     hasAlphaChannel: false,
   });
-  let reported = false;
-  provider.errorEvent.addEventListener(() => {
-    if (reported) return;
-    reported = true;
-    onError(
-      new Error(
-        `Cesium's assets were not found at ${folder}. Serve node_modules/cesium/Build/Cesium, ` +
-          'and set window.CESIUM_BASE_URL to its address before making a window.',
-      ),
-    );
-  });
-  return provider;
+}
+
+/** Without its workers Cesium draws nothing and says nothing, so one small asset is asked for at once. */
+function checkAssets(onError: (error: unknown) => void): void {
+  const address = buildModuleUrl(`${OFFLINE_IMAGERY}/0/0/0.jpg`);
+  const message =
+    `Cesium's assets were not found at ${address}. Serve node_modules/cesium/Build/Cesium, ` +
+    'and set window.CESIUM_BASE_URL to its address before making a window.';
+  Object.assign(new Image(), { onerror: () => onError(new Error(message)), src: address });
 }
 
 function isSoftwareRenderer(scene: Scene): boolean {
@@ -76,7 +74,7 @@ export class OwnWidget {
       throw wrongType('imagery', 'true, false or a Cesium imagery provider', imagery);
     }
     this.widget = new CesiumWidget(element, {
-      baseLayer: imagery && new ImageryLayer(offlineImagery(onError), { maximumAnisotropy: 1 }),
+      baseLayer: imagery && new ImageryLayer(offlineImagery(), { maximumAnisotropy: 1 }),
       // Cesium smooths in a buffer of its own, so smoothing the canvas too would only cost.
       contextOptions: { webgl: { antialias: false } },
       skyBox: false,
@@ -99,6 +97,7 @@ export class OwnWidget {
     scene.renderError.addEventListener((_: Scene, error: unknown) => onError(error));
     style(this.widget, typeof imagery !== 'boolean');
     this.widget.resize();
+    checkAssets(onError);
   }
 
   showServiceLogo(): void {

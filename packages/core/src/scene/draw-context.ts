@@ -40,7 +40,7 @@ export interface DrawContext {
   keepWhile(holds: (view: View) => boolean): void;
   /** Visits the renderable again when `source` changes. */
   watch(source: Watchable): void;
-  /** Visits the renderable again when `work` settles; `idle` waits for that. A failure becomes an `error` event. */
+  /** Visits the renderable again when `work` resolves; `idle` waits for that. A failure becomes an `error` event. */
   waitFor(work: Promise<unknown>): void;
   /** Visits the renderable again in the next frame, for animation. */
   requestRedraw(): void;

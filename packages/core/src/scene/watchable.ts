@@ -1,3 +1,5 @@
+import { checkChoice, checkFunction } from '../util/check.js';
+
 export interface Watcher {
   sourceChanged(): void;
 }
@@ -29,6 +31,33 @@ export class Watchable {
   /** Goes up with every change. */
   get stateKey(): number {
     return this.#stateKey;
+  }
+
+  /**
+   * Calls the listener once after each run of changes, as soon as the code that made them has finished.
+   * A shape's attributes are watched by themselves. Returns the function that removes the listener.
+   */
+  on(type: 'change', listener: () => void): () => void {
+    checkChoice('type', type, ['change']);
+    checkFunction('listener', listener);
+    let state: 'idle' | 'due' | 'removed' = 'idle';
+    const watcher = {
+      sourceChanged(): void {
+        if (state !== 'idle') return;
+        state = 'due';
+        // Later, so that a listener never sees a shape half changed, and cannot throw into a setter.
+        queueMicrotask(() => {
+          if (state === 'removed') return;
+          state = 'idle';
+          listener();
+        });
+      },
+    };
+    addWatcher(this, watcher);
+    return () => {
+      state = 'removed';
+      removeWatcher(this, watcher);
+    };
   }
 
   /** Call this after any change that shows. */

@@ -14,7 +14,7 @@ import {
 import { Sketching } from './sketching.js';
 
 export interface DrawToolOptions extends ToolOptions {
-  readonly showsDistance?: boolean;
+  readonly showDistance?: boolean;
 }
 
 export interface DrawEvent {
@@ -43,7 +43,7 @@ export class DrawTool {
   #unitsFormat = new UnitsFormat();
   #snapping = true;
   #snapDistance = SNAP_DISTANCE;
-  #showsDistance = true;
+  #showDistance = true;
 
   constructor(wwd: WorldWindow, layer: RenderableLayer, options: DrawToolOptions = {}) {
     const { history, ...settings } = checkObject('options', options);
@@ -86,11 +86,11 @@ export class DrawTool {
   }
 
   /** Labels the pointer with the length of the edge or radius being drawn. Default true. */
-  get showsDistance(): boolean {
-    return this.#showsDistance;
+  get showDistance(): boolean {
+    return this.#showDistance;
   }
-  set showsDistance(value: boolean) {
-    this.#showsDistance = checkBoolean('showsDistance', value);
+  set showDistance(value: boolean) {
+    this.#showDistance = checkBoolean('showDistance', value);
   }
 
   get unitsFormat(): UnitsFormat {

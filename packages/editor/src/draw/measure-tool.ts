@@ -38,7 +38,7 @@ export interface MeasureToolEvents {
   /** The new result: undefined while there is nothing to measure. */
   change: Measurement | undefined;
   /** Better heights could not be fetched. The result from those already loaded stands. */
-  error: unknown;
+  error: { readonly error: Error };
 }
 
 const READABLE_UNITS = { altitudeUnit: 'm', adaptive: true, decimals: 2 } as const;
@@ -78,7 +78,7 @@ export class MeasureTool {
       unitsFormat = new UnitsFormat(READABLE_UNITS),
       ...shared
     } = checkObject('options', options);
-    this.drawTool = new DrawTool(wwd, this.layer, { ...shared, unitsFormat, showsDistance: false });
+    this.drawTool = new DrawTool(wwd, this.layer, { ...shared, unitsFormat, showDistance: false });
     this.wwd = wwd;
     this.layer.add(this.#label);
     this.drawTool.on('change', () => this.#update());
@@ -201,7 +201,10 @@ export class MeasureTool {
     if (!subject || !resting || !(subject.followTerrain || subject.kind === 'profile')) return;
     measureFully(subject, globe).then(
       (result) => this.#session?.basis === basis && this.#publish(result),
-      (error: unknown) => this.#events.emit('error', error),
+      (cause: unknown) =>
+        this.#events.emit('error', {
+          error: cause instanceof Error ? cause : new Error(String(cause), { cause }),
+        }),
     );
   }
 

@@ -29,7 +29,7 @@ export interface Sketcher {
   readonly unitsFormat: UnitsFormat;
   readonly snapping: boolean;
   readonly snapDistance: number;
-  readonly showsDistance: boolean;
+  readonly showDistance: boolean;
   finish(): boolean;
   cancel(): void;
 }
@@ -227,7 +227,7 @@ export class Sketching {
     drawSnapCue(dc, aim?.snap);
     if (aim?.byKey && aim.position) drawRing(dc, aim.position, 18, '#ffe14d');
     const from = points.at(maximum === undefined ? -2 : 0);
-    if (!this.#tool.showsDistance || !aim?.position || !from || points.length < 2 || points === this.#points)
+    if (!this.#tool.showDistance || !aim?.position || !from || points.length < 2 || points === this.#points)
       return;
     if (maximum !== undefined && points.length > 2) return;
     dc.drawLabel({

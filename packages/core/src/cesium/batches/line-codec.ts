@@ -11,8 +11,8 @@ const SUBPIXELS = 16;
 
 /** From this many segments in a pass, it is worth the hairline gaps where lines cross to draw them the quick way. */
 const MANY_SEGMENTS = 10_000;
-/** CSS pixels. The quick way has no joins, which would show on wider lines. */
-const WIDEST_IN_A_CROWD = 2.5;
+/** CSS pixels. The quick way does not round ends or sharp joins, which would show on wider lines. */
+const WIDEST_IN_A_CROWD = 4;
 
 // Each segment is a quad. Neighbours meet on their bisector, so a translucent line is blended once,
 // and the fragment shader rounds off whatever sticks out past the segment's ends.
@@ -28,6 +28,13 @@ out vec4 v_edge; // device pixels: across, from the start, from the end, half th
 #ifdef DASHED
 out float v_along;
 flat out vec3 v_dash;
+#endif
+
+// The quick way has square ends: there even clear fragments write depth, and would cut into a neighbour.
+#ifdef LOG_DEPTH_READ_ONLY
+#define ROUND_ENDS false
+#else
+#define ROUND_ENDS true
 #endif
 
 vec2 toPixels(vec4 clip) {
@@ -59,27 +66,22 @@ void main() {
 
   float width = style.x / ${SUBPIXELS}.0 * czm_pixelRatio;
   float reach = 0.5 * max(width, 1.0) + 0.5;
-#ifdef LOG_DEPTH_READ_ONLY
-  // The quick way has plain ends: even clear fragments write depth, and would cut into a neighbour.
-  float shift = beyond == vec3(0.0) ? 0.5 - reach : 0.0;
-  vec2 fromEnds = vec2(0.0);
-#else
-  float shift = -reach;
+  float shift = ROUND_ENDS ? -reach : 0.5 - reach;
   if (cut == 0.0 && beyond != vec3(0.0)) {
     vec3 next = here + czm_viewRotation * beyond;
     vec2 behind = toPixels(czm_projection * vec4(mix(next, here, intoView(next, here)), 1.0)) - pixel;
     float neighbourLength = length(behind);
     float straightness = neighbourLength - dot(behind, ahead);
     float mitre = reach * dot(behind, left) / straightness;
+    if (!ROUND_ENDS) shift = 0.0;
     // Where the mitre would pass a short segment's middle, the two ends overlap instead.
     if (straightness > 1e-3 * neighbourLength && abs(mitre) < 0.5 * min(segmentLength, neighbourLength)) {
       shift = side * mitre;
     }
   }
-  vec2 fromEnds = vec2(shift, segmentLength - shift);
-#endif
   clip.xy += (ahead * shift + left * side * reach) * 2.0 / czm_viewport.zw * clip.w;
 
+  vec2 fromEnds = ROUND_ENDS ? vec2(shift, segmentLength - shift) : vec2(0.0);
   v_edge = vec4(side * forward * reach, forward > 0.0 ? fromEnds : fromEnds.yx, reach) * clip.w;
   v_color = vec4(color.rgb, color.a * min(width, 1.0));
 #ifdef DASHED
