@@ -4,64 +4,17 @@ import {
   checkChoice,
   checkColor,
   checkNumber,
+  hslChannels,
   mixColors,
-  modulo,
   outOfRange,
-  packColor,
+  packChannels,
   parseColor,
   wrongType,
   type PackedColor,
 } from '@westerly/core/internal';
-import {
-  interpolateBlues,
-  interpolateBrBG,
-  interpolateCividis,
-  interpolateGreys,
-  interpolateInferno,
-  interpolateMagma,
-  interpolatePlasma,
-  interpolateRdBu,
-  interpolateSpectral,
-  interpolateTurbo,
-  interpolateViridis,
-  interpolateYlGnBu,
-  interpolateYlOrRd,
-} from 'd3-scale-chromatic';
+import { DIVERGING, SEQUENTIAL, splineThrough } from './schemes.js';
 
-type Interpolator = (fraction: number) => string;
-type SequentialName =
-  | 'viridis'
-  | 'magma'
-  | 'inferno'
-  | 'plasma'
-  | 'cividis'
-  | 'turbo'
-  | 'blues'
-  | 'greys'
-  | 'yellowGreenBlue'
-  | 'yellowOrangeRed';
-type DivergingName = 'blueRed' | 'brownGreen' | 'spectral';
-
-// Typed by hand, so that users need no types for d3.
-const SEQUENTIAL: Record<SequentialName, Interpolator> = {
-  viridis: interpolateViridis,
-  magma: interpolateMagma,
-  inferno: interpolateInferno,
-  plasma: interpolatePlasma,
-  cividis: interpolateCividis,
-  turbo: interpolateTurbo,
-  blues: interpolateBlues,
-  greys: interpolateGreys,
-  yellowGreenBlue: interpolateYlGnBu,
-  yellowOrangeRed: interpolateYlOrRd,
-};
-const DIVERGING: Record<DivergingName, Interpolator> = {
-  blueRed: (fraction: number): string => interpolateRdBu(1 - fraction),
-  brownGreen: interpolateBrBG,
-  spectral: (fraction: number): string => interpolateSpectral(1 - fraction),
-};
-
-export type RampName = 'hues' | SequentialName | DivergingName;
+export type RampName = 'hues' | keyof typeof SEQUENTIAL | keyof typeof DIVERGING;
 
 /** The colours that values are given. Every form but the function is plain data. */
 export type ColorRamp =
@@ -95,11 +48,7 @@ export const LARGEST_VALUE = 3.4e38;
 
 /** A hue in turns, at full saturation and brightness. */
 export function hueColor(hue: number, opacity: number): PackedColor {
-  const channel = (offset: number): number => {
-    const sixth = modulo(offset + 6 * hue, 6);
-    return Math.round(255 * (1 - Math.max(Math.min(sixth, 4 - sixth, 1), 0)));
-  };
-  return packColor(channel(5), channel(3), channel(1), Math.round(255 * opacity));
+  return packChannels([...hslChannels(360 * hue, 1, 0.5), 255 * opacity]);
 }
 
 function tabulate(colorAt: (fraction: number) => PackedColor): Uint32Array {
@@ -180,7 +129,8 @@ function namedPalette(given: string): Palette {
   if (known) return known;
   const schemes = { ...SEQUENTIAL, ...DIVERGING };
   const ramp = checkChoice('ramp', given, ['hues', ...Object.keys(schemes)] as RampName[]);
-  const { colors } = readRamp(ramp === 'hues' ? { hues: [2 / 3, 0] } : schemes[ramp]);
+  const colors =
+    ramp === 'hues' ? readRamp({ hues: [2 / 3, 0] }).colors : tabulate(splineThrough(schemes[ramp]));
   const palette = { ramp, colors, diverging: ramp in DIVERGING };
   namedPalettes.set(ramp, palette);
   return palette;

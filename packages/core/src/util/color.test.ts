@@ -1,3 +1,4 @@
+import { rgb } from 'd3-color';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { expectNear, numbers } from '../../../../tests/support/geodesy.js';
@@ -25,12 +26,40 @@ describe('colours', () => {
     expect(formatColor(parseColor('color', css))).toBe(hex);
   });
 
-  it.each(['', 'reddish', '#12345', 'rgb(1 2)', 'rgb(1 2 3 / half)', 'rgb(1 2 3 4 5)'])(
-    'refuses "%s"',
-    (css) => {
-      expect(() => parseColor('outlineColor', css)).toThrow(/outlineColor must be a CSS colour/);
-    },
-  );
+  it.each([
+    '',
+    'reddish',
+    '#12345',
+    'rgb(1 2)',
+    'rgb(1 2 3 / half)',
+    'rgb(1 2 3 4 5)',
+    'rgb(1,,3)',
+    'rgb(1 2 3 /)',
+    'rgb(0x10 2 3)',
+    'hsl(5% 5% 5%)',
+    'constructor',
+  ])('refuses "%s"', (css) => {
+    expect(() => parseColor('outlineColor', css)).toThrow(/outlineColor must be a CSS colour/);
+  });
+
+  it('agrees with D3 on hsl() and on percentages', () => {
+    const percent = fc.integer({ min: -20, max: 120 });
+    fc.assert(
+      fc.property(fc.integer({ min: -720, max: 720 }), percent, percent, (first, second, third) => {
+        const [saturation, lightness] = [second, third].map((share) => Math.min(Math.max(share, 0), 100));
+        for (const css of [
+          `hsl(${first}, ${saturation}%, ${lightness}%)`,
+          `rgb(${first}%, ${second}%, ${third}%)`,
+        ]) {
+          const { r, g, b } = rgb(css);
+          const color = parseColor('color', css);
+          [r, g, b].forEach((level, i) =>
+            expectNear((color >>> (8 * i)) & 255, Math.min(Math.max(level, 0), 255), 0.500001),
+          );
+        }
+      }),
+    );
+  });
 
   it('packs red into the lowest byte', () => {
     expect(packColor(0x11, 0x22, 0x33, 0xff)).toBe(0xff332211);

@@ -1,6 +1,6 @@
-import { rgb } from 'd3-color';
+import namedColors from 'color-name';
 import { checkString, outOfRange } from './check.js';
-import { clamp } from './math.js';
+import { clamp, modulo } from './math.js';
 
 /** A colour as one number, 0xAABBGGRR: the byte order of WebGL vertices and of ImageData. */
 export type PackedColor = number;
@@ -12,33 +12,56 @@ export function packColor(red: number, green: number, blue: number, alpha: numbe
   return (red | (green << 8) | (blue << 16) | (alpha << 24)) >>> 0;
 }
 
-/**
- * Parts a colour into an opaque one that d3-color reads, and an opacity. d3-color does not know
- * `rgb(0 0 0 / 50%)` or fractional channels, and forgets the hue of a transparent colour, which a fade needs.
- */
-function splitOpacity(css: string): [opaque: string, opacity: number] {
-  const hex = /^(#[\da-f]{3})([\da-f])$|^(#[\da-f]{6})([\da-f]{2})$/i.exec(css);
-  if (hex) return [hex[1] ?? hex[3], parseInt(hex[4] ?? hex[2].repeat(2), 16) / 255];
-  const match = /^(rgb|hsl)a?\(([^)]*)\)$/i.exec(css);
-  if (!match) return /^transparent$/i.test(css) ? ['black', 0] : [css, 1];
-  const [first, second, third, alpha = '1', ...extra] = match[2].trim().split(/\s*[,/]\s*|\s+/);
-  if (third === undefined || extra.length > 0 || alpha === '') return [css, NaN];
-  const channels = [first.replace(/deg$/i, ''), second, third].map((channel) =>
-    /rgb/i.test(match[1]) && /^[+-]?\d*\.\d+$/.test(channel) ? Math.round(Number(channel)) : channel,
-  );
-  const opacity = alpha.endsWith('%') ? Number(alpha.slice(0, -1)) / 100 : Number(alpha);
-  return [`${match[1]}(${channels.join()})`, opacity];
+/** Red, green and blue of a hue in degrees, with saturation and lightness from 0 to 1. Each is from 0 to 255. */
+export function hslChannels(hue: number, saturation: number, lightness: number): number[] {
+  const swing = saturation * Math.min(lightness, 1 - lightness);
+  return [0, 8, 4].map((offset) => {
+    const hour = modulo(offset + hue / 30, 12);
+    return 255 * (lightness - swing * clamp(Math.min(hour - 3, 9 - hour), -1, 1));
+  });
 }
 
-/** Reads a CSS colour: a name, hex, `rgb()` or `hsl()`. `name` is the property to blame. */
+/** A CSS number, or a percentage of `whole`. NaN for anything else. */
+function readAmount(text: string, whole: number): number {
+  const match = /^([+-]?(?:\d*\.)?\d+(?:e[+-]?\d+)?)(%?)$/.exec(text);
+  return match?.[2] ? (Number(match[1]) * whole) / 100 : Number(match?.[1]);
+}
+
+/** Red, green, blue and perhaps alpha, from 0 to 255 but not yet clamped. Empty or with a NaN for bad text. */
+function readChannels(css: string): readonly number[] {
+  if (css === 'transparent') return [0, 0, 0, 0];
+  if (Object.hasOwn(namedColors, css)) return namedColors[css as keyof typeof namedColors];
+  if (/^#([\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/.test(css))
+    return css
+      .match(css.length > 5 ? /\w\w/g : /\w/g)!
+      .map((digits) => parseInt(digits.padEnd(2, digits), 16));
+  const match = /^(rgb|hsl)a?\(([^)]*)\)$/.exec(css);
+  const parts = match?.[2].trim().split(/\s*[,/]\s*|\s+/) ?? [];
+  if (parts.length !== 3 && parts.length !== 4) return [];
+  const share = (text: string): number => clamp(readAmount(text, 100) / 100, 0, 1);
+  const opaque =
+    match![1] === 'rgb'
+      ? parts.slice(0, 3).map((part) => readAmount(part, 255))
+      : hslChannels(readAmount(parts[0].replace(/deg$/, ''), NaN), share(parts[1]), share(parts[2]));
+  return [...opaque, 255 * readAmount(parts[3] ?? '1', 1)];
+}
+
+/** Rounds and clamps red, green, blue and perhaps alpha. */
+export function packChannels(channels: readonly number[]): PackedColor {
+  const [red, green, blue, alpha = 255] = channels.map((channel) => Math.round(clamp(channel, 0, 255)));
+  return packColor(red, green, blue, alpha);
+}
+
+/**
+ * Reads a CSS colour: a name, hex, `rgb()` or `hsl()`. `name` is the property to blame.
+ * A transparent colour keeps its hue, which a fade needs.
+ */
 export function parseColor(name: string, css: unknown): PackedColor {
   const known = parsed.get(css as string);
   if (known !== undefined) return known;
-  const [opaque, opacity] = splitOpacity(checkString(name, css).trim());
-  const color = rgb(opaque);
-  if (Number.isNaN(color.r + opacity)) throw outOfRange(name, 'a CSS colour', css);
-  const { r, g, b } = color.clamp();
-  const packed = packColor(r, g, b, Math.round(clamp(opacity, 0, 1) * 255));
+  const channels = readChannels(checkString(name, css).trim().toLowerCase());
+  if (channels.length === 0 || channels.some(Number.isNaN)) throw outOfRange(name, 'a CSS colour', css);
+  const packed = packChannels(channels);
   if (parsed.size >= MOST_REMEMBERED) parsed.clear();
   parsed.set(css as string, packed);
   return packed;
