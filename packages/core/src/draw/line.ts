@@ -1,5 +1,5 @@
 import { norm } from '../geo/vector.js';
-import { PieceIndex } from '../pick/box-tree.js';
+import { BoxTree } from '../pick/box-tree.js';
 import type { Hit } from '../pick/hit.js';
 import type { PickArea, Touch } from '../pick/pick-area.js';
 import type { Entry } from '../scene/entry.js';
@@ -26,7 +26,7 @@ export class LineDrawable extends Drawable {
   /** Points from the start of one segment to the start of the next. */
   readonly step: 1 | 2;
   readonly segmentCount: number;
-  #index: PieceIndex | undefined;
+  #index: BoxTree | undefined;
   #longestSegment: number | undefined;
 
   constructor(entry: Entry, space: Space, { coordinates, colors }: Vertices, options: LineOptions) {
@@ -66,7 +66,7 @@ export class LineDrawable extends Drawable {
 
   pick(area: PickArea): Hit | undefined {
     const { points, step } = this;
-    this.#index ??= new PieceIndex(this.segmentCount, (segment, boxes, offset) => {
+    this.#index ??= new BoxTree(this.segmentCount, (segment, boxes, offset) => {
       includePoint(boxes, offset, points, 3 * segment * step);
       includePoint(boxes, offset, points, 3 * segment * step + 3);
     });

@@ -1,5 +1,5 @@
 import { addScaled, cross, dot, pointAt, subtract, type Ray, type Vec3 } from '../geo/vector.js';
-import { PieceIndex } from '../pick/box-tree.js';
+import { BoxTree } from '../pick/box-tree.js';
 import type { Hit } from '../pick/hit.js';
 import type { PickArea } from '../pick/pick-area.js';
 import type { Entry } from '../scene/entry.js';
@@ -33,7 +33,7 @@ export class MeshDrawable extends Drawable {
   readonly colors: VertexColors;
   readonly lit: boolean;
   readonly solid: boolean;
-  #index: PieceIndex | undefined;
+  #index: BoxTree | undefined;
 
   constructor(
     entry: Entry,
@@ -54,7 +54,7 @@ export class MeshDrawable extends Drawable {
 
   pick(area: PickArea): Hit | undefined {
     const { points, indices } = this;
-    this.#index ??= new PieceIndex(indices.length / 3, (triangle, boxes, offset) => {
+    this.#index ??= new BoxTree(indices.length / 3, (triangle, boxes, offset) => {
       for (let corner = 0; corner < 3; corner++)
         includePoint(boxes, offset, points, 3 * indices[3 * triangle + corner]);
     });

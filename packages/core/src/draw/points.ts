@@ -1,5 +1,5 @@
 import { pointAt } from '../geo/vector.js';
-import { PieceIndex } from '../pick/box-tree.js';
+import { BoxTree } from '../pick/box-tree.js';
 import type { Hit } from '../pick/hit.js';
 import type { PickArea } from '../pick/pick-area.js';
 import type { Entry } from '../scene/entry.js';
@@ -34,7 +34,7 @@ export class PointsDrawable extends Drawable {
   readonly hidden = new Set<number>();
   readonly #pickSize: number;
   readonly #ordinals: number[] | undefined;
-  #index: PieceIndex | undefined;
+  #index: BoxTree | undefined;
 
   constructor(entry: Entry, space: Space, coordinates: number[], options: PointsOptions) {
     super(entry, toScenePoints(coordinates, space), options);
@@ -68,7 +68,7 @@ export class PointsDrawable extends Drawable {
 
   pick(area: PickArea): Hit | undefined {
     const { points, width, height, offset } = this;
-    this.#index ??= new PieceIndex(points.length / 3, (point, boxes, at) =>
+    this.#index ??= new BoxTree(points.length / 3, (point, boxes, at) =>
       includePoint(boxes, at, points, 3 * point),
     );
     const slack = area.isPoint ? Math.max(this.#pickSize - Math.min(width, height), 0) / 2 : 0;

@@ -1,70 +1,50 @@
 import { includeBox, type Frustum } from '../view/box.js';
 
 const BRANCHES = 8;
+const PIECES_PER_LEAF = 8;
 
-/** `count` boxes that hold nothing yet, six numbers each. */
-export function emptyBoxes(count: number): Float64Array {
-  const boxes = new Float64Array(6 * count);
+/** Grows the box that starts at `offset` to hold a piece. */
+type Include = (piece: number, boxes: Float64Array, offset: number) => void;
+
+/** One box, of six numbers, round each run of `size` pieces. */
+function boxesAround(count: number, size: number, include: Include): Float64Array {
+  const boxes = new Float64Array(6 * Math.ceil(count / size));
   for (let i = 0; i < boxes.length; i++) boxes[i] = i % 6 < 3 ? Infinity : -Infinity;
+  for (let piece = 0; piece < count; piece++) include(piece, boxes, 6 * Math.floor(piece / size));
   return boxes;
 }
 
-/** A static hierarchy over boxes whose order already keeps neighbours together. */
+/** A static hierarchy over segments, triangles, points or whole shapes, whose order keeps neighbours together. */
 export class BoxTree {
+  readonly #count: number;
   /** From the leaves up. */
   readonly #levels: Float64Array[];
 
-  constructor(leaves: Float64Array) {
-    this.#levels = [leaves];
-    for (let below = leaves; below.length > 6 * BRANCHES;) {
-      const level = emptyBoxes(Math.ceil(below.length / 6 / BRANCHES));
-      for (let i = 0; i < below.length / 6; i++)
-        includeBox(level, 6 * Math.floor(i / BRANCHES), below, 6 * i);
-      this.#levels.push(level);
-      below = level;
+  constructor(count: number, include: Include) {
+    this.#count = count;
+    this.#levels = [boxesAround(count, PIECES_PER_LEAF, include)];
+    for (let below = this.#levels[0]; below.length > 6 * BRANCHES; this.#levels.push(below)) {
+      const children = below;
+      below = boxesAround(children.length / 6, BRANCHES, (child, boxes, offset) =>
+        includeBox(boxes, offset, children, 6 * child),
+      );
     }
   }
 
-  search(frustum: Frustum, visit: (leaf: number) => void): void {
+  /** Visits every piece that meets the frustum, and a few beside them. */
+  search(frustum: Frustum, visit: (piece: number) => void): void {
     const descend = (depth: number, first: number): void => {
       const boxes = this.#levels[depth];
       const end = Math.min(first + BRANCHES, boxes.length / 6);
       for (let i = first; i < end; i++) {
         if (!frustum.intersects(boxes, 6 * i)) continue;
-        if (depth === 0) visit(i);
-        else descend(depth - 1, i * BRANCHES);
+        if (depth > 0) descend(depth - 1, i * BRANCHES);
+        else {
+          const last = Math.min((i + 1) * PIECES_PER_LEAF, this.#count);
+          for (let piece = i * PIECES_PER_LEAF; piece < last; piece++) visit(piece);
+        }
       }
     };
     descend(this.#levels.length - 1, 0);
-  }
-}
-
-const PIECES_PER_LEAF = 16;
-
-/** Finds the segments, triangles or points of one drawable near a frustum. The tree is built on first use. */
-export class PieceIndex {
-  readonly #count: number;
-  readonly #include: (piece: number, boxes: Float64Array, offset: number) => void;
-  #tree: BoxTree | undefined;
-
-  constructor(count: number, include: (piece: number, boxes: Float64Array, offset: number) => void) {
-    this.#count = count;
-    this.#include = include;
-  }
-
-  search(frustum: Frustum, visit: (piece: number) => void): void {
-    const visitRange = (first: number, end: number): void => {
-      for (let piece = first; piece < end; piece++) visit(piece);
-    };
-    if (this.#count <= 2 * PIECES_PER_LEAF) return visitRange(0, this.#count);
-    if (!this.#tree) {
-      const leaves = emptyBoxes(Math.ceil(this.#count / PIECES_PER_LEAF));
-      for (let piece = 0; piece < this.#count; piece++)
-        this.#include(piece, leaves, 6 * Math.floor(piece / PIECES_PER_LEAF));
-      this.#tree = new BoxTree(leaves);
-    }
-    this.#tree.search(frustum, (leaf) =>
-      visitRange(leaf * PIECES_PER_LEAF, Math.min((leaf + 1) * PIECES_PER_LEAF, this.#count)),
-    );
   }
 }

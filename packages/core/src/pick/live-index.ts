@@ -1,13 +1,24 @@
+import { includeBox, type Box, type Frustum } from '../view/box.js';
+import { BoxTree } from './box-tree.js';
+import { sortByPlace } from './place-order.js';
+
 /** Something indexed. Its bounds never change: a moved shape is a new item. */
 export interface IndexItem {
   removed: boolean;
 }
 
-export type Search<Item, Query> = (query: Query, visit: (item: Item) => void) => void;
+/** Where an index's items and queries are. */
+export interface IndexGeometry<Item, Query> {
+  boxOf(item: Item): Box;
+  volumeOf(query: Query): Frustum;
+  /** Whether the item's box meets the query's volume. */
+  matches(item: Item, query: Query): boolean;
+}
 
-interface Generation<Item, Query> {
+interface Generation<Item> {
+  /** In the order of the tree. */
   readonly items: Item[];
-  readonly search: Search<Item, Query>;
+  readonly tree: BoxTree;
 }
 
 /** Up to this many recent items are scanned rather than packed. */
@@ -22,17 +33,15 @@ const MERGE_RATIO = 1 / 4;
  * a push, and the packing it leads to is logarithmic when averaged, however large the scene.
  */
 export class LiveIndex<Item extends IndexItem, Query> {
-  readonly #build: (items: Item[]) => Search<Item, Query>;
-  readonly #matches: (item: Item, query: Query) => boolean;
-  #generations: Generation<Item, Query>[] = [];
+  readonly #geometry: IndexGeometry<Item, Query>;
+  #generations: Generation<Item>[] = [];
   #loose: Item[] = [];
   #size = 0;
   #removed = 0;
   #scans = 0;
 
-  constructor(build: (items: Item[]) => Search<Item, Query>, matches: (item: Item, query: Query) => boolean) {
-    this.#build = build;
-    this.#matches = matches;
+  constructor(geometry: IndexGeometry<Item, Query>) {
+    this.#geometry = geometry;
   }
 
   get size(): number {
@@ -61,9 +70,13 @@ export class LiveIndex<Item extends IndexItem, Query> {
 
   search(query: Query, visit: (item: Item) => void): void {
     if (this.#loose.length > MOST_LOOSE && ++this.#scans > MOST_SCANS) this.pack();
-    for (const generation of this.#generations)
-      generation.search(query, (item) => item.removed || visit(item));
-    for (const item of this.#loose) if (!item.removed && this.#matches(item, query)) visit(item);
+    const geometry = this.#geometry;
+    const offer = (item: Item): void => {
+      if (!item.removed && geometry.matches(item, query)) visit(item);
+    };
+    for (const { items, tree } of this.#generations)
+      tree.search(geometry.volumeOf(query), (i) => offer(items[i]));
+    for (const item of this.#loose) offer(item);
   }
 
   /** Whether `pack` would speed up later searches. */
@@ -84,8 +97,26 @@ export class LiveIndex<Item extends IndexItem, Query> {
     const items = living(lists);
     this.#removed -= count - items.length;
     this.#loose = [];
-    if (items.length > 0) this.#generations.push({ items, search: this.#build(items) });
+    if (items.length > 0) this.#generations.push(generationOf(items, this.#geometry));
   }
+}
+
+function generationOf<Item>(items: Item[], geometry: IndexGeometry<Item, never>): Generation<Item> {
+  const centers = new Float64Array(3 * items.length);
+  const order = new Uint32Array(items.length);
+  items.forEach((item, i) => {
+    const box = geometry.boxOf(item);
+    for (let axis = 0; axis < 3; axis++) centers[3 * i + axis] = (box[axis] + box[axis + 3]) / 2;
+    order[i] = i;
+  });
+  sortByPlace(order, centers);
+  const sorted = items.map((_, i) => items[order[i]]);
+  return {
+    items: sorted,
+    tree: new BoxTree(sorted.length, (i, boxes, offset) =>
+      includeBox(boxes, offset, geometry.boxOf(sorted[i])),
+    ),
+  };
 }
 
 function living<Item extends IndexItem>(lists: Item[][]): Item[] {

@@ -1,8 +1,8 @@
-import Flatbush from 'flatbush';
 import { wrapLongitude } from '../geo/position.js';
 import { sectorWidth, unionOfSectors, type Sector } from '../geo/sector.js';
-import { LiveIndex, type Search } from '../pick/live-index.js';
+import { LiveIndex } from '../pick/live-index.js';
 import type { SurfaceHit, SurfaceQuery } from '../pick/surface-query.js';
+import { Frustum } from '../view/box.js';
 import type { SurfaceTileSource } from './drape.js';
 import type { DrawContext } from './draw-context.js';
 import { compareOrder, type Entry, type Placed } from './entry.js';
@@ -67,15 +67,6 @@ export class SurfaceItem implements Placed, Span {
   }
 }
 
-function packItems(items: SurfaceItem[]): Search<SurfaceItem, Span> {
-  const index = new Flatbush(items.length);
-  for (const item of items) index.add(item.west, item.south, item.east, item.north);
-  index.finish();
-  return ({ west, south, east, north }, visit) => {
-    for (const found of index.search(west, south, east, north)) visit(items[found]);
-  };
-}
-
 const MANY_ITEMS = 500;
 
 /** A native sort on numbers leaves the exact one, which calls back for each comparison, next to nothing to do. */
@@ -101,7 +92,12 @@ export class SurfaceQueue {
   /** The greatest pixel margin of any item since the queue was last empty. */
   reach = 0;
   readonly requestFrame: () => void;
-  readonly index = new LiveIndex<SurfaceItem, Span>(packItems, spansOverlap);
+  readonly index = new LiveIndex<SurfaceItem, Span>({
+    boxOf: ({ west, south, east, north }) => [west, south, 0, east, north, 0],
+    volumeOf: ({ west, south, east, north }) =>
+      new Frustum([1, 0, 0, -west, -1, 0, 0, east, 0, 1, 0, -south, 0, -1, 0, north]),
+    matches: spansOverlap,
+  });
   /** Longitudes within which every item there has been lies. */
   #westmost = Infinity;
   #eastmost = -Infinity;
