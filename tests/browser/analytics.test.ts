@@ -59,7 +59,9 @@ test('colours match the legend, for a linear and a logarithmic ramp in each mode
   const { wwd, layer, look } = openGlobe(SIZE);
   const values = gridOf([9.5, -1, 11, 1], 2, 2, (_, y) => (y === 0 ? 100 : 1));
   const surface = layer.add(new AnalyticSurface({ values, ramp: ['red', 'lime', 'blue'], altitude: 500 }));
-  layer.add(new AnalyticSurfaceLegend({ surface, point: { x: 30, y: -120 }, length: 200, thickness: 16 }));
+  layer.add(
+    new AnalyticSurfaceLegend({ surface, screenPoint: { x: 30, y: -120 }, length: 200, thickness: 16 }),
+  );
   for (const [altitudeMode, mode] of MODES) {
     for (const [rampScale, value] of [
       ['linear', 25.75],
@@ -328,7 +330,7 @@ test('playback runs to its last frame and stops', async () => {
   onTestFinished(() => playback.pause());
   expect((await look({ center: [10, 0], range: 300e3 })).nameAt({ x: 160, y: 120 })).toBe('red');
   await new Promise((resolve) => {
-    playback.onChange = ({ playing }) => playing || resolve(undefined);
+    playback.on('change', () => playback.playing || resolve(undefined));
     playback.play();
   });
   expect([playback.time, (await look()).nameAt({ x: 160, y: 120 })]).toEqual([1, 'yellow']);

@@ -399,3 +399,47 @@ test('a shape dragged through a crowd is painted alone, between what is under it
   SurfaceObjectTileBuilder.of(wwd).clearTiles();
   expect((await look()).differenceFrom(picture)).toBe(0);
 });
+
+test.each([
+  [
+    'diamonds',
+    0.5,
+    [
+      [0.5, 0],
+      [1, 0.5],
+      [0.5, 1],
+      [0, 0.5],
+    ],
+  ],
+  [
+    'thin triangles',
+    0.25,
+    [
+      [0, 0],
+      [1, 0.5],
+      [1, 1],
+    ],
+  ],
+])(
+  'a crowd of %s too small to have a form covers its true share of the ground',
+  async (_, fullness, corners) => {
+    const { wwd, layer, look } = openGlobe();
+    const [step, side, count] = [0.02, 0.01, 40];
+    const attributes = new ShapeAttributes(fill('white'));
+    for (let i = 0; i < count ** 2; i++) {
+      const [west, south] = [i % count, Math.floor(i / count)].map((n) => 10 + n * step);
+      const ring = corners.map(([x, y]) => [west + x * side, south + y * side]);
+      layer.add(new SurfacePolygon({ boundaries: [ring], attributes }));
+    }
+    const picture = await look({ center: [10.4, 10.4], range: 2.6e5 });
+    const pixels = (side * 110_600) / wwd.view.metresPerPixel();
+    expect(pixels).toBeGreaterThan(1);
+    expect(pixels).toBeLessThan(1.8);
+    const [from, to] = [wwd.toScreen([10, 10.8]), wwd.toScreen([10.8, 10])];
+    let covered = 0;
+    for (let y = Math.round(from.y) - 5; y < to.y + 5; y++)
+      for (let x = Math.round(from.x) - 5; x < to.x + 5; x++) covered += picture.coverage({ x, y }, 'white');
+    const block = (to.x - from.x) * (to.y - from.y);
+    expect(covered / block / (fullness * (side / step) ** 2)).toBeCloseTo(1, 1);
+  },
+);

@@ -26,7 +26,7 @@ export interface AnalyticSurfaceLegendOptions {
   readonly title?: string;
   readonly units?: string;
   readonly format?: (value: number) => string;
-  readonly point?: ScreenPoint;
+  readonly screenPoint?: ScreenPoint;
   readonly orientation?: 'vertical' | 'horizontal';
   readonly length?: number;
   readonly thickness?: number;
@@ -36,7 +36,7 @@ export interface AnalyticSurfaceLegendOptions {
   readonly visible?: boolean;
 }
 
-/** CSS pixels between the canvas's edges and a legend that was given no point. */
+/** CSS pixels between the canvas's edges and a legend that was given no place. */
 const MARGIN = 12;
 const LONGEST_BAR = 1024;
 
@@ -49,7 +49,7 @@ export class AnalyticSurfaceLegend extends RetainedRenderable {
   #title = '';
   #units = '';
   #format = formatTick;
-  #point: ScreenPoint | undefined;
+  #screenPoint: ScreenPoint | undefined;
   #orientation: 'vertical' | 'horizontal' = 'vertical';
   #length = 256;
   #thickness = 32;
@@ -126,11 +126,11 @@ export class AnalyticSurfaceLegend extends RetainedRenderable {
   }
 
   /** The middle of the bar. Negative numbers count from the right and the bottom. Undefined is the bottom left corner. */
-  get point(): ScreenPoint | undefined {
-    return this.#point;
+  get screenPoint(): ScreenPoint | undefined {
+    return this.#screenPoint;
   }
-  set point(value: ScreenPoint | undefined) {
-    this.#point = value === undefined ? value : checkScreenPoint('point', value);
+  set screenPoint(value: ScreenPoint | undefined) {
+    this.#screenPoint = value === undefined ? value : checkScreenPoint('screenPoint', value);
     this.changed();
   }
 
@@ -200,7 +200,7 @@ export class AnalyticSurfaceLegend extends RetainedRenderable {
     if (this.#surface) dc.watch(this.#surface);
     const sprite = this.#sprite;
     const { center } = sprite;
-    const { x, y } = this.#point ?? { x: MARGIN + center.x, y: center.y - sprite.height - MARGIN };
+    const { x, y } = this.#screenPoint ?? { x: MARGIN + center.x, y: center.y - sprite.height - MARGIN };
     const { width, height } = dc.view;
     dc.keepWhile((view) => view.width === width && view.height === height);
     (dc as FrameContext).drawSprite(sprite, {

@@ -1,6 +1,5 @@
 import {
   clamp,
-  createCanvas,
   LEAF_SHIFT,
   lookUpColor,
   UNASSIGNED_COLOR,
@@ -174,8 +173,6 @@ function paintPeaks(
   }
 }
 
-let scratch: OffscreenCanvasRenderingContext2D | undefined;
-
 /** Paints a grid on part of a tile, texel by texel. A shadow is black, with the grid's own alpha. */
 export function paintGrid(
   painter: TilePainter,
@@ -213,13 +210,6 @@ export function paintGrid(
   if (shadow) for (let at = 0; at < texels.length; at++) texels[at] &= 0xff000000;
   else if (skip > 1 && ramped) paintPeaks(texels, lattice, coloring, across, down, skip);
 
-  // Only drawImage blends with what lies below, and keeps to the clip.
-  if (!scratch || scratch.canvas.width < width || scratch.canvas.height < height)
-    scratch = createCanvas(
-      Math.max(width, scratch?.canvas.width ?? 0),
-      Math.max(height, scratch?.canvas.height ?? 0),
-    );
-  scratch.putImageData(image, 0, 0);
   canvas.globalAlpha *= opacity;
-  canvas.drawImage(scratch.canvas, 0, 0, width, height, across.start, down.start, width, height);
+  painter.drawTexels(image, across.start, down.start);
 }

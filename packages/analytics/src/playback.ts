@@ -3,14 +3,14 @@ import {
   applyOptions,
   checkArray,
   checkBoolean,
-  checkFunction,
+  checkInstance,
   checkNumber,
   checkObject,
   clamp,
+  Emitter,
   finiteRange,
   modulo,
   outOfRange,
-  wrongType,
 } from '@westerly/core/internal';
 import { AnalyticSurface } from './analytic-surface.js';
 import type { ValueRange } from './color-scale.js';
@@ -26,7 +26,6 @@ export interface GridPlaybackOptions {
   readonly speed?: number;
   readonly loop?: boolean;
   readonly interpolate?: boolean;
-  readonly onChange?: (playback: GridPlayback) => void;
 }
 
 /** Seconds. A page that was hidden goes on from where it was. */
@@ -54,18 +53,18 @@ export class GridPlayback {
   readonly surface: AnalyticSurface;
   readonly times: readonly number[];
   readonly #frames: readonly ArrayLike<number>[];
+  readonly #events = new Emitter<{ change: undefined }>(['change']);
   #time: number;
   #speed = 1;
   #loop = true;
   #interpolate = true;
-  #onChange: ((playback: GridPlayback) => void) | undefined;
   #request: number | undefined;
   /** The frame on the surface, with a fraction if it is blended with the next, and the surface's state then. */
   #shown = { place: NaN, stateKey: NaN };
 
   constructor(options: GridPlaybackOptions) {
-    const { surface, frames, times, time, onChange, ...settings } = checkObject('options', options);
-    if (!(surface instanceof AnalyticSurface)) throw wrongType('surface', 'an AnalyticSurface', surface);
+    const { surface, frames, times, time, ...settings } = checkObject('options', options);
+    checkInstance('surface', surface, AnalyticSurface, 'an AnalyticSurface');
     if (checkArray('frames', frames).length === 0) throw outOfRange('frames.length', 'at least 1', 0);
     const [first] = frames;
     const { width, height } = first instanceof Grid ? first : surface;
@@ -82,11 +81,9 @@ export class GridPlayback {
     if (this.times.length !== frames.length || this.times.some((each, i) => each <= this.times[i - 1]))
       throw outOfRange('times', `${frames.length} rising numbers, one for each frame`, times);
     this.#time = this.#within(time ?? this.times[0]);
-    if (onChange !== undefined) checkFunction('onChange', onChange);
     applyOptions(this, settings);
     if (first instanceof Grid) surface.values = first;
     this.#show();
-    this.#onChange = onChange;
   }
 
   /** It is kept between the first of `times` and the last. */
@@ -96,7 +93,7 @@ export class GridPlayback {
   set time(value: number) {
     this.#time = this.#within(value);
     this.#show();
-    this.#onChange?.(this);
+    this.#events.emit('change', undefined);
   }
 
   /** Units of time for each second of play. A negative speed runs backwards. */
@@ -122,14 +119,6 @@ export class GridPlayback {
   set interpolate(value: boolean) {
     this.#interpolate = checkBoolean('interpolate', value);
     if (!Number.isNaN(this.#shown.place)) this.#show();
-  }
-
-  /** Called after each change of time. */
-  get onChange(): ((playback: GridPlayback) => void) | undefined {
-    return this.#onChange;
-  }
-  set onChange(value: ((playback: GridPlayback) => void) | undefined) {
-    this.#onChange = value === undefined ? value : checkFunction('onChange', value);
   }
 
   get playing(): boolean {
@@ -169,6 +158,11 @@ export class GridPlayback {
   pause(): void {
     if (this.#request !== undefined) cancelAnimationFrame(this.#request);
     this.#request = undefined;
+  }
+
+  /** Calls the listener after each change of time. Returns the function that removes it. */
+  on(type: 'change', listener: () => void): () => void {
+    return this.#events.on(type, listener);
   }
 
   #within(time: number): number {

@@ -1,4 +1,4 @@
-import { checkFunction, checkObject, checkString, quote, wrongType } from '@westerly/core/internal';
+import { checkFunction, checkInstance, checkObject, checkString, quote } from '@westerly/core/internal';
 import { Shape } from '@westerly/shapes';
 import type { ShapeDefinition, ShapeState } from './definition.js';
 import { BUILT_IN_KINDS } from './kinds/index.js';
@@ -25,7 +25,7 @@ export function isEditable(object: unknown): object is Shape {
 }
 
 export function definitionOf(shape: Shape): ShapeDefinition<ShapeState> {
-  if (!(shape instanceof Shape)) throw wrongType('shape', 'a Shape', shape);
+  checkInstance('shape', shape, Shape, 'a Shape');
   const { kind } = shape;
   if (!isEditable(shape))
     throw new TypeError(`shape must be of an editable kind; got ${quote(kind)}. See registerShapeKind`);

@@ -1,5 +1,5 @@
 import { UnitsFormat, WorldWindow } from '@westerly/core';
-import { checkNumber, wrongType } from '@westerly/core/internal';
+import { checkInstance, checkNumber } from '@westerly/core/internal';
 import { EditHistory } from './history.js';
 
 /** What editors and tools all take. */
@@ -16,18 +16,15 @@ export const SNAP_DISTANCE = 10;
 const LONGEST_SNAP = 200;
 
 export function checkWindow(value: WorldWindow): WorldWindow {
-  if (!(value instanceof WorldWindow)) throw wrongType('wwd', 'a WorldWindow', value);
-  return value;
+  return checkInstance('wwd', value, WorldWindow, 'a WorldWindow');
 }
 
 export function checkHistory(value: EditHistory = new EditHistory()): EditHistory {
-  if (!(value instanceof EditHistory)) throw wrongType('history', 'an EditHistory', value);
-  return value;
+  return checkInstance('history', value, EditHistory, 'an EditHistory');
 }
 
 export function checkUnitsFormat(value: UnitsFormat): UnitsFormat {
-  if (!(value instanceof UnitsFormat)) throw wrongType('unitsFormat', 'a UnitsFormat', value);
-  return value;
+  return checkInstance('unitsFormat', value, UnitsFormat, 'a UnitsFormat');
 }
 
 export const checkSnapDistance = (value: number): number =>

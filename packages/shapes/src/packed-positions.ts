@@ -1,5 +1,5 @@
 import type { Position } from '@westerly/core';
-import { checkArray, isPosition, positionError } from '@westerly/core/internal';
+import { checkArray, areCoordinates, positionError } from '@westerly/core/internal';
 
 /**
  * Longitude, latitude and altitude for each position, with NaN for no altitude. It is a plain array of
@@ -13,11 +13,16 @@ export function packPositions(name: string, value: unknown, index?: number): num
   const positions = Array.isArray(value) ? value : checkArray(fullName(), value);
   const packed = new Array<number>(3 * positions.length);
   for (let i = 0; i < positions.length; i++) {
-    const position: unknown = positions[i];
-    if (!isPosition(position)) throw positionError(`${fullName()}[${i}]`, position);
-    packed[3 * i] = position[0];
-    packed[3 * i + 1] = position[1];
-    packed[3 * i + 2] = position[2] ?? NaN;
+    const position = (Array.isArray(positions[i]) ? positions[i] : []) as Position;
+    // Read here, not in `isPosition`, which has met so many kinds of array that it boxes every number.
+    const longitude = position[0];
+    const latitude = position[1];
+    const altitude = position.length > 2 ? position[2] : undefined;
+    if (!areCoordinates(longitude, latitude, altitude))
+      throw positionError(`${fullName()}[${i}]`, positions[i]);
+    packed[3 * i] = longitude;
+    packed[3 * i + 1] = latitude;
+    packed[3 * i + 2] = altitude ?? NaN;
   }
   return packed;
 }

@@ -1,7 +1,7 @@
 import { EQUATORIAL_RADIUS, METRES_PER_DEGREE } from '../geo/ellipsoid.js';
 import { groundHeight } from '../geo/globe.js';
 import type { Sector } from '../geo/sector.js';
-import { dot, mix, separation, subtract } from '../geo/vector.js';
+import { mix, nearestShare, separation } from '../geo/vector.js';
 import { clamp, RADIANS } from '../util/math.js';
 import type { Box, Frustum } from '../view/box.js';
 import { extentBox } from '../view/extent-box.js';
@@ -184,8 +184,7 @@ export class GridLayout {
     const [low, high] = (found ? [extremes.least, extremes.greatest] : (extremes.range ?? [0, 0])).map(
       (value) => view.toPoint([longitude, latitude, base + verticalScale * value]),
     );
-    const rise = subtract(high, low);
-    const share = clamp(dot(subtract(view.camera.eye, low), rise) / (dot(rise, rise) || 1), 0, 1);
+    const share = nearestShare(low, high, view.camera.eye);
     return Math.max(separation(view.camera.eye, mix(low, high, share)), NEAREST_DEPTH);
   }
 

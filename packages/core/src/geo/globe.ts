@@ -1,4 +1,4 @@
-import { checkObject, wrongType } from '../util/check.js';
+import { checkInstance, checkObject, wrongType } from '../util/check.js';
 import { GridElevations, type ElevationModel } from './elevation.js';
 import { Grid } from './grid.js';
 import { checkPosition, checkPositions, type AltitudeMode, type Position } from './position.js';
@@ -59,6 +59,5 @@ export function heightOf(position: Position, altitudeMode: AltitudeMode, globe: 
 
 export function checkGlobe(name: string, value: unknown): Globe {
   if (value === undefined) return new Globe();
-  if (!(value instanceof Globe)) throw wrongType(name, 'a Globe', value);
-  return value;
+  return checkInstance(name, value as Globe, Globe, 'a Globe');
 }

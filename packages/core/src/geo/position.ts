@@ -15,10 +15,10 @@ const LARGEST_LONGITUDE = 1e4;
 export const LARGEST_ALTITUDE = 1e9;
 
 export function isPosition(value: unknown): value is Position {
-  if (!Array.isArray(value)) return false;
-  const longitude: unknown = value[0];
-  const latitude: unknown = value[1];
-  const altitude: unknown = value.length > 2 ? value[2] : undefined;
+  return Array.isArray(value) && areCoordinates(value[0], value[1], value[2]);
+}
+
+export function areCoordinates(longitude: unknown, latitude: unknown, altitude: unknown): boolean {
   return (
     typeof longitude === 'number' &&
     typeof latitude === 'number' &&

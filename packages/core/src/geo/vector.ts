@@ -1,4 +1,5 @@
 import { outOfRange, wrongType } from '../util/check.js';
+import { clamp } from '../util/math.js';
 
 /** Metres from the Earth's centre: x through (0°, 0°), y through (90°E, 0°), z through the North Pole. */
 export type Vec3 = readonly [x: number, y: number, z: number];
@@ -53,6 +54,12 @@ export function normalize(a: Vec3): Vec3 {
 
 export function mix(a: Vec3, b: Vec3, fraction: number): Vec3 {
   return [a[0] + (b[0] - a[0]) * fraction, a[1] + (b[1] - a[1]) * fraction, a[2] + (b[2] - a[2]) * fraction];
+}
+
+/** How far from `a` to `b`, from 0 to 1, their segment comes nearest a point. */
+export function nearestShare(a: Vec3, b: Vec3, point: Vec3): number {
+  const step = subtract(b, a);
+  return clamp(dot(subtract(point, a), step) / dot(step, step) || 0, 0, 1);
 }
 
 /** Point number `index` of a list packed as x, y, z, x, y, z… */

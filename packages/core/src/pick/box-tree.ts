@@ -2,6 +2,8 @@ import { includeBox, type Frustum } from '../view/box.js';
 
 const BRANCHES = 8;
 const PIECES_PER_LEAF = 8;
+/** Up to this many pieces are all visited, which costs less than making boxes for them. */
+const FEW_PIECES = 32;
 
 /** Grows the box that starts at `offset` to hold a piece. */
 type Include = (piece: number, boxes: Float64Array, offset: number) => void;
@@ -18,15 +20,16 @@ function boxesAround(count: number, size: number, include: Include): Float64Arra
 export class BoxTree {
   readonly #count: number;
   /** From the leaves up. */
-  readonly #levels: Float64Array[];
+  readonly #levels: Float64Array[] = [];
 
   constructor(count: number, include: Include) {
     this.#count = count;
-    this.#levels = [boxesAround(count, PIECES_PER_LEAF, include)];
-    for (let below = this.#levels[0]; below.length > 6 * BRANCHES; this.#levels.push(below)) {
-      const children = below;
-      below = boxesAround(children.length / 6, BRANCHES, (child, boxes, offset) =>
-        includeBox(boxes, offset, children, 6 * child),
+    if (count <= FEW_PIECES) return;
+    let top = boxesAround(count, PIECES_PER_LEAF, include);
+    while (this.#levels.push(top) && top.length > 6 * BRANCHES) {
+      const below = top;
+      top = boxesAround(below.length / 6, BRANCHES, (child, boxes, offset) =>
+        includeBox(boxes, offset, below, 6 * child),
       );
     }
   }
@@ -34,16 +37,15 @@ export class BoxTree {
   /** Visits every piece that meets the frustum, and a few beside them. */
   search(frustum: Frustum, visit: (piece: number) => void): void {
     const descend = (depth: number, first: number): void => {
-      const boxes = this.#levels[depth];
-      const end = Math.min(first + BRANCHES, boxes.length / 6);
-      for (let i = first; i < end; i++) {
-        if (!frustum.intersects(boxes, 6 * i)) continue;
-        if (depth > 0) descend(depth - 1, i * BRANCHES);
-        else {
-          const last = Math.min((i + 1) * PIECES_PER_LEAF, this.#count);
-          for (let piece = i * PIECES_PER_LEAF; piece < last; piece++) visit(piece);
-        }
+      if (depth < 0) {
+        const end = this.#levels.length > 0 ? Math.min(first + PIECES_PER_LEAF, this.#count) : this.#count;
+        for (let piece = first; piece < end; piece++) visit(piece);
+        return;
       }
+      const boxes = this.#levels[depth];
+      for (let i = first; i < first + BRANCHES && 6 * i < boxes.length; i++)
+        if (frustum.intersects(boxes, 6 * i))
+          descend(depth - 1, i * (depth > 0 ? BRANCHES : PIECES_PER_LEAF));
     };
     descend(this.#levels.length - 1, 0);
   }

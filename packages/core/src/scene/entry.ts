@@ -1,3 +1,4 @@
+import { toFew, toList, type Few } from '../util/few.js';
 import type { DrawContext } from './draw-context.js';
 import type { LayerScene } from './layer-scene.js';
 import type { Part } from './part.js';
@@ -34,18 +35,32 @@ export class Entry implements Watcher {
   readonly order: number;
   /** By key. Undefined for the many entries that are only on the surface. */
   parts: Map<unknown, Part> | undefined;
-  surfaceItems: readonly SurfaceItem[] = NONE;
-  watched: readonly Watchable[] = NONE;
   /** Whether it is waiting for a visit. */
   queued = false;
   removed = false;
   /** The message last reported for it, so that one that fails in every frame is reported once. */
   failure: string | undefined;
+  #surfaceItems: Few<SurfaceItem> = NONE;
+  #watched: Few<Watchable> = NONE;
 
   constructor(renderable: Renderable, layer: LayerScene, order: number) {
     this.renderable = renderable;
     this.layer = layer;
     this.order = order;
+  }
+
+  get surfaceItems(): readonly SurfaceItem[] {
+    return toList(this.#surfaceItems);
+  }
+
+  /** Apart from a retained renderable itself, which is watched for as long as the entry lasts. */
+  get watched(): readonly Watchable[] {
+    return toList(this.#watched);
+  }
+
+  keep(surfaceItems: readonly SurfaceItem[], watched: readonly Watchable[]): void {
+    this.#surfaceItems = toFew(surfaceItems);
+    this.#watched = toFew(watched);
   }
 
   get pickObject(): unknown {

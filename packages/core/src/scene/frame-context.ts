@@ -16,7 +16,7 @@ import { readCoordinates } from '../draw/vertices.js';
 import type { Globe } from '../geo/globe.js';
 import { longitudeNear, type Position } from '../geo/position.js';
 import { pointAt } from '../geo/vector.js';
-import { checkFunction, checkLimit, checkObject, wrongType } from '../util/check.js';
+import { checkFunction, checkInstance, checkLimit, checkObject } from '../util/check.js';
 import { GROUND_BIAS } from '../view/scene-view.js';
 import type { Space } from '../view/space.js';
 import type { View } from '../view/view.js';
@@ -24,7 +24,7 @@ import type { DrawContext, ViewMode } from './draw-context.js';
 import type { Entry } from './entry.js';
 import type { RenderableLayer } from './layer.js';
 import type { Part } from './part.js';
-import type { OrderedRenderable } from './renderable.js';
+import { RetainedRenderable, type OrderedRenderable } from './renderable.js';
 import type { SceneModel } from './scene-model.js';
 import type { SurfaceQueue, SurfaceRenderable } from './surface-queue.js';
 import { followTerrain } from './terrain.js';
@@ -147,6 +147,12 @@ export class FrameContext implements DrawContext {
     if (item) visit.surfaceItems = appended(visit.surfaceItems, item);
   }
 
+  /** Says, during `preRender`, that the entry's own `render` draws nothing, so that its visit can end at once. */
+  skipRender(renderable: object): void {
+    const visit = this.#drawing;
+    if (renderable === visit.entry.renderable) visit.skipsRender = true;
+  }
+
   addOrderedRenderable(renderable: OrderedRenderable): void {
     checkFunction('renderable.renderOrdered', renderable?.renderOrdered);
     const distance = checkLimit('renderable.distanceFromEye', renderable.distanceFromEye);
@@ -165,9 +171,9 @@ export class FrameContext implements DrawContext {
   }
 
   watch(source: Watchable): void {
-    if (!(source instanceof Watchable)) throw wrongType('source', 'a Watchable', source);
+    checkInstance('source', source, Watchable, 'a Watchable');
     const visit = this.#drawing;
-    if (source === visit.watched[0]) return;
+    if ((source as object) === visit.entry.renderable && source instanceof RetainedRenderable) return;
     visit.watched = appended(visit.watched, source);
     addWatcher(source, visit.entry);
   }
@@ -213,10 +219,9 @@ export class FrameContext implements DrawContext {
   }
 }
 
-/** Short lists are copied, because `push` reserves room for 17 items in each of a million entries. */
+/** The empty list is shared, and `push` would reserve room for 17 items. */
 function appended<T>(list: readonly T[], item: T): readonly T[] {
   if (list.length === 0) return [item];
-  if (list.length === 1) return [list[0], item];
   (list as T[]).push(item);
   return list;
 }

@@ -1,4 +1,4 @@
-import { checkInteger, wrongType } from '../util/check.js';
+import { checkInstance, checkInteger } from '../util/check.js';
 import { RenderableLayer } from './layer.js';
 
 /** The layers of a window, from the bottom to the top. */
@@ -16,7 +16,7 @@ export class LayerList implements Iterable<RenderableLayer> {
 
   /** Puts a layer on top, or at `index`. A layer that is already here moves. */
   add<T extends RenderableLayer>(layer: T, index?: number): T {
-    if (!(layer instanceof RenderableLayer)) throw wrongType('layer', 'a RenderableLayer', layer);
+    checkInstance('layer', layer, RenderableLayer, 'a RenderableLayer');
     const others = this.#layers.filter((other) => other !== layer);
     this.#set(others.toSpliced(checkInteger('index', index ?? others.length, 0, others.length), 0, layer));
     return layer;

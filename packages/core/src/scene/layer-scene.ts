@@ -2,6 +2,7 @@ import { Entry } from './entry.js';
 import { observersOf, type LayerObserver, type RenderableLayer } from './layer.js';
 import { RetainedRenderable, type Renderable } from './renderable.js';
 import type { SceneModel } from './scene-model.js';
+import { addWatcher } from './watchable.js';
 
 /** One layer in one window. */
 export class LayerScene implements LayerObserver {
@@ -31,7 +32,8 @@ export class LayerScene implements LayerObserver {
   added(renderable: Renderable): void {
     const entry = new Entry(renderable, this, ++this.#lastOrder);
     this.entries.set(renderable, entry);
-    if (!(renderable instanceof RetainedRenderable)) this.#everyFrame.add(entry);
+    if (renderable instanceof RetainedRenderable) addWatcher(renderable, entry);
+    else this.#everyFrame.add(entry);
     this.queue(entry);
   }
 

@@ -86,12 +86,19 @@ export class SceneModel {
       // What this frame finds to be out of date, it also shows: no further frame is needed for it.
       if (newFrame) this.changed = true;
       this.#noteChanges(view, terrain, newFrame);
-      const visits = this.#layers
-        .flatMap((layer) => layer.takeDue(newFrame))
-        .map((entry) => new Visit(entry));
+      const due = this.#layers.map((layer) => layer.takeDue(newFrame));
       if (newFrame) this.changed = false;
-      this.visits += visits.length;
-      for (const visit of visits) this.#run(visit, preRender);
+      const visits: Visit[] = [];
+      for (const entries of due) {
+        this.visits += entries.length;
+        for (const entry of entries) {
+          const visit = new Visit(entry);
+          this.#run(visit, preRender);
+          // Most of a bulk load ends here, while it is still in the processor's cache and cheap to collect.
+          if (visit.skipsRender && !visit.parts) this.#commit(visit);
+          else visits.push(visit);
+        }
+      }
       for (const visit of visits) this.#run(visit, render);
       this.#drawOrderedQueue();
       this.context.within(undefined);
@@ -113,6 +120,7 @@ export class SceneModel {
   /** Takes a removed entry out of the picture. */
   discard(entry: Entry): void {
     entry.removed = true;
+    if (entry.renderable instanceof RetainedRenderable) removeWatcher(entry.renderable, entry);
     this.#commit(new Visit(entry));
     this.invalidate();
   }
@@ -197,11 +205,10 @@ export class SceneModel {
         if (!(stillWatched?.has(source) ?? visit.watched.includes(source))) removeWatcher(source, entry);
       }
     }
-    entry.watched = visit.watched;
     if (!visit.failed && !entry.removed) entry.failure = undefined;
 
     this.surface.replace(entry.surfaceItems, visit.surfaceItems);
-    entry.surfaceItems = visit.surfaceItems;
+    entry.keep(visit.surfaceItems, visit.watched);
     if (!entry.parts && !visit.parts) return;
     const [gone, come] = [partsOnlyIn(entry.parts, visit.parts), partsOnlyIn(visit.parts, entry.parts)];
     let sequence = 0;
@@ -224,8 +231,7 @@ export class SceneModel {
 }
 
 function preRender({ renderable }: Entry, dc: FrameContext): void {
-  if (renderable instanceof RetainedRenderable) dc.watch(renderable);
-  (renderable as Entry['renderable']).preRender?.(dc);
+  renderable.preRender?.(dc);
 }
 
 function render({ renderable }: Entry, dc: FrameContext): void {

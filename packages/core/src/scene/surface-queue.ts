@@ -37,6 +37,9 @@ export function spanOf(sector: Sector): Span {
   return { west, south: sector[1], east: west + sectorWidth(sector), north: sector[3] };
 }
 
+/** Bounds are kept as whole numbers of these steps in a degree, because each fraction would be an object of its own. */
+const STEPS = 1e6;
+
 /** One state of one surface object. */
 export class SurfaceItem implements Placed, Span {
   readonly object: SurfaceRenderable;
@@ -45,13 +48,13 @@ export class SurfaceItem implements Placed, Span {
   readonly sequence: number;
   readonly stateKey: number;
   readonly margin: number;
-  readonly west: number;
-  readonly south: number;
-  readonly east: number;
-  readonly north: number;
   removed = false;
   /** It threw, and is skipped until it changes. */
   failed = false;
+  #west = 0;
+  #south = 0;
+  #east = 0;
+  #north = 0;
 
   constructor(object: SurfaceRenderable, entry: Entry, sequence: number, sector: Sector) {
     this.object = object;
@@ -59,11 +62,28 @@ export class SurfaceItem implements Placed, Span {
     this.owner = object.delegateOwner;
     this.sequence = sequence;
     this.stateKey = object.stateKey;
-    this.margin = object.pixelMargin;
-    this.west = wrapLongitude(sector[0]);
-    this.south = sector[1];
-    this.east = this.west + sectorWidth(sector);
-    this.north = sector[3];
+    this.margin = Math.ceil(object.pixelMargin);
+    const { west, south, east, north } = spanOf(sector);
+    this.#west = Math.floor(west * STEPS) | 0;
+    this.#south = Math.floor(south * STEPS) | 0;
+    this.#east = Math.ceil(east * STEPS) | 0;
+    this.#north = Math.ceil(north * STEPS) | 0;
+  }
+
+  get west(): number {
+    return this.#west / STEPS;
+  }
+
+  get south(): number {
+    return this.#south / STEPS;
+  }
+
+  get east(): number {
+    return this.#east / STEPS;
+  }
+
+  get north(): number {
+    return this.#north / STEPS;
   }
 }
 

@@ -15,6 +15,7 @@ export class Visit {
   surfaceItems: readonly SurfaceItem[] = NONE;
   watched: readonly Watchable[] = NONE;
   failed = false;
+  skipsRender = false;
   #openPart: Part | undefined;
 
   constructor(entry: Entry) {

@@ -79,6 +79,17 @@ export function checkFunction<T>(name: string, value: T): T {
   return value;
 }
 
+/** `expected` names the class, as in `a Globe`: a minifier changes its own name. */
+export function checkInstance<T>(
+  name: string,
+  value: T,
+  type: abstract new (...args: never[]) => unknown,
+  expected: string,
+): T {
+  if (!(value instanceof type)) throw wrongType(name, expected, value);
+  return value;
+}
+
 /** Sets each given option through its property, so that constructors validate as setters do. */
 export function applyOptions(target: object, options: object): void {
   for (const key in checkObject('options', options)) {

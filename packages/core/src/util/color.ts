@@ -32,15 +32,15 @@ function readChannels(css: string): readonly number[] {
   if (css === 'transparent') return [0, 0, 0, 0];
   if (Object.hasOwn(namedColors, css)) return namedColors[css as keyof typeof namedColors];
   if (/^#([\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/.test(css))
-    return css
-      .match(css.length > 5 ? /\w\w/g : /\w/g)!
-      .map((digits) => parseInt(digits.padEnd(2, digits), 16));
+    return Array.from(css.matchAll(css.length > 5 ? /\w\w/g : /\w/g), ([digits]) =>
+      parseInt(digits.padEnd(2, digits), 16),
+    );
   const match = /^(rgb|hsl)a?\(([^)]*)\)$/.exec(css);
   const parts = match?.[2].trim().split(/\s*[,/]\s*|\s+/) ?? [];
   if (parts.length !== 3 && parts.length !== 4) return [];
   const share = (text: string): number => clamp(readAmount(text, 100) / 100, 0, 1);
   const opaque =
-    match![1] === 'rgb'
+    match?.[1] === 'rgb'
       ? parts.slice(0, 3).map((part) => readAmount(part, 255))
       : hslChannels(readAmount(parts[0].replace(/deg$/, ''), NaN), share(parts[1]), share(parts[2]));
   return [...opaque, 255 * readAmount(parts[3] ?? '1', 1)];

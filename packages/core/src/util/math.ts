@@ -14,3 +14,14 @@ export function modulo(value: number, divisor: number): number {
   const remainder = value % divisor;
   return remainder < 0 ? (remainder + divisor) % divisor : remainder + 0;
 }
+
+/** Halves the stretch in which a test changes its answer, and returns its end on the side of `near`. */
+export function bisect(test: (at: number) => boolean, near: number, far: number, rounds: number): number {
+  const first = test(near);
+  for (let round = 0; round < rounds; round++) {
+    const middle = (near + far) / 2;
+    if (test(middle) === first) near = middle;
+    else far = middle;
+  }
+  return near;
+}

@@ -1,5 +1,6 @@
 import { groundHeight, type Globe } from '../geo/globe.js';
 import { addScaled, type Ray } from '../geo/vector.js';
+import { bisect } from '../util/math.js';
 import type { Space } from './space.js';
 
 /** A step is never under this share of the distance so far: between one and two pixels. */
@@ -31,16 +32,10 @@ export function distanceToGround(ray: Ray, space: Space, globe: Globe, limit = I
   let near = Math.max(shell.enter, 0);
   let nearClearance = clearanceAt(near);
   while (near < end) {
-    let far = Math.min(near + Math.max(Math.abs(nearClearance) * stepScale, near * FINEST_STEP, 0.01), end);
+    const far = Math.min(near + Math.max(Math.abs(nearClearance) * stepScale, near * FINEST_STEP, 0.01), end);
     const farClearance = clearanceAt(far);
-    if (nearClearance > 0 && farClearance <= 0) {
-      for (let round = 0; round < BISECTIONS; round++) {
-        const middle = (near + far) / 2;
-        if (clearanceAt(middle) > 0) near = middle;
-        else far = middle;
-      }
-      return near;
-    }
+    if (nearClearance > 0 && farClearance <= 0)
+      return bisect((at) => clearanceAt(at) > 0, near, far, BISECTIONS);
     [near, nearClearance] = [far, farClearance];
   }
   return undefined;

@@ -3,11 +3,11 @@ import {
   applyOptions,
   checkBoolean,
   checkChoice,
+  checkInstance,
   checkNumber,
   checkObject,
   checkPosition,
   outOfRange,
-  wrongType,
 } from '@westerly/core/internal';
 import { Drawing } from '../drawing.js';
 import type { EditHistory } from '../history.js';
@@ -41,8 +41,7 @@ export interface PolygonShapeEditorOptions {
 const LARGEST_NODE_RADIUS = 60;
 
 export function checkPolygonShape(name: string, value: PolygonShape): PolygonShape {
-  if (!(value instanceof PolygonShape)) throw wrongType(name, 'a PolygonShape', value);
-  return value;
+  return checkInstance(name, value, PolygonShape, 'a PolygonShape');
 }
 
 /** Lets the user draw contours, and select, move, scale and turn their nodes. */

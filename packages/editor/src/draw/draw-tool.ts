@@ -1,5 +1,12 @@
 import { RenderableLayer, UnitsFormat, type Position, type WorldWindow } from '@westerly/core';
-import { applyOptions, checkBoolean, checkObject, Emitter, quote, wrongType } from '@westerly/core/internal';
+import {
+  applyOptions,
+  checkBoolean,
+  checkInstance,
+  checkObject,
+  Emitter,
+  quote,
+} from '@westerly/core/internal';
 import type { Shape } from '@westerly/shapes';
 import type { EditHistory } from '../history.js';
 import { definitionOf } from '../registry.js';
@@ -48,8 +55,7 @@ export class DrawTool {
   constructor(wwd: WorldWindow, layer: RenderableLayer, options: DrawToolOptions = {}) {
     const { history, ...settings } = checkObject('options', options);
     this.wwd = checkWindow(wwd);
-    if (!(layer instanceof RenderableLayer)) throw wrongType('layer', 'a RenderableLayer', layer);
-    this.layer = layer;
+    this.layer = checkInstance('layer', layer, RenderableLayer, 'a RenderableLayer');
     this.history = checkHistory(history);
     applyOptions(this, settings);
   }

@@ -2,6 +2,7 @@
 import type { Globe, Position, ScreenPoint, Vec3, View } from '@westerly/core';
 import {
   addScaled,
+  bisect,
   dot,
   groundHeight,
   heightOf,
@@ -101,15 +102,8 @@ function firstChange(test: (at: number) => boolean, start: number, end: number):
   let near = start;
   for (let step = 1; step <= MARCH_STEPS; step++) {
     // Steps grow with distance, as pixels do.
-    let far = start + (end - start) * (step / MARCH_STEPS) ** 2;
-    if (test(far) !== initial) {
-      for (let round = 0; round < BISECTIONS; round++) {
-        const middle = (near + far) / 2;
-        if (test(middle) === initial) near = middle;
-        else far = middle;
-      }
-      return near;
-    }
+    const far = start + (end - start) * (step / MARCH_STEPS) ** 2;
+    if (test(far) !== initial) return bisect(test, near, far, BISECTIONS);
     near = far;
   }
   return undefined;

@@ -2,6 +2,7 @@ import { RenderableLayer, type Position, type WorldWindow } from '@westerly/core
 import {
   applyOptions,
   checkChoice,
+  checkInstance,
   checkInteger,
   checkObject,
   Emitter,
@@ -108,8 +109,7 @@ export class ImageFitter {
       placement,
       ...settings
     } = checkObject('options', options);
-    if (!(image instanceof SurfaceImage)) throw wrongType('image', 'a SurfaceImage', image);
-    this.image = image;
+    this.image = checkInstance('image', image, SurfaceImage, 'a SurfaceImage');
     this.source = checkPolygonShape('source', source);
     this.target = checkPolygonShape('target', target);
     if (source === target) throw new RangeError('target must be another shape than source; got the same');

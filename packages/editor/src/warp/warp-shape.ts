@@ -1,6 +1,7 @@
 import { azimuthBetween, destination, type PathType, type Position } from '@westerly/core';
 import {
   checkFunction,
+  checkInstance,
   checkNumber,
   checkObject,
   METRES_PER_DEGREE,
@@ -9,7 +10,6 @@ import {
   RADIANS,
   sectorWidth,
   withAltitudeOf,
-  wrongType,
 } from '@westerly/core/internal';
 import { Shape, SurfaceImage, SurfacePolygon, SurfaceShape, type Boundaries } from '@westerly/shapes';
 import type { ContourGraph, ContourNode } from '../contour/graph.js';
@@ -103,7 +103,7 @@ export function warpShape(
   warp: { apply(position: Position): Position },
   options: WarpShapeOptions = {},
 ): Shape {
-  if (!(shape instanceof Shape)) throw wrongType('shape', 'a Shape', shape);
+  checkInstance('shape', shape, Shape, 'a Shape');
   checkFunction('warp.apply', checkObject('warp', warp).apply);
   const size = sizeOf(shape);
   const { tolerance = Math.max(size / 2000, FINEST_TOLERANCE) } = checkObject('options', options);

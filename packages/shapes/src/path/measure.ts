@@ -10,11 +10,11 @@ import {
 } from '@westerly/core';
 import {
   addScaled,
-  clamp,
   crossTriangle,
   dot,
   formatColor,
   mix,
+  nearestShare,
   normalize,
   pathLength,
   pathSector,
@@ -140,8 +140,7 @@ function approach(
 ): { distance: number; gap: number; point: Vec3 } {
   const across = (point: Vec3): Vec3 =>
     addScaled(subtract(point, origin), direction, -dot(subtract(point, origin), direction));
-  const [start, step] = [across(from), subtract(across(to), across(from))];
-  const point = mix(from, to, clamp(-dot(start, step) / (dot(step, step) || 1), 0, 1));
+  const point = mix(from, to, nearestShare(across(from), across(to), [0, 0, 0]));
   const distance = Math.max(dot(subtract(point, origin), direction), 0);
   return { distance, gap: separation(point, addScaled(origin, direction, distance)), point };
 }

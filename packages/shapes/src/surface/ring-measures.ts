@@ -1,17 +1,12 @@
 import type { PathType, Position } from '@westerly/core';
-import { isBand, pathLength, ringArea } from '@westerly/core/internal';
+import { isBand, pathLength, ringArea, WHOLE_GLOBE } from '@westerly/core/internal';
 import { packPositions } from '../packed-positions.js';
 import { outlineThrough } from './outline/build.js';
+import { sectorRing } from './sector-geometry.js';
 
-const WHOLE_GLOBE: readonly Position[] = [
-  [-180, -90],
-  [180, -90],
-  [180, 90],
-  [-180, 90],
-];
-
+/** Square metres. */
 export function globeArea(): number {
-  return ringArea(WHOLE_GLOBE, 'linear');
+  return ringArea(sectorRing(WHOLE_GLOBE), 'linear');
 }
 
 /** The area that a ring is drawn with. That is its smaller side, unless the larger holds neither pole. */

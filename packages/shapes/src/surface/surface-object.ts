@@ -65,9 +65,11 @@ export abstract class AbstractSurfaceObject extends Shape implements PreRenderab
 
   /** Joins the surface queue. */
   preRender(dc: DrawContext): void {
+    const context = dc as FrameContext;
+    if (this.render === AbstractSurfaceObject.prototype.render) context.skipRender(this);
     if (!this.beginDrawing(dc)) return;
-    tileSourceOf((dc as FrameContext).surfaceQueue);
-    (dc as FrameContext).addSurfaceRenderable(this);
+    tileSourceOf(context.surfaceQueue);
+    context.addSurfaceRenderable(this);
   }
 
   /** Draws nothing. A subclass may add things above the ground here, such as a label. */

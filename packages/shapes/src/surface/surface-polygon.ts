@@ -55,7 +55,9 @@ export function ringOutlines(rings: readonly PackedPositions[], pathType: PathTy
 
 /** A polygon on the ground, filled by the even–odd rule. A ring that circles the axis holds the nearer pole. */
 export class SurfacePolygon extends SurfaceShape {
-  #rings = NO_RINGS;
+  /** Apart, so that a polygon with no holes keeps no list of rings. */
+  #outer: PackedPositions | undefined;
+  #holes = NO_RINGS;
   #boundaries: Boundaries | undefined;
   #pathType: PathType = 'greatCircle';
 
@@ -73,7 +75,9 @@ export class SurfacePolygon extends SurfaceShape {
     return (this.#boundaries ??= Object.freeze(this.#rings.map(unpackPositions)));
   }
   set boundaries(value: Boundaries) {
-    this.#rings = packBoundaries('boundaries', value);
+    const rings = packBoundaries('boundaries', value);
+    this.#outer = rings[0];
+    this.#holes = rings.length > 1 ? rings.slice(1) : NO_RINGS;
     this.#boundaries = undefined;
     this[RESHAPED]();
   }
@@ -120,10 +124,16 @@ export class SurfacePolygon extends SurfaceShape {
   }
 
   protected override get [IS_SLIGHT](): boolean {
-    return this.#rings.length === 1 && isSmallAndShort(this.#rings[0]);
+    return this.#holes === NO_RINGS && this.#outer !== undefined && isSmallAndShort(this.#outer);
   }
 
   protected [OUTLINES](): Outline[] {
+    const outer = this.#outer;
+    if (this.#holes === NO_RINGS && outer?.length) return [outlineThrough(outer, this.#pathType, true)];
     return ringOutlines(this.#rings, this.#pathType);
+  }
+
+  get #rings(): readonly PackedPositions[] {
+    return this.#outer ? [this.#outer, ...this.#holes] : NO_RINGS;
   }
 }

@@ -12,6 +12,7 @@ import type { SurfaceHit, SurfaceQuery } from '@westerly/core/internal';
 import { showsInterior, showsOutline } from '../attributes.js';
 import { moveBy, type Movable } from '../movable.js';
 import { changedSector } from './outline/difference.js';
+import { FINEST_TOLERANCE } from './outline/geodesics.js';
 import type { Outline } from './outline/outline.js';
 import { ringsContain, traceLine, withoutSeams } from './outline/trace.js';
 import { AbstractSurfaceObject, type SurfaceObjectOptions } from './surface-object.js';
@@ -33,8 +34,6 @@ export let outlinesOf: (shape: SurfaceShape) => readonly Outline[];
 
 /** Shapes with fewer pieces than this are repainted whole, which costs less than comparing them. */
 const WORTH_COMPARING = 24;
-/** Metres. A circle the size of a continent needs some 100,000 positions at this tolerance. */
-const FINEST_TOLERANCE = 0.001;
 
 /** A shape on the ground that is made of rings or lines, and drawn by its attributes. */
 export abstract class SurfaceShape extends AbstractSurfaceObject implements Movable {

@@ -1,11 +1,11 @@
 import { WorldWindow } from '@westerly/core';
 import {
   checkBoolean,
+  checkInstance,
   checkInteger,
   checkLimit,
   checkNumber,
   modelOf,
-  wrongType,
 } from '@westerly/core/internal';
 import { tileSourceOf, type TileSource } from './tiles/tile-source.js';
 
@@ -19,7 +19,7 @@ export class SurfaceObjectTileBuilder {
   readonly #source: TileSource;
 
   static of(window: WorldWindow): SurfaceObjectTileBuilder {
-    if (!(window instanceof WorldWindow)) throw wrongType('window', 'a WorldWindow', window);
+    checkInstance('window', window, WorldWindow, 'a WorldWindow');
     const builder =
       builders.get(window) ?? new SurfaceObjectTileBuilder(tileSourceOf(modelOf(window).surface));
     builders.set(window, builder);

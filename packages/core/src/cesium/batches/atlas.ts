@@ -1,6 +1,7 @@
-import { TextureMagnificationFilter, TextureMinificationFilter } from 'cesium';
 import { createCanvas, type Sprite } from '../../draw/sprite.js';
-import { ContextLimits, Sampler, Texture, type Context } from '../internals.js';
+import type { Texture} from '../internals.js';
+import { ContextLimits, type Context } from '../internals.js';
+import { exactTexture } from './exact-texture.js';
 
 /** In texels, which are device pixels: sprites are never scaled on the way to the screen. */
 export interface Region {
@@ -30,17 +31,10 @@ export class Atlas {
   }
 
   get texture(): Texture {
-    if (this.#texture) return this.#texture;
-    const sampler = new Sampler({
-      minificationFilter: TextureMinificationFilter.NEAREST,
-      magnificationFilter: TextureMagnificationFilter.NEAREST,
-    });
-    return (this.#texture = new Texture({
+    return (this.#texture ??= exactTexture({
       context: this.#context,
       width: this.#size,
       height: this.#size,
-      flipY: false,
-      sampler,
     }));
   }
 

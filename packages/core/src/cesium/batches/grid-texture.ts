@@ -1,6 +1,8 @@
-import { PixelDatatype, PixelFormat, TextureMagnificationFilter, TextureMinificationFilter } from 'cesium';
+import { PixelDatatype, PixelFormat } from 'cesium';
 import type { GridField, GridRegion } from '../../draw/grid-field.js';
-import { Sampler, Texture, type Context } from '../internals.js';
+import type { Texture} from '../internals.js';
+import { type Context } from '../internals.js';
+import { exactTexture } from './exact-texture.js';
 
 /** One float for each texel, four floats, or one packed colour. */
 type TexelKind = 'float' | 'vector' | 'color';
@@ -71,17 +73,12 @@ export class GridTexture {
     if (this.#texture && width === this.#width && height === this.#height) return this.#texture;
     this.destroy();
     [this.#width, this.#height] = [width, height];
-    return (this.#texture = new Texture({
+    return (this.#texture = exactTexture({
       context: this.#context,
       width,
       height,
-      flipY: false,
       pixelFormat: this.#kind === 'float' ? PixelFormat.RED : PixelFormat.RGBA,
       pixelDatatype: this.#kind === 'color' ? PixelDatatype.UNSIGNED_BYTE : PixelDatatype.FLOAT,
-      sampler: new Sampler({
-        minificationFilter: TextureMinificationFilter.NEAREST,
-        magnificationFilter: TextureMagnificationFilter.NEAREST,
-      }),
     }));
   }
 }

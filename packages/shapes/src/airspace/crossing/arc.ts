@@ -1,5 +1,15 @@
 import type { Vec3 } from '@westerly/core';
-import { clamp, cross, dot, lerp, mix, normalize, separation, subtract } from '@westerly/core/internal';
+import {
+  clamp,
+  cross,
+  dot,
+  lerp,
+  mix,
+  nearestShare,
+  normalize,
+  separation,
+  subtract,
+} from '@westerly/core/internal';
 
 /** Metres. An arc that bows less than this is taken to be straight. */
 const STRAIGHT = 1e-4;
@@ -50,8 +60,7 @@ export class Arc {
 
   /** The share of the way along the chord at which it comes nearest to a point. */
   nearestShare(point: Vec3): number {
-    const chord = subtract(this.end, this.start);
-    return clamp(dot(subtract(point, this.start), chord) / dot(chord, chord) || 0, 0, 1);
+    return nearestShare(this.start, this.end, point);
   }
 
   chordDistanceTo(point: Vec3): number {

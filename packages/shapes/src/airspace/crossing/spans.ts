@@ -1,6 +1,6 @@
 /** Which fractions of a segment lie inside a volume. */
 import { toCartesian, type Globe, type Position, type Vec3 } from '@westerly/core';
-import { clamp, groundHeight, lerp, separation } from '@westerly/core/internal';
+import { bisect, clamp, groundHeight, lerp, separation } from '@westerly/core/internal';
 import type { Prism } from '../geometry/prism.js';
 import type { Side } from '../geometry/sides.js';
 import type { Ground } from '../geometry/volume.js';
@@ -16,16 +16,8 @@ const SLACK = 1e-6;
 const LEVEL_STEP = 1000;
 const MOST_STEPS = 100_000;
 
-/** The fraction between two others at which a test changes its answer. */
-function bisect(test: (fraction: number) => boolean, from: number, to: number): number {
-  const first = test(from);
-  while (to - from > 1e-13) {
-    const middle = (from + to) / 2;
-    if (test(middle) === first) from = middle;
-    else to = middle;
-  }
-  return (from + to) / 2;
-}
+/** Enough to place a crossing within a few micrometres on the longest segment. */
+const BISECTIONS = 44;
 
 /** The parts of a span that pass a test whose answer changes only at about the cuts. */
 function spansPassing(
@@ -39,7 +31,7 @@ function spansPassing(
   let entry: number | undefined;
   probes.forEach((probe, i) => {
     if (test(probe) === (entry !== undefined)) return;
-    const change = i === 0 ? from : bisect(test, probes[i - 1], probe);
+    const change = i === 0 ? from : bisect(test, probes[i - 1], probe, BISECTIONS);
     if (entry !== undefined) spans.push([entry, change]);
     entry = entry === undefined ? change : undefined;
   });
@@ -105,7 +97,7 @@ export function prismSpans(prism: Prism, globe: Globe): (segment: Segment) => Sp
         const after = clearances(to);
         for (const level of [0, 1]) {
           if (before[level] >= 0 !== after[level] >= 0)
-            levelCuts.push(bisect((fraction) => clearances(fraction)[level] >= 0, from, to));
+            levelCuts.push(bisect((fraction) => clearances(fraction)[level] >= 0, from, to, BISECTIONS));
         }
         [from, before] = [to, after];
       }
@@ -126,8 +118,9 @@ export function ballSpans(center: Position, radius: number, globe: Globe): (segm
       if (!arc.isStraight) return arc.halves.forEach(search);
       // On each side of its nearest point, a straight piece crosses the sphere once at most.
       const nearest = lerp(arc.from, arc.to, arc.nearestShare(middle));
-      if (isInside(arc.from) !== isInside(nearest)) cuts.push(bisect(isInside, arc.from, nearest));
-      if (isInside(nearest) !== isInside(arc.to)) cuts.push(bisect(isInside, nearest, arc.to));
+      if (isInside(arc.from) !== isInside(nearest))
+        cuts.push(bisect(isInside, arc.from, nearest, BISECTIONS));
+      if (isInside(nearest) !== isInside(arc.to)) cuts.push(bisect(isInside, nearest, arc.to, BISECTIONS));
     };
     const isInside = (fraction: number): boolean => separation(pointAt(fraction), middle) <= radius;
     const pieces = segment.followsGround ? stepsOver(segment, [0, 1], globe, true) : segment.track.length;

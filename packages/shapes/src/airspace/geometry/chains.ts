@@ -1,13 +1,12 @@
 /** Turns exact chains of sides into outlines and lists of positions. */
-import { toCartesian, type Position } from '@westerly/core';
-import { createEdge, lerp, longitudeNear, norm, separation, wrapLongitude } from '@westerly/core/internal';
+import { type Position } from '@westerly/core';
+import { lerp, longitudeNear, norm, wrapLongitude } from '@westerly/core/internal';
 import type { Location } from '@westerly/core/internal';
 import { outlineOfCurve } from '../../surface/outline/build.js';
 import type { Curve } from '../../surface/outline/curve.js';
+import { evenSteps, FINEST_TOLERANCE, geodesicsAlong } from '../../surface/outline/geodesics.js';
 import type { Outline } from '../../surface/outline/outline.js';
 import type { Chain, Side } from './sides.js';
-
-const DEEPEST_DIVISION = 16;
 
 /** The parameter is a side's index, plus the fraction along it. */
 function curveOf(chain: Chain, closed: boolean): Curve {
@@ -45,24 +44,15 @@ function positionOn(side: Side, fraction: number): Position {
 
 /** Positions whose geodesics stay within `tolerance` metres of the chain. */
 export function positionsAlong(chain: Chain, closed: boolean, tolerance: number): Position[] {
-  const positions: Position[] = [];
-  const divide = (side: Side, from: number, to: number, depth: number): void => {
-    const [start, middle] = [positionOn(side, from), (from + to) / 2];
-    const stray = (): number =>
-      separation(
-        toCartesian(side.at(middle)),
-        toCartesian(createEdge(start, side.at(to), 'greatCircle').at(0.5)),
-      );
-    if (side.geodesic || depth === DEEPEST_DIVISION || stray() <= tolerance) positions.push(start);
-    else {
-      divide(side, from, middle, depth + 1);
-      divide(side, middle, to, depth + 1);
-    }
-  };
-  for (const side of chain) {
-    const { pieces = 1 } = side;
-    for (let piece = 0; piece < pieces; piece++) divide(side, piece / pieces, (piece + 1) / pieces, 0);
-  }
+  const positions = chain.flatMap((side) =>
+    side.geodesic
+      ? [positionOn(side, 0)]
+      : geodesicsAlong(
+          (fraction) => positionOn(side, fraction),
+          evenSteps(1, side.pieces ?? 1),
+          Math.max(tolerance, FINEST_TOLERANCE),
+        ),
+  );
   if (!closed) positions.push(positionOn(chain[chain.length - 1], 1));
   return positions;
 }

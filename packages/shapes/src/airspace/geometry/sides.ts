@@ -1,16 +1,8 @@
 /** The exact curves that footprints are made of. */
 import type { PathType, Position } from '@westerly/core';
-import {
-  createEdge,
-  DEGREES,
-  lerp,
-  norm,
-  RADIANS,
-  survey,
-  travel,
-  wrapLongitude,
-} from '@westerly/core/internal';
+import { createEdge, lerp, survey, travel, wrapLongitude } from '@westerly/core/internal';
 import type { Edge, Location } from '@westerly/core/internal';
+import { EllipseCurve } from '../../surface/ellipse-curve.js';
 
 /** One smooth stretch of a boundary. */
 export interface Side {
@@ -77,12 +69,8 @@ export function circle(center: Position, radius: number): Chain {
 
 /** True in distance and azimuth from the centre. */
 export function ellipse(center: Position, along: number, across: number, heading: number): Chain {
-  const at = (fraction: number): Location => {
-    const angle = 360 * fraction * RADIANS;
-    const [ahead, right] = [along * Math.cos(angle), across * Math.sin(angle)];
-    return travel(center, heading + Math.atan2(right, ahead) * DEGREES, norm(ahead, right)).location;
-  };
-  return [{ at, pieces: 4, smooth: true }];
+  const curve = new EllipseCurve(center, along, across, heading);
+  return [{ at: (fraction) => curve.at(2 * Math.PI * fraction), pieces: 4, smooth: true }];
 }
 
 /** The geodesic between two positions, as an axis to measure along and across. */

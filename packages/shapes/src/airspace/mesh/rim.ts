@@ -1,5 +1,14 @@
 /** Divides a chain of sides into the stations that its wall stands on. */
-import { clamp, dot, lerp, mix, normalize, RADIANS, separation, subtract } from '@westerly/core/internal';
+import {
+  dot,
+  lerp,
+  mix,
+  nearestShare,
+  normalize,
+  RADIANS,
+  separation,
+  subtract,
+} from '@westerly/core/internal';
 import type { Chain, Side } from '../geometry/sides.js';
 import { sagOf, type Station, type Surveyor } from './surveyor.js';
 
@@ -77,8 +86,7 @@ function softenGentleCorners(posts: Rim, closed: boolean): void {
 }
 
 function strayOf(station: Station, a: Station, b: Station): number {
-  const edge = subtract(b.point, a.point);
-  const fraction = clamp(dot(subtract(station.point, a.point), edge) / dot(edge, edge) || 0, 0, 1);
+  const fraction = nearestShare(a.point, b.point, station.point);
   return Math.max(
     separation(station.point, mix(a.point, b.point, fraction)),
     Math.abs(station.ceiling - lerp(a.ceiling, b.ceiling, fraction)),

@@ -13,6 +13,8 @@ import {
 } from '@westerly/core/internal';
 import { edgeBow } from './curve.js';
 
+/** Metres. A circle the size of a continent needs some 100,000 positions at this tolerance. */
+export const FINEST_TOLERANCE = 0.001;
 /** The farthest point may lie between those that are tried. */
 const SAFETY = 0.85;
 const DEEPEST_DIVISION = 40;

@@ -6,6 +6,7 @@ import {
   norm,
   RADIANS,
   sectorWidth,
+  wrapLongitude,
   type Location,
   type Span,
 } from '@westerly/core/internal';
@@ -25,6 +26,8 @@ export interface ImagePlacement {
   readonly span: Span;
   /** Whether the image covers a place. If so, `found` gets its rates of change for a degree east and north. */
   locate(longitude: number, latitude: number, found: ImagePoint): boolean;
+  /** Where a place on the image lies, from 0 to 1 right and down from its top left. */
+  positionAt(u: number, v: number): Position;
   toOutline(): Outline;
   toGeodesics(tolerance: number): Position[];
   getArea(): number;
@@ -51,6 +54,11 @@ class GeographicPlacement implements ImagePlacement {
     for (let x = longitude + 360 * Math.ceil((mesh.left - longitude) / 360); x <= mesh.right; x += 360)
       if (mesh.locate(x, latitude, found)) return true;
     return false;
+  }
+
+  positionAt(u: number, v: number): Position {
+    const [longitude, latitude] = this.#mesh.pointAt(u, v);
+    return [wrapLongitude(longitude), latitude];
   }
 
   toOutline(): Outline {
@@ -106,11 +114,14 @@ class PolarPlacement implements ImagePlacement, Curve {
     return true;
   }
 
+  positionAt(u: number, v: number): Position {
+    return this.#unproject(this.#mesh.pointAt(u, v));
+  }
+
   at(parameter: number): Location {
     const index = Math.floor(parameter);
     const [from, to] = [index, index + 1].map((i) => this.#rim[i % this.#rim.length]);
-    const [x, y] = [0, 1].map((axis) => lerp(from[axis], to[axis], parameter - index));
-    return [Math.atan2(y, x) * DEGREES, this.#sign * (90 - 2 * Math.atan(norm(x, y)) * DEGREES)];
+    return this.#unproject([0, 1].map((axis) => lerp(from[axis], to[axis], parameter - index)));
   }
 
   /** These lines bend much as geodesics do near the pole, and up to a few times more far from it. */
@@ -140,6 +151,10 @@ class PolarPlacement implements ImagePlacement, Curve {
 
   #radiusAt(latitude: number): number {
     return Math.tan(((90 - this.#sign * latitude) * RADIANS) / 2);
+  }
+
+  #unproject([x, y]: readonly number[]): Location {
+    return [Math.atan2(y, x) * DEGREES, this.#sign * (90 - 2 * Math.atan(norm(x, y)) * DEGREES)];
   }
 
   #project([longitude, latitude]: Position): [x: number, y: number] {

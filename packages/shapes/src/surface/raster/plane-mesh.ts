@@ -1,3 +1,4 @@
+import { lerp } from '@westerly/core/internal';
 import type { ImagePoint } from './image-pyramid.js';
 
 /** Cells reach this share past their edges, so that rounding leaves no gap between them. */
@@ -64,6 +65,18 @@ export class PlaneMesh {
       if (this.#invert(cells[entry], x, y, found)) return true;
     }
     return false;
+  }
+
+  /** The point for a place on the image. */
+  pointAt(u: number, v: number): number[] {
+    const [points, columns] = [this.#points, this.#columns];
+    const [x, y] = [u * (columns - 1), v * (this.#rows - 1)];
+    const [column, row] = [Math.min(Math.floor(x), columns - 2), Math.min(Math.floor(y), this.#rows - 2)];
+    return [0, 1].map((axis) => {
+      const along = (at: number): number => lerp(points[at], points[at + 2], x - column);
+      const first = 2 * (row * columns + column) + axis;
+      return lerp(along(first), along(first + 2 * columns), y - row);
+    });
   }
 
   /** Solves point = corner + s × along + t × down + s × t × twist, which is a quadratic in t. */

@@ -1,5 +1,4 @@
 import type { Span } from '@westerly/core/internal';
-import { Scratch } from '../tiles/scratch.js';
 import type { TilePainter } from '../tiles/tile-painter.js';
 import { ColorSum } from './image-pyramid.js';
 
@@ -16,8 +15,6 @@ export interface Block {
 
 /** Samples each way in a texel on an edge. */
 const EDGE_SAMPLES = 3;
-
-let scratch: Scratch | undefined;
 
 /** The texels of the patch that hold a span, with one to spare, for each turn of the globe at which they meet. */
 export function blocksUnder(painter: TilePainter, { west, south, east, north }: Span): Block[] {
@@ -64,9 +61,7 @@ export function resample(painter: TilePainter, block: Block, shade: Shader, smoo
     texels[at] = sum.take();
   }
 
-  const context = (scratch ??= new Scratch()).take(width, height);
-  context.putImageData(image, 0, 0);
-  painter.canvas.drawImage(context.canvas, 0, 0, width, height, left, top, width, height);
+  painter.drawTexels(image, left, top);
 }
 
 /** The texels on either side of where something meets nothing. */

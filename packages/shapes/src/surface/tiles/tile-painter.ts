@@ -20,6 +20,7 @@ import { traceInterior, traceLine, withoutSeams } from '../outline/trace.js';
 import type { SurfaceTileDrawContext } from '../tile-draw-context.js';
 import { clipRing } from './clip.js';
 import { penStretch, strokeEvenly } from './pen.js';
+import { Scratch } from './scratch.js';
 import { strokeRuns } from './strokes.js';
 import type { Patch, TileLayout } from './tile-layout.js';
 
@@ -31,8 +32,10 @@ const UNCLIPPED_REACH = 256;
 const HAIRLINE = 1.25;
 /** With no more straight pieces than this, tracing an outline costs more than it saves. */
 const FEW_PIECES = 8;
-/** Texels across, up to which a shape has no form to see. */
-const SPECK = 1.2;
+/** Texels across, up to which a shape has no form to see. An outline shows a form sooner than a fill. */
+const SPECK = { stroked: 1.2, filled: 2 };
+
+let scratch: Scratch | undefined;
 
 /** Paints one patch of one tile. The canvas's origin is the patch's top left. */
 export class TilePainter implements SurfaceTileDrawContext {
@@ -123,6 +126,14 @@ export class TilePainter implements SurfaceTileDrawContext {
     this.#drawPacked([packPositions('positions', positions)], attributes, pathType, false);
   }
 
+  /** Lays texels over what is there. `putImageData` alone would neither blend nor keep to the clip. */
+  drawTexels(image: ImageData, left: number, top: number): void {
+    const { width, height } = image;
+    const copy = (scratch ??= new Scratch()).take(width, height);
+    copy.putImageData(image, 0, 0);
+    this.canvas.drawImage(copy.canvas, 0, 0, width, height, left, top, width, height);
+  }
+
   /** Starts an object, with the opacity of its layer. */
   beginObject(opacity: number): void {
     this.#opacity = opacity;
@@ -192,14 +203,28 @@ export class TilePainter implements SurfaceTileDrawContext {
     const width = (outline.east - outline.west) * scaleX;
     const height = (outline.north - outline.south) * scaleY;
     const pen = stroke ? attributes.outlineWidth * texelsPerPixel : 0;
-    if (outlines.length > 1 || width > SPECK || height > SPECK || pen > HAIRLINE || !this.#isNear(outline))
+    const largest = stroke ? SPECK.stroked : SPECK.filled;
+    if (
+      outlines.length > 1 ||
+      width > largest ||
+      height > largest ||
+      pen > HAIRLINE ||
+      !this.#isNear(outline)
+    )
       return false;
     const x = (outline.west - this.#west) * scaleX;
     const y = (this.#north - outline.north) * scaleY;
     if (fill) {
       this.#set('globalAlpha', this.#opacity * attributes.interiorOpacity);
       this.#set('fillStyle', attributes.interiorColor);
-      this.#context.fillRect(x, y, width, height);
+      // Shrunk to the shape's own area, so that a crowd of them is as dense as it should be.
+      const inset = (1 - Math.sqrt(outline.fullness)) / 2;
+      this.#context.fillRect(
+        x + inset * width,
+        y + inset * height,
+        (1 - 2 * inset) * width,
+        (1 - 2 * inset) * height,
+      );
     }
     if (stroke) {
       this.#set('globalAlpha', this.#opacity * attributes.outlineOpacity);
