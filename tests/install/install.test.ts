@@ -57,7 +57,16 @@ async function visit(server) {
   }
 }
 
-const WORKS = { pixel: [255, 0, 0, 255], picked: true, read: 1, editable: true, problems: [] };
+// The published shaders are compacted, so each is checked by the colour that it draws.
+const PIXELS = {
+  ground: 'ff0000',
+  line: '00ff00',
+  mesh: '0000ff',
+  dot: 'ffff00',
+  label: '00ffff',
+  grid: 'ff00ff',
+};
+const WORKS = { pixels: PIXELS, picked: true, read: 1, editable: true, problems: [] };
 
 async function bundle(root, entry, external = []) {
   const [{ output }] = await build({
@@ -175,8 +184,7 @@ describe.each([
       console.log(`Four packages: ${gzipped} bytes gzipped`);
     });
 
-    // The budget is not met: see "Size" in docs/embedding.md. Once it is, this fails until `.fails` is removed.
-    test.fails('is under its budget of 150 kB gzipped without Cesium', () => {
+    test('is under its budget of 150 kB gzipped without Cesium', () => {
       expect(gzipped).toBeLessThan(150_000);
     });
   });

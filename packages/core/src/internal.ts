@@ -16,6 +16,7 @@ export * from './geo/extent.js';
 export * from './measure/area.js';
 export * from './measure/bounds.js';
 export * from './measure/length.js';
+export { outlinePaths } from './measure/outline.js';
 export * from './measure/profile.js';
 export { checkDashes, dashScale } from './draw/dashes.js';
 export { GridDrawable } from './draw/grid.js';

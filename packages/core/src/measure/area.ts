@@ -15,7 +15,7 @@ function zoneArea(sine: number): number {
 
 const GLOBE_AREA = 4 * Math.PI * zoneArea(1);
 
-function isometricLatitude(latitude: number): number {
+export function isometricLatitude(latitude: number): number {
   const angle = latitude * RADIANS;
   return Math.asinh(Math.tan(angle)) - ECCENTRICITY * Math.atanh(ECCENTRICITY * Math.sin(angle));
 }

@@ -2,6 +2,7 @@
 import { createEdge, type Edge } from '../geo/edge.js';
 import { wrapLongitude, type PathType, type Position } from '../geo/position.js';
 import { boundingSector, unionOfSectors, type Sector } from '../geo/sector.js';
+import { bisect } from '../util/math.js';
 import { isBand } from './area.js';
 import { flattenRing } from './flat-ring.js';
 
@@ -9,13 +10,7 @@ import { flattenRing } from './flat-ring.js';
 function turningLatitude(edge: Edge): number | undefined {
   const northward = edge.velocity(0)[1];
   if (northward * edge.velocity(1)[1] >= 0) return undefined;
-  let [before, after] = [0, 1];
-  for (let round = 0; round < 48; round++) {
-    const middle = (before + after) / 2;
-    if (edge.velocity(middle)[1] * northward > 0) before = middle;
-    else after = middle;
-  }
-  return edge.at(before)[1];
+  return edge.at(bisect((fraction) => edge.velocity(fraction)[1] * northward > 0, 0, 1, 48))[1];
 }
 
 function atPole(position: Position): boolean {

@@ -1,8 +1,8 @@
 import type { Position } from '@westerly/core';
 import {
   DEGREES,
-  ECCENTRICITY_SQUARED,
   FLATTENING,
+  isometricLatitude,
   norm,
   normalRadius,
   RADIANS,
@@ -16,10 +16,7 @@ const LEAST_DIVISOR = 1e-14;
 
 /** The tangent of the conformal latitude, in a form that holds at the poles. */
 function conformalTangent(latitude: number): number {
-  const eccentricity = Math.sqrt(ECCENTRICITY_SQUARED);
-  const tangent = Math.tan(latitude * RADIANS);
-  const sigma = Math.sinh(eccentricity * Math.atanh(eccentricity * Math.sin(latitude * RADIANS)));
-  return tangent * norm(1, sigma) - sigma * norm(1, tangent);
+  return Math.sinh(isometricLatitude(latitude));
 }
 
 /** Degrees, from the conformal latitude's sine and cosine. The series, in the third flattening, is good to 2 µm. */

@@ -1,5 +1,5 @@
 import type { PathType, Position } from '@westerly/core';
-import { isBand, pathLength, ringArea, WHOLE_GLOBE } from '@westerly/core/internal';
+import { isBand, outlinePaths, pathLength, ringArea, WHOLE_GLOBE } from '@westerly/core/internal';
 import { packPositions } from '../packed-positions.js';
 import { outlineThrough } from './outline/build.js';
 import { sectorRing } from './sector-geometry.js';
@@ -32,19 +32,6 @@ export function areaWithHoles(boundaries: readonly (readonly Position[])[], path
 /** Metres along the ellipsoid, whatever altitudes the positions carry. */
 export function lengthOnGround(positions: readonly Position[], pathType: PathType, closed: boolean): number {
   const locations = positions.map(([longitude, latitude]): Position => [longitude, latitude]);
-  if (closed && isBand(positions, pathType)) {
-    // A band's edges are its two parallels, each measured in thirds.
-    const latitudes = positions.map((position) => position[1]);
-    const parallel = (latitude: number): number =>
-      3 *
-      pathLength(
-        [
-          [0, latitude],
-          [120, latitude],
-        ],
-        'rhumbLine',
-      );
-    return parallel(Math.min(...latitudes)) + parallel(Math.max(...latitudes));
-  }
-  return pathLength(closed ? [...locations, ...locations.slice(0, 1)] : locations, pathType);
+  const paths = closed ? outlinePaths(locations, pathType) : [locations];
+  return paths.reduce((sum, path) => sum + pathLength(path, pathType), 0);
 }
