@@ -59,13 +59,20 @@ function memberLines(owner, type, skip = () => false) {
   });
 }
 
+/** A line for each choice of a union and each member of an object, so that a new one is only an addition. */
+function aliasLines(name, type) {
+  if (type.isUnion()) return type.types.map((choice) => `type ${name} allows ${print(choice)}`).sort();
+  const members = checker.isArrayLikeType(type) ? [] : memberLines(name, type);
+  return members.length > 0
+    ? [`interface ${name}`, ...members]
+    : [`type ${name} = ${print(type, ts.TypeFormatFlags.InTypeAlias)}`];
+}
+
 function exportLines(exported, publicSymbols) {
   const symbol = exported.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(exported) : exported;
   const { name } = exported;
   if (symbol.flags & ts.SymbolFlags.TypeAlias)
-    return [
-      `type ${name} = ${print(checker.getDeclaredTypeOfSymbol(symbol), ts.TypeFormatFlags.InTypeAlias)}`,
-    ];
+    return aliasLines(name, checker.getDeclaredTypeOfSymbol(symbol));
   if (!(symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Interface))) {
     const type = checker.getTypeOfSymbol(symbol);
     const overloads = type
@@ -108,6 +115,21 @@ const publicSymbols = new Set(
     .flatMap(exportsOf)
     .map((symbol) => (symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol)),
 );
+/** A line that names one of the packages' own types would miss changes to it, unless that is exported too. */
+const ownTypeNames = new Set(
+  program
+    .getSourceFiles()
+    .filter(({ fileName }) => !fileName.includes('/node_modules/'))
+    .flatMap(({ statements }) =>
+      statements.filter(
+        (node) =>
+          ts.isTypeAliasDeclaration(node) || ts.isInterfaceDeclaration(node) || ts.isClassDeclaration(node),
+      ),
+    )
+    .map(({ name }) => name.text),
+);
+for (const symbol of publicSymbols) ownTypeNames.delete(symbol.name);
+
 const update = process.argv.includes('--update');
 const problems = [];
 for (const name of packageNames) {
@@ -115,6 +137,10 @@ for (const name of packageNames) {
   const now = exportsOf(name)
     .sort((a, b) => (a.name < b.name ? -1 : 1))
     .flatMap((symbol) => exportLines(symbol, publicSymbols));
+  const unnamed = new Set(now.flatMap((line) => line.match(/\w+/g)).filter((word) => ownTypeNames.has(word)));
+  problems.push(
+    ...[...unnamed].map((type) => `${type} is in the public API of ${name}, but is not exported`),
+  );
   const recorded = existsSync(file) ? readFileSync(file, 'utf8').split(/\r?\n/).filter(Boolean) : [];
   const lost = recorded.filter((line) => !now.includes(line));
   problems.push(...lost.map((line) => `Removed or changed in ${name}: ${line}`));

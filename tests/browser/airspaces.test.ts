@@ -263,6 +263,36 @@ test('on a slope, a conforming floor ends where it meets the ceiling; on the gro
   }
 });
 
+test('on a slope, each kind with a floor is empty where that floor would pass its ceiling', async () => {
+  const at = around([0, 0]);
+  const groundAt = (kilometresEast) => 3000 + 100 * kilometresEast;
+  const terrain = gridOf([-0.2, -0.2, 0.2, 0.2], 33, (x) => groundAt(x * 111.31949));
+  const { wwd, layer, look, nextFrame } = openGlobe({ ...SMALL, terrain });
+  await look({ center: at(0, 0), range: 40_000 });
+  const floored = KINDS.filter(({ name, inside }) => inside && !['SphereAirspace', 'Polygon'].includes(name));
+  expect(floored).toHaveLength(9);
+  for (const { name, make, inside } of floored) {
+    const floor = groundAt(inside[0]) + 300;
+    const shape = layer.add(make(at));
+    Object.assign(shape, { attributes: flat('red'), lowerAltitude: 300, lowerTerrainConforming: true });
+    const holds = (altitude) => shape.contains(at(...inside, altitude), wwd.globe);
+
+    shape.upperAltitude = floor + 100;
+    expect(seenAt(wwd, await nextFrame(), at(...inside, floor + 100)), name).toEqual(['red', shape]);
+    expect([floor - 200, floor - 1, floor + 1, floor + 101].map(holds), name).toEqual([
+      false,
+      false,
+      true,
+      false,
+    ]);
+
+    shape.upperAltitude = floor - 100;
+    expect(seenAt(wwd, await nextFrame(), at(...inside, floor - 100)), name).toEqual(['ground', undefined]);
+    expect(holds(floor - 50), name).toBe(false);
+    layer.remove(shape);
+  }
+});
+
 test('the nearer of two translucent airspaces is blended last, from either side', async () => {
   const { wwd, layer, look } = openGlobe(SMALL);
   const at = around([30, 30]);

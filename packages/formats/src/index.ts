@@ -6,6 +6,7 @@ export {
   ReadError,
   type FeatureReference,
   type ReadErrorCode,
+  type ReadErrorOption,
   type ReadWarning,
   type WarningCode,
 } from './read/problems.js';

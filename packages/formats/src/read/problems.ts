@@ -3,16 +3,20 @@ import type { ReadOptions } from './options.js';
 export type ReadErrorCode = 'unsupported' | 'malformed' | 'encoding' | 'crs' | 'ambiguous' | 'limit';
 
 /** The name of an option of `read` or `restoreScene`. */
-type OptionName = keyof ReadOptions | 'kinds';
+export type ReadErrorOption = keyof ReadOptions | 'kinds';
 
 /** Why a whole file could not be read. */
 export class ReadError extends Error {
   override readonly name = 'ReadError';
   readonly code: ReadErrorCode;
   /** The option that would settle it, so that an application can ask for just that. */
-  readonly option: OptionName | undefined;
+  readonly option: ReadErrorOption | undefined;
 
-  constructor(code: ReadErrorCode, message: string, details: { option?: OptionName; cause?: unknown } = {}) {
+  constructor(
+    code: ReadErrorCode,
+    message: string,
+    details: { option?: ReadErrorOption; cause?: unknown } = {},
+  ) {
     super(message, 'cause' in details ? { cause: details.cause } : undefined);
     this.code = code;
     this.option = details.option;

@@ -4,7 +4,7 @@ import { quote, wrongType } from '@westerly/core/internal';
 export type LoadedImage = NonNullable<PointsOptions['image']>;
 
 /** A URL, or an image or canvas. */
-export type ImageSource = string | LoadedImage;
+export type ImageSource = string | HTMLImageElement | HTMLCanvasElement | ImageBitmap | OffscreenCanvas;
 
 /** Addresses whose images stay loaded. Shapes hold on to their own, so forgetting one costs only a second fetch. */
 const MOST_REMEMBERED = 256;
