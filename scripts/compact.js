@@ -5,14 +5,15 @@ import ts from 'typescript';
 const { factory } = ts;
 const hasModifier = (node, flag) => (ts.getCombinedModifierFlags(node) & flag) !== 0;
 
-/** Shaders are template literals marked as GLSL. Line breaks stay, for the preprocessor, and so do spaces beside signs. */
+/** Shaders are template literals marked as GLSL. Spaces beside signs stay, and line breaks for the preprocessor. */
 function compactShader(node) {
   const template = ts.findAncestor(node, ts.isTemplateLiteral);
   if (!template.getFullText().trimStart().startsWith('/* glsl */')) return node;
   const text = node.text
     .replace(/ *\/\/.*/g, '')
     .replace(/\n\s+/g, '\n')
-    .replace(/ *([=,(){};?:*]) */g, '$1');
+    .replace(/ *([=,(){};?:*]) */g, '$1')
+    .replace(/([;{}])\n(?=[^#])/g, '$1');
   return factory.createTemplateLiteralLikeNode(node.kind, text, undefined, undefined);
 }
 

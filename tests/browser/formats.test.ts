@@ -1,6 +1,7 @@
 import { Grid } from '@westerly/core';
+import { ShapeEditor } from '@westerly/editor';
 import { read, restoreScene, saveScene, write } from '@westerly/formats';
-import { SurfaceImage } from '@westerly/shapes';
+import { SurfaceCircle, SurfaceImage } from '@westerly/shapes';
 import { zipSync } from 'fflate';
 import { fromArrayBuffer } from 'geotiff';
 import { expect, test } from 'vitest';
@@ -114,4 +115,20 @@ test('a saved window comes back as the same picture, and a damaged file leaves i
   await restoreScene(text, { into: wwd });
   expect([[...wwd.terrain.values], wwd.verticalExaggeration]).toEqual([[0, 900, NaN, 300], 2]);
   expect((await look()).differenceFrom(before)).toBe(0);
+});
+
+test("an armed editor's marks are not saved, and stay on top of a restored scene", async () => {
+  const { wwd, layer, look } = openGlobe({ width: 240, height: 180 });
+  const editor = new ShapeEditor(wwd, layer.add(new SurfaceCircle({ center: [1, 1], radius: 5e4 })), {
+    armed: true,
+  });
+  await look({ center: [1, 1], range: 6e5 });
+  const { text, warnings } = await saveScene(wwd);
+  const { layers } = await restoreScene(text, { into: wwd });
+  expect([warnings, layers.map(({ size }) => size)]).toEqual([[], [1]]);
+  expect([...wwd.layers][0]).toBe(layers[0]);
+  expect([wwd.layers.has(layer), wwd.layers.has(editor.controlPointLayer)]).toEqual([false, true]);
+  editor.armed = false;
+  expect(wwd.layers.size).toBe(1);
+  expect((await restoreScene((await saveScene(layer)).text)).layers.map(({ size }) => size)).toEqual([1]);
 });

@@ -437,3 +437,9 @@ test('a crowd of distant lines is drawn in fewer triangles, and each stays on it
   expect(red[1].length / red[0].length).toBeCloseTo(1, 1);
   for (const point of alone.find('red', 10)) expect(crowded.coverage(point, 'red')).toBeGreaterThan(0.55);
 });
+
+test.each(['bold Arial', '1rem Arial', 'bold 12px', 'heavy 12px Arial'])(
+  'a label refuses the font "%s", which a canvas would not draw as asked',
+  (font) =>
+    expect(() => new Placemark({ labelStyle: { font } })).toThrow(/labelStyle.font must be a CSS font/),
+);

@@ -77,6 +77,8 @@ test('goTo puts the camera where it is asked, at once or by a flight, and frames
     [-179, 62],
   ])
     expect(Math.abs(wwd.toScreen(position).y - 180)).toBeLessThan(180);
+  expect(() => wwd.goTo({ centre: [20, 10] })).toThrow(/option of goTo.*'center'.*"centre"/);
+  expect(() => wwd.goTo(layer, { pitch: 40 })).toThrow(/"pitch"/);
   expect(() => wwd.goTo({ range: -1 })).toThrow(/range.*-1/);
   expect(wwd.toPosition({ x: -5000, y: 0 })).toBeUndefined();
   expect(wwd.toScreen([0, -50])).toBeUndefined();

@@ -58,9 +58,9 @@ test.each([
 });
 
 test('takes comments and spare spaces out of shaders, and out of no other text', () => {
-  const text = '`#define A 1\n  // why\n  x = a - -b; // how\n  y = ${2}.0;`';
+  const text = '`#define A 1\n  // why\n  x = a - -b; // how\n  y = ${2}.0;\n#endif`';
   expect(run(compile(`const result = [/* glsl */ ${text}, ${text}];`, compact))).toEqual([
-    '#define A 1\nx=a - -b;\ny=2.0;',
-    '#define A 1\n  // why\n  x = a - -b; // how\n  y = 2.0;',
+    '#define A 1\nx=a - -b;y=2.0;\n#endif',
+    '#define A 1\n  // why\n  x = a - -b; // how\n  y = 2.0;\n#endif',
   ]);
 });

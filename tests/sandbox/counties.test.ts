@@ -25,6 +25,16 @@ test('the first scene shows counties and routes; pointing highlights one, and a 
   expect(await inspector.innerText()).toMatch(/Phillips[^]*Montana[^]*\d\.\d%/);
   expect((await page.locator('#globe canvas').screenshot()).equals(before)).toBe(false);
 
+  // Faint routes cover most of the Midwest, and must not keep the pointer from the counties.
+  await page.evaluate('wwd.goTo({ center: [-96, 38], range: 4.3e6 })');
+  await idle();
+  let counties = 0;
+  for (let step = 0; step < 8; step++) {
+    await page.mouse.click(...(await locate([-104 + step, 45.5])));
+    counties += Number(/unemployment/.test(await inspector.innerText()));
+  }
+  expect(counties).toBeGreaterThanOrEqual(6);
+
   // Adak, far out in the Aleutians, has routes to Anchorage alone.
   await page.evaluate('wwd.goTo({ center: [-176.646, 51.878], range: 3e5 })');
   await idle();

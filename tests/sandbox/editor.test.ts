@@ -60,3 +60,11 @@ test('a shape is drawn from the toolbar, edited by hand and by typing, deleted, 
   await hints.waitFor({ state: 'detached' });
   expect(problems).toEqual([]);
 });
+
+test('Escape closes the gallery, though the editing tools also listen for it', async () => {
+  const { page } = await sandbox.open('editor');
+  await page.getByRole('button', { name: /All \d+ scenes/ }).click();
+  await page.getByRole('dialog').waitFor();
+  await page.keyboard.press('Escape');
+  expect(await page.getByRole('dialog').count()).toBe(0);
+});

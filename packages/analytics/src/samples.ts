@@ -125,7 +125,7 @@ export class Samples {
         ? given
         : [...checkIterable('values', given as Iterable<unknown>)];
     const points =
-      Array.isArray(list) && list[0] instanceof Object ? (list as GridPointAttributes[]) : undefined;
+      Array.isArray(list) && list[0]?.color !== undefined ? (list as GridPointAttributes[]) : undefined;
     const numbers = checkNumbers('values', points?.map((point) => point?.value) ?? list);
     if (points) this.setColors(points.map((point) => point?.color));
 

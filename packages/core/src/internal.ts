@@ -29,11 +29,12 @@ export { checkScreenPoint } from './draw/label.js';
 export { WIDEST_LINE } from './draw/line.js';
 export { crossTriangle } from './draw/mesh.js';
 export { LARGEST_POINT } from './draw/points.js';
-export { createCanvas, measureText, type Sprite } from './draw/sprite.js';
+export { checkFont, createCanvas, measureText, type Sprite } from './draw/sprite.js';
 export { clipSegment } from './pick/pick-area.js';
 export type { SurfaceHit, SurfaceQuery } from './pick/surface-query.js';
 export type * from './scene/drape.js';
 export { compareEntries } from './scene/entry.js';
+export { toolLayers } from './scene/layer.js';
 export type { FrameContext } from './scene/frame-context.js';
 export {
   CHANGED_SECTOR,

@@ -1,4 +1,11 @@
-import { RetainedRenderable, type DrawContext, type Position } from '@westerly/core';
+import {
+  RenderableLayer,
+  RetainedRenderable,
+  type DrawContext,
+  type Position,
+  type RenderableLayerOptions,
+} from '@westerly/core';
+import { toolLayers } from '@westerly/core/internal';
 import type { Snap } from './edit/snapper.js';
 
 /** A renderable made from a function, which is called again after `refresh`. */
@@ -17,6 +24,13 @@ export class Drawing extends RetainedRenderable {
   render(dc: DrawContext): void {
     this.#draw(dc);
   }
+}
+
+/** A layer for a tool's own marks. */
+export function toolLayer(options: RenderableLayerOptions = { pickEnabled: false }): RenderableLayer {
+  const layer = new RenderableLayer(options);
+  toolLayers.add(layer);
+  return layer;
 }
 
 /** A ring that shows over everything. Its size is in CSS pixels. */

@@ -420,3 +420,12 @@ test('bad arguments are named, and an abort ends the write', async () => {
     'Stopped',
   );
 });
+
+test.each(['geojson', 'kml', 'gpx'])('%s warns of a label that differs from the name', async (format) => {
+  const mark = new Placemark({ position: [1, 2], label: 'Old', properties: { name: 'Old' } });
+  const aboutLabel = async () =>
+    messagesOf(await write([mark], format)).filter((text) => /name property/.test(text));
+  expect(await aboutLabel()).toEqual([]);
+  mark.label = 'New';
+  expect(await aboutLabel()).toHaveLength(1);
+});

@@ -154,7 +154,7 @@ class Editing {
   /** The keys that the tools leave, and undo for when none is listening. */
   #keyDown(event: KeyboardEvent): void {
     const { key, target, ctrlKey, metaKey, shiftKey } = event;
-    if (event.defaultPrevented || (target as Element).matches('input, select, textarea')) return;
+    if (event.defaultPrevented || (target as Element).closest('input, select, textarea, dialog')) return;
     if ((ctrlKey || metaKey) && /^[zy]$/i.test(key))
       this.history[shiftKey || /y/i.test(key) ? 'redo' : 'undo']();
     else if (key === 'Escape') this.#stopTools();

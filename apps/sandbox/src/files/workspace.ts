@@ -10,6 +10,20 @@ import {
 } from '@westerly/formats';
 import { Shape } from '@westerly/shapes';
 
+/** The share of an extent's size that is left on each side, for the toolbar and for an editor's handles. */
+const ROOM = 0.14;
+
+function withRoom(extent: Extent): Extent {
+  const [west, south, east, north] = extent.sector;
+  const width = east - west + (east < west ? 360 : 0);
+  if (width > 90) return extent;
+  const [across, down] = [ROOM * width, ROOM * (north - south)];
+  return {
+    ...extent,
+    sector: [west - across, Math.max(south - down, -90), west + width + across, Math.min(north + down, 90)],
+  };
+}
+
 const KINDS = { AnalyticSurface, AnalyticSurfaceLegend, PolygonShape };
 const DRAWINGS = 'Drawings';
 
@@ -73,7 +87,10 @@ export class Workspace {
         : target.getExtent(globe);
     const isLocal = extent && extent.sector[3] - extent.sector[1] < 5;
     const isRaised = extent && extent.maxAltitude > extent.minAltitude;
-    return this.wwd.goTo({ getExtent: () => extent }, { duration: 1.2, tilt: isLocal && isRaised ? 45 : 0 });
+    return this.wwd.goTo(
+      { getExtent: () => extent && withRoom(extent) },
+      { duration: 1.2, tilt: isLocal && isRaised ? 45 : 0 },
+    );
   }
 
   save(): Promise<TextResult> {

@@ -56,7 +56,7 @@ export const scene: Scene = {
       drawShadow: false,
       attributes,
       highlightAttributes: attributes,
-      properties: { year: 2016 },
+      properties: { year: 2016, unit: 'mm' },
     });
     const legend = new AnalyticSurfaceLegend({
       surface,
@@ -95,7 +95,7 @@ export const scene: Scene = {
         traceLines();
       }),
       checkbox('Logarithmic colours', true, (on) => (surface.rampScale = on ? 'logarithmic' : 'linear')),
-      slider('Rise, m/mm', { min: 0, max: 200, step: 10, value: surface.verticalScale }, (scale) => {
+      slider('m per mm', { min: 0, max: 200, step: 10, value: surface.verticalScale }, (scale) => {
         surface.verticalScale = scale;
         traceLines();
       }),

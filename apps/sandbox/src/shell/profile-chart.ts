@@ -31,7 +31,7 @@ export function profileChart(
     svg('polyline', { points: line, fill: 'none', stroke: '#ffb02e', 'stroke-width': 1.5 }),
     svg('text', { x: LEFT - 4, y: 12, 'text-anchor': 'end' }, heightText(highest)),
     svg('text', { x: LEFT - 4, y: y(0), 'text-anchor': 'end' }, '0'),
-    svg('text', { x: WIDTH, y: HEIGHT - 3, 'text-anchor': 'end' }, units.length(length, 1)),
+    svg('text', { x: WIDTH, y: HEIGHT - 3, 'text-anchor': 'end' }, `${units.length(length, 1)} on the level`),
     cursor,
   );
   chart.addEventListener('pointermove', ({ offsetX }) => {

@@ -1,5 +1,5 @@
 import type { PickedObject, WorldWindow } from '@westerly/core';
-import { Shape } from '@westerly/shapes';
+import { Path, Shape } from '@westerly/shapes';
 import { CLOSE_ICON, element, iconButton } from './dom.ts';
 import { units, withUnits } from './units.ts';
 
@@ -24,6 +24,18 @@ function factsOf(picked: PickedObject & { value?: number }, wwd: WorldWindow): [
   return [...Object.entries(object.properties ?? {}), ...Object.entries(found)].filter(
     ([, fact]) => fact !== undefined,
   );
+}
+
+/** From afar, lines under this opacity merge into a haze, and whoever points there means what lies below. */
+const FAINT = 0.25;
+/** Metres. */
+const AFAR = 1.5e6;
+
+function meant(objects: readonly PickedObject[], wwd: WorldWindow): PickedObject | undefined {
+  if ((wwd.view.eyePosition[2] ?? 0) < AFAR) return objects[0];
+  const isFaint = ({ object }: PickedObject): boolean =>
+    object instanceof Path && object.attributes.outlineOpacity < FAINT;
+  return objects.find((picked) => !isFaint(picked)) ?? objects[0];
 }
 
 /** An object picked through its label is listed under its own layer, if it has one. */
@@ -75,11 +87,11 @@ export function followSelection(
     if (inspector.firstChild) inspector.scrollIntoView({ block: 'nearest' });
   };
 
-  wwd.on('rollover', ({ topObject }) => {
-    light(topObject);
+  wwd.on('rollover', ({ objects }) => {
+    light(meant(objects, wwd)?.object);
     wwd.canvas.style.cursor = lit ? 'pointer' : '';
   });
-  wwd.on('click', ({ objects }) => select(objects[0]));
+  wwd.on('click', ({ objects }) => select(meant(objects, wwd)));
   wwd.on('frame', () => {
     if (selected && !stillThere?.()) list();
   });

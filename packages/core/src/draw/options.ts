@@ -78,7 +78,7 @@ export interface PointsOptions extends DrawOptions {
 export interface LabelStyle {
   /** Plain text. A newline starts a line. */
   readonly text: string;
-  /** A CSS font. Default `600 13px system-ui, sans-serif`. */
+  /** A CSS font, with a size in px or pt. Default `600 13px system-ui, sans-serif`. */
   readonly font?: string;
   /** Default white. */
   readonly color?: string;

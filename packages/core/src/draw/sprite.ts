@@ -1,4 +1,4 @@
-import { checkString } from '../util/check.js';
+import { checkString, outOfRange } from '../util/check.js';
 import { alphaOf, checkColor, parseColor } from '../util/color.js';
 import type { LabelStyle, PointsOptions } from './options.js';
 
@@ -26,6 +26,13 @@ export function createCanvas(width: number, height: number): OffscreenCanvasRend
   return context;
 }
 
+/** A canvas would pass over a bad font without a word, and has no page to measure an em by. */
+export function checkFont(name: string, font: string): string {
+  if (!/\dp[xt]\b/i.test(checkString(name, font)) || globalThis.CSS?.supports('font', font) === false)
+    throw outOfRange(name, 'a CSS font with a size in px or pt', font);
+  return font;
+}
+
 export function measureText(text: string, font: string): TextMetrics {
   ruler ??= createCanvas(1, 1);
   ruler.font = font;
@@ -46,7 +53,7 @@ export function textSprite(style: LabelStyle): Sprite {
     style.outlineColor ?? (boxed ? 'transparent' : '#10151cd9'),
   );
   const lines = linesOf(checkString('text', text));
-  const metrics = lines.map((line) => measureText(line, checkString('font', font)));
+  const metrics = lines.map((line) => measureText(line, checkFont('font', font)));
   const ascent = Math.ceil(metrics[0].fontBoundingBoxAscent);
   const lineHeight = ascent + Math.ceil(metrics[0].fontBoundingBoxDescent);
   const [padX, padY] = boxed ? [7, 4] : [HALO_WIDTH, 2];

@@ -28,6 +28,9 @@ export interface LayerObserver {
 
 export let observersOf: (layer: RenderableLayer) => Set<LayerObserver>;
 
+/** The layers that editors and tools draw their own marks in. They are no part of a saved scene. */
+export const toolLayers = new WeakSet<RenderableLayer>();
+
 function checkRenderable(name: string, value: Renderable): void {
   if (typeof value?.render !== 'function')
     throw wrongType(name, 'a shape, or an object with a render method', value);

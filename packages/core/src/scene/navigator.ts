@@ -1,7 +1,7 @@
 import type { Extent } from '../geo/extent.js';
 import { groundHeight, type Globe } from '../geo/globe.js';
 import { checkPosition } from '../geo/position.js';
-import { checkNumber, checkObject, checkPositive } from '../util/check.js';
+import { checkChoice, checkNumber, checkObject, checkPositive } from '../util/check.js';
 import type { SceneView } from '../view/scene-view.js';
 import { flightBetween, frameExtent, viewpointOf, type Viewpoint } from '../view/viewpoint.js';
 
@@ -39,6 +39,8 @@ export class Navigator {
   goTo(target: GoToOptions | Framable, options: GoToOptions): Promise<void> {
     const framed = 'getExtent' in checkObject('target', target) ? (target as Framable) : undefined;
     const wanted: GoToOptions = { ...(framed ? {} : target), ...checkObject('options', options) };
+    for (const key in wanted)
+      checkChoice('an option of goTo', key, ['center', 'range', 'heading', 'tilt', 'duration']);
     const milliseconds = 1000 * checkNumber('duration', wanted.duration ?? 0, 0);
     const { view } = this.#camera;
     const from = viewpointOf(view);

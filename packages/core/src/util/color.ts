@@ -60,7 +60,8 @@ export function parseColor(name: string, css: unknown): PackedColor {
   const known = parsed.get(css as string);
   if (known !== undefined) return known;
   const channels = readChannels(checkString(name, css).trim().toLowerCase());
-  if (channels.length === 0 || channels.some(Number.isNaN)) throw outOfRange(name, 'a CSS colour', css);
+  if (channels.length === 0 || channels.some(Number.isNaN))
+    throw outOfRange(name, 'a CSS colour: a name, hex, rgb(), or hsl() in degrees', css);
   const packed = packChannels(channels);
   if (parsed.size >= MOST_REMEMBERED) parsed.clear();
   parsed.set(css as string, packed);

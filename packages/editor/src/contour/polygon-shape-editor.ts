@@ -1,4 +1,4 @@
-import { RenderableLayer, type Position, type WorldWindow } from '@westerly/core';
+import { type Position, type WorldWindow } from '@westerly/core';
 import {
   applyOptions,
   checkBoolean,
@@ -9,7 +9,7 @@ import {
   checkPosition,
   outOfRange,
 } from '@westerly/core/internal';
-import { Drawing } from '../drawing.js';
+import { Drawing, toolLayer } from '../drawing.js';
 import type { EditHistory } from '../history.js';
 import { checkHistory, checkWindow } from '../tool-settings.js';
 import { Controls } from './controls.js';
@@ -48,7 +48,7 @@ export function checkPolygonShape(name: string, value: PolygonShape): PolygonSha
 export class PolygonShapeEditor {
   readonly wwd: WorldWindow;
   readonly #session: Session;
-  readonly #marks = new RenderableLayer({ pickEnabled: false });
+  readonly #marks = toolLayer();
   #controls: Controls | undefined;
 
   /** It does nothing until it is armed. The shape is drawn by whichever layer you put it in. */

@@ -1,10 +1,4 @@
-import {
-  RenderableLayer,
-  type DrawContext,
-  type PathType,
-  UnitsFormat,
-  type WorldWindow,
-} from '@westerly/core';
+import { type DrawContext, type PathType, UnitsFormat, type WorldWindow } from '@westerly/core';
 import {
   applyOptions,
   checkBoolean,
@@ -15,7 +9,7 @@ import {
 } from '@westerly/core/internal';
 import { ShapeAttributes, SurfacePolygon, SurfacePolyline } from '@westerly/shapes';
 import { centerOf } from '@westerly/shapes/internal';
-import { Drawing } from '../drawing.js';
+import { Drawing, toolLayer } from '../drawing.js';
 import type { EditHistory } from '../history.js';
 import { ShapeEditor } from '../shape-editor.js';
 import type { ToolOptions } from '../tool-settings.js';
@@ -56,7 +50,7 @@ interface Session {
 export class MeasureTool {
   readonly wwd: WorldWindow;
   /** In the window from `measure` until `clear`. */
-  readonly layer = new RenderableLayer();
+  readonly layer = toolLayer({});
   readonly attributes = new ShapeAttributes({
     interiorColor: '#ffe14d40',
     outlineColor: '#ffe14d',

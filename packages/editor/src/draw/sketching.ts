@@ -1,7 +1,6 @@
 import {
   distanceBetween,
   interpolate,
-  RenderableLayer,
   type DrawContext,
   type Position,
   type ScreenPoint,
@@ -12,7 +11,7 @@ import {
 import { clamp } from '@westerly/core/internal';
 import type { Shape } from '@westerly/shapes';
 import type { ShapeState, Sketch } from '../definition.js';
-import { Drawing, drawRing, drawSnapCue } from '../drawing.js';
+import { Drawing, drawRing, drawSnapCue, toolLayer } from '../drawing.js';
 import { Edit } from '../edit/edit.js';
 import { gap, plus, pointOf, resolve, sceneViewOf } from '../edit/locate.js';
 import { Snapper, type Snap } from '../edit/snapper.js';
@@ -53,7 +52,7 @@ export class Sketching {
   readonly #tool: Sketcher;
   readonly #sketch: Sketch<ShapeState>;
   readonly #changed: () => void;
-  readonly #layer = new RenderableLayer({ pickEnabled: false });
+  readonly #layer = toolLayer();
   readonly #guides = new Drawing((dc) => this.#drawGuides(dc));
   readonly #snapper: Snapper;
   readonly #gestures: Gestures;

@@ -1,15 +1,10 @@
-import {
-  interpolate,
-  RenderableLayer,
-  UnitsFormat,
-  type DrawContext,
-  type WorldWindow,
-} from '@westerly/core';
+import type { RenderableLayer } from '@westerly/core';
+import { interpolate, UnitsFormat, type DrawContext, type WorldWindow } from '@westerly/core';
 import type { SceneView } from '@westerly/core/internal';
 import { ScreenAnnotation } from '@westerly/shapes';
 import { ControlPointAttributes } from '../control-point-attributes.js';
 import type { HandleRole } from '../definition.js';
-import { Drawing, drawRing, drawSnapCue } from '../drawing.js';
+import { Drawing, drawRing, drawSnapCue, toolLayer } from '../drawing.js';
 import { flat } from '../kinds/handles.js';
 import type { EditModel } from './edit-model.js';
 import {
@@ -40,10 +35,10 @@ export interface Attention {
 
 /** All that an editor draws, in its four layers. */
 export class Overlay {
-  readonly shadowLayer = new RenderableLayer({ pickEnabled: false, opacity: 0.45 });
-  readonly accessoryLayer = new RenderableLayer({ pickEnabled: false });
-  readonly controlPointLayer = new RenderableLayer();
-  readonly annotationLayer = new RenderableLayer({ pickEnabled: false });
+  readonly shadowLayer = toolLayer({ pickEnabled: false, opacity: 0.45 });
+  readonly accessoryLayer = toolLayer();
+  readonly controlPointLayer = toolLayer({});
+  readonly annotationLayer = toolLayer();
   readonly annotation = new ScreenAnnotation({ visible: false, style: { offset: { x: 0, y: -20 } } });
   readonly looks: Readonly<Record<HandleRole, ControlPointAttributes>> = {
     insert: new ControlPointAttributes({ color: 'white', outlineColor: '#1f6bff', size: 10, opacity: 0.85 }),

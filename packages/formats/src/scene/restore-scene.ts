@@ -8,6 +8,7 @@ import {
   checkPosition,
   checkPositive,
   quote,
+  toolLayers,
   wrongType,
 } from '@westerly/core/internal';
 import { checkOptions, checkSignal } from '../check-options.js';
@@ -102,8 +103,8 @@ function checkWindow(saved: SavedWindow): SavedWindow {
 }
 
 async function show({ layers, window }: RestoredScene, wwd: WorldWindow): Promise<void> {
-  wwd.layers.clear();
-  for (const layer of layers) wwd.layers.add(layer);
+  for (const layer of [...wwd.layers]) if (!toolLayers.has(layer)) wwd.layers.remove(layer);
+  layers.forEach((layer, index) => wwd.layers.add(layer, index));
   if (!window) return;
   const { viewpoint, terrain, ...settings } = window;
   if (terrain) wwd.terrain = terrain.length > 1 ? terrain : terrain[0];

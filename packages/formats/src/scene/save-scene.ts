@@ -1,5 +1,5 @@
 import { RenderableLayer, type WorldWindow } from '@westerly/core';
-import { asGrids, wrongType } from '@westerly/core/internal';
+import { asGrids, toolLayers, wrongType } from '@westerly/core/internal';
 import { checkList, checkOptions, checkSignal } from '../check-options.js';
 import { Pacer } from '../pacer.js';
 import type { TextResult } from '../write.js';
@@ -20,17 +20,19 @@ export function isWindow(value: unknown): value is WorldWindow {
 }
 
 /**
- * Saves layers and all that is in them as JSON. Given a window, it also saves the view and any `Grid` terrain.
- * Whatever cannot be saved is listed in `warnings`.
+ * Saves layers and all that is in them as JSON. Given a window, it also saves the view and any `Grid` terrain,
+ * and leaves out the marks of editors and tools. Whatever cannot be saved is listed in `warnings`.
  */
 export async function saveScene(
-  source: WorldWindow | Iterable<RenderableLayer>,
+  source: WorldWindow | RenderableLayer | Iterable<RenderableLayer>,
   options: SaveSceneOptions = {},
 ): Promise<TextResult> {
   checkOptions('Saving', options, { kinds: checkKinds, layers: () => undefined, signal: checkSignal });
   const wwd = isWindow(source) ? source : undefined;
-  const given = options.layers ?? wwd?.layers ?? (source as Iterable<RenderableLayer>);
-  const layers = [...new Set(checkList('layers', 'a WorldWindow or a list of layers', given))];
+  const own = wwd ? [...wwd.layers].filter((layer) => !toolLayers.has(layer)) : source;
+  const given =
+    options.layers ?? (own instanceof RenderableLayer ? [own] : (own as Iterable<RenderableLayer>));
+  const layers = [...new Set(checkList('layers', 'a WorldWindow, a layer or a list of layers', given))];
   const stray = layers.findIndex((layer) => !(layer instanceof RenderableLayer));
   if (stray >= 0) throw wrongType(`layers[${stray}]`, 'a RenderableLayer', layers[stray]);
 

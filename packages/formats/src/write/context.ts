@@ -20,12 +20,15 @@ export interface Group {
 
 type Named = Shape & { label?: unknown; text?: unknown; annotation?: { text: string } };
 
+function labelOf(shape: Named): string | undefined {
+  const shown = shape.label ?? shape.text ?? shape.annotation?.text;
+  return typeof shown === 'string' && shown !== '' ? shown : undefined;
+}
+
 /** The `name` property, or else the text that the shape shows. */
 export function nameOf(shape: Named): string | undefined {
   const { name } = shape.properties;
-  if (typeof name === 'string' || typeof name === 'number') return String(name);
-  const shown = shape.label ?? shape.text ?? shape.annotation?.text;
-  return typeof shown === 'string' && shown !== '' ? shown : undefined;
+  return typeof name === 'string' || typeof name === 'number' ? String(name) : labelOf(shape);
 }
 
 /** `#rrggbbaa`, with the opacity multiplied in. */
@@ -56,6 +59,11 @@ export class WriteContext {
       await this.pacer.pause();
       const parts = this.#partsOf(shape);
       if (parts.length === 0 || !(shape instanceof Shape)) continue;
+      if ((labelOf(shape) ?? nameOf(shape)) !== nameOf(shape))
+        this.report.about(shape)(
+          'ignored',
+          'written under its name property, without the other text that it shows',
+        );
       const role = parts[0].type === 'point' ? 'marker' : 'body';
       const last = groups.at(-1);
       const joins =

@@ -1,11 +1,11 @@
 import type { LabelStyle } from '@westerly/core';
-import { checkColor, checkObject, checkScreenPoint, checkString, quote } from '@westerly/core/internal';
+import { checkColor, checkFont, checkObject, checkScreenPoint, quote } from '@westerly/core/internal';
 
 /** How a label looks, apart from its text. */
 export type LabelLook = Omit<LabelStyle, 'text'>;
 
 const CHECKS: Record<keyof LabelLook, (name: string, value: never) => unknown> = {
-  font: checkString,
+  font: checkFont,
   color: checkColor,
   outlineColor: checkColor,
   backgroundColor: checkColor,

@@ -1,5 +1,5 @@
 import type { AltitudeMode, DrawContext, Extent, Globe, PathType, Position } from '@westerly/core';
-import { checkAltitudeMode, checkPathType, type FrameContext } from '@westerly/core/internal';
+import { checkAltitudeMode, checkObject, checkPathType, type FrameContext } from '@westerly/core/internal';
 import {
   labelOf,
   notePlacement,
@@ -70,7 +70,9 @@ export class LabeledPath extends Shape {
   }
   set annotation(value: ScreenAnnotationOptions | undefined) {
     this.#annotation =
-      value === undefined || value instanceof ScreenAnnotation ? value : new ScreenAnnotation(value);
+      value === undefined || value instanceof ScreenAnnotation
+        ? value
+        : new ScreenAnnotation(checkObject('annotation', value));
     this.#forgetPlace();
   }
 
