@@ -1,5 +1,5 @@
 import { createCanvas, type Sprite } from '../../draw/sprite.js';
-import type { Texture} from '../internals.js';
+import type { Texture } from '../internals.js';
 import { ContextLimits, type Context } from '../internals.js';
 import { exactTexture } from './exact-texture.js';
 

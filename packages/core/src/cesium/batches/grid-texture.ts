@@ -1,6 +1,6 @@
 import { PixelDatatype, PixelFormat } from 'cesium';
 import type { GridField, GridRegion } from '../../draw/grid-field.js';
-import type { Texture} from '../internals.js';
+import type { Texture } from '../internals.js';
 import { type Context } from '../internals.js';
 import { exactTexture } from './exact-texture.js';
 
