@@ -11,7 +11,7 @@ import {
 import { Shape } from '@westerly/shapes';
 
 /** The share of an extent's size that is left on each side, for the toolbar and for an editor's handles. */
-const ROOM = 0.14;
+const ROOM = 0.3;
 
 function withRoom(extent: Extent): Extent {
   const [west, south, east, north] = extent.sector;
