@@ -1,4 +1,4 @@
-// Named ramps, as the evenly spaced control colours of a cubic B-spline: a tenth of the size of their full tables.
+// Named ramps, as the evenly spaced control colours of a cubic B-spline: far smaller than their full tables.
 // The first six are fitted to the published ramps, and the others are ColorBrewer's own. Credits: docs/analytics.md.
 import { packChannels, type PackedColor } from '@westerly/core/internal';
 
