@@ -9,7 +9,7 @@ import { chromium } from 'playwright';
 import { publint } from 'publint';
 import { build, createServer, preview } from 'vite';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { manifestOf, packageNames, repository } from '../../scripts/packages.js';
+import { manifestOf, packageNames, repository } from '../../tools/packages.js';
 import { launchOptions } from '../../tools/browser.js';
 
 const work = mkdtempSync(join(tmpdir(), 'westerly-install-'));

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
-import { compact } from '../../scripts/compact.js';
+import { compact } from '../../tools/compact.js';
 
 function compile(source, transform) {
   const folder = mkdtempSync(join(tmpdir(), 'westerly-compact-'));
