@@ -4,6 +4,7 @@ import { launchOptions } from './tools/browser.js';
 import { cesiumAssets } from './packages/vite/src/index.ts';
 import { serverCommands } from './tools/faulty-server.ts';
 import { inputCommands } from './tools/input-commands.ts';
+import { sampleFolders, serveSamples } from './tools/serve-samples.ts';
 import { sourceAliases } from './tools/workspace.ts';
 
 const viewport = { width: 1000, height: 800 };
@@ -26,13 +27,14 @@ export default defineConfig({
       },
       {
         extends: true,
-        plugins: [cesiumAssets()],
+        plugins: [cesiumAssets(), serveSamples()],
         // Finding a dependency late reloads the page in the middle of a test.
         optimizeDeps: { entries: ['packages/*/src/index.ts', 'tests/browser/**/*.test.ts'] },
         test: {
           name: 'browser',
           include: ['tests/browser/**/*.test.ts'],
           setupFiles: ['tests/support/seed.ts'],
+          provide: { sampleFolders },
           sequence: { groupOrder: 1 },
           fileParallelism: false,
           // Loading Cesium afresh for each file would take longer than the tests do.

@@ -1,5 +1,7 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { packedChromium, packedChromiumRunsHere } from './packed-chromium.js';
 
 const COMMANDS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
 const APPLICATIONS = [
@@ -10,29 +12,42 @@ const APPLICATIONS = [
     .map((folder) => join(folder, 'Google/Chrome/Application/chrome.exe')),
 ];
 
+const RENDERERS = {
+  swiftshader: ['--use-angle=swiftshader', '--enable-unsafe-swiftshader'],
+  mesa: ['--use-angle=gl-egl', '--ignore-gpu-blocklist'],
+};
+
+/** Chromium asks for its update and account hosts even with background networking off. */
+const LOOPBACK_ONLY = [
+  '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost',
+  '--no-proxy-server',
+  '--disable-quic',
+];
+
+/** On Linux, this hides the machine's fonts from any browser and gives it the test fonts. */
+export const fontEnvironment = { FONTCONFIG_FILE: fileURLToPath(new URL('fonts.conf', import.meta.url)) };
+
+/** The packed browser comes before an installed one, because the lock file fixes its build. */
 async function findBrowser() {
   const chosen = process.env.CHROME_PATH;
   if (chosen) {
     if (!existsSync(chosen)) throw new Error(`CHROME_PATH names ${chosen}, which does not exist.`);
-    return chosen;
+    return { executablePath: chosen };
   }
+  if (packedChromiumRunsHere) return packedChromium();
   const folders = (process.env.PATH ?? '').split(delimiter);
   const onPath = COMMANDS.flatMap((command) => folders.map((folder) => join(folder, command)));
   const installed = [...onPath, ...APPLICATIONS].find((path) => existsSync(path));
-  if (installed) return installed;
-  if (process.platform !== 'linux')
-    throw new Error('No Chrome or Chromium found. Install one, or set CHROME_PATH.');
-
-  // The package unpacks the system libraries that it needs (NSS) only when it believes it is on Lambda.
-  process.env.AWS_EXECUTION_ENV ??= 'AWS_Lambda_nodejs20.x';
-  const { default: packed } = await import('@sparticuz/chromium');
-  return packed.executablePath();
+  if (!installed) throw new Error('No Chrome or Chromium found. Install one, or set CHROME_PATH.');
+  return { executablePath: installed };
 }
 
 /** Playwright launch options for a headless browser with software WebGL, the same on every machine. */
-export async function launchOptions() {
+export async function launchOptions(renderer = 'swiftshader') {
+  const { executablePath, env } = await findBrowser();
   return {
-    executablePath: await findBrowser(),
-    args: ['--use-angle=swiftshader', '--enable-unsafe-swiftshader', '--disable-quic'],
+    executablePath,
+    args: [...RENDERERS[renderer], ...LOOPBACK_ONLY],
+    env: { ...fontEnvironment, ...process.env, ...env },
   };
 }

@@ -13,6 +13,7 @@ import {
 } from '@westerly/shapes';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { TEST_FONT as font } from '../support/fonts.ts';
 import { numbers, places } from '../support/geodesy.ts';
 import { animationFrames, openGlobe } from '../support/globe.ts';
 import { fill, gap, objectsOf, square, squareAround, stroke } from '../support/shapes.ts';
@@ -65,7 +66,7 @@ const SHAPES = {
       polygons: [-4e4, 4e4].map((shift) => [squareAround(offset(center, shift, shift), 1.3e5)]),
       attributes,
     }),
-  text: (position) => new SurfaceText({ text: '█', position, size: 2e5, heading: 20, attributes }),
+  text: (position) => new SurfaceText({ text: '█', font, position, size: 2e5, heading: 20, attributes }),
   imageByCorners: (center) => new SurfaceImage({ image: plain('red'), corners: squareAround(center, 2e5) }),
   imageByMesh: (center) => new SurfaceImage({ image: plain('red'), mesh: meshAround(center, 2e5, 6) }),
   imageBySector: (center) => new SurfaceImage({ image: plain('red'), sector: SHAPES.sector(center).sector }),
@@ -262,7 +263,9 @@ test('a multi-polygon paints nothing between its parts, and an edit leaves nothi
 describe('text', () => {
   test('has the same shape at the equator, at 80°, across 180° and over a pole', async () => {
     const { layer, look } = openGlobe(SMALL);
-    const text = layer.add(new SurfaceText({ text: 'Fjord\nL7', size: 1.5e5, attributes }));
+    const text = layer.add(
+      new SurfaceText({ text: 'Fjord\nL7', font: `bold ${font}`, size: 1.5e5, attributes }),
+    );
     const wanted = await look({ center: [0, 0], range: 5e5 });
     const area = wanted.count('red');
     expect(area).toBeGreaterThan(1500);
@@ -281,7 +284,7 @@ describe('text', () => {
   test('is as tall as its size for each line, turns with its heading, and stays sharp close up', async () => {
     const { wwd, layer, look } = openGlobe(SMALL);
     const text = layer.add(
-      new SurfaceText({ text: '█\n█', font: '9px monospace', size: 1e5, heading: 90, attributes }),
+      new SurfaceText({ text: '█\n█', font: `9px ${font}`, size: 1e5, heading: 90, attributes }),
     );
     const points = (await look({ center: [0, 0], range: 4e5 })).find('red');
     const xs = points.map((point) => point.x);
@@ -299,7 +302,9 @@ describe('text', () => {
   test('takes its colours from the attributes, and a bad font is reported', async () => {
     const { layer, look, errors } = openGlobe(SMALL);
     const colors = { interiorColor: 'yellow', outlineColor: 'magenta', outlineWidth: 3 };
-    const text = layer.add(new SurfaceText({ text: 'Ab', size: 2e5, attributes: colors }));
+    const text = layer.add(
+      new SurfaceText({ text: 'Ab', font: `bold ${font}`, size: 2e5, attributes: colors }),
+    );
     const picture = await look({ center: [0, 0], range: 5e5 });
     expect(Math.min(picture.count('yellow'), picture.count('magenta'))).toBeGreaterThan(400);
     text.font = 'bold 12px';

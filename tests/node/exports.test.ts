@@ -3,7 +3,7 @@ import { SurfaceImage, SurfacePolygon } from '@westerly/shapes';
 import { fromArrayBuffer } from 'geotiff';
 import { describe, expect, test } from 'vitest';
 import { everyShape } from './every-kind.ts';
-import { gdal, hasGdal } from './gdal.ts';
+import { gdal, hasGdal } from '../support/needs.ts';
 
 const [RED, GREEN, BLUE, WHITE, CLEAR] = [
   [255, 0, 0, 255],

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { gdal, hasGdal } from '../node/gdal.ts';
+import { gdal, hasGdal } from '../support/needs.ts';
 import { startSandbox } from '../support/sandbox.ts';
 
 let sandbox;
