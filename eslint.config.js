@@ -2,6 +2,7 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import { folderOrder } from './tools/folder-order.js';
 
 const noCesium = {
   regex: '^(cesium|@cesium/)',
@@ -44,6 +45,12 @@ export default defineConfig(
   {
     files: ['**/*.test.ts', 'tests/**'],
     rules: { '@typescript-eslint/no-non-null-assertion': 'off' },
+  },
+  {
+    files: ['packages/*/src/**/*.ts'],
+    ignores: ['**/*.test.ts', 'packages/formats/**'],
+    plugins: { westerly: { rules: { 'folder-order': folderOrder } } },
+    rules: { 'westerly/folder-order': 'error' },
   },
   restrict('packages/core/src/**', noCesium, onlyPackages()),
   restrict('packages/core/src/cesium/**', onlyPackages()),

@@ -28,22 +28,22 @@ export type {
   MeshOptions,
   PointsOptions,
   PositionList,
-} from './draw/options.js';
+} from './layers/draw-options.js';
 export type { TerrainSource } from './cesium/scene-terrain.js';
 export type { ImagerySource } from './cesium/widget.js';
 export type { DragSelectEvent, SelectEvent, WindowErrorEvent, WindowEvents } from './input/events.js';
 export type { PickedObject } from './pick/hit.js';
-export type { DrawContext, ViewMode } from './scene/draw-context.js';
-export type { LayerList } from './scene/layer-list.js';
-export { RenderableLayer, type RenderableLayerOptions } from './scene/layer.js';
+export type { DrawContext, ViewMode } from './layers/draw-context.js';
+export type { LayerList } from './layers/layer-list.js';
+export { RenderableLayer, type RenderableLayerOptions } from './layers/layer.js';
 export type { Framable, GoToOptions } from './scene/navigator.js';
 export {
   RetainedRenderable,
   type OrderedRenderable,
   type PreRenderable,
   type Renderable,
-} from './scene/renderable.js';
-export { Watchable } from './scene/watchable.js';
+} from './layers/renderable.js';
+export { Watchable } from './layers/watchable.js';
 export type { ScreenPoint, ScreenRectangle, View } from './view/view.js';
 export type { Viewpoint } from './view/viewpoint.js';
 export { WorldWindow, type WindowStats, type WorldWindowOptions } from './world-window.js';

@@ -1,50 +1,137 @@
 /** Shared by Westerly's own packages, which are released together. Not part of the public API. */
-export * from './geo/edge.js';
-export * from './geo/elevation.js';
-export * from './geo/ellipsoid.js';
-export * from './geo/globe.js';
-export * from './geo/grid.js';
-export * from './geo/move.js';
-export * from './geo/position.js';
-export * from './geo/sector.js';
-export * from './geo/vector.js';
-export * from './util/check.js';
-export * from './util/color.js';
-export * from './util/emitter.js';
-export * from './util/math.js';
-export * from './geo/extent.js';
-export * from './measure/area.js';
-export * from './measure/bounds.js';
-export * from './measure/length.js';
-export { outlinePaths } from './measure/outline.js';
-export * from './measure/profile.js';
 export { checkDashes, dashScale } from './draw/dashes.js';
-export { GridDrawable } from './draw/grid.js';
-export * from './draw/grid-colors.js';
-export { LEAF_SHIFT } from './draw/grid-extremes.js';
-export * from './draw/grid-field.js';
-export * from './draw/grid-lattice.js';
-export { GridMesh } from './draw/grid-mesh.js';
 export { checkScreenPoint } from './draw/label.js';
 export { WIDEST_LINE } from './draw/line.js';
 export { crossTriangle } from './draw/mesh.js';
 export { LARGEST_POINT } from './draw/points.js';
 export { checkFont, createCanvas, measureText, type Sprite } from './draw/sprite.js';
+export {
+  createEdge,
+  createUnwrappedEdge,
+  positionOnEdge,
+  survey,
+  travel,
+  type Edge,
+  type Location,
+} from './geo/edge.js';
+export {
+  EQUATORIAL_RADIUS,
+  FLATTENING,
+  localAxes,
+  meridianRadius,
+  METRES_PER_DEGREE,
+  normalRadius,
+  toCartesian,
+  writeCartesian,
+} from './geo/ellipsoid.js';
+export { unionOfExtents } from './geo/extent.js';
+export { asGrids, checkGlobe, groundHeight, heightOf } from './geo/globe.js';
+export { finiteRange } from './geo/grid.js';
+export { carryBetween, type Carry } from './geo/move.js';
+export {
+  areCoordinates,
+  checkAltitudeMode,
+  checkPathType,
+  checkPosition,
+  checkPositions,
+  isPosition,
+  LARGEST_ALTITUDE,
+  longitudeNear,
+  positionError,
+  withAltitudeOf,
+  wrapLongitude,
+} from './geo/position.js';
+export {
+  checkSector,
+  sectorCenter,
+  sectorFromSpan,
+  sectorWidth,
+  unionOfSectors,
+  WHOLE_GLOBE,
+} from './geo/sector.js';
+export { spanOf, type Span } from './geo/span.js';
+export {
+  add,
+  addScaled,
+  checkRay,
+  cross,
+  dot,
+  magnitude,
+  mix,
+  nearestShare,
+  norm,
+  normalize,
+  pointAt,
+  scale,
+  separation,
+  subtract,
+} from './geo/vector.js';
+export { toolLayers } from './layers/layer.js';
+export { compareEntries } from './layers/placed.js';
+export { enclosesSouthPole, isBand, isometricLatitude, ringArea } from './measure/area.js';
+export { pathSector } from './measure/bounds.js';
+export { pathLength, terrainLength, terrainLengthAsync } from './measure/length.js';
+export { outlinePaths } from './measure/outline.js';
 export { clipSegment } from './pick/pick-area.js';
-export type { SurfaceHit, SurfaceQuery } from './pick/surface-query.js';
-export type * from './scene/drape.js';
-export { compareEntries } from './scene/entry.js';
-export { toolLayers } from './scene/layer.js';
-export type { FrameContext } from './scene/frame-context.js';
+export { SurfaceQuery, type SurfaceHit } from './pick/surface-query.js';
+export {
+  lookUpColor,
+  readGrid,
+  UNASSIGNED_COLOR,
+  type ColorTable,
+  type GridColoring,
+} from './raised-grid/grid-colors.js';
+export { GridDrawable } from './raised-grid/grid-drawable.js';
+export { LEAF_SHIFT } from './raised-grid/grid-extremes.js';
+export { GridField } from './raised-grid/grid-field.js';
+export { GridLattice } from './raised-grid/grid-lattice.js';
+export { GridMesh } from './raised-grid/grid-mesh.js';
+export type {
+  Drape,
+  DrapeFrame,
+  SurfaceTileSource,
+  TerrainTile,
+  TileStats,
+  TileTexture,
+} from './scene/drape.js';
+export { FrameContext } from './scene/frame-context.js';
 export {
   CHANGED_SECTOR,
   PICK_SURFACE,
-  spanOf,
-  spansOverlap,
-  type Span,
-  type SurfaceItem,
-  type SurfaceQueue,
+  SurfaceItem,
+  SurfaceQueue,
   type SurfaceRenderable,
 } from './scene/surface-queue.js';
-export type { SceneView } from './view/scene-view.js';
+export {
+  applyOptions,
+  checkArray,
+  checkBoolean,
+  checkChoice,
+  checkFunction,
+  checkInstance,
+  checkInteger,
+  checkLimit,
+  checkNumber,
+  checkObject,
+  checkPositive,
+  checkString,
+  outOfRange,
+  quote,
+  wrongType,
+} from './util/check.js';
+export {
+  alphaOf,
+  checkColor,
+  fadeColor,
+  formatColor,
+  hslChannels,
+  mixColors,
+  packChannels,
+  packColor,
+  parseColor,
+  type PackedColor,
+} from './util/color.js';
+export { Emitter } from './util/emitter.js';
+export { bisect, clamp, DEGREES, lerp, modulo, RADIANS } from './util/math.js';
+export { SceneView } from './view/scene-view.js';
 export { modelOf } from './world-window.js';

@@ -8,10 +8,10 @@ import { checkPosition, type Position } from './geo/position.js';
 import { WINDOW_EVENTS, type WindowErrorEvent, type WindowEvents } from './input/events.js';
 import { PointerInput } from './input/pointer-input.js';
 import type { PickedObject } from './pick/hit.js';
-import { pickObjects } from './pick/picker.js';
+import { pickObjects } from './scene/picker.js';
 import type { TileStats } from './scene/drape.js';
-import type { ViewMode } from './scene/draw-context.js';
-import { LayerList } from './scene/layer-list.js';
+import type { ViewMode } from './layers/draw-context.js';
+import { LayerList } from './layers/layer-list.js';
 import { Navigator, type Framable, type GoToOptions } from './scene/navigator.js';
 import { SceneModel } from './scene/scene-model.js';
 import { followTerrain } from './scene/terrain.js';
@@ -63,6 +63,7 @@ export class WorldWindow {
   readonly #listening = new AbortController();
   #idleWaiters: (() => void)[] = [];
   #state: 'live' | 'contextLost' | 'destroyed' = 'live';
+  #destroying = false;
 
   static {
     modelOf = (window) => window.#model;
@@ -233,8 +234,10 @@ export class WorldWindow {
 
   /** Frees the window, and leaves an attached host as it was found. Layers and shapes can be used again. */
   destroy(): void {
-    if (this.#state === 'destroyed') return;
+    if (this.#destroying) return;
+    this.#destroying = true;
     this.#input.cancel();
+    this.#events.emit('destroy', undefined);
     this.layers.clear();
     this.#state = 'destroyed';
     this.#navigator.stop();

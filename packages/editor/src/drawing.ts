@@ -6,7 +6,6 @@ import {
   type RenderableLayerOptions,
 } from '@westerly/core';
 import { toolLayers } from '@westerly/core/internal';
-import type { Snap } from './edit/snapper.js';
 
 /** A renderable made from a function, which is called again after `refresh`. */
 export class Drawing extends RetainedRenderable {
@@ -38,8 +37,4 @@ export function drawRing(dc: DrawContext, position: Position, size: number, colo
   const ring = { positions: [position], color: 'transparent', onTop: true, pickable: false };
   dc.drawPoints({ ...ring, size: size + 2, outlineColor: '#10151c', outlineWidth: 4.5 });
   dc.drawPoints({ ...ring, size, outlineColor: color, outlineWidth: 2.5 });
-}
-
-export function drawSnapCue(dc: DrawContext, snap: Snap | undefined): void {
-  if (snap) drawRing(dc, snap.position, snap.to === 'vertex' ? 32 : 24, '#ff3df0');
 }

@@ -6,7 +6,7 @@ import { Controls } from './edit/controls.js';
 import { EditModel } from './edit/edit-model.js';
 import type { EditValidator, ShapeEditorEvents } from './edit/events.js';
 import { controlPointOf, type ControlPoint } from './edit/handle-set.js';
-import { sceneViewOf } from './edit/locate.js';
+import { sceneViewOf } from './locate.js';
 import { Overlay } from './edit/overlay.js';
 import type { EditHistory } from './history.js';
 import { stateOf } from './registry.js';

@@ -1,10 +1,9 @@
 /** Shared by Westerly's own packages, which are released together. Not part of the public API. */
-export { showsInterior, showsOutline } from './attributes.js';
+export { showsOutline } from './attributes.js';
 export { groundRange } from './ground-range.js';
 export { centerOf, moveBy } from './movable.js';
 export { applyShapeOptions } from './shape.js';
-export { ringAround } from './surface/surface-object.js';
-export type { TilePainter } from './surface/tiles/tile-painter.js';
 export type { ImagePlacement } from './surface/raster/image-placement.js';
 export { ImagePoint } from './surface/raster/image-pyramid.js';
 export { placementOf } from './surface/surface-image.js';
+export { TilePainter } from './surface/tiles/tile-painter.js';

@@ -1,5 +1,5 @@
 import { SceneMode, type ImageryLayer, type Scene } from 'cesium';
-import type { ViewMode } from '../scene/draw-context.js';
+import type { ViewMode } from '../layers/draw-context.js';
 import type { SceneView } from '../view/scene-view.js';
 import type { Viewpoint } from '../view/viewpoint.js';
 import { hillshadeLayer } from './hillshade.js';

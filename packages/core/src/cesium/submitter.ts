@@ -1,20 +1,27 @@
 import { Cartesian3, type Camera } from 'cesium';
 import { dashScale } from '../draw/dashes.js';
+import type { Drawable } from '../draw/drawable.js';
 import type { SceneModel } from '../scene/scene-model.js';
 import { Atlas } from './batches/atlas.js';
 import { Batch, type KindRenderer } from './batches/batch.js';
-import { GridRenderer } from './batches/grid-renderer.js';
 import { LabelBatch } from './batches/label-batch.js';
 import { lineCodec } from './batches/line-codec.js';
 import { meshCodec } from './batches/mesh-codec.js';
 import { pointsCodec } from './batches/points-codec.js';
 import type { Context, DrawCommand, Uniforms } from './internals.js';
 
+/** A drawable that brings its own renderer, which is then bundled only for apps that make one. */
+export interface SelfRendered extends Drawable {
+  createRenderer(context: Context, uniforms: Uniforms, onError: (error: unknown) => void): KindRenderer;
+}
+
 /** Turns a scene's drawables and labels into a few draw commands. */
 export class Submitter {
   readonly #model: SceneModel;
   readonly #context: Context;
-  readonly #factories: Record<string, () => KindRenderer>;
+  readonly #uniforms: Uniforms;
+  readonly #onError: (error: unknown) => void;
+  readonly #factories: Partial<Record<string, () => KindRenderer>>;
   readonly #renderers = new Map<string, KindRenderer>();
   readonly #iconAtlas: Atlas;
   readonly #labelAtlas: Atlas;
@@ -26,8 +33,9 @@ export class Submitter {
     this.#iconAtlas = new Atlas(context, (_, error) => onError(error));
     this.#labelAtlas = new Atlas(context, (_, error) => onError(error));
     const uniforms = sceneUniforms(model, camera);
+    this.#uniforms = uniforms;
+    this.#onError = onError;
     this.#factories = {
-      grid: () => new GridRenderer(context, uniforms, onError),
       line: () => new Batch(context, lineCodec, uniforms),
       mesh: () => new Batch(context, meshCodec, uniforms),
       points: () =>
@@ -43,8 +51,8 @@ export class Submitter {
     const { drawables, labels, view } = this.#model;
     for (const { previous, next } of drawables.takeChanges()) {
       if (previous && previous.kind !== next?.kind)
-        this.#rendererFor(previous.kind).apply({ previous, next: undefined });
-      if (next) this.#rendererFor(next.kind).apply({ previous, next });
+        this.#rendererFor(previous).apply({ previous, next: undefined });
+      if (next) this.#rendererFor(next).apply({ previous, next });
     }
     const frame = { view, arrangement: drawables.arrangement, reach: drawables.reach, logarithmicDepth };
     const commands = [...this.#renderers.values()]
@@ -64,8 +72,12 @@ export class Submitter {
       owned?.destroy();
   }
 
-  #rendererFor(kind: string): KindRenderer {
-    const renderer = this.#renderers.get(kind) ?? this.#factories[kind]();
+  #rendererFor(drawable: Drawable): KindRenderer {
+    const { kind } = drawable;
+    const renderer =
+      this.#renderers.get(kind) ??
+      this.#factories[kind]?.() ??
+      (drawable as SelfRendered).createRenderer(this.#context, this.#uniforms, this.#onError);
     this.#renderers.set(kind, renderer);
     return renderer;
   }

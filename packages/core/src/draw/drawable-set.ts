@@ -1,4 +1,4 @@
-import { LiveIndex } from '../pick/live-index.js';
+import { LiveIndex } from '../spatial/live-index.js';
 import type { Frustum } from '../view/box.js';
 import type { Drawable } from './drawable.js';
 

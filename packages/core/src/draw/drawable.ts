@@ -1,28 +1,12 @@
 import type { Vec3 } from '../geo/vector.js';
+import type { Pass } from '../layers/pass.js';
 import type { Hit } from '../pick/hit.js';
 import type { PickArea } from '../pick/pick-area.js';
-import type { Entry, Placed } from '../scene/entry.js';
+import type { LayerEntry, Placed } from '../layers/placed.js';
 import { checkNumber } from '../util/check.js';
 import { boxAround, type Box } from '../view/box.js';
 import { GROUND_BIAS } from '../view/scene-view.js';
-import type { DrawOptions } from './options.js';
-
-/** The order in which the picture is built up. Picking follows it. */
-export const Pass = {
-  surface: 0,
-  groundLine: 1,
-  opaqueMesh: 2,
-  opaqueLine: 3,
-  translucentMesh: 4,
-  translucentLine: 5,
-  point: 6,
-  label: 7,
-} as const;
-export type Pass = (typeof Pass)[keyof typeof Pass];
-
-export function writesDepth(pass: Pass): boolean {
-  return pass === Pass.opaqueMesh || pass === Pass.opaqueLine;
-}
+import type { DrawOptions } from '../layers/draw-options.js';
 
 export function isOnGround({ onGround, altitudeMode }: DrawOptions): boolean {
   return onGround ?? altitudeMode === 'clampToGround';
@@ -39,7 +23,7 @@ export abstract class Drawable implements Placed {
   abstract readonly pass: Pass;
   /** The most pixels by which it sticks out from its points, when drawn or picked. */
   abstract readonly reach: number;
-  readonly entry: Entry;
+  readonly entry: LayerEntry;
   readonly owner: unknown;
   readonly pickable: boolean;
   /** x, y, z for each vertex. */
@@ -52,7 +36,7 @@ export abstract class Drawable implements Placed {
   sortDistance: number | undefined;
   removed = false;
 
-  constructor(entry: Entry, points: ArrayLike<number>, options: DrawOptions) {
+  constructor(entry: LayerEntry, points: ArrayLike<number>, options: DrawOptions) {
     this.entry = entry;
     this.owner = options.owner;
     this.pickable = options.pickable ?? true;

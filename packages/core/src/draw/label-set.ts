@@ -1,10 +1,10 @@
 import type { Position } from '../geo/position.js';
 import type { Hit } from '../pick/hit.js';
 import type { PickArea } from '../pick/pick-area.js';
-import { compareOrder, type Entry } from '../scene/entry.js';
+import { compareOrder } from '../layers/placed.js';
 import { GROUND_BIAS, type SceneView } from '../view/scene-view.js';
 import type { ScreenRectangle } from '../view/view.js';
-import { Pass } from './drawable.js';
+import { Pass } from '../layers/pass.js';
 import type { Label } from './label.js';
 
 export interface PlacedLabel {
@@ -57,12 +57,7 @@ export class LabelSet {
   /** In drawing order. A new array whenever the layout changes. */
   placed: readonly PlacedLabel[] = [];
   readonly #labels = new Set<Label>();
-  readonly #onError: (entry: Entry, error: unknown) => void;
   #laidOutFor: SceneView | undefined;
-
-  constructor(onError: (entry: Entry, error: unknown) => void) {
-    this.#onError = onError;
-  }
 
   replace(previous: readonly Label[], next: readonly Label[]): void {
     next.forEach((label, i) => (label.showing = previous[i]?.showing ?? false));
@@ -106,7 +101,7 @@ export class LabelSet {
         isFree: (bounds) => taken.isFree(bounds),
       });
     } catch (error) {
-      this.#onError(label.entry, error);
+      label.entry.report(error);
     }
     const scenePoint = position && view.toPoint(position);
     const point = scenePoint ? view.project(scenePoint) : label.point;

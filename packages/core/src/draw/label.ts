@@ -1,9 +1,9 @@
 import type { Position } from '../geo/position.js';
-import type { Entry, Placed } from '../scene/entry.js';
+import type { LayerEntry, Placed } from '../layers/placed.js';
 import { checkNumber } from '../util/check.js';
 import type { ScreenPoint, ScreenRectangle } from '../view/view.js';
 import { opacityOf } from './drawable.js';
-import type { LabelLayout, LabelOptions } from './options.js';
+import type { LabelLayout, LabelOptions } from '../layers/draw-options.js';
 import type { Sprite } from './sprite.js';
 
 export function checkScreenPoint(name: string, point: ScreenPoint): ScreenPoint {
@@ -12,7 +12,7 @@ export function checkScreenPoint(name: string, point: ScreenPoint): ScreenPoint 
 
 /** A sprite that is laid out on the screen anew for each view. */
 export class Label implements Placed {
-  readonly entry: Entry;
+  readonly entry: LayerEntry;
   readonly owner: unknown;
   readonly pickable: boolean;
   readonly sprite: Sprite;
@@ -28,7 +28,7 @@ export class Label implements Placed {
   readonly #corner: ScreenPoint;
 
   constructor(
-    entry: Entry,
+    entry: LayerEntry,
     sprite: Sprite,
     position: Position | undefined,
     options: Omit<LabelOptions, 'text'>,

@@ -1,15 +1,16 @@
 import { norm } from '../geo/vector.js';
-import { BoxTree } from '../pick/box-tree.js';
+import { BoxTree } from '../spatial/box-tree.js';
 import type { Hit } from '../pick/hit.js';
 import type { PickArea, Touch } from '../pick/pick-area.js';
-import type { Entry } from '../scene/entry.js';
+import type { LayerEntry } from '../layers/placed.js';
 import { checkNumber } from '../util/check.js';
 import { includePoint } from '../view/box.js';
 import type { Space } from '../view/space.js';
 import { checkDashes, dashMask } from './dashes.js';
-import { Drawable, isOnGround, opacityOf, Pass } from './drawable.js';
+import { Drawable, isOnGround, opacityOf } from './drawable.js';
+import { Pass } from '../layers/pass.js';
 import { cutLine, type Vertices } from './map-edge.js';
-import type { LineOptions } from './options.js';
+import type { LineOptions } from '../layers/draw-options.js';
 import { isInvisible, isOpaque, readColors, toScenePoints, type VertexColors } from './vertices.js';
 
 export const WIDEST_LINE = 1000;
@@ -29,7 +30,7 @@ export class LineDrawable extends Drawable {
   #index: BoxTree | undefined;
   #longestSegment: number | undefined;
 
-  constructor(entry: Entry, space: Space, { coordinates, colors }: Vertices, options: LineOptions) {
+  constructor(entry: LayerEntry, space: Space, { coordinates, colors }: Vertices, options: LineOptions) {
     super(entry, toScenePoints(coordinates, space), options);
     const { width = 1, pickWidth = 10, dashes, dashOffset = 0, pairs = false } = options;
     this.colors = pairs ? colors : dropRepeats(coordinates, colors);
@@ -106,7 +107,7 @@ function dropRepeats(points: number[], colors: VertexColors): VertexColors {
 }
 
 export function createLines(
-  entry: Entry,
+  entry: LayerEntry,
   space: Space,
   coordinates: number[],
   options: LineOptions,

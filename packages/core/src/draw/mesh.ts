@@ -1,15 +1,16 @@
 import { addScaled, cross, dot, pointAt, subtract, type Ray, type Vec3 } from '../geo/vector.js';
-import { BoxTree } from '../pick/box-tree.js';
+import { BoxTree } from '../spatial/box-tree.js';
 import type { Hit } from '../pick/hit.js';
 import type { PickArea } from '../pick/pick-area.js';
-import type { Entry } from '../scene/entry.js';
+import type { LayerEntry } from '../layers/placed.js';
 import { outOfRange } from '../util/check.js';
 import { includePoint } from '../view/box.js';
 import { NEAREST_DEPTH } from '../view/scene-view.js';
 import type { Space } from '../view/space.js';
-import { Drawable, opacityOf, Pass } from './drawable.js';
+import { Drawable, opacityOf } from './drawable.js';
+import { Pass } from '../layers/pass.js';
 import { cutMesh, type Vertices } from './map-edge.js';
-import type { MeshOptions } from './options.js';
+import type { MeshOptions } from '../layers/draw-options.js';
 import { isInvisible, isOpaque, readColors, toScenePoints, type VertexColors } from './vertices.js';
 
 /** How far along a ray it meets a triangle, from either side, in lengths of its direction. */
@@ -36,7 +37,7 @@ export class MeshDrawable extends Drawable {
   #index: BoxTree | undefined;
 
   constructor(
-    entry: Entry,
+    entry: LayerEntry,
     space: Space,
     { coordinates, colors }: Vertices,
     indices: Uint32Array,
@@ -77,7 +78,7 @@ export class MeshDrawable extends Drawable {
 }
 
 export function createMeshes(
-  entry: Entry,
+  entry: LayerEntry,
   space: Space,
   coordinates: number[],
   options: MeshOptions,

@@ -1,16 +1,17 @@
 import { pointAt } from '../geo/vector.js';
-import { BoxTree } from '../pick/box-tree.js';
+import { BoxTree } from '../spatial/box-tree.js';
 import type { Hit } from '../pick/hit.js';
 import type { PickArea } from '../pick/pick-area.js';
-import type { Entry } from '../scene/entry.js';
+import type { LayerEntry } from '../layers/placed.js';
 import { checkNumber, outOfRange } from '../util/check.js';
 import { fadeColor, parseColor, type PackedColor } from '../util/color.js';
 import { includePoint } from '../view/box.js';
 import { GROUND_BIAS } from '../view/scene-view.js';
 import type { Space } from '../view/space.js';
 import type { ScreenPoint } from '../view/view.js';
-import { Drawable, opacityOf, Pass } from './drawable.js';
-import type { PointsOptions } from './options.js';
+import { Drawable, opacityOf } from './drawable.js';
+import { Pass } from '../layers/pass.js';
+import type { PointsOptions } from '../layers/draw-options.js';
 import { imageSprite, type Sprite } from './sprite.js';
 import { readColors, toScenePoints, type VertexColors } from './vertices.js';
 
@@ -36,7 +37,7 @@ export class PointsDrawable extends Drawable {
   readonly #ordinals: number[] | undefined;
   #index: BoxTree | undefined;
 
-  constructor(entry: Entry, space: Space, coordinates: number[], options: PointsOptions) {
+  constructor(entry: LayerEntry, space: Space, coordinates: number[], options: PointsOptions) {
     super(entry, toScenePoints(coordinates, space), options);
     const {
       size = 8,

@@ -1,6 +1,6 @@
 import { checkString, outOfRange } from '../util/check.js';
 import { alphaOf, checkColor, parseColor } from '../util/color.js';
-import type { LabelStyle, PointsOptions } from './options.js';
+import type { LabelStyle, PointsOptions } from '../layers/draw-options.js';
 
 /** A small picture for the texture atlas. Sizes are CSS pixels. */
 export interface Sprite {

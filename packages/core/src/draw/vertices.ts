@@ -9,7 +9,7 @@ import {
 import { checkArray, outOfRange } from '../util/check.js';
 import { alphaOf, fadeColor, packColor, parseColor, type PackedColor } from '../util/color.js';
 import type { Space } from '../view/space.js';
-import type { ColorList, PositionList } from './options.js';
+import type { ColorList, PositionList } from '../layers/draw-options.js';
 
 /** One colour for all the vertices, or one for each. */
 export type VertexColors = PackedColor | PackedColor[];

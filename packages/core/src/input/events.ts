@@ -1,7 +1,7 @@
 import type { Position } from '../geo/position.js';
 import type { PickedObject } from '../pick/hit.js';
-import type { RenderableLayer } from '../scene/layer.js';
-import type { Renderable } from '../scene/renderable.js';
+import type { RenderableLayer } from '../layers/layer.js';
+import type { Renderable } from '../layers/renderable.js';
 import type { ScreenPoint } from '../view/view.js';
 
 /** Something done with a mouse, a pen or a finger, and what was under it. */
@@ -52,6 +52,8 @@ export interface WindowEvents {
   frame: undefined;
   /** The browser took the graphics context. Layers and shapes are intact, and can go in a new window. */
   contextLost: undefined;
+  /** `destroy` was called. The window still works until the listeners return. */
+  destroy: undefined;
   /** With no listener, errors go to the console. */
   error: WindowErrorEvent;
 }
@@ -67,5 +69,6 @@ export const WINDOW_EVENTS = [
   'dragEnd',
   'frame',
   'contextLost',
+  'destroy',
   'error',
 ] as const;

@@ -1,7 +1,7 @@
-import type { Pass } from '../draw/drawable.js';
+import type { Pass } from '../layers/pass.js';
 import type { Position } from '../geo/position.js';
-import type { Placed } from '../scene/entry.js';
-import type { RenderableLayer } from '../scene/layer.js';
+import type { Placed } from '../layers/placed.js';
+import type { RenderableLayer } from '../layers/layer.js';
 
 export interface PickedObject {
   /** The renderable, or its delegate owner. */

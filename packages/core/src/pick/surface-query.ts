@@ -3,7 +3,7 @@ import { localAxes, METRES_PER_DEGREE } from '../geo/ellipsoid.js';
 import { wrapLongitude, type Position } from '../geo/position.js';
 import { sectorFromSpan, sectorWidth, type Sector } from '../geo/sector.js';
 import { dot, type Vec3 } from '../geo/vector.js';
-import type { Span } from '../scene/surface-queue.js';
+import type { Span } from '../geo/span.js';
 import { lerp, RADIANS } from '../util/math.js';
 import { footprintOf } from '../view/footprint.js';
 import { GROUND_BIAS } from '../view/scene-view.js';

@@ -2,7 +2,7 @@
 import type { Sector } from '../geo/sector.js';
 import type { SceneView } from '../view/scene-view.js';
 import type { Entry } from './entry.js';
-import type { Span } from './surface-queue.js';
+import type { Span } from '../geo/span.js';
 
 /** A tile of the globe's own terrain. Surface tiles cover the same ground, one for one. */
 export interface TerrainTile {

@@ -1,35 +1,16 @@
 import { toFew, toList, type Few } from '../util/few.js';
-import type { DrawContext } from './draw-context.js';
+import type { DrawContext } from '../layers/draw-context.js';
+import type { LayerEntry } from '../layers/placed.js';
 import type { LayerScene } from './layer-scene.js';
 import type { Part } from './part.js';
-import type { PreRenderable, Renderable } from './renderable.js';
+import type { PreRenderable, Renderable } from '../layers/renderable.js';
 import type { SurfaceItem } from './surface-queue.js';
-import type { Watchable, Watcher } from './watchable.js';
+import type { Watchable, Watcher } from '../layers/watchable.js';
 
-/** Anything in the picture, with its place in the drawing order. */
-export interface Placed {
-  readonly entry: Entry;
-  /** What picks report, when it is not the entry's own object. */
-  readonly owner: unknown;
-  /** Its place within the entry or, from `ORDERED_SEQUENCE` on, within the ordered queue. */
-  readonly sequence: number;
-}
-
-export const ORDERED_SEQUENCE = 2 ** 29;
 export const NONE: readonly never[] = [];
 
-/** Negative when `a` is drawn first. */
-export function compareOrder(a: Placed, b: Placed): number {
-  if (a.sequence >= ORDERED_SEQUENCE || b.sequence >= ORDERED_SEQUENCE) return a.sequence - b.sequence;
-  return compareEntries(a.entry, b.entry) || a.sequence - b.sequence;
-}
-
-export function compareEntries(a: Entry, b: Entry): number {
-  return a.layer.index - b.layer.index || a.order - b.order;
-}
-
 /** One renderable in one layer of one window, with what its last visit left there. */
-export class Entry implements Watcher {
+export class Entry implements LayerEntry, Watcher {
   readonly renderable: Renderable & Partial<PreRenderable>;
   readonly layer: LayerScene;
   readonly order: number;
@@ -70,6 +51,10 @@ export class Entry implements Watcher {
   /** The context for calling into this entry's surface objects outside a visit. */
   get context(): DrawContext {
     return this.layer.model.context.outsideVisit(this);
+  }
+
+  report(error: unknown): void {
+    this.layer.model.report(this, error);
   }
 
   sourceChanged(): void {

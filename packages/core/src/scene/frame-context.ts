@@ -9,7 +9,7 @@ import type {
   MeshOptions,
   PointsOptions,
   PositionList,
-} from '../draw/options.js';
+} from '../layers/draw-options.js';
 import { PointsDrawable } from '../draw/points.js';
 import { textSprite, type Sprite } from '../draw/sprite.js';
 import { readCoordinates } from '../draw/vertices.js';
@@ -20,16 +20,16 @@ import { checkFunction, checkInstance, checkLimit, checkObject } from '../util/c
 import { GROUND_BIAS } from '../view/scene-view.js';
 import type { Space } from '../view/space.js';
 import type { View } from '../view/view.js';
-import type { DrawContext, ViewMode } from './draw-context.js';
+import type { DrawContext, ViewMode } from '../layers/draw-context.js';
 import type { Entry } from './entry.js';
-import type { RenderableLayer } from './layer.js';
+import type { RenderableLayer } from '../layers/layer.js';
 import type { Part } from './part.js';
-import { RetainedRenderable, type OrderedRenderable } from './renderable.js';
+import { RetainedRenderable, type OrderedRenderable } from '../layers/renderable.js';
 import type { SceneModel } from './scene-model.js';
 import type { SurfaceQueue, SurfaceRenderable } from './surface-queue.js';
 import { followTerrain } from './terrain.js';
 import type { Visit } from './visit.js';
-import { addWatcher, Watchable } from './watchable.js';
+import { addWatcher, Watchable } from '../layers/watchable.js';
 
 export interface OrderedVisit {
   readonly visit: Visit;

@@ -1,8 +1,8 @@
 import { Entry } from './entry.js';
-import { observersOf, type LayerObserver, type RenderableLayer } from './layer.js';
-import { RetainedRenderable, type Renderable } from './renderable.js';
+import { observersOf, type LayerObserver, type RenderableLayer } from '../layers/layer.js';
+import { RetainedRenderable, type Renderable } from '../layers/renderable.js';
 import type { SceneModel } from './scene-model.js';
-import { addWatcher } from './watchable.js';
+import { addWatcher } from '../layers/watchable.js';
 
 /** One layer in one window. */
 export class LayerScene implements LayerObserver {

@@ -2,16 +2,17 @@ import { DrawableSet } from '../draw/drawable-set.js';
 import { LabelSet } from '../draw/label-set.js';
 import type { SceneView } from '../view/scene-view.js';
 import { Dependencies } from './dependencies.js';
-import { ORDERED_SEQUENCE, type Entry } from './entry.js';
+import { ORDERED_SEQUENCE } from '../layers/placed.js';
+import type { Entry } from './entry.js';
 import { FrameContext } from './frame-context.js';
 import { LayerScene } from './layer-scene.js';
-import type { RenderableLayer } from './layer.js';
+import type { RenderableLayer } from '../layers/layer.js';
 import type { Part } from './part.js';
-import { RetainedRenderable } from './renderable.js';
+import { RetainedRenderable } from '../layers/renderable.js';
 import { SurfaceQueue } from './surface-queue.js';
 import type { Terrain } from './terrain.js';
 import { partsOnlyIn, Visit } from './visit.js';
-import { removeWatcher } from './watchable.js';
+import { removeWatcher } from '../layers/watchable.js';
 
 export interface SceneListener {
   requestFrame(): void;
@@ -25,11 +26,8 @@ const QUIET_TIME = 100;
 export class SceneModel {
   readonly context = new FrameContext(this);
   readonly drawables = new DrawableSet();
-  readonly labels = new LabelSet((entry, error) => this.#report(entry, error));
-  readonly surface = new SurfaceQueue(
-    () => this.invalidate(),
-    (entry, error) => this.#report(entry, error),
-  );
+  readonly labels = new LabelSet();
+  readonly surface = new SurfaceQueue(() => this.invalidate());
   view: SceneView;
   terrain: Terrain;
   /** Renderables visited since the window opened. */
@@ -133,7 +131,7 @@ export class SceneModel {
     void work
       .then(
         () => parts.forEach((each) => each.invalidate()),
-        (error: unknown) => parts.forEach(({ entry }) => this.#report(entry, error)),
+        (error: unknown) => parts.forEach(({ entry }) => this.report(entry, error)),
       )
       .finally(() => {
         this.#awaited.delete(work);
@@ -144,6 +142,14 @@ export class SceneModel {
   animate(part: Part): void {
     this.#animated.push(part);
     this.#listener.requestFrame();
+  }
+
+  /** Tells the window of a fault, unless it is the one last reported for the entry. */
+  report(entry: Entry, error: unknown): void {
+    const message = String(error);
+    if (entry.failure === message || entry.removed) return;
+    entry.failure = message;
+    this.#listener.renderableFailed(entry, error);
   }
 
   #noteChanges(view: SceneView, terrain: Terrain, newFrame: boolean): void {
@@ -174,7 +180,7 @@ export class SceneModel {
       step(visit.entry, this.context.within(visit));
     } catch (error) {
       visit.fail();
-      this.#report(visit.entry, error);
+      this.report(visit.entry, error);
     }
   }
 
@@ -220,13 +226,6 @@ export class SceneModel {
     this.#dependencies.replace(gone.parts, come.parts);
     this.drawables.replace(gone.drawables, come.drawables);
     this.labels.replace(gone.labels, come.labels);
-  }
-
-  #report(entry: Entry, error: unknown): void {
-    const message = String(error);
-    if (entry.failure === message || entry.removed) return;
-    entry.failure = message;
-    this.#listener.renderableFailed(entry, error);
   }
 }
 

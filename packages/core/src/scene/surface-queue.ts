@@ -1,11 +1,12 @@
-import { wrapLongitude } from '../geo/position.js';
-import { sectorWidth, unionOfSectors, type Sector } from '../geo/sector.js';
-import { LiveIndex } from '../pick/live-index.js';
+import { unionOfSectors, type Sector } from '../geo/sector.js';
+import { spanOf, spansOverlap, type Span } from '../geo/span.js';
+import { LiveIndex } from '../spatial/live-index.js';
 import type { SurfaceHit, SurfaceQuery } from '../pick/surface-query.js';
 import { Frustum } from '../view/box.js';
 import type { SurfaceTileSource } from './drape.js';
-import type { DrawContext } from './draw-context.js';
-import { compareOrder, type Entry, type Placed } from './entry.js';
+import type { DrawContext } from '../layers/draw-context.js';
+import { compareOrder, type Placed } from '../layers/placed.js';
+import type { Entry } from './entry.js';
 import type { LayerScene } from './layer-scene.js';
 
 /** Keys of the methods that only the queue and the picker call, which keeps them out of the public API. */
@@ -22,19 +23,6 @@ export interface SurfaceRenderable {
   /** The only ground that looks different since an earlier state, when that is less than all of it. */
   [CHANGED_SECTOR](sinceStateKey: number): Sector | undefined;
   [PICK_SURFACE](query: SurfaceQuery, dc: DrawContext): SurfaceHit | undefined;
-}
-
-/** Degrees, with `east` unwrapped so that it is never less than `west`. */
-export interface Span {
-  readonly west: number;
-  readonly south: number;
-  readonly east: number;
-  readonly north: number;
-}
-
-export function spanOf(sector: Sector): Span {
-  const west = wrapLongitude(sector[0]);
-  return { west, south: sector[1], east: west + sectorWidth(sector), north: sector[3] };
 }
 
 /** Bounds are kept as whole numbers of these steps in a degree, because each fraction would be an object of its own. */
@@ -101,10 +89,6 @@ function roughlyInOrder(items: readonly SurfaceItem[]): SurfaceItem[] {
   return items.map((_, i) => items[keys[i] % count]);
 }
 
-export function spansOverlap(a: Span, b: Span): boolean {
-  return a.west <= b.east && b.west <= a.east && a.south <= b.north && b.south <= a.north;
-}
-
 /** The surface objects of a window, kept between frames and indexed by place. */
 export class SurfaceQueue {
   /** Paints the tiles. The shapes package sets it when the first surface object is drawn. */
@@ -121,11 +105,9 @@ export class SurfaceQueue {
   /** Longitudes within which every item there has been lies. */
   #westmost = Infinity;
   #eastmost = -Infinity;
-  readonly #onError: (entry: Entry, error: unknown) => void;
 
-  constructor(requestFrame: () => void, onError: (entry: Entry, error: unknown) => void) {
+  constructor(requestFrame: () => void) {
     this.requestFrame = requestFrame;
-    this.#onError = onError;
   }
 
   get size(): number {
@@ -194,6 +176,6 @@ export class SurfaceQueue {
 
   reportFailure(item: SurfaceItem, error: unknown): void {
     item.failed = true;
-    this.#onError(item.entry, error);
+    item.entry.report(error);
   }
 }

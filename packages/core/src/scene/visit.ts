@@ -3,7 +3,7 @@ import type { Label } from '../draw/label.js';
 import { NONE, type Entry } from './entry.js';
 import { Part } from './part.js';
 import type { SurfaceItem } from './surface-queue.js';
-import type { Watchable } from './watchable.js';
+import type { Watchable } from '../layers/watchable.js';
 
 /** The key of what a renderable draws outside any `drawPart`. */
 const OWN_PART = Symbol();

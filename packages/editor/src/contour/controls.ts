@@ -1,6 +1,6 @@
 import type { DragSelectEvent, ScreenPoint, SelectEvent } from '@westerly/core';
 import { carryBetween } from '@westerly/core/internal';
-import { plus } from '../edit/locate.js';
+import { plus } from '../locate.js';
 import { listenForGestures, type Drag, type Gestures } from '../input/gestures.js';
 import { arrowStep, isShortcut, replayByKey } from '../input/keys.js';
 import { dragCenter, dragRegion, dragSelection, toggle } from './drags.js';

@@ -1,10 +1,10 @@
 /** The drags of a `PolygonShapeEditor`. Every step is worked out from the state at the start. */
 import type { DragSelectEvent, Position, ScreenPoint } from '@westerly/core';
 import { carryBetween, norm } from '@westerly/core/internal';
-import { gap, minus, plus } from '../edit/locate.js';
+import { gap, minus, plus } from '../locate.js';
 import type { Drag } from '../input/gestures.js';
 import { isShortcut } from '../input/keys.js';
-import { ConformalPlane } from '../warp/conformal-plane.js';
+import { ConformalPlane } from './conformal-plane.js';
 import { rotation, scaling } from './matrix.js';
 import type { ContourEditorState, Session } from './session.js';
 import { screenPointOf, type Target } from './targets.js';

@@ -2,7 +2,7 @@
 import { interpolate, type DrawContext, type Position, type ScreenPoint } from '@westerly/core';
 import { lerp } from '@westerly/core/internal';
 import { drawRing } from '../drawing.js';
-import { gap } from '../edit/locate.js';
+import { gap } from '../locate.js';
 import type { GlobeEdge } from './graph.js';
 import { selectionSignalOf } from './picture.js';
 import type { Session } from './session.js';

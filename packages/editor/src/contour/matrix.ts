@@ -1,6 +1,6 @@
 import type { Position } from '@westerly/core';
 import { checkNumber, outOfRange, wrongType } from '@westerly/core/internal';
-import { ConformalPlane } from '../warp/conformal-plane.js';
+import { ConformalPlane } from './conformal-plane.js';
 
 /** A row-major 4 × 4 matrix as a move on the globe. It acts on metres east, north and up about `center`. */
 export function moveByMatrix(matrix: ArrayLike<number>, center: Position): (position: Position) => Position {

@@ -1,8 +1,8 @@
 /** What of a contour lies under a point of the canvas. */
 import type { Position, ScreenPoint } from '@westerly/core';
 import { clamp } from '@westerly/core/internal';
-import { gap } from '../edit/locate.js';
-import { ConformalPlane } from '../warp/conformal-plane.js';
+import { gap } from '../locate.js';
+import { ConformalPlane } from './conformal-plane.js';
 import type { KeyPair } from './graph.js';
 import type { Session } from './session.js';
 

@@ -11,9 +11,10 @@ import {
 import { clamp } from '@westerly/core/internal';
 import type { Shape } from '@westerly/shapes';
 import type { ShapeState, Sketch } from '../definition.js';
-import { Drawing, drawRing, drawSnapCue, toolLayer } from '../drawing.js';
+import { Drawing, drawRing, toolLayer } from '../drawing.js';
+import { drawSnapCue } from '../edit/snap-cue.js';
 import { Edit } from '../edit/edit.js';
-import { gap, plus, pointOf, resolve, sceneViewOf } from '../edit/locate.js';
+import { gap, plus, pointOf, resolve, sceneViewOf } from '../locate.js';
 import { Snapper, type Snap } from '../edit/snapper.js';
 import type { EditHistory } from '../history.js';
 import { listenForGestures, reachOf, type Gestures } from '../input/gestures.js';

@@ -12,7 +12,7 @@ import {
   type Change,
   type HandleName,
 } from './handle-set.js';
-import { minus, plus, sceneViewOf } from './locate.js';
+import { minus, plus, sceneViewOf } from '../locate.js';
 import { bodyMotion, handleMotion, type Motion } from './motions.js';
 import type { Overlay } from './overlay.js';
 import { castShadow } from './shadow.js';

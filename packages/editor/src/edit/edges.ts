@@ -2,7 +2,7 @@
 import { fromCartesian, toCartesian, type Position, type ScreenPoint } from '@westerly/core';
 import { clamp, createEdge, lerp, mix, norm, positionOnEdge, type SceneView } from '@westerly/core/internal';
 import type { Place, VertexList } from '../definition.js';
-import { gap, pointOf, resolve } from './locate.js';
+import { gap, pointOf, resolve } from '../locate.js';
 
 export type Line = Omit<VertexList<never>, 'splice'>;
 

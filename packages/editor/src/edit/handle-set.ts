@@ -10,7 +10,7 @@ import type {
 } from '../definition.js';
 import { LIFT } from '../kinds/handles.js';
 import { edgeBetween, edgeCount, edgeOf, LineOnScreen, placeOn } from './edges.js';
-import { gap, pointOf, resolve, verticalThrough } from './locate.js';
+import { gap, pointOf, resolve, verticalThrough } from '../locate.js';
 
 export type Change = Partial<ShapeState>;
 export type AnyHandle = Handle<ShapeState>;

@@ -12,7 +12,7 @@ import {
 import type { Place, ShapeDefinition, ShapeState } from '../definition.js';
 import { flat } from '../kinds/handles.js';
 import type { AnyHandle, Change } from './handle-set.js';
-import { heightOfPlace, locateLevel, plus, resolve, verticalThrough } from './locate.js';
+import { heightOfPlace, locateLevel, plus, resolve, verticalThrough } from '../locate.js';
 import type { Snap } from './snapper.js';
 
 export interface Step {

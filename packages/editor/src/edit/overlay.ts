@@ -4,7 +4,8 @@ import type { SceneView } from '@westerly/core/internal';
 import { ScreenAnnotation } from '@westerly/shapes';
 import { ControlPointAttributes } from '../control-point-attributes.js';
 import type { HandleRole } from '../definition.js';
-import { Drawing, drawRing, drawSnapCue, toolLayer } from '../drawing.js';
+import { Drawing, drawRing, toolLayer } from '../drawing.js';
+import { drawSnapCue } from './snap-cue.js';
 import { flat } from '../kinds/handles.js';
 import type { EditModel } from './edit-model.js';
 import {
@@ -14,7 +15,7 @@ import {
   type HandleName,
   type ShownHandle,
 } from './handle-set.js';
-import { pointOf, resolve, sceneViewOf } from './locate.js';
+import { pointOf, resolve, sceneViewOf } from '../locate.js';
 import type { Snap } from './snapper.js';
 
 /** Pieces in the line from a pivot to its handle. */

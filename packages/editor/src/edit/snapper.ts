@@ -5,7 +5,7 @@ import type { Place } from '../definition.js';
 import { ceilingOf } from '../kinds/airspace.js';
 import { definitionOf, isEditable, stateOf } from '../registry.js';
 import { LineOnScreen, type Line, type Nearest } from './edges.js';
-import { sceneViewOf } from './locate.js';
+import { sceneViewOf } from '../locate.js';
 
 /** What a point was drawn to. */
 export interface Snap {

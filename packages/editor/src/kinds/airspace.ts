@@ -1,7 +1,7 @@
 /** What all airspaces have in common: a floor and a ceiling. */
 import type { AltitudeMode, Globe, Position } from '@westerly/core';
 import type { Handle, Place } from '../definition.js';
-import { heightOfPlace } from '../edit/locate.js';
+import { heightOfPlace } from '../locate.js';
 import { LIFT, type Level } from './handles.js';
 
 export interface Slab {

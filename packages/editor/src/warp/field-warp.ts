@@ -8,7 +8,7 @@ import {
   outOfRange,
   wrongType,
 } from '@westerly/core/internal';
-import type { PlanePoint } from './conformal-plane.js';
+import type { PlanePoint } from '../contour/conformal-plane.js';
 import { Displacements, Weigher } from './field.js';
 
 export type PlaneEdge = readonly [start: PlanePoint, end: PlanePoint];

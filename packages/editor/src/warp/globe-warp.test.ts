@@ -3,7 +3,7 @@ import * as shapes from '@westerly/shapes';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { PolygonShape } from '../contour/polygon-shape.js';
-import { ConformalPlane } from './conformal-plane.js';
+import { ConformalPlane } from '../contour/conformal-plane.js';
 import { GlobeWarp } from './globe-warp.js';
 import { meshOf } from './image-grid.js';
 import { warpShape } from './warp-shape.js';

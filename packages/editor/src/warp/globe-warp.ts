@@ -14,7 +14,7 @@ import {
 import { centerOf } from '@westerly/shapes/internal';
 import { edgeName, samePosition, type GlobeEdge, type KeyPair } from '../contour/graph.js';
 import { PolygonShape } from '../contour/polygon-shape.js';
-import { ConformalPlane } from './conformal-plane.js';
+import { ConformalPlane } from '../contour/conformal-plane.js';
 import { FieldWarp, type PlaneEdge } from './field-warp.js';
 
 export interface GlobeWarpOptions {

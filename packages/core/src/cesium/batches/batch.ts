@@ -1,6 +1,6 @@
 import type { DrawableChange } from '../../draw/drawable-set.js';
 import type { Drawable } from '../../draw/drawable.js';
-import { compareOrder } from '../../scene/entry.js';
+import { compareOrder } from '../../layers/placed.js';
 import type { SceneView } from '../../view/scene-view.js';
 import type { Context, Uniforms } from '../internals.js';
 import type { Codec } from './codec.js';

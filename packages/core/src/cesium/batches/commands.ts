@@ -1,5 +1,5 @@
 import { BlendingState, Cartesian3, Matrix3, OrientedBoundingBox, WebGLConstants } from 'cesium';
-import { writesDepth, type Pass } from '../../draw/drawable.js';
+import { writesDepth, type Pass } from '../../layers/pass.js';
 import { separation } from '../../geo/vector.js';
 import { boxCenter, type Box } from '../../view/box.js';
 import type { SceneView } from '../../view/scene-view.js';

@@ -1,4 +1,5 @@
-import { Pass, type Drawable } from '../../draw/drawable.js';
+import type { Drawable } from '../../draw/drawable.js';
+import { Pass } from '../../layers/pass.js';
 import { norm, separation, type Vec3 } from '../../geo/vector.js';
 import { boxCenter, type Box } from '../../view/box.js';
 import type { SceneView } from '../../view/scene-view.js';

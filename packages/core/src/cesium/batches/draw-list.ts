@@ -1,4 +1,5 @@
-import type { Drawable, Pass } from '../../draw/drawable.js';
+import type { Drawable } from '../../draw/drawable.js';
+import type { Pass } from '../../layers/pass.js';
 import { emptyBox, includeBox, type Box } from '../../view/box.js';
 import type { SceneView } from '../../view/scene-view.js';
 import { CesiumPass, DrawCommand, type Context, type ShaderProgram, type Uniforms } from '../internals.js';

@@ -1,4 +1,4 @@
-import { Pass } from '../../draw/drawable.js';
+import { Pass } from '../../layers/pass.js';
 import type { PlacedLabel } from '../../draw/label-set.js';
 import type { SceneView } from '../../view/scene-view.js';
 import { CesiumPass, DrawCommand, type Context, type ShaderProgram } from '../internals.js';

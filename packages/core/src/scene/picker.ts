@@ -1,12 +1,12 @@
-import { Pass, writesDepth } from '../draw/drawable.js';
-import { compareOrder } from '../scene/entry.js';
-import type { SceneModel } from '../scene/scene-model.js';
-import { PICK_SURFACE } from '../scene/surface-queue.js';
+import { Pass, writesDepth } from '../layers/pass.js';
+import { compareOrder } from '../layers/placed.js';
+import type { SceneModel } from './scene-model.js';
+import { PICK_SURFACE } from './surface-queue.js';
 import type { SceneView } from '../view/scene-view.js';
 import type { ScreenRectangle } from '../view/view.js';
-import type { Hit, PickedObject } from './hit.js';
-import { PickArea } from './pick-area.js';
-import { SurfaceQuery } from './surface-query.js';
+import type { Hit, PickedObject } from '../pick/hit.js';
+import { PickArea } from '../pick/pick-area.js';
+import { SurfaceQuery } from '../pick/surface-query.js';
 
 /** Depths within this ratio are a tie, which the later object wins, as on screen. */
 const SAME_DEPTH = 1e-6;

@@ -1,5 +1,5 @@
-import { SPLIT_POINT, VERTEX_PRELUDE } from './codec.js';
-import type { Program } from './geometry-buffers.js';
+import { SPLIT_POINT, VERTEX_PRELUDE } from '../cesium/batches/codec.js';
+import type { Program } from '../cesium/batches/geometry-buffers.js';
 
 /** Texels in a row of the texture that holds each vertex's value and slopes. */
 export const RELIEF_WIDTH = 1024;

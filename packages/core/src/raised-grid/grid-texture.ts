@@ -1,8 +1,8 @@
-import { PixelDatatype, PixelFormat } from 'cesium';
-import type { GridField, GridRegion } from '../../draw/grid-field.js';
-import type { Texture } from '../internals.js';
-import { type Context } from '../internals.js';
-import { exactTexture } from './exact-texture.js';
+import { PixelDatatype, PixelFormat } from '../cesium/values.js';
+import type { GridField, GridRegion } from './grid-field.js';
+import type { Texture } from '../cesium/internals.js';
+import { type Context } from '../cesium/internals.js';
+import { exactTexture } from '../cesium/batches/exact-texture.js';
 
 /** One float for each texel, four floats, or one packed colour. */
 type TexelKind = 'float' | 'vector' | 'color';

@@ -1,4 +1,4 @@
-import type { LabelOptions, LineOptions, MeshOptions, PointsOptions } from '../draw/options.js';
+import type { LabelOptions, LineOptions, MeshOptions, PointsOptions } from './draw-options.js';
 import type { Globe } from '../geo/globe.js';
 import type { View } from '../view/view.js';
 import type { RenderableLayer } from './layer.js';

@@ -11,7 +11,7 @@ import {
   subtract,
   type SceneView,
 } from '@westerly/core/internal';
-import type { Place } from '../definition.js';
+import type { Place } from './definition.js';
 
 /** Pixels of depth by which the window counts something on the ground as in front of it. */
 const GROUND_BIAS = 8;

@@ -1,10 +1,11 @@
-import type { DrawableChange } from '../../draw/drawable-set.js';
-import { Pass, type Drawable } from '../../draw/drawable.js';
-import type { GridDrawable } from '../../draw/grid.js';
-import { compareOrder } from '../../scene/entry.js';
-import { ContextLimits, type Context, type Uniforms } from '../internals.js';
-import type { BatchFrame, KindRenderer } from './batch.js';
-import type { PassCommand } from './commands.js';
+import type { DrawableChange } from '../draw/drawable-set.js';
+import type { Drawable } from '../draw/drawable.js';
+import { Pass } from '../layers/pass.js';
+import type { GridDrawable } from './grid-drawable.js';
+import { compareOrder } from '../layers/placed.js';
+import { ContextLimits, type Context, type Uniforms } from '../cesium/internals.js';
+import type { BatchFrame, KindRenderer } from '../cesium/batches/batch.js';
+import type { PassCommand } from '../cesium/batches/commands.js';
 import { GridCommand } from './grid-command.js';
 
 /** Draws each raised grid in one call. */

@@ -1,20 +1,24 @@
+import type { Context, Uniforms } from '../cesium/internals.js';
+import type { SelfRendered } from '../cesium/submitter.js';
+import { GridRenderer } from './grid-renderer.js';
 import { addScaled, cross, magnitude, pointAt, subtract, type Vec3 } from '../geo/vector.js';
 import type { Hit } from '../pick/hit.js';
 import type { PickArea } from '../pick/pick-area.js';
-import type { Entry } from '../scene/entry.js';
+import type { LayerEntry } from '../layers/placed.js';
 import { alphaOf } from '../util/color.js';
 import { boxAround, emptyBox, includeBox } from '../view/box.js';
 import { NEAREST_DEPTH } from '../view/scene-view.js';
 import type { ScreenPoint } from '../view/view.js';
-import { Drawable, opacityOf, Pass } from './drawable.js';
+import { Drawable, opacityOf } from '../draw/drawable.js';
+import { Pass } from '../layers/pass.js';
 import { readGrid, type GridColoring } from './grid-colors.js';
 import type { GridLattice } from './grid-lattice.js';
 import type { GridHeights } from './grid-layout.js';
 import type { GridMesh, PlacedPatch } from './grid-mesh.js';
 import { RELIEF_SIZE, type GridPatch } from './grid-patch.js';
 import { GridRelief } from './grid-relief.js';
-import { crossTriangle } from './mesh.js';
-import type { DrawOptions } from './options.js';
+import { crossTriangle } from '../draw/mesh.js';
+import type { DrawOptions } from '../layers/draw-options.js';
 
 export interface GridDrawOptions extends Pick<DrawOptions, 'opacity' | 'owner'> {
   readonly heights: GridHeights;
@@ -34,7 +38,7 @@ interface LiftedPatch {
 }
 
 /** A grid raised by its values. The patches are fixed, but the field that they show is live. */
-export class GridDrawable extends Drawable {
+export class GridDrawable extends Drawable implements SelfRendered {
   readonly kind = 'grid';
   readonly pass: Pass;
   readonly reach = 0;
@@ -45,7 +49,7 @@ export class GridDrawable extends Drawable {
   readonly options: GridDrawOptions;
   readonly opacity: number;
 
-  constructor(entry: Entry, { lattice, placed }: GridMesh, options: GridDrawOptions) {
+  constructor(entry: LayerEntry, { lattice, placed }: GridMesh, options: GridDrawOptions) {
     const box = emptyBox();
     for (const each of placed) includeBox(box, 0, each.box);
     super(entry, placed.length > 0 ? box : [0, 0, 0], options);
@@ -57,6 +61,10 @@ export class GridDrawable extends Drawable {
     this.pass = options.coloring.opaque && this.opacity === 1 ? Pass.opaqueMesh : Pass.translucentMesh;
     // Enough to win over ground at the same height, and more where both are rough.
     this.bias += options.heights.aboveGround ? 3 : 1;
+  }
+
+  createRenderer(context: Context, uniforms: Uniforms, onError: (error: unknown) => void): GridRenderer {
+    return new GridRenderer(context, uniforms, onError);
   }
 
   pick(area: PickArea): Hit | undefined {

@@ -1,12 +1,18 @@
-import { Cartesian2, Cartesian4 } from 'cesium';
-import type { GridDrawable } from '../../draw/grid.js';
-import type { PlacedPatch } from '../../draw/grid-mesh.js';
-import { RELIEF_SIZE, type GridPatch } from '../../draw/grid-patch.js';
-import type { SceneView } from '../../view/scene-view.js';
-import { CesiumPass, DrawCommand, type Context, type ShaderProgram, type Uniforms } from '../internals.js';
-import { writeSplitPoint } from './codec.js';
-import { boundingVolumeOf, renderStateFor } from './commands.js';
-import { compile, GeometryBuffers } from './geometry-buffers.js';
+import { Cartesian2, Cartesian4 } from '../cesium/values.js';
+import type { GridDrawable } from './grid-drawable.js';
+import type { PlacedPatch } from './grid-mesh.js';
+import { RELIEF_SIZE, type GridPatch } from './grid-patch.js';
+import type { SceneView } from '../view/scene-view.js';
+import {
+  CesiumPass,
+  DrawCommand,
+  type Context,
+  type ShaderProgram,
+  type Uniforms,
+} from '../cesium/internals.js';
+import { writeSplitPoint } from '../cesium/batches/codec.js';
+import { boundingVolumeOf, renderStateFor } from '../cesium/batches/commands.js';
+import { compile, GeometryBuffers } from '../cesium/batches/geometry-buffers.js';
 import { gridProgram, RELIEF_WIDTH } from './grid-program.js';
 import { GridTexture } from './grid-texture.js';
 
