@@ -1,4 +1,4 @@
-export type { ReadInput } from './read-features.js';
+export type { ReadInput, ReadSource } from './read-features.js';
 export { read, type ReadOptions, type ReadResult } from './read.js';
 export type { Limits as ReadLimits } from './read/limits.js';
 export type { ColumnRole, Format, LinkFetcher } from './read/options.js';

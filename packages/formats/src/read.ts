@@ -1,6 +1,6 @@
 import type { Grid } from '@westerly/core';
 import type { Shape } from '@westerly/shapes';
-import { readFeatures, type ReadInput } from './read-features.js';
+import { readFeatures, type ReadSource } from './read-features.js';
 import { checkReadOptions, type Format, type ReadOptions as FeatureOptions } from './read/options.js';
 import type { ReadWarning } from './read/problems.js';
 import { ShapeMaker } from './shapes/shape-maker.js';
@@ -8,6 +8,7 @@ import { ShapeMaker } from './shapes/shape-maker.js';
 export type ReadOptions = Omit<FeatureOptions, 'onFeature'>;
 
 export interface ReadResult {
+  /** Of the first file, where there were several. */
   readonly format: Format;
   /** In no layer yet. The parts of one feature share their `properties` and their attributes. */
   readonly shapes: Shape[];
@@ -20,8 +21,12 @@ export interface ReadResult {
  *
  * A feature that cannot be used becomes a warning. A file that cannot be used rejects with a `ReadError`,
  * a bad option with a `TypeError` or `RangeError`, and an abort with the signal's reason.
+ *
+ * @example
+ * const { shapes, warnings } = await read(new URL('roads.zip', location.href));
+ * layer.addAll(shapes);
  */
-export async function read(input: ReadInput, options: ReadOptions = {}): Promise<ReadResult> {
+export async function read(input: ReadSource, options: ReadOptions = {}): Promise<ReadResult> {
   const maker = new ShapeMaker(checkReadOptions(options).labels ?? true);
   const { format, grids, warnings } = await readFeatures(input, {
     ...options,

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
 import type { Geometry } from '../src/feature.js';
-import { readFeatures, type FeatureResult, type ReadInput } from '../src/read-features.js';
+import { readFeatures, type FeatureResult, type ReadSource } from '../src/read-features.js';
 import type { ReadOptions } from '../src/read/options.js';
 import { ReadError } from '../src/read/problems.js';
 
@@ -23,7 +23,7 @@ export function messagesOf(result: FeatureResult): string[] {
 }
 
 /** The `ReadError` that reading must end in. */
-export async function refusal(input: ReadInput, options?: ReadOptions): Promise<ReadError> {
+export async function refusal(input: ReadSource, options?: ReadOptions): Promise<ReadError> {
   const outcome: unknown = await readFeatures(input, options).catch((error: unknown) => error);
   expect(outcome).toBeInstanceOf(ReadError);
   return outcome as ReadError;

@@ -1,10 +1,11 @@
 /** A zip archive's directory, read here because fflate unzips only all at once, without pauses or checksums. */
 import { quote } from '@westerly/core/internal';
 import type { ReadContext } from '../read/context.js';
+import { FileSet } from '../read/files.js';
 import { blameFile, ReadError } from '../read/problems.js';
 import { inflate } from './inflate.js';
 
-export interface ZipEntry {
+interface ZipEntry {
   readonly name: string;
   readonly encrypted: boolean;
   readonly method: number;
@@ -78,50 +79,33 @@ function readDirectory(bytes: Uint8Array): ZipEntry[] {
   return entries;
 }
 
-function keyOf(name: string): string {
-  return name.normalize().toLowerCase();
+async function extract(archive: Uint8Array, entry: ZipEntry, context: ReadContext): Promise<Uint8Array> {
+  const { name, method, offset, size } = entry;
+  if (entry.encrypted) throw new ReadError('unsupported', `${quote(name)} in the archive needs a password.`);
+  if (method !== STORED && method !== DEFLATED) {
+    throw new ReadError(
+      'unsupported',
+      `${quote(name)} is compressed with zip method ${method}, not Deflate.`,
+    );
+  }
+  context.spend('unzippedBytes', size);
+  const short = (at: number): number => archive[at] | (archive[at + 1] << 8);
+  const start = offset + 30 + short(offset + 26) + short(offset + 28);
+  const stored = archive.subarray(start, start + entry.compressedSize);
+  // A stored entry is copied, so that an image does not keep the whole archive in memory.
+  const bytes = method === STORED ? stored.slice(0, size) : await inflate(stored, size, context);
+  if (bytes.length !== size || (await crc32(bytes, context)) !== entry.checksum) {
+    throw new ReadError('malformed', `${quote(name)} in the archive is damaged: its checksum is wrong.`);
+  }
+  return bytes;
 }
 
-export class ZipArchive {
-  /** Files only, without the shadows that macOS adds. */
-  readonly entries: readonly ZipEntry[];
-  readonly #bytes: Uint8Array;
-  readonly #byName: ReadonlyMap<string, ZipEntry>;
-
-  static async open(bytes: Uint8Array): Promise<ZipArchive> {
-    return new ZipArchive(bytes, await blameFile('The zip archive is damaged', () => readDirectory(bytes)));
-  }
-
-  private constructor(bytes: Uint8Array, entries: readonly ZipEntry[]) {
-    this.#bytes = bytes;
-    this.entries = entries.filter(({ name }) => !/\/$|^__MACOSX\/|(^|\/)\._/.test(name));
-    this.#byName = new Map(this.entries.map((entry) => [keyOf(entry.name), entry]));
-  }
-
-  /** In any case, since Windows never minded. */
-  find(name: string): ZipEntry | undefined {
-    return this.#byName.get(keyOf(name));
-  }
-
-  async read(entry: ZipEntry, context: ReadContext): Promise<Uint8Array> {
-    const { name, method, offset, size } = entry;
-    if (entry.encrypted)
-      throw new ReadError('unsupported', `${quote(name)} in the archive needs a password.`);
-    if (method !== STORED && method !== DEFLATED) {
-      throw new ReadError(
-        'unsupported',
-        `${quote(name)} is compressed with zip method ${method}, not Deflate.`,
-      );
-    }
-    context.spend('unzippedBytes', size);
-    const short = (at: number): number => this.#bytes[at] | (this.#bytes[at + 1] << 8);
-    const start = offset + 30 + short(offset + 26) + short(offset + 28);
-    const stored = this.#bytes.subarray(start, start + entry.compressedSize);
-    // A stored entry is copied, so that an image does not keep the whole archive in memory.
-    const bytes = method === STORED ? stored.slice(0, size) : await inflate(stored, size, context);
-    if (bytes.length !== size || (await crc32(bytes, context)) !== entry.checksum) {
-      throw new ReadError('malformed', `${quote(name)} in the archive is damaged: its checksum is wrong.`);
-    }
-    return bytes;
-  }
+/** The archive's files, without the shadows that macOS adds. Each is unzipped when it is loaded. */
+export async function openZip(bytes: Uint8Array, context: ReadContext): Promise<FileSet> {
+  const entries = await blameFile('The zip archive is damaged', () => readDirectory(bytes));
+  return new FileSet(
+    entries
+      .filter(({ name }) => !/\/$|^__MACOSX\/|(^|\/)\._/.test(name))
+      .map((entry) => ({ name: entry.name, load: () => extract(bytes, entry, context) })),
+  );
 }

@@ -3,6 +3,7 @@ import type { Crs } from '../crs/crs.js';
 import type { Properties } from '../feature.js';
 import { FeatureBuilder, type Placement } from '../geometry/feature-builder.js';
 import type { ReadContext } from '../read/context.js';
+import { enforce } from '../read/limits.js';
 import { isRecord, memberOf } from '../read/records.js';
 import type { CrsFinder } from './json.js';
 import { simpleStyle } from './simplestyle.js';
@@ -13,6 +14,8 @@ export interface GeoJsonScope {
   /** The system of the enclosing object. */
   readonly crs?: Crs;
   readonly folder?: readonly string[];
+  /** The objects are the caller's, and must not be changed. */
+  readonly borrowed?: boolean;
 }
 
 const ADDERS: ReadonlyMap<string, 'addPoint' | 'addLine' | 'addPolygon'> = new Map([
@@ -47,7 +50,9 @@ export async function addGeometry(
   geometry: unknown,
   placement: Placement,
   findCrs?: CrsFinder,
+  depth = 1,
 ): Promise<void> {
+  enforce(builder.context.limits, 'nesting', depth);
   if (!isRecord(geometry)) return builder.skip('a geometry', `${quote(geometry)} is not an object`);
   const crs = (await findCrs?.(geometry, placement.crs)) ?? placement.crs;
   if (crs !== placement.crs) placement = { ...placement, crs };
@@ -60,13 +65,16 @@ export async function addGeometry(
   if (adder && !type.startsWith('multi')) return builder[adder](content ?? [], placement);
   if (!Array.isArray(content) || content.length === 0) return builder.skip('a geometry', 'it has no parts');
   for (const part of content) {
-    await (adder ? builder[adder](part, placement) : addGeometry(builder, part, placement, findCrs));
+    await (adder
+      ? builder[adder](part, placement)
+      : addGeometry(builder, part, placement, findCrs, depth + 1));
   }
 }
 
 /** Reads a collection, a feature or a bare geometry. */
-export async function readGeoJsonObject(value: unknown, scope: GeoJsonScope): Promise<void> {
-  const { context, findCrs, folder } = scope;
+export async function readGeoJsonObject(value: unknown, scope: GeoJsonScope, depth = 1): Promise<void> {
+  const { context, findCrs, folder, borrowed } = scope;
+  enforce(context.limits, 'nesting', depth);
   if (!isRecord(value)) return new FeatureBuilder(context).skip('it', `${quote(value)} is not a feature`);
   const crs = await findCrs(value, scope.crs);
   const type = typeOf(value);
@@ -74,18 +82,18 @@ export async function readGeoJsonObject(value: unknown, scope: GeoJsonScope): Pr
     const features = memberOf(value, 'features');
     if (!Array.isArray(features))
       return context.warn('skipped', 'A FeatureCollection has no list of features.');
-    for (const feature of features) {
-      await readGeoJsonObject(feature, { ...scope, crs });
-      await context.pause();
+    for (const [index, feature] of features.entries()) {
+      await readGeoJsonObject(feature, { ...scope, crs }, depth + 1);
+      await context.pause(borrowed ? index / features.length : 0);
     }
     return;
   }
 
   const given = memberOf(value, 'properties') ?? {};
-  const properties = isRecord(given) ? given : {};
+  const properties = !isRecord(given) ? {} : borrowed ? { ...given } : given;
   const builder = new FeatureBuilder(context, nameIn(properties));
   // PHP writes an empty object as an empty array.
-  if (given !== properties && !(Array.isArray(given) && given.length === 0)) {
+  if (!isRecord(given) && !(Array.isArray(given) && given.length === 0)) {
     builder.warn('ignored', `its properties, ${quote(given)}, are not an object and were left out`);
   }
   const geometry =

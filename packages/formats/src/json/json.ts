@@ -2,10 +2,11 @@ import { quote } from '@westerly/core/internal';
 import { ASSUMED_WGS84, chooseCrs, crsError, resolveCrs, type Crs } from '../crs/crs.js';
 import type { Properties } from '../feature.js';
 import type { ReadContext } from '../read/context.js';
+import { refuseForeignJson } from '../read/foreign.js';
 import type { Format } from '../read/options.js';
 import { ReadError } from '../read/problems.js';
 import { isRecord, memberOf, setProperty } from '../read/records.js';
-import { isGeoJson, readGeoJsonObject, typeOf } from './geojson.js';
+import { isGeoJson, readGeoJsonObject, typeOf, type GeoJsonScope } from './geojson.js';
 import { JsonScanner } from './scanner.js';
 
 /** The name in a `crs` member, as GeoJSON had it before RFC 7946. */
@@ -43,19 +44,40 @@ function notGeoJson(value: unknown): ReadError {
   return new ReadError('unsupported', `The JSON is neither GeoJSON nor TopoJSON: found ${found}.`);
 }
 
+/** Reads one object of any kind. The first decides whether the file is in a known format at all. */
+async function readAny(value: unknown, scope: GeoJsonScope, isFirst: boolean): Promise<Format> {
+  if (isRecord(value) && typeOf(value) === 'topology') {
+    await (await import('./topojson.js')).readTopology(value, scope);
+    return 'topojson';
+  }
+  if (isFirst && !isGeoJson(value)) throw notGeoJson(value);
+  await readGeoJsonObject(value, scope);
+  return 'geojson';
+}
+
+/** Reads objects that the caller has parsed, and leaves them as they are. */
+export async function readParsedJson(values: readonly unknown[], context: ReadContext): Promise<Format> {
+  const scope = { context, findCrs: crsFinder(context), borrowed: true };
+  let format: Format | undefined;
+  context.stage(1);
+  for (const [index, value] of values.entries()) {
+    const found = await readAny(value, scope, index === 0);
+    format ??= found;
+    await context.pause(index / values.length);
+  }
+  return format ?? 'geojson';
+}
+
 /** Reads GeoJSON or TopoJSON: one object, an array of them, or one after another. */
 export async function readJson(text: string, context: ReadContext): Promise<Format> {
   const scanner = new JsonScanner(text, context);
   const findCrs = crsFinder(context);
-  let format: Format = 'geojson';
+  let format: Format | undefined;
 
   const readObject = async (value: unknown): Promise<void> => {
-    if (isRecord(value) && typeOf(value) === 'topology') {
-      format = 'topojson';
-      return (await import('./topojson.js')).readTopology(value, context, findCrs);
-    }
-    if (context.met === 0 && !isGeoJson(value)) throw notGeoJson(value);
-    return readGeoJsonObject(value, { context, findCrs });
+    if (!format && !isGeoJson(value)) refuseForeignJson(text);
+    const found = await readAny(value, { context, findCrs }, !format);
+    format ??= found;
   };
 
   /** Features are read last and one at a time: `crs` may follow them, and together they may be huge. */
@@ -73,6 +95,7 @@ export async function readJson(text: string, context: ReadContext): Promise<Form
     context.stage(1);
     if (featuresAt < 0) return readObject(root);
     if ('spatialReference' in root) throw notGeoJson(root);
+    format = 'geojson';
     const [end, crs] = [scanner.index, await findCrs(root)];
     scanner.index = featuresAt;
     await scanner.items(1, async () => readGeoJsonObject(await scanner.value(2), { context, findCrs, crs }));
@@ -89,5 +112,5 @@ export async function readJson(text: string, context: ReadContext): Promise<Form
     await readObject(await scanner.value());
     await context.pause(scanner.index / text.length);
   }
-  return format;
+  return format ?? 'geojson';
 }

@@ -6,8 +6,7 @@ import type { ReadContext } from '../read/context.js';
 import { enforce } from '../read/limits.js';
 import { messageOf, ReadError, Unusable } from '../read/problems.js';
 import { isRecord } from '../read/records.js';
-import { nameIn, readGeoJsonObject, typeOf } from './geojson.js';
-import type { CrsFinder } from './json.js';
+import { nameIn, readGeoJsonObject, typeOf, type GeoJsonScope } from './geojson.js';
 
 type Decode = (topology: unknown, object: unknown) => unknown;
 
@@ -60,11 +59,8 @@ async function checkArcs(arcs: readonly unknown[], context: ReadContext): Promis
 }
 
 /** Each named object becomes a folder. */
-export async function readTopology(
-  topology: Properties,
-  context: ReadContext,
-  findCrs: CrsFinder,
-): Promise<void> {
+export async function readTopology(topology: Properties, scope: GeoJsonScope): Promise<void> {
+  const { context, findCrs } = scope;
   const { objects, arcs = [], transform } = topology;
   if (!isRecord(objects) || !Array.isArray(arcs)) {
     throw new ReadError('malformed', 'The TopoJSON lacks its objects or its arcs.');
@@ -89,7 +85,7 @@ export async function readTopology(
       const reason = error instanceof Unusable ? error.message : `it is malformed (${messageOf(error)})`;
       return new FeatureBuilder(context, name).skip('it', reason);
     }
-    await readGeoJsonObject(decoded, { context, findCrs, crs, folder });
+    await readGeoJsonObject(decoded, { ...scope, crs, folder });
   };
 
   const layers = Object.entries(objects);

@@ -165,7 +165,7 @@ describe('KMZ', () => {
   });
 
   test('refuses other archives, damage and too much data', async () => {
-    expect((await refusal(zipSync({ 'roads.shp': PNG }))).message).toMatch(/shapefile/);
+    expect((await refusal(zipSync({ 'icon.png': PNG }))).message).toMatch(/"icon.png".*holds data/);
     const stored = Buffer.from(zipSync({ 'doc.kml': strToU8(kml(point('a'))) }, { level: 0 }));
     expect((await refusal(stored.subarray(0, -30))).message).toMatch(/cut short/);
     stored.write('7', stored.indexOf('1,2'));

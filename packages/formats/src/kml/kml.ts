@@ -1,11 +1,12 @@
 import { quote } from '@westerly/core/internal';
-import { ZipArchive, type ZipEntry } from '../archive/zip.js';
+import { openZip } from '../archive/zip.js';
 import type { TimeSpan } from '../feature.js';
 import { FeatureBuilder } from '../geometry/feature-builder.js';
 import type { ReadContext } from '../read/context.js';
-import { detectContainer } from '../read/detect.js';
+import type { FileSet, SourceFile } from '../read/files.js';
 import { enforce } from '../read/limits.js';
 import { ReadError, Unusable } from '../read/problems.js';
+import { isZip } from '../read/signatures.js';
 import { decodeText } from '../text/decode.js';
 import { child, childText, parseXml, rootName, type XmlElement } from '../xml/parse.js';
 import { collectSchema, propertiesOf, timeOf, type Schemas } from './data.js';
@@ -36,15 +37,19 @@ const TOP: Inherited = { folder: [], visible: true, depth: 0 };
 const CONTAINERS = new Set(['kml', 'document', 'folder']);
 const UNSUPPORTED = new Set(['screenoverlay', 'photooverlay', 'tour', 'networklinkcontrol']);
 
-function mainDocument(archive: ZipArchive): ZipEntry {
-  const documents = archive.entries.filter(({ name }) => /\.kml$/i.test(name));
-  const main = archive.find('doc.kml') ?? documents.find(({ name }) => !name.includes('/')) ?? documents[0];
+function mainDocument(archive: FileSet): SourceFile {
+  const documents = archive.files.filter(({ name }) => /\.kml$/i.test(name));
+  // A DJI mission's waylines are what the drone flies; its template may hold no positions at all.
+  const named = archive.find('doc.kml') ?? archive.find('wpmz/waylines.wpml');
+  const main = named ?? documents.find(({ name }) => !name.includes('/')) ?? documents[0];
   if (main) return main;
-  const names = archive.entries.map(({ name }) => name);
-  let advice = `it holds ${quote(names)}. Unzip it first`;
-  if (names.some((name) => /\.shp$/i.test(name))) advice = 'it holds a shapefile. Convert that to GeoJSON';
-  if (names.some((name) => /^(xl\/|content\.xml)/.test(name))) advice = 'it is a spreadsheet. Save it as CSV';
-  throw new ReadError('unsupported', `The zip archive has no KML file: ${advice}.`);
+  const names = archive.files.map(({ name }) => name);
+  throw new ReadError('unsupported', `The zip archive has no KML file: it holds ${quote(names)}.`);
+}
+
+/** What relative links start from. */
+function addressOf({ options, file }: ReadContext): string | undefined {
+  return options.baseUrl ?? file.source.url;
 }
 
 class KmlReader {
@@ -56,19 +61,21 @@ class KmlReader {
   constructor(context: ReadContext) {
     this.#context = context;
     this.#links = new Links(context);
-    if (context.options.baseUrl) this.#visited.add(new URL(context.options.baseUrl).href);
+    const url = addressOf(context);
+    if (url) this.#visited.add(new URL(url).href);
+    for (const file of context.file.set.opened) this.#visited.add(file);
   }
 
-  async readArchive(bytes: Uint8Array, url: string | undefined, inherited: Inherited): Promise<void> {
-    const archive = await ZipArchive.open(bytes);
+  async readArchive(archive: FileSet, url: string | undefined, inherited: Inherited): Promise<void> {
     const main = mainDocument(archive);
     this.#visited.add(main);
-    const text = await decodeText(await archive.read(main, this.#context), this.#context);
+    if (/\.wpml$/i.test(main.name)) this.#visited.add(archive.find('wpmz/template.kml'));
+    const text = await decodeText(await main.load(), this.#context);
     await this.readDocument(text, { url, archive, path: main.name }, inherited);
-    for (const entry of archive.entries) {
-      if (/\.km[lz]$/i.test(entry.name) && !this.#visited.has(entry)) {
+    for (const file of archive.files) {
+      if (/\.km[lz]$/i.test(file.name) && !this.#visited.has(file)) {
         const reason = `${quote(main.name)} has no network link to it`;
-        this.#context.warn('skipped', `${quote(entry.name)} in the archive was skipped because ${reason}.`);
+        this.#context.warn('skipped', `${quote(file.name)} in the archive was skipped because ${reason}.`);
       }
     }
   }
@@ -147,8 +154,9 @@ class KmlReader {
       const { key, origin, load } = this.#links.locate(href, from);
       if (this.#visited.has(key)) throw new Unusable(`${quote(href)} has been read already`);
       this.#visited.add(key);
+      if (typeof key !== 'string') from.archive?.opened.add(key);
       const bytes = await load();
-      if (detectContainer(bytes) === 'zip') return await this.readArchive(bytes, origin.url, inherited);
+      if (isZip(bytes)) return await this.readArchive(await openZip(bytes, context), origin.url, inherited);
       const text = await decodeText(bytes, context);
       if (!CONTAINERS.has(rootName(text))) throw new Unusable(`${quote(href)} is not KML`);
       await this.readDocument(text, origin, inherited);
@@ -162,9 +170,14 @@ class KmlReader {
 }
 
 export function readKml(text: string, context: ReadContext): Promise<void> {
-  return new KmlReader(context).readDocument(text, { url: context.options.baseUrl }, TOP);
+  const { set, name } = context.file;
+  return new KmlReader(context).readDocument(
+    text,
+    { url: addressOf(context), archive: set, path: name },
+    TOP,
+  );
 }
 
-export function readKmz(bytes: Uint8Array, context: ReadContext): Promise<void> {
-  return new KmlReader(context).readArchive(bytes, context.options.baseUrl, TOP);
+export function readKmz(archive: FileSet, context: ReadContext): Promise<void> {
+  return new KmlReader(context).readArchive(archive, addressOf(context), TOP);
 }

@@ -1,23 +1,24 @@
 import { quote } from '@westerly/core/internal';
 import { concatenate } from '../archive/inflate.js';
-import type { ZipArchive } from '../archive/zip.js';
 import type { EmbeddedImage } from '../feature.js';
 import type { ReadContext } from '../read/context.js';
-import { signatureOf } from '../read/detect.js';
+import type { FileSet, SourceFile } from '../read/files.js';
+import { signatureOf } from '../read/signatures.js';
 import { messageOf, ReadError, Unusable } from '../read/problems.js';
 
 /** Where a KML document lies, which its relative links start from. */
 export interface Origin {
   /** Of the document, or of its archive. */
   readonly url?: string;
-  readonly archive?: ZipArchive;
+  /** The files that came with it, zipped or loose. */
+  readonly archive?: FileSet;
   /** Within the archive. */
   readonly path?: string;
 }
 
 export interface Target {
   /** The same for every spelling of one link. */
-  readonly key: unknown;
+  readonly key: string | SourceFile;
   readonly origin: Origin;
   load(): Promise<Uint8Array>;
 }
@@ -72,11 +73,11 @@ export class Links {
     if (/^data:/i.test(href)) return { key: href, origin, load: async () => decodeDataUrl(href) };
     const { archive, path = '' } = origin;
     const entry = archive?.find(pathWithin(href, path)) ?? archive?.find(pathWithin(unescaped(href), path));
-    if (archive && entry) {
+    if (entry) {
       return {
         key: entry,
         origin: { ...origin, path: entry.name },
-        load: () => archive.read(entry, this.#context),
+        load: () => entry.load(),
       };
     }
     const { fetchLinks } = this.#context.options;

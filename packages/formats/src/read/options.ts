@@ -14,20 +14,9 @@ import type { Feature } from '../feature.js';
 import { DEFAULT_LIMITS, type Limits } from './limits.js';
 import type { FeatureReporter } from './problems.js';
 
-const FORMATS = [
-  'geojson',
-  'topojson',
-  'kml',
-  'kmz',
-  'gpx',
-  'csv',
-  'wkt',
-  'openair',
-  'geotiff',
-  'esriAscii',
-] as const;
+const TEXT_FORMATS = ['geojson', 'topojson', 'kml', 'gpx', 'csv', 'wkt', 'openair', 'esriAscii'] as const;
 /** `csv` covers every delimiter. */
-export type Format = (typeof FORMATS)[number];
+export type Format = (typeof TEXT_FORMATS)[number] | 'kmz' | 'geotiff';
 
 const ROLES = ['longitude', 'latitude', 'latLon', 'lonLat', 'wkt', 'altitude', 'name', 'time'] as const;
 /** `longitude` and `latitude` also stand for easting and northing. `latLon` and `lonLat` hold both in one cell. */
@@ -38,8 +27,8 @@ export type LinkFetcher = (url: string, signal: AbortSignal | undefined) => Prom
 export interface ReadOptions {
   /** The file's name, a hint to its format where the content leaves doubt. A `File` brings its own. */
   readonly name?: string;
-  /** Overrules what the content suggests. Archives and TIFFs are always known by their first bytes. */
-  readonly format?: Exclude<Format, 'kmz' | 'geotiff'>;
+  /** Overrules what the content suggests. Archives and binary formats are always known by their first bytes. */
+  readonly format?: (typeof TEXT_FORMATS)[number];
   /** For a file that states no coordinate system, or an unknown one: an EPSG code, WKT or a PROJ string. */
   readonly crs?: string | number;
   /** For text without a byte-order mark, such as `'windows-1250'`. */
@@ -65,7 +54,7 @@ export interface ReadOptions {
   readonly resampling?: 'bilinear' | 'nearest';
   /** Allows the HTTP links in a KML file to be fetched, or fetches links itself. Default false. */
   readonly fetchLinks?: boolean | LinkFetcher;
-  /** What relative links are relative to. */
+  /** What relative links are relative to. By default the file's own address, if it was fetched. */
   readonly baseUrl?: string;
   /** Whether named points show their names. Default true. */
   readonly labels?: boolean;
@@ -86,12 +75,7 @@ function checkMembers(name: string, value: unknown, keys: readonly string[], che
 
 const CHECKS: Record<keyof ReadOptions, Check> = {
   name: checkString,
-  format: (name, value) =>
-    checkChoice(
-      name,
-      value,
-      FORMATS.filter((format) => format !== 'kmz' && format !== 'geotiff'),
-    ),
+  format: (name, value) => checkChoice(name, value, TEXT_FORMATS),
   crs: (name, value) => (typeof value === 'number' ? checkInteger(name, value, 1) : checkString(name, value)),
   encoding: (name, value) => {
     const label = checkString(name, value);

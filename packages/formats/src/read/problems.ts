@@ -1,6 +1,7 @@
 import type { ReadOptions } from './options.js';
 
-export type ReadErrorCode = 'unsupported' | 'malformed' | 'encoding' | 'crs' | 'ambiguous' | 'limit';
+export type ReadErrorCode =
+  'unsupported' | 'malformed' | 'encoding' | 'crs' | 'ambiguous' | 'limit' | 'fetch';
 
 /** The name of an option of `read` or `restoreScene`. */
 export type ReadErrorOption = keyof ReadOptions | 'kinds';

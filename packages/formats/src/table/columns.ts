@@ -1,6 +1,6 @@
 /** Finds a table's delimiter, its header and what its columns mean. */
 import { quote } from '@westerly/core/internal';
-import { WKT_START } from '../read/detect.js';
+import { WKT_START } from '../read/signatures.js';
 import type { ColumnRole, ReadOptions } from '../read/options.js';
 import { ReadError } from '../read/problems.js';
 import { parseAngle } from '../text/numbers.js';

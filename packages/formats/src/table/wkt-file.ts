@@ -2,7 +2,7 @@ import { ASSUMED_WGS84, chooseCrs, resolveCrs, type Crs } from '../crs/crs.js';
 import { FeatureBuilder } from '../geometry/feature-builder.js';
 import { addGeometry } from '../json/geojson.js';
 import type { ReadContext } from '../read/context.js';
-import { WKT_START } from '../read/detect.js';
+import { WKT_START } from '../read/signatures.js';
 import { Unusable } from '../read/problems.js';
 import { linesOf } from '../text/lines.js';
 import { parseWkt } from './wkt.js';

@@ -1,6 +1,6 @@
 /** The one place where bytes become text. Readers see no byte-order mark, and only `\n` between lines. */
 import type { ReadContext } from '../read/context.js';
-import { signatureOf } from '../read/detect.js';
+import { signatureOf } from '../read/signatures.js';
 import { enforce } from '../read/limits.js';
 import { ReadError } from '../read/problems.js';
 import { lineFinder } from './lines.js';
@@ -119,7 +119,7 @@ export async function tidyText(text: string, context: ReadContext): Promise<stri
   const head = body.slice(0, 1024);
   // eslint-disable-next-line no-control-regex -- fixed-width exports pad with NUL, but use no other control codes
   if (head.includes('\0') && /[\x01-\x08\x0e-\x19]/.test(head)) {
-    throw new ReadError('unsupported', 'The file is binary, and is neither a GeoTIFF nor a KMZ.');
+    throw new ReadError('unsupported', 'The file is binary, and is in no known format.');
   }
   if (!body.includes('\r') && !body.includes('\0')) return body;
   const pieces: string[] = [];

@@ -1,0 +1,32 @@
+/** The formats that are not text. Each reader is imported only when a file needs it. */
+import type { ReadContext } from '../read/context.js';
+import type { Format } from '../read/options.js';
+
+/** Gives its results to the context. The files beside this one are reached through `context.file`. */
+export type BinaryReader = (bytes: Uint8Array, context: ReadContext) => Promise<void>;
+
+export interface Candidate {
+  /** The first 32 bytes, as characters. */
+  readonly start: string;
+  /** In lower case, without its dot. */
+  readonly extension: string;
+  readonly bytes: Uint8Array;
+}
+
+export interface BinaryFormat {
+  readonly format: Format;
+  matches(file: Candidate): boolean;
+  load(): Promise<BinaryReader>;
+}
+
+function startsWith(...signatures: string[]): BinaryFormat['matches'] {
+  return ({ start }) => signatures.some((signature) => start.startsWith(signature));
+}
+
+export const BINARY_FORMATS: readonly BinaryFormat[] = [
+  {
+    format: 'geotiff',
+    matches: startsWith('II*\0', 'MM\0*', 'II+\0', 'MM\0+'),
+    load: async () => (await import('../raster/geotiff.js')).readGeoTiff,
+  },
+];
