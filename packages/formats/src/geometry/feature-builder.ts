@@ -20,6 +20,8 @@ export interface Placement {
   readonly extrude?: boolean;
   /** By default straight in the coordinate system. */
   readonly pathType?: PathType;
+  /** A position's fourth number is a measure, kept as the property `m` of a point or along a line. */
+  readonly measures?: boolean;
 }
 
 export type FeatureDetails = Partial<Omit<Feature, 'geometries' | 'name'>>;
@@ -30,12 +32,23 @@ function pathTypeOf({ pathType, crs = WGS84 }: Placement): PathType {
   return pathType ?? crs.pathType;
 }
 
+const MEASURES_LEFT_OUT =
+  'M values were left out of polygons, of multipoints, or of lines that had to be divided.';
+
+/** Undefined if there are none, or only the zeros that exporters write for none. */
+function measuresOf(raw: unknown, { measures }: Placement): ({ m: number } | undefined)[] | undefined {
+  const positions = raw as number[][];
+  if (!measures || !positions.some((position) => position[3])) return undefined;
+  return positions.map(([, , , m]) => (Number.isFinite(m) ? { m } : undefined));
+}
+
 /** Collects one feature's parts from raw coordinates. A bad part becomes a warning, and the rest are kept. */
 export class FeatureBuilder {
   readonly context: ReadContext;
   readonly #reference: FeatureReference;
   readonly #geometries: Geometry[] = [];
   #skipped = false;
+  #measure: number | undefined;
 
   constructor(context: ReadContext, name?: string, line?: number) {
     this.context = context;
@@ -77,6 +90,9 @@ export class FeatureBuilder {
       const empty = raw === undefined || (Array.isArray(raw) && raw.length === 0);
       const positions = await this.#positions(empty ? [] : [raw], placement);
       const placed = await this.#place([positions], placement);
+      const measure = measuresOf([raw], placement)?.[0]?.m;
+      if (this.#geometries.length === 0) this.#measure = measure;
+      else if (measure !== undefined) this.warnOnce('ignored', MEASURES_LEFT_OUT);
       this.add({ kind: 'point', position: positions[0], ...placed });
     });
   }
@@ -89,6 +105,9 @@ export class FeatureBuilder {
       const placed = await this.#place([drafts], placement);
       const pathType = pathTypeOf(placement);
       const [positions] = pathType === 'linear' ? this.#shortenEdges([drafts], false) : [drafts];
+      const measures = measuresOf(raw, placement);
+      if (measures?.length === positions.length) data = { vertexProperties: measures };
+      else if (measures) this.warnOnce('ignored', MEASURES_LEFT_OUT);
       this.add({ kind: 'line', positions, pathType, ...placed, ...(data && defined(data)) });
     });
   }
@@ -105,6 +124,7 @@ export class FeatureBuilder {
       const placed = await this.#place(rings, placement);
       const pathType = pathTypeOf(placement);
       const boundaries = pathType === 'linear' ? this.#shortenEdges(rings, true) : rings;
+      if (measuresOf(raw[0], placement)) this.warnOnce('ignored', MEASURES_LEFT_OUT);
       this.add({ kind: 'polygon', boundaries, pathType, ...placed });
     });
   }
@@ -117,6 +137,7 @@ export class FeatureBuilder {
     }
     const { name } = this.#reference;
     if (name !== undefined) properties.name ??= name;
+    if (this.#measure !== undefined) properties.m ??= this.#measure;
     // A copy, because an array that was pushed to keeps room for sixteen more.
     const geometries = this.#geometries.slice();
     this.context.emit(defined({ geometries, name, properties, folder, visible, ...details }), this);

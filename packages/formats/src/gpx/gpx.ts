@@ -7,7 +7,8 @@ import type { ReadContext } from '../read/context.js';
 import { Unusable } from '../read/problems.js';
 import { defined, memberOf, setProperty } from '../read/records.js';
 import { readColor } from '../text/colors.js';
-import { numberOrText, parseDecimal } from '../text/numbers.js';
+import { numberOrText } from '../text/identifiers.js';
+import { parseDecimal } from '../text/numbers.js';
 import { parseTime } from '../text/time.js';
 import { child, children, childText, leavesOf, parseXml, type XmlElement } from '../xml/parse.js';
 
@@ -32,11 +33,12 @@ function propertiesOf(element: XmlElement): Properties | undefined {
     if (field.name === 'link') (properties ??= {}).link ??= field.attributes.href ?? field.text;
     else {
       for (const { name, spelling, text } of leavesOf(field)) {
-        if (text === '') continue;
+        // Garmin's Subclass points into the map that the route was planned on.
+        if (text === '' || name === 'subclass') continue;
         const key = name === 'desc' ? 'description' : field.name === 'extensions' ? spelling : name;
         properties ??= {};
         if (field.name === 'extensions' && Object.hasOwn(properties, key)) continue;
-        setProperty(properties, key, TEXT_FIELDS.has(name) ? text : numberOrText(text));
+        setProperty(properties, key, TEXT_FIELDS.has(name) ? text : numberOrText(text, key));
       }
     }
   }
@@ -116,6 +118,9 @@ export async function readGpx(text: string, context: ReadContext): Promise<void>
     if (element.name !== 'trkpt' && element.name !== 'rtept') return false;
     const fixes = fixesIn.get(parent) ?? [];
     fixes.push(readFix(element, context));
+    // Garmin's programs put the road from this point to the next within it.
+    const road = children(child(child(element, 'extensions'), 'routepointextension'), 'rpt');
+    for (const point of road) fixes.push({ ...readFix(point, context), properties: undefined });
     fixesIn.set(parent, fixes);
     return true;
   });

@@ -20,7 +20,7 @@ function crsName(member: unknown): string | number {
 /** Finds the system of any GeoJSON object, and remembers it, since old files repeat one on every feature. */
 export type CrsFinder = (object: Properties, inherited?: Crs) => Promise<Crs>;
 
-function crsFinder(context: ReadContext): CrsFinder {
+export function crsFinder(context: ReadContext): CrsFinder {
   const known = new Map<string, Crs>();
   return async (object, inherited) => {
     const member = memberOf(object, 'crs') ?? undefined;

@@ -12,6 +12,8 @@ const [QUOTE, BACKSLASH, RECORD_SEPARATOR] = [0x22, 0x5c, 0x1e];
 /** With the bit 0x20 set, `[` and `]` are the same as `{` and `}`. */
 const [OPENING, CLOSING] = [0x7b, 0x7d];
 const SCALAR = /true|false|null|NaN|-?Infinity|[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?/y;
+/** What `JSON.parse` may round, such as a 64-bit identifier. */
+const LONG_INTEGER = /[:,[\s]-?\d{16,}[\s,\]}]/;
 const WORDS: Properties = { true: true, false: false, null: null };
 
 /**
@@ -22,8 +24,11 @@ export class JsonScanner {
   index = 0;
   readonly #text: string;
   readonly #context: ReadContext;
+  readonly #isFile: boolean;
 
-  constructor(text: string, context: ReadContext) {
+  /** Only a whole file's text tells how far the read has come. */
+  constructor(text: string, context: ReadContext, isFile = true) {
+    this.#isFile = isFile;
     this.#text = text;
     this.#context = context;
   }
@@ -50,9 +55,10 @@ export class JsonScanner {
     if (first === '"') return this.#string();
     if (first !== '{' && first !== '[') return this.#scalar();
     const end = byHand ? -1 : this.#endWithinPiece(depth);
-    if (end >= 0) {
+    const piece = end < 0 ? '' : this.#text.slice(this.index, end);
+    if (piece !== '' && !LONG_INTEGER.test(piece)) {
       try {
-        const value: unknown = JSON.parse(this.#text.slice(this.index, end));
+        const value: unknown = JSON.parse(piece);
         this.index = end;
         return value;
       } catch {
@@ -75,7 +81,7 @@ export class JsonScanner {
     this.index++;
     while (this.peek() !== closing) {
       await read();
-      await this.#context.pause(this.index / this.#text.length);
+      await this.#context.pause(this.#isFile ? this.index / this.#text.length : 0);
       if (this.peek() === ',') this.index++;
       else if (this.peek() !== closing) throw this.fault(`a comma or ${closing}`);
     }
@@ -152,6 +158,9 @@ export class JsonScanner {
     const word = SCALAR.exec(this.#text)?.[0];
     if (word === undefined) throw this.fault('a value');
     this.index += word.length;
-    return Object.hasOwn(WORDS, word) ? WORDS[word] : Number(word);
+    if (Object.hasOwn(WORDS, word)) return WORDS[word];
+    const number = Number(word);
+    // An integer that no number holds exactly keeps its digits, as text.
+    return Number.isSafeInteger(number) || !/^-?\d+$/.test(word) ? number : word;
   }
 }

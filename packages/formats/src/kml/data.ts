@@ -2,7 +2,8 @@
 import { quote } from '@westerly/core/internal';
 import type { Properties, TimeSpan } from '../feature.js';
 import { defined, setProperty } from '../read/records.js';
-import { parseDecimal } from '../text/numbers.js';
+import { losesDigits } from '../text/identifiers.js';
+import { parseDecimal, parseLocalNumber } from '../text/numbers.js';
 import { parseTime } from '../text/time.js';
 import { child, children, childText, leavesOf, type XmlElement } from '../xml/parse.js';
 
@@ -23,8 +24,13 @@ export function collectSchema(element: XmlElement, schemas: Schemas): void {
 function typed(text: string, type = 'string'): unknown {
   if (/^(xsd:)?bool/.test(type))
     return /^(1|true)$/i.test(text) ? true : /^(0|false)$/i.test(text) ? false : text;
-  const number = /^(xsd:)?(u?int|u?short|float|double)/.test(type) ? parseDecimal(text) : NaN;
-  return Number.isNaN(number) ? text : number;
+  if (!/^(xsd:)?(u?int|u?short|float|double)/.test(type)) return text;
+  if (losesDigits(text) && String(Number(text)) !== text) return text;
+  if (!text.includes(',') && !Number.isNaN(parseDecimal(text))) return parseDecimal(text);
+  // As a double, 1,250 has two meanings, and so stays text. As an int it has one.
+  const readings = [parseLocalNumber(text, '.'), parseLocalNumber(text, ',')];
+  const fitting = new Set(readings.filter(/int|short/.test(type) ? Number.isInteger : Number.isFinite));
+  return fitting.size === 1 ? [...fitting][0] : text;
 }
 
 export function propertiesOf(feature: XmlElement, schemas: Schemas): Properties {

@@ -3,15 +3,12 @@ import { quote } from '@westerly/core/internal';
 import type { Properties } from '../feature.js';
 import type { FeatureBuilder, Placement } from '../geometry/feature-builder.js';
 import { BATCH } from '../geometry/positions.js';
-import type { ReadContext } from '../read/context.js';
 import { setProperty } from '../read/records.js';
-import { numberOrText, parseDecimal } from '../text/numbers.js';
+import { numberOrText } from '../text/identifiers.js';
 import { parseTime } from '../text/time.js';
 import { child, children, childText, type XmlElement } from '../xml/parse.js';
-import { childFlag } from './values.js';
-
-/** What is not a number stays text, to be quoted in the warning. */
-type Tuple = (number | string)[];
+import { numberIn, parseCoordinates, type Tuple } from './coordinates.js';
+import { childFlag, childNumber } from './values.js';
 
 /** Terrain has no sea floor apart from the ground. */
 const MODES: ReadonlyMap<string, AltitudeMode> = new Map([
@@ -22,35 +19,6 @@ const MODES: ReadonlyMap<string, AltitudeMode> = new Map([
   ['clampedtoground', 'clampToGround'],
   ['clamptoseafloor', 'clampToGround'],
 ]);
-
-function numberIn(word: string): number | string {
-  const number = parseDecimal(word);
-  return Number.isNaN(number) ? word : number;
-}
-
-/** Commas join numbers into a tuple whatever spaces surround them, and a space alone starts the next. */
-export async function parseCoordinates(
-  element: XmlElement | undefined,
-  context: ReadContext,
-): Promise<Tuple[]> {
-  const tuples: Tuple[] = [];
-  let tuple: Tuple = [];
-  let joined = false;
-  for (const [word] of (childText(element, 'coordinates') ?? '').matchAll(/[^\s,]+|,/g)) {
-    if (word === ',') {
-      if (joined) tuple.push('');
-      joined = true;
-      continue;
-    }
-    // Some writers put commas between the tuples too.
-    if (!joined || tuple.length >= 3 || tuples.length === 0) {
-      if (tuples.push((tuple = [])) % BATCH === 0) await context.pause();
-    }
-    tuple.push(numberIn(word));
-    joined = false;
-  }
-  return tuples;
-}
 
 function placementOf(element: XmlElement, builder: FeatureBuilder, inherited?: Placement): Placement {
   const text = childText(element, 'altitudemode');
@@ -69,9 +37,29 @@ function placementOf(element: XmlElement, builder: FeatureBuilder, inherited?: P
 }
 
 /** KML takes a missing altitude as 0, which in absolute mode is sea level and not the ellipsoid. */
-function withAltitudes(tuples: Tuple[], { altitudeMode }: Placement): Tuple[] {
-  if (altitudeMode === 'absolute') for (const tuple of tuples) if (tuple.length === 2) tuple.push(0);
+function withAltitudes(tuples: Tuple[], { altitudeMode }: Placement, element: XmlElement): Tuple[] {
+  const offset = altitudeMode === 'clampToGround' ? 0 : (childNumber(element, 'altitudeoffset') ?? 0);
+  if (altitudeMode !== 'absolute' && offset === 0) return tuples;
+  for (const tuple of tuples) {
+    if (tuple.length === 2) tuple.push(0);
+    if (typeof tuple[2] === 'number') tuple[2] += offset;
+  }
   return tuples;
+}
+
+/** Each polygon's rings. KML allows one outer ring, but a writer that gives several means several polygons. */
+function ringsOf(polygon: XmlElement): XmlElement[][] {
+  const polygons: XmlElement[][] = [];
+  const earlyHoles: XmlElement[] = [];
+  for (const boundary of polygon.children) {
+    const rings = child(boundary, 'linearring') ? children(boundary, 'linearring') : [boundary];
+    for (const ring of rings) {
+      if (boundary.name === 'outerboundaryis') polygons.push([ring]);
+      else if (boundary.name === 'innerboundaryis') (polygons.at(-1) ?? earlyHoles).push(ring);
+    }
+  }
+  const [first = [child(polygon, 'linearring') ?? polygon], ...others] = polygons;
+  return [first.concat(earlyHoles), ...others];
 }
 
 async function addTrack(builder: FeatureBuilder, track: XmlElement, placement: Placement): Promise<void> {
@@ -89,7 +77,8 @@ async function addTrack(builder: FeatureBuilder, track: XmlElement, placement: P
   const data = new Array<Properties | undefined>(coords.length);
   for (const { attributes, children: values } of series) {
     values.slice(0, coords.length).forEach(({ text }, index) => {
-      if (text) setProperty((data[index] ??= {}), attributes.name ?? 'data', numberOrText(text));
+      const key = attributes.name ?? 'data';
+      if (text) setProperty((data[index] ??= {}), key, numberOrText(text, key));
     });
   }
   const vertexProperties: (Properties | undefined)[] = [];
@@ -104,7 +93,7 @@ async function addTrack(builder: FeatureBuilder, track: XmlElement, placement: P
     if (when && times.at(-1) === undefined)
       builder.warn('ignored', `the time ${quote(when)} could not be read`);
   }
-  withAltitudes(tuples, placement);
+  withAltitudes(tuples, placement, track);
   if (tuples.length === 1) return builder.addPoint(tuples[0], placement);
   return builder.addLine(tuples, placement, {
     times: timed ? times : undefined,
@@ -127,7 +116,7 @@ export async function addGeometries(
       continue;
     const placement = placementOf(element, builder, inherited);
     const tuplesOf = async (holder: XmlElement | undefined): Promise<Tuple[]> =>
-      withAltitudes(await parseCoordinates(holder, builder.context), placement);
+      withAltitudes(await parseCoordinates(holder, builder.context), placement, element);
 
     if (name === 'point') {
       const [first, ...others] = await tuplesOf(element);
@@ -138,13 +127,17 @@ export async function addGeometries(
       if (name === 'linearring' && String(tuples[0]) !== String(tuples.at(-1))) tuples.push(tuples[0]);
       await builder.addLine(tuples, placement);
     } else if (name === 'polygon') {
-      const outer = child(element, 'outerboundaryis') ?? element;
-      const rings = [await tuplesOf(child(outer, 'linearring') ?? outer)];
-      for (const inner of children(element, 'innerboundaryis')) {
-        const holes = children(inner, 'linearring');
-        for (const hole of holes.length > 0 ? holes : [inner]) rings.push(await tuplesOf(hole));
+      const polygons = ringsOf(element);
+      if (polygons.length > 1)
+        builder.warn(
+          'assumed',
+          `a polygon has ${polygons.length} outer rings, so each was read as a polygon`,
+        );
+      for (const holders of polygons) {
+        const rings: Tuple[][] = [];
+        for (const holder of holders) rings.push(await tuplesOf(holder));
+        await builder.addPolygon(rings, placement);
       }
-      await builder.addPolygon(rings, placement);
     } else if (name === 'track') await addTrack(builder, element, placement);
     else await addGeometries(builder, element, placement);
   }

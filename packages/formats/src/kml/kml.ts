@@ -10,6 +10,7 @@ import { isZip } from '../read/signatures.js';
 import { decodeText } from '../text/decode.js';
 import { child, childText, parseXml, rootName, type XmlElement } from '../xml/parse.js';
 import { collectSchema, propertiesOf, timeOf, type Schemas } from './data.js';
+import { addWaypoint, isMission, isWaypoint, waylineOf, type Wayline } from './dji.js';
 import { addGeometries } from './geometry.js';
 import { Links, type Origin } from './links.js';
 import { addOverlay } from './overlay.js';
@@ -23,12 +24,16 @@ interface Inherited {
   readonly time?: TimeSpan;
   /** Network links followed to get here. */
   readonly depth: number;
+  readonly wayline?: Wayline;
+  /** In a mission's template: its waypoints are read from its waylines instead. */
+  readonly hasWaylines?: boolean;
 }
 
 interface KmlDocument {
   readonly origin: Origin;
   readonly styles: StyleSheet;
   readonly schemas: Schemas;
+  readonly isMission: boolean;
   /** The line of the last element, to gauge progress by. Undefined for a linked document. */
   readonly lines: number | undefined;
 }
@@ -68,10 +73,15 @@ class KmlReader {
 
   async readArchive(archive: FileSet, url: string | undefined, inherited: Inherited): Promise<void> {
     const main = mainDocument(archive);
-    this.#visited.add(main);
-    if (/\.wpml$/i.test(main.name)) this.#visited.add(archive.find('wpmz/template.kml'));
-    const text = await decodeText(await main.load(), this.#context);
-    await this.readDocument(text, { url, archive, path: main.name }, inherited);
+    const readFile = async (file: SourceFile, hasWaylines: boolean): Promise<void> => {
+      this.#visited.add(file);
+      const text = await decodeText(await file.load(), this.#context);
+      await this.readDocument(text, { url, archive, path: file.name }, { ...inherited, hasWaylines });
+    };
+    await readFile(main, false);
+    // The template has the area that a mapping mission covers.
+    const template = /\.wpml$/i.test(main.name) && archive.find('wpmz/template.kml');
+    if (template) await readFile(template, true);
     for (const file of archive.files) {
       if (/\.km[lz]$/i.test(file.name) && !this.#visited.has(file)) {
         const reason = `${quote(main.name)} has no network link to it`;
@@ -95,13 +105,22 @@ class KmlReader {
       return false;
     });
     if (isMain) context.stage(1);
-    await this.#readChildren(top, { origin, styles, schemas, lines: isMain ? lines : undefined }, inherited);
+    await this.#readChildren(
+      top,
+      { origin, styles, schemas, isMission: isMission(text), lines: isMain ? lines : undefined },
+      inherited,
+    );
   }
 
   async #readChildren(parent: XmlElement, document: KmlDocument, inherited: Inherited): Promise<void> {
     const context = this.#context;
+    const leave = document.styles.enter(parent);
+    if (document.isMission) inherited = { ...inherited, wayline: waylineOf(parent) };
     for (const element of parent.children) {
       const { name, line, spelling } = element;
+      // Of two styles with one id, a placemark means the last before it.
+      document.styles.collect(element);
+      if (inherited.hasWaylines && isWaypoint(element)) continue;
       if (CONTAINERS.has(name)) await this.#readChildren(element, document, this.#within(element, inherited));
       else if (name === 'networklink') await this.#followLink(element, document.origin, inherited);
       else if (name === 'placemark' || name === 'groundoverlay')
@@ -116,27 +135,32 @@ class KmlReader {
       element.children = [];
       await context.pause(document.lines && (line - 1) / document.lines);
     }
+    leave();
   }
 
-  #within(container: XmlElement, { folder, visible, time, depth }: Inherited): Inherited {
+  #within(container: XmlElement, outer: Inherited): Inherited {
+    const { folder, visible, time } = outer;
     const name = childText(container, 'name');
     const report = (problem: string): void =>
       this.#context.warn('ignored', `In the folder on line ${container.line}, ${problem}.`);
     return {
+      ...outer,
       folder: name === undefined ? folder : [...folder, name],
       visible: visible && childFlag(container, 'visibility') !== false,
       time: timeOf(container, report) ?? time,
-      depth,
     };
   }
 
   async #readFeature(element: XmlElement, document: KmlDocument, inherited: Inherited): Promise<void> {
     const builder = new FeatureBuilder(this.#context, childText(element, 'name'), element.line);
-    if (element.name === 'placemark') await addGeometries(builder, element);
+    const properties = propertiesOf(element, document.schemas);
+    if (inherited.wayline && isWaypoint(element))
+      await addWaypoint(builder, element, inherited.wayline, properties);
+    else if (element.name === 'placemark') await addGeometries(builder, element);
     else await addOverlay(builder, element, this.#links, document.origin);
     builder.finish({
       id: element.attributes.id,
-      properties: propertiesOf(element, document.schemas),
+      properties,
       folder: inherited.folder,
       visible: inherited.visible && childFlag(element, 'visibility') !== false,
       time: timeOf(element, (problem) => builder.warn('ignored', problem)) ?? inherited.time,

@@ -7,7 +7,7 @@ import { toPosition, toPositions } from '../geometry/positions.js';
 import type { ReadContext } from '../read/context.js';
 import { Unusable } from '../read/problems.js';
 import { child, childText, type XmlElement } from '../xml/parse.js';
-import { parseCoordinates } from './geometry.js';
+import { parseCoordinates } from './coordinates.js';
 import type { Links, Origin } from './links.js';
 import { childNumber, kmlColor } from './values.js';
 

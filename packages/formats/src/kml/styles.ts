@@ -43,6 +43,18 @@ export class StyleSheet {
     }
   }
 
+  /**
+   * Makes a container's own styles the ones in force, since merged files repeat their ids.
+   * Returns a function that brings back those from outside it.
+   */
+  enter(container: XmlElement): () => void {
+    const own = container.children.filter(({ name, attributes }) => attributes.id && name.includes('style'));
+    const ids = own.map(({ attributes }) => attributes.id?.replace(/^#/, '') ?? '');
+    const outer = ids.map((id) => this.#shared.get(id));
+    for (const element of own.reverse()) this.collect(element);
+    return () => outer.forEach((element, index) => element && this.#shared.set(ids[index], element));
+  }
+
   /** For a placemark or a style map's pair: its shared style, with its own on top. */
   async stylesOf(owner: XmlElement, depth = 0): Promise<Styles> {
     const url = childText(owner, 'styleurl');

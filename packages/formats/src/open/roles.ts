@@ -19,7 +19,7 @@ const SHAPEFILE_PARTS = /^(dbf|shx|cpg|cst|sbn|sbx|fbn|fbx|ain|aih|atx|ixs|mxs|q
 const SIDECARS = /^(prj|qpj|tfw|tifw|tiffw|ovr|aux|rrd|msk|csvt|gpkg-(wal|shm|journal))$/;
 const PICTURES = /^(png|jpe?g|gif|bmp|webp)$/;
 /** Styles, manuals and what a KML file links to. */
-const PAPERS = /^(qml|qmd|sld|lyrx?|html?|css|js|xsd|xsl|md|pdf|docx?|rtf|svg|ico|dae|wpml|ini|db)$/;
+const PAPERS = /^(qml|qmd|sld|lyrx?|html?|css|js|xsd|xsl|md|pdf|docx?|rtf|svg|ico|dae|ini|db)$/;
 const NOTES =
   /^\.[^.]{5}|^\.git|^(read_?me|licen[cs]e|copying|copyright|changelog|metadata|terms)(\b|_)(?!.*\.(shp|csv|geojson|gpkg)$)|\.version\.txt$|\.(shp|aux|iso|tiff?|gpkg|txt)\.xml$/i;
 

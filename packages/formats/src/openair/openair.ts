@@ -34,12 +34,18 @@ const DRAWING = new Set(['V', 'DP', 'DC', 'DA', 'DB', 'DY']);
 /** These start an outline of a lake or a coast, which is no airspace. */
 const TERRAIN = new Set(['TO', 'TC']);
 
+function commentStart(command: string): RegExp {
+  // A name may hold an asterisk, so there only one that stands apart starts a comment.
+  if (command === 'AN') return /\s\*\s/;
+  // A semicolon may also stand between a latitude and its longitude.
+  return DRAWING.has(command) || /^A[CLH]$/.test(command) ? /[*#]|\/\/|(?<![NS] ?);/ : /\*/;
+}
+
 function parseEntry(text: string, line: number): Entry {
   const [start = '', letters = ''] = /^(V(?=\s*[XDWZ]\s*=)|[A-Z]{1,2}(?![A-Z])):?/i.exec(text) ?? [];
   const command = letters.toUpperCase();
   const argument = text.slice(start.length);
-  // A name may hold an asterisk, so there only one that stands apart starts a comment.
-  const comment = argument.search(command === 'AN' ? /\s\*\s/ : /\*/);
+  const comment = argument.search(commentStart(command));
   return { command, argument: (comment < 0 ? argument : argument.slice(0, comment)).trim(), line };
 }
 
@@ -74,7 +80,12 @@ async function seaLevelAt(footprint: Footprint, context: ReadContext): Promise<n
   );
 }
 
-async function readAirspace(entries: readonly Entry[], context: ReadContext): Promise<void> {
+/** `classStyles` holds the styles that earlier blocks gave to whole classes. */
+async function readAirspace(
+  entries: readonly Entry[],
+  classStyles: Map<unknown, Style>,
+  context: ReadContext,
+): Promise<void> {
   const fields = new Map<string, string[]>();
   for (const { command, argument } of entries) {
     const key = FIELDS.get(command);
@@ -84,6 +95,9 @@ async function readAirspace(entries: readonly Entry[], context: ReadContext): Pr
     [...fields].map(([key, values]) => [key, values.join('; ')]),
   );
   const text = (key: string): string | undefined => properties[key] as string | undefined;
+  const style = styleOf(entries);
+  if (style && entries.every(({ command }) => ['AC', 'SP', 'SB'].includes(command)))
+    return void classStyles.set(properties.class, style);
   const builder = new FeatureBuilder(context, text('name'), entries[0].line);
 
   await builder.attempt('it', async () => {
@@ -92,7 +106,7 @@ async function readAirspace(entries: readonly Entry[], context: ReadContext): Pr
     for (const { command, argument, line } of entries) {
       try {
         if (DRAWING.has(command)) outline.apply(command, argument);
-        else if (!FIELDS.has(command) && command !== 'SP' && command !== 'SB') {
+        else if (!FIELDS.has(command) && !TERRAIN.has(command) && command !== 'SP' && command !== 'SB') {
           builder.warn(
             'ignored',
             `line ${line}, ${quote(`${command} ${argument}`.trim())}, is not an OpenAir record`,
@@ -119,25 +133,29 @@ async function readAirspace(entries: readonly Entry[], context: ReadContext): Pr
       builder.add({ kind: 'airspace', footprint, floor: raised(floor), ceiling: raised(ceiling) });
     }
   });
-  builder.finish({ properties, style: styleOf(entries) });
+  builder.finish({ properties, style: style ?? classStyles.get(properties.class) });
 }
 
 export async function readOpenAir(text: string, context: ReadContext): Promise<void> {
   let entries: Entry[] = [];
   let [hasClass, isDrawn] = [false, false];
+  const classStyles = new Map<unknown, Style>();
   context.stage(1);
   for (const { text: content, number, end } of linesOf(text)) {
     await context.pause(end / text.length);
     if (content === '' || /^(\*|#|\/\/)/.test(content)) continue;
     const entry = parseEntry(content, number);
     const { command } = entry;
+    // An airspace that has its limits but no outline yet goes on past a terrain record.
+    const awaitsOutline =
+      TERRAIN.has(command) && !isDrawn && entries.some((earlier) => /^A[LH]$/.test(earlier.command));
     // Some files name an airspace before they give its class.
     const starts =
-      TERRAIN.has(command) ||
+      (TERRAIN.has(command) && !awaitsOutline) ||
       (command === 'AC' && (hasClass || isDrawn)) ||
       (command === 'AN' && isDrawn && entries.some((earlier) => earlier.command === 'AN'));
     if (starts && entries.length > 0) {
-      await readAirspace(entries, context);
+      await readAirspace(entries, classStyles, context);
       [entries, hasClass, isDrawn] = [[], false, false];
     }
     if (entries.length === 0 && !FIELDS.has(command) && !DRAWING.has(command) && !TERRAIN.has(command)) {
@@ -148,5 +166,5 @@ export async function readOpenAir(text: string, context: ReadContext): Promise<v
     hasClass ||= command === 'AC';
     isDrawn ||= DRAWING.has(command);
   }
-  if (entries.length > 0) await readAirspace(entries, context);
+  if (entries.length > 0) await readAirspace(entries, classStyles, context);
 }

@@ -19,7 +19,7 @@ function parsePoint(text: string): Position {
   const halves =
     given.length > 100
       ? null
-      : (/^([\d.][^NS]*[NS])[\s,;]*([\d.][^EW]*[EW])$/i.exec(given) ??
+      : (/^([\d.][^NS]*[NS])[\s,;]*([\d.][^EW]*[EW])(?:\s+[^\d\s].*)?$/i.exec(given) ??
         /^([NS][^EW,]*)[\s,]*([EW].*)$/i.exec(given));
   // ICAO's run-together form, 465829N 0081529E.
   const spaced = (half = ''): string => half.replace(/^(\d{2,3})(\d\d)(\d\d(?:\.\d+)?) ?(?=\D$)/, '$1:$2:$3');

@@ -52,6 +52,8 @@ export class ReadContext {
   emitted = 0;
   /** The first position that could not be degrees, in a file taken to be in degrees for want of a statement. */
   firstProjected: string | undefined;
+  /** The first bytes of a text whose code page had to be guessed. */
+  guessedText: Uint8Array | undefined;
 
   readonly #warnings: ReadWarning[] = [];
   readonly #said = new Set<string>();
@@ -101,6 +103,7 @@ export class ReadContext {
     } finally {
       this.#scope = outer;
       this.firstProjected = undefined;
+      this.guessedText = undefined;
     }
   }
 

@@ -4,6 +4,9 @@ import type { Feature, Properties, VertexData } from '../feature.js';
 /** The properties that hold one entry for each position of a line. */
 export const POINT_LISTS = ['times', 'pointProperties'] as const;
 
+/** Holds a feature's own id where its attributes have another `id`. */
+export const FEATURE_ID = '$id';
+
 const toIso = (time: number): string => new Date(time).toISOString();
 
 /** Adds to the feature's own attributes, and never replaces one. */
@@ -12,6 +15,7 @@ export function propertiesOf({ properties, id, folder, time }: Feature): Propert
     if (!Object.hasOwn(properties, key)) properties[key] = value;
   };
   if (id !== undefined) add('id', id);
+  if (id !== undefined && properties.id !== id) add(FEATURE_ID, id);
   if (folder.length > 0) add('folder', [...folder]);
   const { begin, end } = time ?? {};
   if (begin !== undefined && begin === end) add('time', toIso(begin));

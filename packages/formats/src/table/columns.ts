@@ -1,9 +1,17 @@
 /** Finds a table's delimiter, its header and what its columns mean. */
 import { quote } from '@westerly/core/internal';
-import { WKT_START } from '../read/signatures.js';
 import type { ColumnRole, ReadOptions } from '../read/options.js';
 import { ReadError } from '../read/problems.js';
+import { wordsOf } from '../text/identifiers.js';
 import { parseAngle } from '../text/numbers.js';
+import {
+  findAngleColumns,
+  headingWords,
+  namesAnglePart,
+  type AngleColumns,
+  type Sides,
+} from './angle-columns.js';
+import { geometryKind } from './geometry-cells.js';
 import { DELIMITERS, rowsOf, type Delimiter, type Row } from './rows.js';
 
 export type Roles = Partial<Record<ColumnRole, number>>;
@@ -15,20 +23,25 @@ export interface Layout {
   /** Rows up to this line are the title and the header. */
   readonly headerLine: number;
   readonly roles: Roles;
-  /** What the coordinate columns' names imply. */
-  readonly axes: 'degrees' | 'projected' | 'unknown';
+  /** What the coordinate columns' names imply. `stated` is for geometry, and for columns that the caller chose. */
+  readonly axes: 'degrees' | 'projected' | 'unknown' | 'stated';
+  /** The first rows of data. */
+  readonly sample: readonly Row[];
+  /** For a table with a column for each axis. */
+  readonly angles?: Readonly<Record<Sides, AngleColumns>>;
 }
 
 /** How far into the file the header may lie, in characters and in rows. */
 const [HEAD, HEAD_ROWS] = [1 << 16, 200];
 
 const LONGITUDE =
-  'longitude|lon|long|lng|longitud|longitudine|langengrad|laengengrad|geogr? lange|lengtegraad|经度|経度';
-const LATITUDE = 'latitude|lat|latitud|latitudine|breitengrad|geogr? breite|breedtegraad|纬度|緯度';
+  'longitude|lon|long|lng|longitud|longitudine|langengrad|laengengrad|geogr? lange|lengtegraad|经度|経度|經度|경도|долгота';
+const LATITUDE =
+  'latitude|lat|latitud|latitudine|breitengrad|geogr? breite|breedtegraad|纬度|緯度|위도|широта';
 const whole = (names: string): RegExp => new RegExp(`^(${names})$`);
 const word = (names: string): RegExp => new RegExp(`(^| )(${names})( |$)`);
 const withSuffix = (names: string): RegExp =>
-  whole(`(decimal ?|gps ?)?(${names})( ?(deg|degrees|dd|dec|wgs ?84))?`);
+  whole(`(decimal ?|gps ?)?(${names})( ?(d|deg|degrees|dd|dec|wgs ?84))?`);
 
 type AxisNames = readonly [x: RegExp, y: RegExp, axes: Layout['axes']];
 /** The surest first. */
@@ -48,8 +61,8 @@ const PLANE_NAMES: readonly AxisNames[] = [
   [word('x'), word('y'), 'unknown'],
 ];
 const OTHER_NAMES = {
-  wkt: whole('wkt|(the |wkt )?geom(etry)?( wkt)?|shape'),
-  latLon: whole('lat(itude)? ?(lon|long|lng|longitude)|geo point( 2 d)?'),
+  wkt: whole('wkt|(the |wkt )?geom(etry)?( wkt)?|(geo )?shape|geo ?json|wkb( geometry)?'),
+  latLon: whole('lat(itude)? ?(lon|long|lng|longitude)|geo point( 2 d)?|gps position'),
   lonLat: whole('(lon|long|lng|longitude) ?lat(itude)?'),
   altitude: whole(
     '(gps |ellipsoid(al)? )?(alt|altitude|altitud|ele|elev|elevation|z|point z|ellipsoid(al)? height)( ?(m|met(er|re)s|ft|feet|a?msl|agl))*',
@@ -57,18 +70,6 @@ const OTHER_NAMES = {
   name: whole('name|title|label|nom|nombre|nome|naam'),
   time: whole('time|time ?stamp|date ?time|date'),
 };
-
-/** Lower-case words without accents: `Längengrad (°)` is `langengrad`, and `startLat` is `start lat`. */
-export function wordsOf(heading: string): string {
-  return heading
-    .slice(0, 100)
-    .normalize('NFD')
-    .replace(/\p{M}/gu, '')
-    .replace(/(\p{Ll})(?=\p{Lu})|(\p{L})(?=\d)|(\d)(?=\p{L})/gu, '$& ')
-    .toLowerCase()
-    .replace(/[^\p{L}\d]+/gu, ' ')
-    .trim();
-}
 
 type Match = Pick<Layout, 'roles' | 'axes'> & { readonly rivals?: readonly string[] };
 
@@ -90,12 +91,12 @@ function matchAxes(
 
 /** What the row means if it is the header. `below` holds the next rows. */
 function matchHeader({ cells }: Row, below: readonly Row[], options: ReadOptions): Match | undefined {
-  const words = cells.map(wordsOf);
+  const words = cells.map(headingWords);
   const given: Roles = {};
   for (const [role, column] of Object.entries(options.columns ?? {})) {
     if (column === undefined) continue;
     let index = typeof column === 'number' ? column : cells.indexOf(column);
-    if (index < 0) index = words.indexOf(wordsOf(String(column)));
+    if (index < 0) index = cells.map(wordsOf).indexOf(wordsOf(String(column)));
     if (index < 0 || index >= cells.length) return undefined;
     given[role as ColumnRole] = index;
   }
@@ -108,31 +109,43 @@ function matchHeader({ cells }: Row, below: readonly Row[], options: ReadOptions
     roles: { ...named('altitude'), ...named('name'), ...named('time'), ...match.roles, ...given },
   });
   if ((given.wkt ?? given.latLon ?? given.lonLat) !== undefined)
-    return complete({ roles: {}, axes: 'degrees' });
+    return complete({ roles: {}, axes: 'stated' });
   if (given.longitude !== undefined && given.latitude !== undefined)
-    return complete({ roles: {}, axes: 'degrees' });
+    return complete({ roles: {}, axes: 'stated' });
 
   // With the wrong delimiter, WKT falls apart at its commas and its brackets do not close.
   const holdsWkt = (row: Row, index: number): boolean =>
-    WKT_START.test(row.cells[index] ?? '') && /(\)|EMPTY)$/i.test(row.cells[index]);
+    geometryKind(row.cells[index]) === 'wkt' && /(\)|EMPTY)$/i.test(row.cells[index]);
   const wktColumns = cells.flatMap((_, index) => (below.some((row) => holdsWkt(row, index)) ? [index] : []));
   const wkt = wktColumns.find((index) => OTHER_NAMES.wkt.test(words[index]));
-  if (wkt !== undefined) return complete({ roles: { wkt }, axes: 'degrees' });
+  if (wkt !== undefined) return complete({ roles: { wkt }, axes: 'stated' });
 
   const projected = options.crs !== undefined && !/4326$|84$/.test(String(options.crs));
   const axes = matchAxes(
     cells,
-    words,
+    words.map((text) => (namesAnglePart(text, words) ? '' : text)),
     projected ? [...PLANE_NAMES, ...DEGREE_NAMES] : [...DEGREE_NAMES, ...PLANE_NAMES],
   );
-  const unnamed = wktColumns.find((index) => !WKT_START.test(cells[index]) && holdsWkt(below[0], index));
+  const unnamed = wktColumns.find((index) => !geometryKind(cells[index]) && holdsWkt(below[0], index));
   const isFullWidth = cells.length >= (below[0]?.cells.length ?? 0);
-  if (unnamed !== undefined && isFullWidth) return complete({ roles: { wkt: unnamed }, axes: 'degrees' });
+  if (unnamed !== undefined && isFullWidth) return complete({ roles: { wkt: unnamed }, axes: 'stated' });
   if (axes) return complete(axes);
   // A lone cell such as "lat;lon" is a header under another delimiter.
   if (cells.length === 1 && /[,;\t|]/.test(cells[0])) return undefined;
   const paired = { ...named('latLon'), ...named('lonLat') };
-  return Object.keys(paired).length > 0 ? complete({ roles: paired, axes: 'degrees' }) : undefined;
+  if (Object.keys(paired).length > 0) return complete({ roles: paired, axes: 'degrees' });
+  // The bracket is the one that `findLayout` adds where it cuts the text.
+  const isEncoded = (cell = ''): boolean =>
+    geometryKind(cell) === 'wkb'
+      ? /^[\\\w]+\)?$/.test(cell)
+      : geometryKind(cell) === 'geojson' && /[})]$/.test(cell);
+  const encoded = cells.flatMap((_, index) =>
+    below.some((row) => isEncoded(row.cells[index])) ? [index] : [],
+  );
+  const chosen = encoded.find((index) => OTHER_NAMES.wkt.test(words[index])) ?? encoded[0];
+  return chosen === undefined || !isFullWidth
+    ? undefined
+    : complete({ roles: { wkt: chosen }, axes: 'stated' });
 }
 
 /** Whether the row has coordinates where the roles expect them. */
@@ -140,12 +153,35 @@ export function holdsData(
   { cells }: Row,
   { longitude = -1, latitude = -1, wkt, latLon, lonLat }: Roles,
 ): boolean {
-  if (wkt !== undefined) return WKT_START.test(cells[wkt] ?? '');
+  if (wkt !== undefined) return geometryKind(cells[wkt]) !== undefined;
   const pair = latLon ?? lonLat;
   if (pair !== undefined) return /\d[^\d.]+\d/.test(cells[pair] ?? '');
   const isCoordinate = (cell = '', sides: 'NS' | 'EW'): boolean =>
     !Number.isNaN(parseAngle(cell, sides)) || /^[-\d][\d.,'’ ]*$/.test(cell);
   return isCoordinate(cells[longitude], 'EW') && isCoordinate(cells[latitude], 'NS');
+}
+
+function withAngles(layout: Layout): Layout {
+  const { headings, sample, roles } = layout;
+  const { longitude, latitude } = roles;
+  if (
+    longitude === undefined ||
+    latitude === undefined ||
+    (roles.wkt ?? roles.latLon ?? roles.lonLat) !== undefined
+  )
+    return layout;
+  const EW = findAngleColumns(headings, longitude, 'EW', sample);
+  return { ...layout, angles: { EW, NS: findAngleColumns(headings, latitude, 'NS', sample) } };
+}
+
+/** The columns that make the position, and so are no attributes. */
+export function positionColumns({ roles, angles }: Layout): Set<number | undefined> {
+  const parts = Object.values(angles ?? {}).flatMap(({ minutes, seconds, hemisphere }) => [
+    minutes,
+    seconds,
+    hemisphere,
+  ]);
+  return new Set([roles.longitude, roles.latitude, roles.latLon, roles.lonLat, roles.wkt, ...parts]);
 }
 
 export function findLayout(text: string, options: ReadOptions): Layout {
@@ -163,12 +199,20 @@ export function findLayout(text: string, options: ReadOptions): Layout {
       const headless = holdsData(row, match.roles);
       const filled = below.filter((next) => holdsData(next, match.roles));
       // A title may name the columns too, but only the header is as wide as the rows under it.
-      const fitting = filled.filter((next) => next.cells.length <= row.cells.length).length;
+      const fitting = filled.filter((next) => next.cells.length <= row.width).length;
       const score =
         filled.length + fitting + Number(headless) + Number(filled.length > 0 && filled[0] === below[0]) * 2;
       if ((!best || score > best.score) && (delimiter !== ' ' || score > 0)) {
-        const [headings, headerLine] = headless ? [[], row.line - 1] : [row.cells, row.line];
-        best = { ...match, delimiter, headings, headerLine, score };
+        const headings = headless ? [] : Array.from({ length: row.width }, (_, i) => row.cells[i] ?? '');
+        const headerLine = headless ? row.line - 1 : row.line;
+        best = {
+          ...match,
+          delimiter,
+          headings,
+          headerLine,
+          sample: headless ? [row, ...filled] : filled,
+          score,
+        };
       }
       if (filled.length > 0 && fitting > 0 && filled[0] === below[0]) break;
     }
@@ -180,7 +224,7 @@ export function findLayout(text: string, options: ReadOptions): Layout {
       { option: 'columns' },
     );
   }
-  if (best) return best;
+  if (best) return withAngles(best);
   const start = quote(head.trimStart().split('\n', 1)[0]);
   if (options.columns) {
     const problem = `The table has no header with the columns ${JSON.stringify(options.columns)} and coordinates`;

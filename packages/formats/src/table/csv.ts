@@ -1,16 +1,19 @@
 import { quote } from '@westerly/core/internal';
-import { ASSUMED_WGS84, chooseCrs, crsError, type Crs } from '../crs/crs.js';
+import { ASSUMED_WGS84, crsError, WGS84, type Crs } from '../crs/crs.js';
 import type { Properties } from '../feature.js';
-import { FeatureBuilder, type Placement } from '../geometry/feature-builder.js';
+import { FeatureBuilder } from '../geometry/feature-builder.js';
 import type { ReadContext } from '../read/context.js';
-import { Unusable } from '../read/problems.js';
+import { ReadError, Unusable } from '../read/problems.js';
 import { setProperty } from '../read/records.js';
-import { METRES_PER_FOOT, parseAngle, parseDecimal, parseLocalNumber } from '../text/numbers.js';
+import { parseAngle, parseLocalNumber } from '../text/numbers.js';
 import { parseTime } from '../text/time.js';
-import { findColumnTypes, isMissing, type ColumnType } from './column-types.js';
-import { findLayout, wordsOf, type Layout } from './columns.js';
+import { findColumnTypes, isMissing } from './column-types.js';
+import { findLayout, positionColumns, type Layout } from './columns.js';
+import { GeometryCells } from './geometry-cells.js';
+import { PointReader } from './points.js';
 import { rowsOf, type Row } from './rows.js';
-import { WktReader } from './wkt-file.js';
+import { unusedColumnWatcher } from './unused-columns.js';
+import { tableCrs } from './wkt-file.js';
 
 /** A distinct key for each column, named or not. */
 function keysOf(headings: readonly string[]): string[] {
@@ -23,89 +26,59 @@ function keysOf(headings: readonly string[]): string[] {
   });
 }
 
-/** The two halves of `46.5, 8`, `(46,5; 8,0)` or `46.5 8`. */
-function splitPair(cell: string): string[] {
-  const bare = cell.replace(/^[([]|[)\]]$/g, '');
-  const halves = [';', ', ', ',', /\s+/]
-    .map((separator) => bare.split(separator))
-    .find(({ length }) => length === 2);
-  if (!halves) throw new Unusable(`${quote(cell)} is not a pair of coordinates`);
-  return halves;
-}
+/** Code pages in which the headings that are known can be written. */
+const CODE_PAGES = ['shift_jis', 'gbk', 'big5', 'euc-kr', 'euc-jp', 'windows-1251'];
 
-/** Makes points from coordinate columns. */
-class PointReader {
-  readonly #layout: Layout;
-  readonly #types: readonly ColumnType[];
-  readonly #placement: Placement;
-  /** Metres in one unit of the altitude column. */
-  readonly #unit: number;
-  /** Of the coordinates so far, to tell a spreadsheet's totals from a place named Total. */
-  readonly #sums = [0, 0];
-
-  constructor(layout: Layout, types: readonly ColumnType[], crs: Crs, context: ReadContext) {
-    this.#layout = layout;
-    this.#types = types;
-    const heading = wordsOf(layout.headings[layout.roles.altitude ?? -1] ?? '');
-    this.#unit = /(ft|feet)\b/.test(heading) ? METRES_PER_FOOT : 1;
-    this.#placement = {
-      crs,
-      heights: heading.includes('ellipsoid') ? 'ellipsoid' : 'seaLevel',
-      altitudeMode:
-        context.options.altitudeMode ?? (heading.includes('agl') ? 'relativeToGround' : 'clampToGround'),
+/** Where the text's code page was a guess, headings that are not known may only be garbled. */
+function layoutOf(text: string, context: ReadContext): Layout {
+  const { options, guessedText } = context;
+  try {
+    return findLayout(text, options);
+  } catch (error) {
+    const fits = (encoding: string): boolean => {
+      try {
+        return !!findLayout(new TextDecoder(encoding).decode(guessedText).replace(/\r\n?/g, '\n'), options);
+      } catch {
+        return false;
+      }
     };
-  }
-
-  add(builder: FeatureBuilder, cells: readonly string[]): Promise<void> {
-    const { longitude = -1, latitude = -1, altitude = -1, latLon, lonLat } = this.#layout.roles;
-    const pair = latLon ?? lonLat;
-    let [x = '', y = ''] =
-      pair === undefined ? [cells[longitude], cells[latitude]] : splitPair(cells[pair] ?? '');
-    if (latLon !== undefined) [x, y] = [y, x];
-    if (isMissing(x) && isMissing(y)) throw new Unusable('it has no coordinates');
-    const position = [this.#coordinate(x, longitude, 'EW'), this.#coordinate(y, latitude, 'NS')];
-    const isSum = position.every((value, axis) => Math.abs(value - this.#sums[axis]) < 0.01);
-    if (isSum && /^(grand )?(totals?|sum|summe)\b/i.test(cells[0]))
-      throw new Unusable('it is a row of totals');
-    position.forEach((value, axis) => (this.#sums[axis] += value));
-    const height = cells[altitude] ?? '';
-    if (!isMissing(height)) {
-      const value = this.#number(height.replace(this.#unit === 1 ? / ?m$/ : / ?ft$/, ''), altitude);
-      if (Number.isNaN(value)) builder.warn('ignored', `its height, ${quote(height)}, is not a number`);
-      else position.push(value * this.#unit);
-    }
-    return builder.addPoint(position, this.#placement);
-  }
-
-  #number(cell: string, column: number): number {
-    const value = parseLocalNumber(cell, this.#types[column]?.mark ?? '.');
-    return Number.isNaN(value) ? parseDecimal(cell) : value;
-  }
-
-  #coordinate(cell: string, column: number, hemispheres: 'NS' | 'EW'): number {
-    const value = this.#placement.crs?.isProjected
-      ? this.#number(cell, column)
-      : parseAngle(cell, hemispheres);
-    if (Number.isNaN(value))
-      throw new Unusable(`${quote(cell)} is not a ${hemispheres === 'NS' ? 'latitude' : 'longitude'}`);
-    return value;
+    const encoding = guessedText && CODE_PAGES.find(fits);
+    if (!encoding) throw error;
+    throw new ReadError(
+      'encoding',
+      `The table is not UTF-8. Its headings make sense in '${encoding}': set the encoding option to that.`,
+      { option: 'encoding' },
+    );
   }
 }
 
-/** Reads delimited text with coordinate columns or a WKT column. */
-export async function readCsv(text: string, context: ReadContext): Promise<void> {
-  const layout = findLayout(text, context.options);
-  const { roles, headings, axes } = layout;
-  const crs = (await chooseCrs(undefined, context)) ?? ASSUMED_WGS84;
-  if (crs === ASSUMED_WGS84 && axes !== 'degrees') {
-    const names = `The columns ${quote([headings[roles.longitude ?? 0], headings[roles.latitude ?? 0]])}`;
-    if (axes === 'projected')
-      throw crsError(`${names} are projected, and a table states no coordinate system`);
+async function crsOf({ roles, headings, axes, sample }: Layout, context: ReadContext): Promise<Crs> {
+  const crs = await tableCrs(context);
+  const { longitude = -1, latitude = -1 } = roles;
+  const names = `The columns ${quote([headings[longitude], headings[latitude]])}`;
+  if (crs === ASSUMED_WGS84 && axes === 'projected')
+    throw crsError(`${names} are projected, and a table states no coordinate system`);
+  if (crs === ASSUMED_WGS84 && axes === 'unknown')
     context.warn(
       'assumed',
       `${names} were taken as longitude and latitude. If they are not, set the crs option.`,
     );
-  }
+  const inDegrees = ({ cells }: Row): boolean =>
+    Math.abs(parseAngle(cells[longitude] ?? '', 'EW')) <= 360 &&
+    Math.abs(parseAngle(cells[latitude] ?? '', 'NS')) <= 90;
+  if (!crs.isProjected || axes !== 'degrees' || sample.length === 0 || !sample.every(inDegrees)) return crs;
+  context.warn(
+    'ignored',
+    `${names} hold degrees, so they were taken as WGS84 and not in the projected system that was given.`,
+  );
+  return WGS84;
+}
+
+/** Reads delimited text with coordinate columns or a column of geometry. */
+export async function readCsv(text: string, context: ReadContext): Promise<void> {
+  const layout = layoutOf(text, context);
+  const { roles, headings } = layout;
+  const crs = await crsOf(layout, context);
   function* dataRows(): Generator<Row> {
     for (const row of rowsOf(text, layout.delimiter)) {
       const isComment = /^#(\s|$)/.test(row.cells[0]) && row.cells.length < headings.length;
@@ -116,8 +89,10 @@ export async function readCsv(text: string, context: ReadContext): Promise<void>
   context.stage(0.3);
   const types = await findColumnTypes(dataRows(), layout, crs.isProjected, context);
   const keys = keysOf(headings);
-  const [points, wkt] = [new PointReader(layout, types, crs, context), new WktReader(context, crs)];
-  const spent = new Set([roles.longitude, roles.latitude, roles.latLon, roles.lonLat, roles.wkt]);
+  const points = new PointReader(layout, types, crs, context);
+  const geometries = new GeometryCells(context, crs);
+  const spent = positionColumns(layout);
+  const watchUnused = unusedColumnWatcher(layout, crs, context);
 
   context.stage(1);
   for (const { cells, line, fraction } of dataRows()) {
@@ -128,8 +103,11 @@ export async function readCsv(text: string, context: ReadContext): Promise<void>
           `it has ${cells.length} cells under ${headings.length} headings; a delimiter may lack quotes`,
         );
       }
-      return roles.wkt === undefined ? points.add(builder, cells) : wkt.add(builder, cells[roles.wkt] ?? '');
+      return roles.wkt === undefined
+        ? points.add(builder, cells)
+        : geometries.add(builder, cells[roles.wkt] ?? '');
     });
+    watchUnused(cells);
     // An empty cell gives no property, so that a wide header over short rows costs nothing.
     const properties: Properties = {};
     for (const [index, cell] of cells.entries()) {

@@ -4,6 +4,8 @@ import { ReadError } from '../read/problems.js';
 export interface Row {
   /** Trimmed, without the empty ones at the end. */
   readonly cells: readonly string[];
+  /** The number of cells, with the empty ones at the end. */
+  readonly width: number;
   readonly line: number;
   /** How far through the text the row lies, roughly. */
   readonly fraction: number;
@@ -22,6 +24,16 @@ function tighten(text: string, delimiter: Delimiter): string {
   return text.includes(' "') ? text.replace(new RegExp(`(^|[${delimiter}]) +"(?!")`, 'gm'), '$1"') : text;
 }
 
+/** Puts a cell that only starts with a quotation, such as `"Big" hut`, within quotes of its own. */
+function quoteStrays(text: string, delimiter: Delimiter): string {
+  const plain = `[^"\\n${delimiter}]`;
+  const stray = new RegExp(`(?<=^|[${delimiter}])"${plain}+" *[^"\\s${delimiter}][^\\n${delimiter}]*`, 'gm');
+  // An odd number of quotes may be a cell that runs on past the delimiter, which is not for guessing.
+  return text.replace(stray, (cell) =>
+    cell.split('"').length % 2 === 0 ? cell : `"${cell.replaceAll('"', '""')}"`,
+  );
+}
+
 function tidy(cells: readonly string[], delimiter: Delimiter): string[] {
   const trimmed = cells.map((cell) => cell.trim()).map((cell) => (cell === '""' ? '' : cell));
   if (delimiter === ' ') return trimmed.filter((cell) => cell !== '');
@@ -36,8 +48,14 @@ export function* rowsOf(text: string, delimiter: Delimiter, lenient = false): Ge
   while (taken < text.length) {
     // A row longer than the window doubles it.
     const end = text.indexOf('\n', taken + Math.max(WINDOW, rest.length)) + 1 || text.length;
-    const window = rest + tighten(text.slice(taken, end), delimiter);
-    const { data, errors, meta } = parser.parse(window, 0, end < text.length) as Papa.ParseResult<string[]>;
+    let window = rest + tighten(text.slice(taken, end), delimiter);
+    const parse = (): Papa.ParseResult<string[]> => parser.parse(window, 0, end < text.length);
+    let parsed = parse();
+    if (parsed.errors.length > 0 && delimiter !== ' ') {
+      window = quoteStrays(window, delimiter);
+      parsed = parse();
+    }
+    const { data, errors, meta } = parsed;
     const faults = new Map(errors.map(({ row, code }) => [row, code]));
     for (const [index, cells] of data.entries()) {
       const breaks = cells.reduce(
@@ -50,7 +68,8 @@ export function* rowsOf(text: string, delimiter: Delimiter, lenient = false): Ge
       }
       const tidied = tidy(cells, delimiter);
       const fraction = (taken + ((end - taken) * index) / data.length) / text.length;
-      if (tidied.length > 0) yield { cells: tidied, line, fraction };
+      if (tidied.length > 0)
+        yield { cells: tidied, width: delimiter === ' ' ? tidied.length : cells.length, line, fraction };
       line += breaks + 1;
     }
     [taken, rest] = [end, window.slice(meta.cursor)];

@@ -119,10 +119,11 @@ describe('WKT', () => {
 
   test('with an SRID, measures, and faults', async () => {
     const result = await readFeatures(
-      'SRID=3035;point(4321000 3210000)\nPOINT M (1 2 9)\nLINESTRING (0 0, 1\nPOINT EMPTY\nCIRCULARSTRING (0 0, 1 1, 2 0)',
+      'SRID=3035;point(4321000 3210000)\nPOINT M (1 2 9)\nLINESTRING (0 0, 1\nPOINT EMPTY\nCLOTHOID (0 0, 1 1)',
     );
     expect(partsOf(result, 'point').map(({ position }) => position)).toEqual([near([10, 52], 8), [1, 2]]);
-    expect(messagesOf(result).join()).toMatch(/M values.*line 3.*a number.*no coordinates.*CIRCULARSTRING/);
+    expect(messagesOf(result).join()).toMatch(/line 3.*a number.*no coordinates.*CLOTHOID/);
+    expect(result.features[1].properties).toEqual({ m: 9 });
   });
 });
 

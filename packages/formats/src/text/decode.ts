@@ -96,6 +96,7 @@ async function decodeUnmarked(bytes: Uint8Array, context: ReadContext): Promise<
   const declared = declaredCodePage(bytes);
   const asDeclared = declared && (await decodeAs(bytes, declared, context));
   if (asDeclared) return asDeclared;
+  context.guessedText = bytes.subarray(0, CHUNK);
   const patched = await decodeDamagedUtf8(bytes, context);
   if (patched !== undefined) return patched;
   const text = (await decodeAs(bytes, 'windows-1252', context, false)) ?? '';

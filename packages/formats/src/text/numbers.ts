@@ -40,13 +40,15 @@ const SEXAGESIMAL = new RegExp(
 );
 
 /**
- * Degrees from `46.5`, `46:30:00 N`, `N46 30.0` or `46°30′00″`. NaN for anything else.
+ * Degrees from `46.5`, `46:30:00 N`, `N46 30.0`, `46 deg 30' North` or `46°30′00″`. NaN for anything else.
  * `hemispheres` holds the positive letter, then the negative.
  */
 export function parseAngle(text: string, hemispheres: 'NS' | 'EW'): number {
   const decimal = parseDecimal(text);
   if (!Number.isNaN(decimal) || text.length > LONGEST) return decimal;
-  let body = tidy(text);
+  let body = tidy(text)
+    .replace(/deg(rees?)?/i, '°')
+    .replace(/(?<=[nsew])(orth|outh|ast|est)\b/i, '');
   let side = hemispheres.indexOf(body.slice(-1).toUpperCase() || '?');
   if (side >= 0) body = body.slice(0, -1);
   else if ((side = hemispheres.indexOf(body.slice(0, 1).toUpperCase() || '?')) >= 0) body = body.slice(1);
@@ -58,11 +60,6 @@ export function parseAngle(text: string, hemispheres: 'NS' | 'EW'): number {
   if (minutes > 60 || seconds > 60) return NaN;
   if ((match[3] && !Number.isInteger(degrees)) || (match[4] && !Number.isInteger(minutes))) return NaN;
   return (match[1] === '-' || side === 1 ? -1 : 1) * (degrees + minutes / 60 + seconds / 3600);
-}
-
-/** The number, if the text is one and loses nothing by it: postcodes and long identifiers stay text. */
-export function numberOrText(text: string): number | string {
-  return /^-?(0|[1-9]\d{0,14})(\.\d+)?$/.test(text) ? Number(text) : text;
 }
 
 export const METRES_PER_FOOT = 0.3048;

@@ -6,40 +6,18 @@ import { POINT_LISTS } from '../shapes/properties.js';
 import { readColor } from '../text/colors.js';
 import { colorOf, nameOf, noteFlattening, type Group, type WriteContext } from './context.js';
 import { densify, type Vertex } from './densify.js';
+import { describe, LINE_FIELDS, POINT_FIELDS, SENSOR_FIELDS } from './gpx-fields.js';
 import type { Part } from './parts.js';
 import { entryAt, plainProperties, takePointLists, type PointLists } from './plain.js';
 import type { Note } from './report.js';
-import { decimal, escapeXml, isoTime, tag, textTag, XML_DECLARATION } from './xml.js';
+import { decimal, isoTime, tag, textTag, UNIX_SECONDS, XML_DECLARATION } from './xml.js';
 
 const ROOT =
   '<gpx version="1.1" creator="Westerly" xmlns="http://www.topografix.com/GPX/1/1"' +
+  ' xmlns:gpxtpx="http://www.garmin.com/xmlschemas/TrackPointExtension/v1"' +
   ' xmlns:style="http://www.topografix.com/GPX/gpx_style/0/2" xmlns:data="urn:westerly:properties">';
-/** The properties that have elements of their own, in the schema's order. */
-const LINE_FIELDS = ['name', 'cmt', 'description', 'src', 'link', 'type'];
-const POINT_FIELDS = ['name', 'cmt', 'description', 'src', 'link', 'sym', 'type'];
 /** What the reader makes properties of, but the shape's attributes now say. */
 const STYLE_KEYS = /^(color|displaycolor|opacity)$/i;
-const XML_NAME =
-  /^[A-Za-z_\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u02ff][\w.\-\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u02ff]*$/;
-
-function describe(properties: Properties, fields: readonly string[], note: Note, style = ''): string {
-  const isScalar = (value: unknown): boolean => value !== undefined && typeof value !== 'object';
-  const own = fields.map((key) => {
-    if (!isScalar(properties[key])) return '';
-    const text = String(properties[key]);
-    return key === 'link'
-      ? `<link href="${escapeXml(text, note)}"/>`
-      : textTag(key === 'description' ? 'desc' : key, text, note);
-  });
-  const others = Object.entries(properties).map(([key, value]) => {
-    if (value === null || value === undefined || (fields.includes(key) && isScalar(value))) return '';
-    if (isScalar(value) && XML_NAME.test(key))
-      return textTag(`data:${key}`, typeof value === 'number' ? decimal(value) : String(value), note);
-    note('ignored', `its property ${quote(key)} has no place in GPX`);
-    return '';
-  });
-  return own.join('') + tag('extensions', style + others.join('') || undefined);
-}
 
 function styleOf({ attributes }: Shape, properties: Properties, note: Note): string {
   const color = colorOf(attributes, 'outline');
@@ -92,7 +70,7 @@ class GpxWriter {
     if (last && sameTrack(last.shape, body)) for (const segment of segments) last.segments.push(segment);
     else {
       const style = styleOf(body, properties, note);
-      this.#lines.push({ shape: body, head: describe(properties, LINE_FIELDS, note, style), segments });
+      this.#lines.push({ shape: body, head: describe(properties, LINE_FIELDS, note, { style }), segments });
     }
   }
 
@@ -131,8 +109,13 @@ class GpxWriter {
   #point(name: string, vertex: Vertex, part: Part, properties: Properties, note: Note): string {
     const height = this.#context.heightOf(vertex, part.altitudeMode, note);
     const elevation = height === undefined ? height : decimal(this.#context.aboveSeaLevel(vertex, height));
-    const time = isoTime(properties.time);
-    const rest = describe(time ? { ...properties, time: undefined } : properties, POINT_FIELDS, note);
+    // A waypoint's small number, such as a year or a duration, is no time since 1970.
+    const isAmount =
+      name === 'wpt' && typeof properties.time === 'number' && Math.abs(properties.time) < UNIX_SECONDS.least;
+    const time = isAmount ? undefined : isoTime(properties.time);
+    const rest = describe(time ? { ...properties, time: undefined } : properties, POINT_FIELDS, note, {
+      sensors: name === 'trkpt' ? SENSOR_FIELDS : undefined,
+    });
     // The schema stops just short of 180.
     const longitude = wrapLongitude(vertex[0]) === 180 ? -180 : wrapLongitude(vertex[0]);
     const place = `lat="${decimal(vertex[1])}" lon="${decimal(longitude)}"`;

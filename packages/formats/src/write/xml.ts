@@ -35,8 +35,12 @@ export function decimal(value: number): string {
   return small ? `${small[1]}0.${'0'.repeat(Number(small[4]) - 1)}${small[2]}${small[3]}` : String(value);
 }
 
-/** A time in the form that both KML and GPX want, from text or from milliseconds since 1970. */
+/** As seconds these reach from 1973 far into the future; as milliseconds they would all be before 1974. */
+export const UNIX_SECONDS = { least: 1e8, most: 1e11 };
+
+/** A time in the form that both KML and GPX want, from text or from seconds or milliseconds since 1970. */
 export function isoTime(value: unknown): string | undefined {
-  const time = typeof value === 'string' ? parseTime(value) : value;
+  const isSeconds = typeof value === 'number' && value >= UNIX_SECONDS.least && value < UNIX_SECONDS.most;
+  const time = typeof value === 'string' ? parseTime(value) : isSeconds ? value * 1000 : value;
   return typeof time === 'number' && Math.abs(time) < 8e15 ? new Date(time).toISOString() : undefined;
 }
