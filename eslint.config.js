@@ -27,7 +27,7 @@ const restrict = (files, ...patterns) => ({
 });
 
 export default defineConfig(
-  { ignores: ['**/dist/', '.cache/', 'reference/'] },
+  { ignores: ['**/dist/', '.cache/', 'reference/', 'api/'] },
   js.configs.recommended,
   typescript.configs.strict,
   {

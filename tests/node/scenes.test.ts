@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { AnalyticSurface } from '@westerly/analytics';
 import { Grid, RenderableLayer } from '@westerly/core';
 import { ReadError, restoreScene, saveScene } from '@westerly/formats';
@@ -7,11 +7,11 @@ import { LabeledPath, Path, Placemark, SurfaceCircle } from '@westerly/shapes';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { everyLayer, kinds, PNG } from './every-kind.ts';
+import { version1Layers } from './version-1-scene.ts';
 
-const fixture = readFileSync(
-  new URL('../../packages/formats/fixtures/scene-v1.json', import.meta.url),
-  'utf8',
-);
+const fixtures = new URL('../../packages/formats/fixtures/', import.meta.url);
+const readFixture = (name) => readFileSync(new URL(name, fixtures), 'utf8');
+const fixture = readFixture('scene-v1.json');
 
 function layerOf(...renderables) {
   const layer = new RenderableLayer();
@@ -28,8 +28,7 @@ async function roundTrip(renderables, options = { kinds }) {
   };
 }
 
-function expectEveryKind(layers) {
-  const expected = everyLayer();
+function expectEveryKind(layers, expected = everyLayer()) {
   const describe = ({ name, enabled, opacity, pickEnabled, minActiveAltitude, maxActiveAltitude, size }) => [
     name,
     enabled,
@@ -58,14 +57,26 @@ test('every kind comes back equal, with no warnings', async () => {
   expectEveryKind((await restoreScene(text, { kinds })).layers);
 });
 
-test('the version 1 fixture still opens, and has every kind of shape that is exported', async () => {
-  expectEveryKind((await restoreScene(Buffer.from(fixture), { kinds })).layers);
+test('the version 1 fixture still opens whole', async () => {
+  const { layers, warnings } = await restoreScene(Buffer.from(fixture), { kinds });
+  expect(warnings).toEqual([]);
+  expectEveryKind(layers, version1Layers());
+});
+
+// A new kind brings a new file, scene-<kind>.json. Those that exist are never edited.
+test('every kind of shape that is exported opens from some fixture', async () => {
+  const opened = new Set();
+  for (const name of readdirSync(fixtures).filter((each) => /^scene-.*\.json$/.test(each))) {
+    const { layers, warnings } = await restoreScene(readFixture(name), { kinds });
+    expect(warnings).toEqual([]);
+    for (const shape of layers.flatMap((layer) => [...layer])) opened.add(shape.constructor);
+  }
   const drawable = Object.entries(Shapes).filter(
     ([name, Kind]) =>
       Kind.prototype?.toOptions && Kind.prototype.render && !/^(Abstract|Airspace$|SurfaceShape$)/.test(name),
   );
   expect(drawable.length).toBeGreaterThan(20);
-  for (const [name] of drawable) expect(fixture).toContain(`"kind": "${name}"`);
+  expect(drawable.filter(([, Kind]) => !opened.has(Kind)).map(([name]) => name)).toEqual([]);
 });
 
 test('any data survives', () =>
