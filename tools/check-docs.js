@@ -31,6 +31,9 @@ for (const page of pages) {
     writeFileSync(file, `${code}export {};\n`);
     examples.set(file, { page, line: text.slice(0, index).split('\n').length + 1 });
   }
+  // A package's own page is for those who install that package alone.
+  if (!page.startsWith('packages/') && /(from|import\()\s*['"]@westerly\//.test(text))
+    problems.push(`${page}: import from 'westerly/…', not from '@westerly/…'`);
   for (const [, link] of text.replace(/^```[^]*?^```/gm, '').matchAll(/\]\((?!\w+:|#)([^)#]+)[^)]*\)/g)) {
     if (!existsSync(join(repository, dirname(page), link))) problems.push(`${page}: nothing at ${link}`);
   }
