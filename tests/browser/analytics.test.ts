@@ -47,6 +47,9 @@ test('north is up, west is left and holes show the ground, in each mode and acro
       points.map((point) => wwd.pick(point).map(({ value, cell }) => [value, cell.column, cell.row])),
       label,
     ).toEqual([[[0, 4, 4]], [[1, 16, 4]], [[2, 4, 16]], [[3, 16, 16]], [], []]);
+    // A value on a class break must not slip below it by rounding, wherever it is picked.
+    const nearby = Array.from({ length: 20 }, (_, i) => ({ x: points[3].x + i / 7, y: points[3].y + i / 9 }));
+    expect(new Set(nearby.map((point) => wwd.pick(point)[0].value)), label).toEqual(new Set([3]));
     const box = (point, side) =>
       wwd.pickRectangle({ x: point.x - side, y: point.y - side, width: 2 * side, height: 2 * side }).length;
     expect([box(points[4], 3), box(points[5], 3), box(points[4], 40), box(points[5], 30)], label).toEqual([

@@ -41,7 +41,7 @@ class Dot extends AbstractSurfaceObject {
 }
 
 test('a shape never flickers, leaves nothing stale, repaints only its own ground, and then rendering stops', async () => {
-  const { wwd, layer, look, nextFrame } = openGlobe();
+  const { wwd, layer, lookAtEveryFrame: look, nextFrame } = openGlobe();
   const shape = layer.add(new SurfacePolygon({ boundaries: [square(10, 45, 0.1)], attributes: fill('red') }));
   const [near, far] = [
     { center: [10.15, 45.05], range: 2e4 },
@@ -133,7 +133,7 @@ describe.each([1, 2])('a dashed 6 px outline at pixel ratio %i', (ratio) => {
 });
 
 test('thousands of overlapping squares cost a settled frame nothing, and the cache keeps its budget', async () => {
-  const { wwd, layer, look, nextFrame } = openGlobe();
+  const { wwd, layer, lookAtEveryFrame: look, nextFrame } = openGlobe();
   const builder = SurfaceObjectTileBuilder.of(wwd);
   builder.cacheBudget = 12e6;
   const attributes = new ShapeAttributes({ interiorColor: '#ff000010', drawOutline: false });
@@ -338,7 +338,7 @@ test("the builder's settings take effect", async () => {
 });
 
 test('sharpening is spread over frames when the budget is spent, and ends in the same picture', async () => {
-  const { wwd, layer, look } = openGlobe();
+  const { wwd, layer, lookAtEveryFrame: look } = openGlobe();
   const builder = SurfaceObjectTileBuilder.of(wwd);
   const attributes = new ShapeAttributes({ interiorColor: 'red', outlineColor: 'white' });
   layer.addAll(

@@ -2,6 +2,7 @@ import { RenderableLayer, WorldWindow } from '@westerly/core';
 import { onTestFinished } from 'vitest';
 import { commands } from 'vitest/browser';
 import { Picture } from './picture.ts';
+import { settle } from './settle.ts';
 
 Object.assign(window, { CESIUM_BASE_URL: '/cesium/' });
 document.body.style.margin = '0';
@@ -15,7 +16,7 @@ export function makeContainer(width = 480, height = 360) {
 }
 
 /** Pictures of a window, taken from real frames. */
-export function camera(wwd) {
+export function camera(wwd, { hurry = false } = {}) {
   /** The very next frame. */
   const nextFrame = () =>
     new Promise((resolve) => {
@@ -28,10 +29,16 @@ export function camera(wwd) {
   /** The picture once everything has settled, optionally after moving the camera. */
   const look = async (viewpoint?, options?) => {
     if (viewpoint) await wwd.goTo(viewpoint, options);
+    await settle(wwd, { hurry });
+    return nextFrame();
+  };
+  /** As `look`, but every frame on the way is drawn in full, for a test that listens to them. */
+  const lookAtEveryFrame = async (viewpoint?, options?) => {
+    if (viewpoint) await wwd.goTo(viewpoint, options);
     await wwd.idle();
     return nextFrame();
   };
-  return { nextFrame, look };
+  return { nextFrame, look, lookAtEveryFrame };
 }
 
 /**
@@ -50,7 +57,13 @@ export function openGlobe({ width, height, ...options } = {}) {
     wwd.destroy();
     if (errors.length > 0) throw errors[0].error;
   });
-  return { wwd, element, errors, layer: wwd.layers.add(new RenderableLayer()), ...camera(wwd) };
+  return {
+    wwd,
+    element,
+    errors,
+    layer: wwd.layers.add(new RenderableLayer()),
+    ...camera(wwd, { hurry: true }),
+  };
 }
 
 export async function animationFrames(count) {

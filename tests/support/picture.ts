@@ -1,4 +1,5 @@
 import { commands } from 'vitest/browser';
+import { undrawn } from './settle.ts';
 
 const NAMED = {
   red: [255, 0, 0],
@@ -18,6 +19,7 @@ const rgbOf = (color) => (typeof color === 'string' ? NAMED[color] : color);
 export class Picture {
   /** Call this while the frame is still on the canvas. */
   static of(canvas) {
+    if (undrawn.has(canvas)) throw new Error('`look` draws only its last frame. Use `lookAtEveryFrame`.');
     const gl = canvas.getContext('webgl2');
     const bytes = new Uint8Array(4 * canvas.width * canvas.height);
     gl.bindFramebuffer(gl.READ_FRAMEBUFFER, null);

@@ -6,13 +6,18 @@ import { promisify } from 'node:util';
 import { chromium } from 'playwright';
 import { createServer, preview } from 'vite';
 import { launchOptions } from '../../tools/browser.js';
+import { serveCesiumUnparsed } from '../../tools/serve-cesium.ts';
 import { repository } from '../../tools/workspace.ts';
 
 const config = { configFile: `${repository}vite.config.ts`, logLevel: 'error' } as const;
 const address = { host: '127.0.0.1', port: 0 };
 
 async function serveSources() {
-  const server = await createServer({ ...config, server: { ...address, hmr: false, watch: null } });
+  const server = await createServer({
+    ...config,
+    plugins: [serveCesiumUnparsed()],
+    server: { ...address, hmr: false, watch: null },
+  });
   return server.listen();
 }
 
@@ -35,6 +40,20 @@ async function serveBuild() {
   };
 }
 
+/** Runs in the page. Frames make no draw calls while the globe loads, which is most of a test's time. */
+function drawOnlyWhenLoaded() {
+  let current;
+  Object.defineProperty(window, 'wwd', {
+    get: () => current,
+    set(wwd) {
+      current = wwd;
+      const { scene } = wwd;
+      scene.debugCommandFilter = () =>
+        !scene.frameState.passes.render || !scene.globe?.show || scene.globe.tilesLoaded;
+    },
+  });
+}
+
 /** The sandbox, from its sources or built, in a browser that records every error and outside request. */
 export async function startSandbox({ built = false } = {}) {
   const server = await (built ? serveBuild() : serveSources());
@@ -44,6 +63,7 @@ export async function startSandbox({ built = false } = {}) {
   async function open(scene, contextOptions = {}) {
     const page = await browser.newPage({ viewport: { width: 1100, height: 700 }, ...contextOptions });
     page.setDefaultTimeout(120_000);
+    await page.addInitScript(drawOnlyWhenLoaded);
     const problems = [];
     page.on('pageerror', (error) => problems.push(error.stack));
     page.on('console', (message) => message.type() === 'error' && problems.push(message.text()));

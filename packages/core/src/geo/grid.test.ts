@@ -4,6 +4,11 @@ import { expectNear, numbers, places } from '../../../../tests/support/geodesy.j
 import { finiteRange, Grid } from './grid.js';
 
 describe('Grid', () => {
+  it('gives the value of level ground exactly', () => {
+    const grid = new Grid({ sector: [0, 0, 1, 1], width: 2, height: 2, values: [3, 3, 3, 3] });
+    fc.assert(fc.property(numbers(0, 1), numbers(0, 1), (x, y) => grid.valueAt([x, y]) === 3));
+  });
+
   it('reproduces a bilinear field anywhere, across 180° too', () => {
     const field = (east: number, south: number) => 3 + 20 * east - 7 * south + 11 * east * south;
     const size = fc.integer({ min: 2, max: 9 });

@@ -69,17 +69,19 @@ export class Grid {
 
     const [left, top] = [Math.floor(column), Math.floor(row)];
     const [east, south] = [column - left, row - top];
-    if (!Number.isFinite(values[Math.round(row) * width + (Math.round(column) % width)])) return NaN;
+    const nearest = values[Math.round(row) * width + (Math.round(column) % width)];
+    if (!Number.isFinite(nearest)) return NaN;
     let [sum, total] = [0, 0];
     for (let corner = 0; corner < 4; corner++) {
       const weight = (corner & 1 ? east : 1 - east) * (corner & 2 ? south : 1 - south);
       if (weight === 0) continue;
       const value = values[(top + (corner >> 1)) * width + ((left + (corner & 1)) % width)];
       if (!Number.isFinite(value)) continue;
-      sum += weight * value;
+      sum += weight * (value - nearest);
       total += weight;
     }
-    return sum / total;
+    // Summed as differences, so that level ground gives its own value exactly.
+    return nearest + sum / total;
   }
 }
 

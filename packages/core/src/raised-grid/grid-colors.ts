@@ -65,12 +65,13 @@ export function readGrid(
     const at = lattice.fieldRow(top + (corner >> 1)) * width + lattice.fieldColumn(left + (corner & 1));
     if (!Number.isFinite(values[at])) continue;
     const weight = (corner & 1 ? x - left : 1 - x + left) * (corner & 2 ? y - top : 1 - y + top);
-    sum += weight * values[at];
+    sum += weight * (values[at] - values[index]);
     total += weight;
     const own = coloring.pointColors?.[at] ?? 0;
     for (let i = 0; i < 4; i++) channels[i] += weight * ((own >>> (8 * i)) & 255);
   }
-  const value = sum / total;
+  // Summed as differences, so that level ground gives its own value exactly and stays in its class.
+  const value = values[index] + sum / total;
   const [red, green, blue, alpha] = channels.map((channel) => Math.round(channel / total));
   if (coloring.pointColors) return { value, color: packColor(red, green, blue, alpha) };
   return { value, color: index < coloring.assigned ? lookUpColor(coloring.table, value) : UNASSIGNED_COLOR };
