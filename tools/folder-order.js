@@ -13,6 +13,7 @@ export const FOLDER_ORDER = {
     'view',
     'spatial',
     'layers',
+    'options',
     'pick',
     'draw',
     'scene',
@@ -21,7 +22,7 @@ export const FOLDER_ORDER = {
     'raised-grid',
     '.',
   ],
-  shapes: ['.', 'marker', 'surface', 'path', 'airspace'],
+  shapes: ['.', 'marker', 'surface', 'path', 'airspace', 'kinds.ts', 'define-options.ts'],
   editor: ['.', 'kinds', 'registry.ts', 'input', 'edit', 'shape-editor.ts', 'draw', 'contour', 'warp'],
 };
 

@@ -108,7 +108,7 @@ test('references survive, even in circles, and an image is stored once', async (
   const label = new LabeledPath({ annotation: { text: 'A' } });
   const layers = [layerOf(a, b, label, label.annotation), layerOf(a)];
   layers[1].add(new AnalyticSurface({ clientLayer: layers[0] }));
-  const { text, warnings } = await saveScene(layers);
+  const { text, warnings } = await saveScene(layers, { kinds });
   expect([warnings, text.split(PNG).length]).toEqual([[], 2]);
 
   const restored = (await restoreScene(text, { kinds })).layers;

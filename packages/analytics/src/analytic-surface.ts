@@ -1,35 +1,28 @@
 import {
   Grid,
-  RenderableLayer,
-  type AltitudeMode,
   type DrawContext,
   type Extent,
   type Globe,
   type Position,
   type PreRenderable,
+  type PropertiesOf,
   type Sector,
 } from '@westerly/core';
 import {
-  checkAltitudeMode,
-  checkBoolean,
   checkInteger,
   checkNumber,
   checkSector,
+  declareOptions,
   formatColor,
   GridLattice,
   lookUpColor,
+  setOptions,
   wrongType,
+  type FrameContext,
 } from '@westerly/core/internal';
 import { Shape, type ShapeAttributesOptions } from '@westerly/shapes';
-import { applyShapeOptions, groundRange } from '@westerly/shapes/internal';
-import {
-  checkRampScale,
-  checkRange,
-  ColorScale,
-  fitRange,
-  type RampScale,
-  type ValueRange,
-} from './color-scale.js';
+import { groundRange } from '@westerly/shapes/internal';
+import { ColorScale, fitRange, type ValueRange } from './color-scale.js';
 import {
   checkIterable,
   defaultPoints,
@@ -39,7 +32,7 @@ import {
   type ColorGradientOptions,
   type GridPointAttributes,
 } from './grid-points.js';
-import type { AnalyticSurfaceOptions, SurfaceValues } from './options.js';
+import { OPTIONS, type AnalyticSurfaceOptions, type SurfaceValues } from './options.js';
 import { readRamp, type ColorRamp, type Palette } from './ramp.js';
 import { checkNumbers, Samples, type GridUpdate, type PointColors } from './samples.js';
 import { SurfaceDrawing } from './surface-drawing.js';
@@ -50,23 +43,22 @@ const LARGEST_SIDE = 8192;
 /** The key of a surface's colour scale, for its legend. */
 export const COLOR_SCALE: unique symbol = Symbol('colorScale');
 
+export interface AnalyticSurface extends PropertiesOf<typeof OPTIONS> {}
+
 /** A grid of values over a sector, coloured by them, and either raised by them or draped on the ground. */
 export class AnalyticSurface extends Shape implements PreRenderable {
   readonly #samples = new Samples();
   readonly #drawing = new SurfaceDrawing(this, this.#samples);
   #sector = checkSector('sector', [0, 0, 0, 0]);
   #palette: Palette = readRamp('viridis');
-  #range: ValueRange | undefined;
-  #rampScale: RampScale = 'linear';
-  #altitude = 0;
-  #altitudeMode: AltitudeMode = 'absolute';
-  #verticalScale = 1;
-  #drawShadow = true;
-  #shadowOpacity = 1;
-  #clientLayer: RenderableLayer | undefined;
+  #reportedSurplus: string | undefined;
   #lastLattice: GridLattice | undefined;
   #lastGrid: Grid | undefined;
   #lastScale: { stateKey: number; scale: ColorScale } | undefined;
+
+  static {
+    declareOptions(this, OPTIONS);
+  }
 
   /** The least and greatest values; undefined when all are missing. */
   static computeExtremeValues(
@@ -99,15 +91,17 @@ export class AnalyticSurface extends Shape implements PreRenderable {
   }
 
   constructor(options: AnalyticSurfaceOptions = {}) {
-    super(options);
-    applyShapeOptions(this, options);
+    super();
+    setOptions(this, options);
+    // Without both dimensions, the caller may be about to set them.
+    const surplus = options.width !== undefined && options.height !== undefined && this.#samples.surplusError;
+    if (surplus) throw surplus;
   }
 
   override get kind(): string {
     return 'AnalyticSurface';
   }
 
-  /** The corner points lie on its corners. */
   get sector(): Sector {
     return this.#sector;
   }
@@ -117,7 +111,6 @@ export class AnalyticSurface extends Shape implements PreRenderable {
     this.changed();
   }
 
-  /** Points in a row, from 1 to 8,192. */
   get width(): number {
     return this.#samples.width;
   }
@@ -126,7 +119,6 @@ export class AnalyticSurface extends Shape implements PreRenderable {
     this.changed();
   }
 
-  /** Rows, from 1 to 8,192. */
   get height(): number {
     return this.#samples.height;
   }
@@ -135,11 +127,6 @@ export class AnalyticSurface extends Shape implements PreRenderable {
     this.changed();
   }
 
-  /**
-   * Row by row from the north-west. NaN is missing; points past the last value are 0 and black. A `Grid`
-   * also sets the sector and dimensions, and `{ value, color }` points set `colors`.
-   * Values are copied into the array that this returns. After writing to that, assign it back.
-   */
   get values(): Float32Array {
     return this.#samples.field.values;
   }
@@ -154,7 +141,6 @@ export class AnalyticSurface extends Shape implements PreRenderable {
     this.changed();
   }
 
-  /** Values equal to this, those held already and those given later, become NaN. */
   get missingDataSignal(): number | undefined {
     return this.#samples.signal;
   }
@@ -164,7 +150,6 @@ export class AnalyticSurface extends Shape implements PreRenderable {
     this.changed();
   }
 
-  /** A colour for each point, in place of the ramp. Points past the last colour are black. */
   get colors(): Uint8Array | undefined {
     return this.#samples.givenColors;
   }
@@ -181,85 +166,11 @@ export class AnalyticSurface extends Shape implements PreRenderable {
     this.changed();
   }
 
-  /** The values at the ends of the ramp; others take the nearer end's colour. Undefined follows the values. */
-  get range(): ValueRange | undefined {
-    return this.#range;
-  }
-  set range(value: ValueRange | undefined) {
-    this.#range = value === undefined ? value : checkRange(value);
-    this.changed();
-  }
-
-  /** How values are spread along the ramp. Heights are always linear. */
-  get rampScale(): RampScale {
-    return this.#rampScale;
-  }
-  set rampScale(value: RampScale) {
-    this.#rampScale = checkRampScale(value);
-    this.changed();
-  }
-
-  /** Metres at which a value of 0 is drawn. */
-  get altitude(): number {
-    return this.#altitude;
-  }
-  set altitude(value: number) {
-    this.#altitude = checkNumber('altitude', value);
-    this.changed();
-  }
-
-  get altitudeMode(): AltitudeMode {
-    return this.#altitudeMode;
-  }
-  set altitudeMode(value: AltitudeMode) {
-    this.#altitudeMode = checkAltitudeMode('altitudeMode', value);
-    this.changed();
-  }
-
-  /** Metres for each unit of value. */
-  get verticalScale(): number {
-    return this.#verticalScale;
-  }
-  set verticalScale(value: number) {
-    this.#verticalScale = checkNumber('verticalScale', value);
-    this.changed();
-  }
-
-  /** Darkens the ground straight below a raised surface. */
-  get drawShadow(): boolean {
-    return this.#drawShadow;
-  }
-  set drawShadow(value: boolean) {
-    this.#drawShadow = checkBoolean('drawShadow', value);
-    this.changed();
-  }
-
-  /** From 0 to 1. Multiplies the opacity of the interior above. */
-  get shadowOpacity(): number {
-    return this.#shadowOpacity;
-  }
-  set shadowOpacity(value: number) {
-    this.#shadowOpacity = checkNumber('shadowOpacity', value, 0, 1);
-    this.changed();
-  }
-
-  /** Another name for `delegateOwner`. */
   get pickObject(): unknown {
     return this.delegateOwner;
   }
   set pickObject(value: unknown) {
     this.delegateOwner = value;
-  }
-
-  /** Picks report this in place of the layer that holds the surface. */
-  get clientLayer(): RenderableLayer | undefined {
-    return this.#clientLayer;
-  }
-  set clientLayer(value: RenderableLayer | undefined) {
-    if (value !== undefined && !(value instanceof RenderableLayer))
-      throw wrongType('clientLayer', 'a RenderableLayer', value);
-    this.#clientLayer = value;
-    this.changed();
   }
 
   /** The least and greatest values; undefined when all are missing. */
@@ -294,28 +205,26 @@ export class AnalyticSurface extends Shape implements PreRenderable {
 
   getExtent(globe?: Globe): Extent {
     const sector = this.#lattice.cover;
-    const [lowest, highest] = this.#altitudeMode === 'absolute' ? [0, 0] : groundRange(sector, globe);
+    const [lowest, highest] = this.altitudeMode === 'absolute' ? [0, 0] : groundRange(sector, globe);
     const ends = (this.extremeValues ?? [0]).map((value) =>
-      this.#altitudeMode === 'clampToGround' ? 0 : this.#altitude + this.#verticalScale * value,
+      this.altitudeMode === 'clampToGround' ? 0 : this.altitude + this.verticalScale * value,
     );
     return { sector, minAltitude: lowest + Math.min(...ends), maxAltitude: highest + Math.max(...ends) };
   }
 
   /** `values` is a new `Float32Array`, and `colors`, if there are any, a new `Uint8Array`. */
   override toOptions(): AnalyticSurfaceOptions {
-    const { sector, width, height, missingDataSignal, ramp, range, rampScale } = this;
-    const { altitude, altitudeMode, verticalScale, drawShadow, shadowOpacity, clientLayer } = this;
-    return {
-      ...super.toOptions(),
-      ...{ sector, width, height, values: this.#samples.givenValues.slice(), missingDataSignal },
-      ...{ colors: this.colors?.slice(), ramp, range, rampScale },
-      ...{ altitude, altitudeMode, verticalScale, drawShadow, shadowOpacity, clientLayer },
-    };
+    const count = this.width * this.height;
+    const values = this.#samples.givenValues.slice(0, count);
+    return { ...super.toOptions(), values, colors: this.colors?.slice(0, 4 * count) };
   }
 
   preRender(dc: DrawContext): void {
-    if (this.beginDrawing(dc) && !this.#lattice.isEmpty)
-      this.#drawing.preRender(dc, this.#lattice, this[COLOR_SCALE]);
+    if (!this.beginDrawing(dc)) return;
+    const surplus = this.#samples.surplusError;
+    if (surplus && surplus.message !== this.#reportedSurplus) (dc as FrameContext).entry.report(surplus);
+    this.#reportedSurplus = surplus?.message;
+    if (!this.#lattice.isEmpty) this.#drawing.preRender(dc, this.#lattice, this[COLOR_SCALE]);
   }
 
   render(dc: DrawContext): void {
@@ -327,9 +236,8 @@ export class AnalyticSurface extends Shape implements PreRenderable {
   get [COLOR_SCALE](): ColorScale {
     const [last, palette, { stateKey }] = [this.#lastScale, this.#palette, this];
     if (last?.stateKey === stateKey) return last.scale;
-    const range =
-      this.#range ?? fitRange(palette, this.#rampScale, this.values, this.extremeValues ?? [0, 1]);
-    const fresh = new ColorScale(palette, range, this.#rampScale);
+    const range = this.range ?? fitRange(palette, this.rampScale, this.values, this.extremeValues ?? [0, 1]);
+    const fresh = new ColorScale(palette, range, this.rampScale);
     const scale = last?.scale.palette === palette && last.scale.key === fresh.key ? last.scale : fresh;
     this.#lastScale = { stateKey, scale };
     return scale;

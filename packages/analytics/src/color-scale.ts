@@ -7,13 +7,13 @@ export type ValueRange = readonly [min: number, max: number];
 /** A logarithmic range that starts at or below 0 starts at this share of its top instead. */
 const LOGARITHMIC_FLOOR = 1e-3;
 
-export function checkRampScale(value: unknown): RampScale {
-  return checkChoice('rampScale', value, ['linear', 'logarithmic']);
+export function checkRampScale(name: string, value: unknown): RampScale {
+  return checkChoice(name, value, ['linear', 'logarithmic']);
 }
 
-export function checkRange(value: unknown): ValueRange {
-  const [min, max] = [0, 1].map((i) => checkValue(`range[${i}]`, checkArray('range', value)[i]));
-  if (min > max) throw outOfRange('range', '[min, max] with min ≤ max', value);
+export function checkRange(name: string, value: unknown): ValueRange {
+  const [min, max] = [0, 1].map((i) => checkValue(`${name}[${i}]`, checkArray(name, value)[i]));
+  if (min > max) throw outOfRange(name, '[min, max] with min ≤ max', value);
   return Object.freeze([min, max] as const);
 }
 

@@ -1,78 +1,82 @@
-import { RetainedRenderable, type DrawContext, type ScreenPoint } from '@westerly/core';
+import { RetainedRenderable, type DrawContext, type OptionsOf, type PropertiesOf } from '@westerly/core';
 import {
-  applyOptions,
   checkBoolean,
-  checkChoice,
   checkColor,
   checkFunction,
-  checkInteger,
-  checkNumber,
+  checkInstance,
   checkScreenPoint,
   checkString,
-  wrongType,
+  declareOptions,
+  integerIn,
+  numberIn,
+  oneOf,
+  ownAccessor,
+  setOptions,
+  type BuiltInTable,
   type FrameContext,
 } from '@westerly/core/internal';
 import { AnalyticSurface, COLOR_SCALE } from './analytic-surface.js';
-import { checkRampScale, checkRange, ColorScale, type RampScale, type ValueRange } from './color-scale.js';
+import { checkRampScale, checkRange, ColorScale } from './color-scale.js';
 import { legendSprite, type LegendSprite } from './legend-sprite.js';
 import { readRamp, type ColorRamp, type Palette } from './ramp.js';
 import { formatTick } from './ticks.js';
-
-export interface AnalyticSurfaceLegendOptions {
-  readonly surface?: AnalyticSurface;
-  readonly ramp?: ColorRamp;
-  readonly range?: ValueRange;
-  readonly rampScale?: RampScale;
-  readonly title?: string;
-  readonly units?: string;
-  readonly format?: (value: number) => string;
-  readonly screenPoint?: ScreenPoint;
-  readonly orientation?: 'vertical' | 'horizontal';
-  readonly length?: number;
-  readonly thickness?: number;
-  readonly color?: string;
-  readonly backgroundColor?: string;
-  readonly opacity?: number;
-  readonly visible?: boolean;
-}
 
 /** CSS pixels between the canvas's edges and a legend that was given no place. */
 const MARGIN = 12;
 const LONGEST_BAR = 1024;
 
+const checkSurface = (name: string, value: unknown): AnalyticSurface =>
+  checkInstance(name, value as AnalyticSurface, AnalyticSurface, 'an AnalyticSurface');
+
+const OPTIONS = {
+  /** The legend follows this surface's ramp, range and ramp scale, in place of its own. */
+  surface: { check: checkSurface },
+  /** A named ramp, a list of colours, stops, breaks or a function. Default `viridis`. */
+  ramp: ownAccessor<ColorRamp>(),
+  /** The values at the ends of the bar. Default 0 to 1. */
+  range: { check: checkRange, default: [0, 1] },
+  /** How values are spread along the bar. Default `linear`. */
+  rampScale: { check: checkRampScale, default: 'linear' },
+  /** Plain text above the bar. */
+  title: { check: checkString, default: '' },
+  /** Shown under the title. */
+  units: { check: checkString, default: '' },
+  /** Gives a tick's label. */
+  format: { check: checkFunction<(value: number) => string>, default: formatTick },
+  /** The middle of the bar. Negative numbers count from the right and the bottom. Undefined is the bottom left corner. */
+  screenPoint: { check: checkScreenPoint },
+  /** The greatest value is at the top, or on the right. Default `vertical`. */
+  orientation: { check: oneOf('vertical', 'horizontal'), default: 'vertical' },
+  /** CSS pixels along the bar. Default 256. */
+  length: { check: integerIn(1, LONGEST_BAR), default: 256 },
+  /** CSS pixels across the bar. Default 32. */
+  thickness: { check: integerIn(1, LONGEST_BAR), default: 32 },
+  /** A CSS colour, for the text, the ticks and the border. Default white. */
+  color: { check: checkColor, default: 'white' },
+  /** A CSS colour. Default a translucent black. */
+  backgroundColor: { check: checkColor, default: '#10151cb8' },
+  /** From 0 to 1. Default 1. */
+  opacity: { check: numberIn(0, 1), default: 1 },
+  /** Default true. */
+  visible: { check: checkBoolean, default: true },
+} satisfies BuiltInTable;
+
+export interface AnalyticSurfaceLegendOptions extends OptionsOf<typeof OPTIONS> {}
+
+export interface AnalyticSurfaceLegend extends PropertiesOf<typeof OPTIONS> {}
+
 /** A colour bar on the canvas, with round ticks, a title and units. It is never picked. */
 export class AnalyticSurfaceLegend extends RetainedRenderable {
-  #surface: AnalyticSurface | undefined;
   #palette: Palette = readRamp('viridis');
-  #range: ValueRange = checkRange([0, 1]);
-  #rampScale: RampScale = 'linear';
-  #title = '';
-  #units = '';
-  #format = formatTick;
-  #screenPoint: ScreenPoint | undefined;
-  #orientation: 'vertical' | 'horizontal' = 'vertical';
-  #length = 256;
-  #thickness = 32;
-  #color = 'white';
-  #backgroundColor = '#10151cb8';
-  #opacity = 1;
-  #visible = true;
   #drawn: { stateKey: number; scale: ColorScale | undefined; sprite: LegendSprite } | undefined;
+
+  static {
+    declareOptions(this, OPTIONS);
+  }
 
   constructor(options: AnalyticSurfaceLegendOptions = {}) {
     super();
-    applyOptions(this, options);
-  }
-
-  /** The legend follows this surface's ramp, range and ramp scale, in place of its own. */
-  get surface(): AnalyticSurface | undefined {
-    return this.#surface;
-  }
-  set surface(value: AnalyticSurface | undefined) {
-    if (value !== undefined && !(value instanceof AnalyticSurface))
-      throw wrongType('surface', 'an AnalyticSurface', value);
-    this.#surface = value;
-    this.changed();
+    setOptions(this, options);
   }
 
   get ramp(): ColorRamp {
@@ -83,141 +87,30 @@ export class AnalyticSurfaceLegend extends RetainedRenderable {
     this.changed();
   }
 
-  get range(): ValueRange {
-    return this.#range;
-  }
-  set range(value: ValueRange) {
-    this.#range = checkRange(value);
-    this.changed();
-  }
-
-  get rampScale(): RampScale {
-    return this.#rampScale;
-  }
-  set rampScale(value: RampScale) {
-    this.#rampScale = checkRampScale(value);
-    this.changed();
-  }
-
-  get title(): string {
-    return this.#title;
-  }
-  set title(value: string) {
-    this.#title = checkString('title', value);
-    this.changed();
-  }
-
-  /** Shown under the title. */
-  get units(): string {
-    return this.#units;
-  }
-  set units(value: string) {
-    this.#units = checkString('units', value);
-    this.changed();
-  }
-
-  /** Gives a tick's label. */
-  get format(): (value: number) => string {
-    return this.#format;
-  }
-  set format(value: (value: number) => string) {
-    this.#format = checkFunction('format', value);
-    this.changed();
-  }
-
-  /** The middle of the bar. Negative numbers count from the right and the bottom. Undefined is the bottom left corner. */
-  get screenPoint(): ScreenPoint | undefined {
-    return this.#screenPoint;
-  }
-  set screenPoint(value: ScreenPoint | undefined) {
-    this.#screenPoint = value === undefined ? value : checkScreenPoint('screenPoint', value);
-    this.changed();
-  }
-
-  /** The greatest value is at the top, or on the right. */
-  get orientation(): 'vertical' | 'horizontal' {
-    return this.#orientation;
-  }
-  set orientation(value: 'vertical' | 'horizontal') {
-    this.#orientation = checkChoice('orientation', value, ['vertical', 'horizontal']);
-    this.changed();
-  }
-
-  /** CSS pixels along the bar. */
-  get length(): number {
-    return this.#length;
-  }
-  set length(value: number) {
-    this.#length = checkInteger('length', value, 1, LONGEST_BAR);
-    this.changed();
-  }
-
-  /** CSS pixels across the bar. */
-  get thickness(): number {
-    return this.#thickness;
-  }
-  set thickness(value: number) {
-    this.#thickness = checkInteger('thickness', value, 1, LONGEST_BAR);
-    this.changed();
-  }
-
-  /** Of the text, the ticks and the border. */
-  get color(): string {
-    return this.#color;
-  }
-  set color(value: string) {
-    this.#color = checkColor('color', value);
-    this.changed();
-  }
-
-  get backgroundColor(): string {
-    return this.#backgroundColor;
-  }
-  set backgroundColor(value: string) {
-    this.#backgroundColor = checkColor('backgroundColor', value);
-    this.changed();
-  }
-
-  get opacity(): number {
-    return this.#opacity;
-  }
-  set opacity(value: number) {
-    this.#opacity = checkNumber('opacity', value, 0, 1);
-    this.changed();
-  }
-
-  get visible(): boolean {
-    return this.#visible;
-  }
-  set visible(value: boolean) {
-    this.#visible = checkBoolean('visible', value);
-    this.changed();
-  }
-
   render(dc: DrawContext): void {
     dc.watch(this);
-    if (!this.#visible) return;
-    if (this.#surface) dc.watch(this.#surface);
+    if (!this.visible) return;
+    if (this.surface) dc.watch(this.surface);
     const sprite = this.#sprite;
     const { center } = sprite;
-    const { x, y } = this.#screenPoint ?? { x: MARGIN + center.x, y: center.y - sprite.height - MARGIN };
+    const { x, y } = this.screenPoint ?? { x: MARGIN + center.x, y: center.y - sprite.height - MARGIN };
     const { width, height } = dc.view;
     dc.keepWhile((view) => view.width === width && view.height === height);
     (dc as FrameContext).drawSprite(sprite, {
       point: { x: (x < 0 ? width + x : x) - center.x, y: (y < 0 ? height + y : y) - center.y },
       anchor: { x: 0, y: 0 },
-      opacity: this.#opacity,
+      opacity: this.opacity,
       pickable: false,
     });
   }
 
   get #sprite(): LegendSprite {
-    const [last, scale, { stateKey }] = [this.#drawn, this.#surface?.[COLOR_SCALE], this];
+    const [last, scale, { stateKey }] = [this.#drawn, this.surface?.[COLOR_SCALE], this];
     if (last?.stateKey === stateKey && last.scale === scale) return last.sprite;
     const { length, thickness, title, units, color, backgroundColor, format } = this;
     const sprite = legendSprite({
-      scale: scale ?? new ColorScale(this.#palette, this.#range, this.#rampScale),
-      vertical: this.#orientation === 'vertical',
+      scale: scale ?? new ColorScale(this.#palette, this.range, this.rampScale),
+      vertical: this.orientation === 'vertical',
       ...{ length, thickness, title, units, color, backgroundColor, format },
     });
     this.#drawn = { stateKey, scale, sprite };

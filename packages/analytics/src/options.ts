@@ -1,6 +1,15 @@
-import type { AltitudeMode, Grid, RenderableLayer, Sector } from '@westerly/core';
+import { RenderableLayer, type Grid, type OptionsOf, type Sector } from '@westerly/core';
+import {
+  checkAltitudeMode,
+  checkBoolean,
+  checkInstance,
+  checkNumber,
+  numberIn,
+  ownAccessor,
+  type BuiltInTable,
+} from '@westerly/core/internal';
 import type { ShapeOptions } from '@westerly/shapes';
-import type { RampScale, ValueRange } from './color-scale.js';
+import { checkRampScale, checkRange } from './color-scale.js';
 import type { GridPointAttributes } from './grid-points.js';
 import type { ColorRamp } from './ramp.js';
 import type { PointColors } from './samples.js';
@@ -16,21 +25,47 @@ declare module '@westerly/core' {
 
 export type SurfaceValues = Grid | ArrayLike<number> | Iterable<number | GridPointAttributes>;
 
-export interface AnalyticSurfaceOptions extends ShapeOptions {
-  readonly sector?: Sector;
-  readonly width?: number;
-  readonly height?: number;
-  readonly values?: SurfaceValues;
-  readonly missingDataSignal?: number;
-  readonly colors?: PointColors;
-  readonly ramp?: ColorRamp;
-  readonly range?: ValueRange;
-  readonly rampScale?: RampScale;
-  readonly altitude?: number;
-  readonly altitudeMode?: AltitudeMode;
-  readonly verticalScale?: number;
-  readonly drawShadow?: boolean;
-  readonly shadowOpacity?: number;
-  readonly pickObject?: unknown;
-  readonly clientLayer?: RenderableLayer;
-}
+const checkLayer = (name: string, value: unknown): RenderableLayer =>
+  checkInstance(name, value as RenderableLayer, RenderableLayer, 'a RenderableLayer');
+
+export const OPTIONS = {
+  /** The corner points lie on its corners. */
+  sector: ownAccessor<Sector>(),
+  /** Points in a row, from 1 to 8,192. */
+  width: ownAccessor<number>(),
+  /** Rows, from 1 to 8,192. */
+  height: ownAccessor<number>(),
+  /**
+   * Row by row from the north-west. NaN is missing; points past the last value are 0 and black, and more
+   * values than points are an error. A `Grid`
+   * also sets the sector and dimensions, and `{ value, color }` points set `colors`.
+   * Values are copied into the array that this returns. After writing to that, assign it back.
+   */
+  values: ownAccessor<SurfaceValues>(),
+  /** Values equal to this, those held already and those given later, become NaN. */
+  missingDataSignal: ownAccessor<number | undefined>(),
+  /** A colour for each point, in place of the ramp. Points past the last colour are black. */
+  colors: ownAccessor<PointColors | undefined>(),
+  /** A named ramp, a list of colours, stops, breaks or a function. Default `viridis`. */
+  ramp: ownAccessor<ColorRamp>(),
+  /** The values at the ends of the ramp; others take the nearer end's colour. Undefined follows the values. */
+  range: { check: checkRange },
+  /** How values are spread along the ramp. Heights are always linear. Default `linear`. */
+  rampScale: { check: checkRampScale, default: 'linear' },
+  /** Metres at which a value of 0 is drawn. Default 0. */
+  altitude: { check: checkNumber, default: 0 },
+  /** What `altitude` is measured from. `clampToGround` drapes the surface. Default `absolute`. */
+  altitudeMode: { check: checkAltitudeMode, default: 'absolute' },
+  /** Metres for each unit of value. Default 1. */
+  verticalScale: { check: checkNumber, default: 1 },
+  /** Darkens the ground straight below a raised surface. Default true. */
+  drawShadow: { check: checkBoolean, default: true },
+  /** From 0 to 1. Multiplies the opacity of the interior above. Default 1. */
+  shadowOpacity: { check: numberIn(0, 1), default: 1 },
+  /** Another name for `delegateOwner`. */
+  pickObject: ownAccessor<unknown>({ shorthand: true }),
+  /** Picks report this in place of the layer that holds the surface. */
+  clientLayer: { check: checkLayer },
+} satisfies BuiltInTable;
+
+export interface AnalyticSurfaceOptions extends ShapeOptions, OptionsOf<typeof OPTIONS> {}

@@ -105,6 +105,16 @@ export class Samples {
     return this.#colors && new Uint8Array(this.#colors.buffer, 0, 4 * this.#colorCount);
   }
 
+  /** Says so, if more values or colours were given than there are points. The rest are not shown. */
+  get surplusError(): RangeError | undefined {
+    const count = this.#width * this.#height;
+    if (this.#valueCount <= count && this.#colorCount <= count) return undefined;
+    const expected = `at most width × height = ${count}`;
+    return this.#valueCount > count
+      ? outOfRange('values.length', expected, this.#valueCount)
+      : outOfRange('The number of colors', expected, this.#colorCount);
+  }
+
   get signal(): number | undefined {
     return this.#signal;
   }

@@ -34,6 +34,7 @@ export type { ImagerySource } from './cesium/widget.js';
 export type { DragSelectEvent, SelectEvent, WindowErrorEvent, WindowEvents } from './input/events.js';
 export type { PickedObject } from './pick/hit.js';
 export type { DrawContext, ViewMode } from './layers/draw-context.js';
+export type { LayerChangeEvent } from './layers/layer-events.js';
 export type { LayerList } from './layers/layer-list.js';
 export { RenderableLayer, type RenderableLayerOptions } from './layers/layer.js';
 export type { Framable, GoToOptions } from './scene/navigator.js';
@@ -43,7 +44,8 @@ export {
   type PreRenderable,
   type Renderable,
 } from './layers/renderable.js';
-export { Watchable } from './layers/watchable.js';
+export { Watchable, type Invalidation } from './layers/watchable.js';
+export type { OptionDefinition, OptionsOf, OptionTable, PropertiesOf } from './options/table.js';
 export type { ScreenPoint, ScreenRectangle, View } from './view/view.js';
 export type { Viewpoint } from './view/viewpoint.js';
 export { WorldWindow, type WindowStats, type WorldWindowOptions } from './world-window.js';

@@ -61,17 +61,21 @@ export {
   nearestShare,
   norm,
   normalize,
-  pointAt,
   scale,
   separation,
   subtract,
 } from './geo/vector.js';
 export { toolLayers } from './layers/layer.js';
 export { compareEntries } from './layers/placed.js';
+export { OPTION_CHANGED, WATCHED_PARTS } from './layers/watchable.js';
 export { enclosesSouthPole, isBand, isometricLatitude, ringArea } from './measure/area.js';
 export { pathSector } from './measure/bounds.js';
 export { pathLength, terrainLength, terrainLengthAsync } from './measure/length.js';
 export { outlinePaths } from './measure/outline.js';
+export { construct, getOptions, setOptions } from './options/apply.js';
+export { declarationOf, declareOptions } from './options/declare.js';
+export { makeSpreadable } from './options/spread.js';
+export { ownAccessor, type BuiltInTable } from './options/table.js';
 export { clipSegment } from './pick/pick-area.js';
 export { SurfaceQuery, type SurfaceHit } from './pick/surface-query.js';
 export {
@@ -103,6 +107,7 @@ export {
   type SurfaceRenderable,
 } from './scene/surface-queue.js';
 export {
+  accessorOf,
   applyOptions,
   checkArray,
   checkBoolean,
@@ -115,6 +120,10 @@ export {
   checkObject,
   checkPositive,
   checkString,
+  hasSetter,
+  integerIn,
+  numberIn,
+  oneOf,
   outOfRange,
   quote,
   wrongType,

@@ -1,58 +1,39 @@
-import { Watchable } from '@westerly/core';
-import { applyOptions, checkColor, checkNumber } from '@westerly/core/internal';
-
-export interface ControlPointAttributesOptions {
-  readonly color?: string;
-  readonly outlineColor?: string;
-  readonly size?: number;
-  readonly opacity?: number;
-}
+import { Watchable, type OptionsOf, type PropertiesOf } from '@westerly/core';
+import {
+  checkColor,
+  declareOptions,
+  makeSpreadable,
+  numberIn,
+  setOptions,
+  type BuiltInTable,
+} from '@westerly/core/internal';
 
 const LARGEST_SIZE = 200;
 
+const OPTIONS = {
+  /** A CSS colour. Default `white`. */
+  color: { check: checkColor, default: 'white' },
+  /** A CSS colour. Default `white`. */
+  outlineColor: { check: checkColor, default: 'white' },
+  /** The diameter in CSS pixels. 0 hides these control points, and puts them out of use. Default 14. */
+  size: { check: numberIn(0, LARGEST_SIZE), default: 14 },
+  /** From 0 to 1. Default 1. */
+  opacity: { check: numberIn(0, 1), default: 1 },
+} satisfies BuiltInTable;
+
+export interface ControlPointAttributesOptions extends OptionsOf<typeof OPTIONS> {}
+
+export interface ControlPointAttributes extends PropertiesOf<typeof OPTIONS> {}
+
 /** How one sort of control point looks. Colours are CSS colours. */
 export class ControlPointAttributes extends Watchable {
-  #color = 'white';
-  #outlineColor = 'white';
-  #size = 14;
-  #opacity = 1;
+  static {
+    declareOptions(this, OPTIONS);
+  }
 
   constructor(options: ControlPointAttributesOptions = {}) {
     super();
-    applyOptions(this, options);
-  }
-
-  get color(): string {
-    return this.#color;
-  }
-  set color(value: string) {
-    this.#color = checkColor('color', value);
-    this.changed();
-  }
-
-  get outlineColor(): string {
-    return this.#outlineColor;
-  }
-  set outlineColor(value: string) {
-    this.#outlineColor = checkColor('outlineColor', value);
-    this.changed();
-  }
-
-  /** The diameter in CSS pixels. 0 hides these control points, and puts them out of use. */
-  get size(): number {
-    return this.#size;
-  }
-  set size(value: number) {
-    this.#size = checkNumber('size', value, 0, LARGEST_SIZE);
-    this.changed();
-  }
-
-  /** From 0 to 1. */
-  get opacity(): number {
-    return this.#opacity;
-  }
-  set opacity(value: number) {
-    this.#opacity = checkNumber('opacity', value, 0, 1);
-    this.changed();
+    setOptions(this, options);
+    makeSpreadable(this);
   }
 }

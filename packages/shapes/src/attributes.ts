@@ -1,141 +1,97 @@
-import { Watchable } from '@westerly/core';
+import { Watchable, type OptionsOf, type PropertiesOf } from '@westerly/core';
 import {
   alphaOf,
-  applyOptions,
   checkBoolean,
   checkColor,
   checkDashes,
-  checkNumber,
+  declareOptions,
   formatColor,
+  getOptions,
+  makeSpreadable,
   mixColors,
+  numberIn,
   parseColor,
+  setOptions,
   WIDEST_LINE,
+  type BuiltInTable,
 } from '@westerly/core/internal';
 
-export interface ShapeAttributesOptions {
-  readonly drawInterior?: boolean;
-  readonly interiorColor?: string;
-  readonly interiorOpacity?: number;
-  readonly drawOutline?: boolean;
-  readonly outlineColor?: string;
-  readonly outlineOpacity?: number;
-  readonly outlineWidth?: number;
-  readonly outlineDashes?: readonly number[];
-  readonly enableLighting?: boolean;
-}
+/** The options of a set that no user has seen yet. */
+const UNSEEN = {};
 
-const SOLID: readonly number[] = Object.freeze([]);
+/** Call this on a set before a user can reach it. */
+export let handOut: (attributes: ShapeAttributes) => ShapeAttributes;
 
-/** How a shape looks. Shapes that share one set all follow its changes. Colours are CSS colours. */
+const OPTIONS = {
+  /** Default true. */
+  drawInterior: { check: checkBoolean, default: true },
+  /** A CSS colour. Default a translucent amber. */
+  interiorColor: { check: checkColor, default: '#ffb02e73' },
+  /** From 0 to 1. Multiplies the colour's own alpha. Default 1. */
+  interiorOpacity: { check: numberIn(0, 1), default: 1 },
+  /** Default true. */
+  drawOutline: { check: checkBoolean, default: true },
+  /** A CSS colour. Default orange. */
+  outlineColor: { check: checkColor, default: '#ff8c1a' },
+  /** From 0 to 1. Multiplies the colour's own alpha. Default 1. */
+  outlineOpacity: { check: numberIn(0, 1), default: 1 },
+  /** CSS pixels. Default 1. */
+  outlineWidth: { check: numberIn(0, WIDEST_LINE), default: 1 },
+  /** CSS pixels of dash, gap, dash, gap… Empty for a solid line. */
+  outlineDashes: { check: checkDashes, default: [] },
+  /** Shades walls and caps by the way that they face. It has no effect on the ground. */
+  enableLighting: { check: checkBoolean, default: false },
+} satisfies BuiltInTable;
+
+export interface ShapeAttributesOptions extends OptionsOf<typeof OPTIONS> {}
+
+export interface ShapeAttributes extends PropertiesOf<typeof OPTIONS> {}
+
+/**
+ * How a shape looks. Shapes that share one set all follow its changes.
+ *
+ * @example
+ * const look = new ShapeAttributes({ interiorColor: '#e4572e80' });
+ * shape.attributes = look; // shared
+ * other.attributes = { ...look, outlineWidth: 3 }; // a copy
+ */
 export class ShapeAttributes extends Watchable {
-  #drawInterior = true;
-  #interiorColor = '#ffb02e73';
-  #interiorOpacity = 1;
-  #drawOutline = true;
-  #outlineColor = '#ff8c1a';
-  #outlineOpacity = 1;
-  #outlineWidth = 1;
-  #outlineDashes = SOLID;
-  #enableLighting = false;
+  #spreadable = false;
+
+  static {
+    declareOptions(this, OPTIONS);
+    handOut = (attributes) => {
+      if (!attributes.#spreadable) makeSpreadable(attributes);
+      attributes.#spreadable = true;
+      return attributes;
+    };
+  }
 
   /** Given another set, this makes a copy. */
   constructor(options: ShapeAttributesOptions = {}) {
     super();
-    applyOptions(this, options instanceof ShapeAttributes ? options.toOptions() : options);
-  }
-
-  get drawInterior(): boolean {
-    return this.#drawInterior;
-  }
-  set drawInterior(value: boolean) {
-    this.#drawInterior = checkBoolean('drawInterior', value);
-    this.changed();
-  }
-
-  get interiorColor(): string {
-    return this.#interiorColor;
-  }
-  set interiorColor(value: string) {
-    this.#interiorColor = checkColor('interiorColor', value);
-    this.changed();
-  }
-
-  /** From 0 to 1. Multiplies the colour's own alpha. */
-  get interiorOpacity(): number {
-    return this.#interiorOpacity;
-  }
-  set interiorOpacity(value: number) {
-    this.#interiorOpacity = checkNumber('interiorOpacity', value, 0, 1);
-    this.changed();
-  }
-
-  get drawOutline(): boolean {
-    return this.#drawOutline;
-  }
-  set drawOutline(value: boolean) {
-    this.#drawOutline = checkBoolean('drawOutline', value);
-    this.changed();
-  }
-
-  get outlineColor(): string {
-    return this.#outlineColor;
-  }
-  set outlineColor(value: string) {
-    this.#outlineColor = checkColor('outlineColor', value);
-    this.changed();
-  }
-
-  /** From 0 to 1. Multiplies the colour's own alpha. */
-  get outlineOpacity(): number {
-    return this.#outlineOpacity;
-  }
-  set outlineOpacity(value: number) {
-    this.#outlineOpacity = checkNumber('outlineOpacity', value, 0, 1);
-    this.changed();
-  }
-
-  /** CSS pixels. */
-  get outlineWidth(): number {
-    return this.#outlineWidth;
-  }
-  set outlineWidth(value: number) {
-    this.#outlineWidth = checkNumber('outlineWidth', value, 0, WIDEST_LINE);
-    this.changed();
-  }
-
-  /** CSS pixels of dash, gap, dash, gap… Empty for a solid line. */
-  get outlineDashes(): readonly number[] {
-    return this.#outlineDashes;
-  }
-  set outlineDashes(value: readonly number[]) {
-    this.#outlineDashes = value === SOLID ? value : checkDashes('outlineDashes', value);
-    this.changed();
-  }
-
-  /** Shades walls and caps by the way that they face. It has no effect on the ground. */
-  get enableLighting(): boolean {
-    return this.#enableLighting;
-  }
-  set enableLighting(value: boolean) {
-    this.#enableLighting = checkBoolean('enableLighting', value);
-    this.changed();
+    if (options === UNSEEN) return;
+    setOptions(this, options instanceof ShapeAttributes ? options.toOptions() : options);
+    handOut(this);
   }
 
   toOptions(): Required<ShapeAttributesOptions> {
-    const { drawInterior, interiorColor, interiorOpacity, enableLighting } = this;
-    const { drawOutline, outlineColor, outlineOpacity, outlineWidth, outlineDashes } = this;
-    return {
-      drawInterior,
-      interiorColor,
-      interiorOpacity,
-      drawOutline,
-      outlineColor,
-      outlineOpacity,
-      outlineWidth,
-      outlineDashes,
-      enableLighting,
-    };
+    return getOptions(this) as Required<ShapeAttributesOptions>;
   }
+}
+
+/**
+ * A set for one shape, from plain options. Making it spreadable would take longer than the rest of loading
+ * the shape's look, so that waits until `handOut` is called.
+ */
+export function ownAttributes(
+  base?: ShapeAttributesOptions,
+  options?: ShapeAttributesOptions,
+): ShapeAttributes {
+  const attributes = new ShapeAttributes(UNSEEN);
+  if (base) setOptions(attributes, base instanceof ShapeAttributes ? base.toOptions() : base);
+  if (options) setOptions(attributes, options);
+  return attributes;
 }
 
 export function showsInterior({ drawInterior, interiorOpacity, interiorColor }: ShapeAttributes): boolean {

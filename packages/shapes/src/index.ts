@@ -1,4 +1,6 @@
 export { ShapeAttributes, type ShapeAttributesOptions } from './attributes.js';
+export type { Boundaries } from './boundaries.js';
+export { checks, defineOptions } from './define-options.js';
 export type { Movable } from './movable.js';
 export { Shape, type ShapeOptions } from './shape.js';
 
@@ -14,7 +16,7 @@ export { Placemark, type PlacemarkOptions } from './marker/placemark.js';
 export { ScreenAnnotation, type ScreenAnnotationOptions } from './marker/screen-annotation.js';
 
 export { AbstractSurfaceObject, type SurfaceObjectOptions } from './surface/surface-object.js';
-export { SurfacePolygon, type Boundaries, type SurfacePolygonOptions } from './surface/surface-polygon.js';
+export { SurfacePolygon, type SurfacePolygonOptions } from './surface/surface-polygon.js';
 export { SurfacePolyline, type SurfacePolylineOptions } from './surface/surface-polyline.js';
 export { SurfaceShape, type SurfaceShapeOptions } from './surface/surface-shape.js';
 export { SurfaceObjectTileBuilder } from './surface/tile-builder.js';

@@ -1,39 +1,77 @@
-import { RetainedRenderable, type DrawContext, type Extent, type Globe } from '@westerly/core';
-import { applyOptions, checkBoolean, checkObject, quote } from '@westerly/core/internal';
-import { automaticHighlight, ShapeAttributes, type ShapeAttributesOptions } from './attributes.js';
+import {
+  RetainedRenderable,
+  type DrawContext,
+  type Extent,
+  type Globe,
+  type OptionsOf,
+  type PropertiesOf,
+  type Watchable,
+} from '@westerly/core';
+import {
+  accessorOf,
+  checkBoolean,
+  checkObject,
+  construct,
+  declarationOf,
+  declareOptions,
+  getOptions,
+  OPTION_CHANGED,
+  ownAccessor,
+  setOptions,
+  WATCHED_PARTS,
+  type BuiltInTable,
+} from '@westerly/core/internal';
+import {
+  automaticHighlight,
+  handOut,
+  ownAttributes,
+  ShapeAttributes,
+  type ShapeAttributesOptions,
+} from './attributes.js';
 
-export interface ShapeOptions {
-  /** A `ShapeAttributes` is shared; a plain object makes a set for this shape alone. */
-  readonly attributes?: ShapeAttributesOptions;
-  readonly highlightAttributes?: ShapeAttributesOptions;
-  readonly highlighted?: boolean;
-  readonly visible?: boolean;
-  readonly delegateOwner?: unknown;
-  readonly properties?: Record<string, unknown>;
-}
+const plainCopy = (attributes: ShapeAttributesOptions | undefined): ShapeAttributesOptions =>
+  (attributes as ShapeAttributes).toOptions();
 
-/** What all of Westerly's shapes have: a look, a highlighted look, visibility and the user's own data. */
+const OPTIONS = {
+  /** A `ShapeAttributes` is shared. A plain object makes a set for this shape alone, from this kind's defaults. */
+  attributes: ownAccessor<ShapeAttributesOptions>({ copy: plainCopy }),
+  /** A plain object is completed from `attributes` as they are then. Undefined gives an automatic highlight. */
+  highlightAttributes: ownAccessor<ShapeAttributesOptions | undefined>({ copy: plainCopy, last: true }),
+  /** Draws it with `highlightAttributes`. */
+  highlighted: { check: checkBoolean, default: false, invalidates: 'look' },
+  /** A shape that is not visible is not picked either. Default true. */
+  visible: { check: checkBoolean, default: true, invalidates: 'look' },
+  /** Picks report this in place of the shape. */
+  delegateOwner: { check: (_name, value) => value, invalidates: 'look' },
+  /** The user's own data, which is saved and exported. Assigning it is a `change`; writing into it is not. */
+  properties: ownAccessor<Record<string, unknown>>({ copy: (properties) => ({ ...properties }) }),
+} satisfies BuiltInTable;
+
+export interface ShapeOptions extends OptionsOf<typeof OPTIONS> {}
+
+export interface Shape extends PropertiesOf<typeof OPTIONS> {}
+
+/** A shape's `activeAttributes`, for drawing, which never spreads them and so skips `handOut`. */
+export let lookOf: (shape: Shape) => ShapeAttributes;
+
+/**
+ * What all of Westerly's shapes have: a look, a highlighted look, visibility and the user's own data.
+ * A subclass adds options with `defineOptions`.
+ */
 export abstract class Shape extends RetainedRenderable {
   #attributes: ShapeAttributes | undefined;
   #highlightAttributes: ShapeAttributes | undefined;
-  #highlighted = false;
-  #visible = true;
-  #delegateOwner: unknown;
   #properties: Record<string, unknown> | undefined;
 
-  /** Reads only the options above, and leaves the others to the subclass. */
-  constructor(options: ShapeOptions = {}) {
+  static {
+    declareOptions(this, OPTIONS);
+    lookOf = (shape) =>
+      shape.highlighted || overridesLook(shape) ? shape.activeAttributes : shape.#normalAttributes;
+  }
+
+  constructor(options?: ShapeOptions) {
     super();
-    const { attributes, highlightAttributes, highlighted, visible, delegateOwner, properties } = checkObject(
-      'options',
-      options,
-    );
-    if (attributes !== undefined) this.attributes = attributes;
-    if (highlightAttributes !== undefined) this.highlightAttributes = highlightAttributes;
-    if (highlighted !== undefined) this.highlighted = highlighted;
-    if (visible !== undefined) this.visible = visible;
-    if (properties !== undefined) this.properties = properties;
-    this.#delegateOwner = delegateOwner;
+    setBaseOptions(this, options, Shape);
   }
 
   /** The name under which editors and file formats know the shape. A subclass keeps its parent's. */
@@ -41,65 +79,41 @@ export abstract class Shape extends RetainedRenderable {
     return 'Shape';
   }
 
-  /** Assigning a plain object starts again from this kind's defaults; assigning a `ShapeAttributes` shares it. */
   get attributes(): ShapeAttributes {
-    return (this.#attributes ??= new ShapeAttributes(this.defaultAttributes));
+    return handOut(this.#normalAttributes);
   }
   set attributes(value: ShapeAttributesOptions) {
-    this.#attributes = toAttributes('attributes', value, this.defaultAttributes);
+    this.#attributes =
+      value instanceof ShapeAttributes
+        ? value
+        : ownAttributes(this.defaultAttributes, checkObject('attributes', value));
     this.changed();
   }
 
-  /** A plain object is completed from `attributes` as they are then. Undefined gives an automatic highlight. */
   get highlightAttributes(): ShapeAttributes | undefined {
-    return this.#highlightAttributes;
+    return this.#highlightAttributes && handOut(this.#highlightAttributes);
   }
   set highlightAttributes(value: ShapeAttributesOptions | undefined) {
     this.#highlightAttributes =
-      value === undefined ? value : toAttributes('highlightAttributes', value, this.attributes);
-    this.changed();
-  }
-
-  get highlighted(): boolean {
-    return this.#highlighted;
-  }
-  set highlighted(value: boolean) {
-    if (checkBoolean('highlighted', value) === this.#highlighted) return;
-    this.#highlighted = value;
+      value === undefined || value instanceof ShapeAttributes
+        ? value
+        : ownAttributes(this.#plainLook, checkObject('highlightAttributes', value));
     this.changed();
   }
 
   /** The attributes that it is drawn with now. */
   get activeAttributes(): ShapeAttributes {
-    return this.#highlighted
-      ? (this.#highlightAttributes ?? automaticHighlight(this.attributes))
+    return this.highlighted
+      ? (this.highlightAttributes ?? automaticHighlight(this.attributes))
       : this.attributes;
   }
 
-  get visible(): boolean {
-    return this.#visible;
-  }
-  set visible(value: boolean) {
-    if (checkBoolean('visible', value) === this.#visible) return;
-    this.#visible = value;
-    this.changed();
-  }
-
-  /** Picks report this in place of the shape. */
-  get delegateOwner(): unknown {
-    return this.#delegateOwner;
-  }
-  set delegateOwner(value: unknown) {
-    this.#delegateOwner = value;
-    this.changed();
-  }
-
-  /** The user's own data. Westerly never reads it, except to save or export it. */
   get properties(): Record<string, unknown> {
     return (this.#properties ??= {});
   }
   set properties(value: Record<string, unknown>) {
     this.#properties = checkObject('properties', value);
+    this[OPTION_CHANGED]('nothing');
   }
 
   /** Also goes up when the attributes in use change. */
@@ -112,19 +126,16 @@ export abstract class Shape extends RetainedRenderable {
 
   /** The options that would construct an equal shape. Attributes and properties are copied one level deep. */
   toOptions(): ShapeOptions {
-    return {
-      attributes: this.attributes.toOptions(),
-      highlightAttributes: this.#highlightAttributes?.toOptions(),
-      highlighted: this.#highlighted,
-      visible: this.#visible,
-      delegateOwner: this.#delegateOwner,
-      properties: { ...this.#properties },
-    };
+    return getOptions(this);
   }
 
   /** An equal shape, in no layer. */
   clone(): this {
-    return new (this.constructor as new (options: ShapeOptions) => this)(this.toOptions());
+    return construct(this.constructor as new (options: ShapeOptions) => this, this.toOptions());
+  }
+
+  override [WATCHED_PARTS](): readonly Watchable[] {
+    return this.#highlightAttributes ? [this.#plainLook, this.#highlightAttributes] : [this.#plainLook];
   }
 
   /** How this kind's look differs from a new `ShapeAttributes`. It is read during construction. */
@@ -134,42 +145,62 @@ export abstract class Shape extends RetainedRenderable {
 
   /** Has `dc` follow this shape and its attributes, and returns whether there is anything to draw. */
   protected beginDrawing(dc: DrawContext): boolean {
+    const { visible } = this;
     dc.watch(this);
-    if (this.#visible) dc.watch(this.#drawnFrom);
-    return this.#visible;
+    if (visible) dc.watch(this.#drawnFrom);
+    return visible;
+  }
+
+  get #normalAttributes(): ShapeAttributes {
+    return (this.#attributes ??= ownAttributes(this.defaultAttributes));
+  }
+
+  /** `attributes`, without `handOut`. */
+  get #plainLook(): ShapeAttributes {
+    return overridesLook(this) ? this.attributes : this.#normalAttributes;
   }
 
   get #drawnFrom(): ShapeAttributes {
-    return (this.#highlighted && this.#highlightAttributes) || this.attributes;
+    return (this.highlighted && this.#highlightAttributes) || this.#plainLook;
   }
 }
 
-function toAttributes(
-  name: string,
-  value: ShapeAttributesOptions,
-  base: ShapeAttributesOptions | undefined,
-): ShapeAttributes {
-  if (value instanceof ShapeAttributes) return value;
-  const attributes = new ShapeAttributes(base);
-  applyOptions(attributes, checkObject(name, value));
-  return attributes;
+/** By class. The last answer is kept apart, because shapes of one class come in long runs. */
+const overriding = new WeakMap<object, boolean>();
+let last: { readonly kind: object; readonly overrides: boolean } | undefined;
+
+/** Whether a subclass has its own way to the attributes, which drawing must then take. */
+function overridesLook(shape: Shape): boolean {
+  const kind = shape.constructor;
+  if (last?.kind === kind) return last.overrides;
+  const overrides =
+    overriding.get(kind) ??
+    ['attributes', 'activeAttributes'].some(
+      (name) => accessorOf(shape, name)?.get !== accessorOf(Shape.prototype, name)?.get,
+    );
+  overriding.set(kind, overrides);
+  last = { kind, overrides };
+  return overrides;
 }
 
-const SHAPE_OPTIONS = [
-  'attributes',
-  'highlightAttributes',
-  'highlighted',
-  'visible',
-  'delegateOwner',
-  'properties',
-];
+/**
+ * For the constructor of an abstract class. Westerly's subclasses give it no options, and set them all once
+ * their own fields exist. A user's subclass that declares none may be reading the others by itself.
+ */
+export function setBaseOptions(shape: Shape, options: object | undefined, base: { prototype: Shape }): void {
+  if (options === undefined) return;
+  const declaresOwn = declarationOf(shape) !== declarationOf(base.prototype);
+  setOptions(shape, options, !declaresOwn);
+}
 
-/** For a concrete shape's constructor: sets, through their properties, the options that `Shape` did not read. */
-export function applyShapeOptions(shape: Shape, options: object): void {
-  for (const key in options) {
-    const value = (options as Record<string, unknown>)[key];
-    if (value === undefined || SHAPE_OPTIONS.includes(key)) continue;
-    if (!(key in shape)) throw new TypeError(`${shape.kind} has no option ${quote(key)}`);
-    (shape as unknown as Record<string, unknown>)[key] = value;
-  }
+/** A shape's `kind`, and then those that its class's parents give it. */
+export function kindsOf(shape: Shape): string[] {
+  const kinds = new Set([shape.kind]);
+  for (
+    let parent: object = shape;
+    parent !== Shape.prototype;
+    parent = Object.getPrototypeOf(parent) as object
+  )
+    kinds.add(Reflect.get(parent, 'kind', shape) as string);
+  return [...kinds];
 }

@@ -3,11 +3,14 @@ import type { Globe } from '../geo/globe.js';
 import {
   applyOptions,
   checkBoolean,
+  checkInteger,
   checkLimit,
   checkNumber,
   checkString,
   wrongType,
 } from '../util/check.js';
+import { LayerEvents, type LayerChangeEvent } from './layer-events.js';
+import { Members } from './members.js';
 import type { Renderable } from './renderable.js';
 
 export interface RenderableLayerOptions {
@@ -21,7 +24,7 @@ export interface RenderableLayerOptions {
 
 /** A window's view of one layer. */
 export interface LayerObserver {
-  added(renderable: Renderable): void;
+  added(renderable: Renderable, onTop: boolean): void;
   removed(renderable: Renderable): void;
   settingsChanged(): void;
 }
@@ -36,10 +39,17 @@ function checkRenderable(name: string, value: Renderable): void {
     throw wrongType(name, 'a shape, or an object with a render method', value);
 }
 
-/** Renderables that are drawn together, later ones over earlier ones. One layer may be in several windows. */
+/**
+ * Renderables that are drawn together, later ones over earlier ones. One layer may be in several windows.
+ *
+ * @example
+ * const layer = wwd.layers.add(new RenderableLayer({ name: 'Zones' }));
+ * layer.on('change', ({ type, renderable }) => console.log(type, renderable));
+ */
 export class RenderableLayer implements Iterable<Renderable> {
-  readonly #renderables = new Set<Renderable>();
+  readonly #renderables = new Members<Renderable>();
   readonly #observers = new Set<LayerObserver>();
+  readonly #events = new LayerEvents(this.#renderables);
   #name = '';
   #enabled = true;
   #opacity = 1;
@@ -59,7 +69,9 @@ export class RenderableLayer implements Iterable<Renderable> {
     return this.#name;
   }
   set name(value: string) {
-    this.#name = checkString('name', value);
+    if (checkString('name', value) === this.#name) return;
+    this.#name = value;
+    this.#settingsChanged({ shows: false });
   }
 
   /** A disabled layer is neither drawn nor picked. */
@@ -67,7 +79,8 @@ export class RenderableLayer implements Iterable<Renderable> {
     return this.#enabled;
   }
   set enabled(value: boolean) {
-    this.#enabled = checkBoolean('enabled', value);
+    if (checkBoolean('enabled', value) === this.#enabled) return;
+    this.#enabled = value;
     this.#settingsChanged();
   }
 
@@ -76,7 +89,8 @@ export class RenderableLayer implements Iterable<Renderable> {
     return this.#opacity;
   }
   set opacity(value: number) {
-    this.#opacity = checkNumber('opacity', value, 0, 1);
+    if (checkNumber('opacity', value, 0, 1) === this.#opacity) return;
+    this.#opacity = value;
     this.#settingsChanged();
   }
 
@@ -84,7 +98,9 @@ export class RenderableLayer implements Iterable<Renderable> {
     return this.#pickEnabled;
   }
   set pickEnabled(value: boolean) {
-    this.#pickEnabled = checkBoolean('pickEnabled', value);
+    if (checkBoolean('pickEnabled', value) === this.#pickEnabled) return;
+    this.#pickEnabled = value;
+    this.#settingsChanged({ shows: false });
   }
 
   /** The layer shows only while the eye is at least this many metres above the ellipsoid. */
@@ -92,7 +108,8 @@ export class RenderableLayer implements Iterable<Renderable> {
     return this.#minActiveAltitude;
   }
   set minActiveAltitude(value: number) {
-    this.#minActiveAltitude = checkLimit('minActiveAltitude', value);
+    if (checkLimit('minActiveAltitude', value) === this.#minActiveAltitude) return;
+    this.#minActiveAltitude = value;
     this.#settingsChanged();
   }
 
@@ -101,7 +118,8 @@ export class RenderableLayer implements Iterable<Renderable> {
     return this.#maxActiveAltitude;
   }
   set maxActiveAltitude(value: number) {
-    this.#maxActiveAltitude = checkLimit('maxActiveAltitude', value);
+    if (checkLimit('maxActiveAltitude', value) === this.#maxActiveAltitude) return;
+    this.#maxActiveAltitude = value;
     this.#settingsChanged();
   }
 
@@ -109,12 +127,21 @@ export class RenderableLayer implements Iterable<Renderable> {
     return this.#renderables.size;
   }
 
-  /** Adding one that is already here changes nothing. */
-  add<T extends Renderable>(renderable: T): T {
+  /**
+   * Puts a renderable on top, or at `index`, where 0 is the bottom. One that is already here moves to
+   * `index`, which is reported as a removal and an addition. Without an index it stays where it is.
+   */
+  add<T extends Renderable>(renderable: T, index?: number): T {
     checkRenderable('renderable', renderable);
-    const { size } = this.#renderables;
-    if (this.#renderables.add(renderable).size > size)
-      for (const observer of this.#observers) observer.added(renderable);
+    const members = this.#renderables;
+    if (index !== undefined) {
+      checkInteger('index', index, 0, members.size - Number(members.has(renderable)));
+      this.#takeOut(renderable);
+    }
+    const onTop = index === undefined || index >= members.size;
+    if (!members.add(renderable, onTop ? undefined : index)) return renderable;
+    for (const observer of this.#observers) observer.added(renderable, onTop);
+    this.#events.added(renderable);
     return renderable;
   }
 
@@ -130,13 +157,11 @@ export class RenderableLayer implements Iterable<Renderable> {
 
   /** Returns whether it was here. */
   remove(renderable: Renderable): boolean {
-    if (!this.#renderables.delete(renderable)) return false;
-    for (const observer of this.#observers) observer.removed(renderable);
-    return true;
+    return this.#takeOut(renderable);
   }
 
   clear(): void {
-    for (const renderable of this.#renderables) this.remove(renderable);
+    for (const renderable of [...this.#renderables]) this.remove(renderable);
   }
 
   has(renderable: Renderable): boolean {
@@ -145,7 +170,7 @@ export class RenderableLayer implements Iterable<Renderable> {
 
   /** From the bottom to the top. */
   [Symbol.iterator](): Iterator<Renderable> {
-    return this.#renderables.values();
+    return this.#renderables[Symbol.iterator]();
   }
 
   /** Holds every renderable that has an extent. */
@@ -155,7 +180,24 @@ export class RenderableLayer implements Iterable<Renderable> {
     );
   }
 
-  #settingsChanged(): void {
-    for (const observer of this.#observers) observer.settingsChanged();
+  /**
+   * Calls the listener for each change to the layer or to anything in it. Additions, removals and settings
+   * are reported at once, and a member's changes once after each run of them. Returns the function that
+   * removes the listener.
+   */
+  on(type: 'change', listener: (event: LayerChangeEvent) => void): () => void {
+    return this.#events.on(type, listener);
+  }
+
+  #takeOut(renderable: Renderable): boolean {
+    if (!this.#renderables.delete(renderable)) return false;
+    for (const observer of this.#observers) observer.removed(renderable);
+    this.#events.removed(renderable);
+    return true;
+  }
+
+  #settingsChanged({ shows } = { shows: true }): void {
+    if (shows) for (const observer of this.#observers) observer.settingsChanged();
+    this.#events.settingsChanged();
   }
 }

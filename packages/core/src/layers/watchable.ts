@@ -4,17 +4,39 @@ export interface Watcher {
   sourceChanged(): void;
 }
 
+/**
+ * What must be made again when an option changes.
+ * - `all`: the geometry is rebuilt, and the whole shape is drawn again.
+ * - `geometry`: only the outline moves, so a surface shape repaints just the stretch that differs.
+ * - `look`: the geometry is kept, and drawn again.
+ * - `nothing`: the picture stays, and only `change` listeners hear of it.
+ */
+export type Invalidation = 'all' | 'geometry' | 'look' | 'nothing';
+
+/** Keys of the members that Westerly's own classes override, which keeps them out of the public API. */
+export const OPTION_CHANGED: unique symbol = Symbol('optionChanged');
+export const WATCHED_PARTS: unique symbol = Symbol('watchedParts');
+
 /** One counter for all objects, so that no two states ever share a key. */
 let lastStateKey = 0;
+const NO_VALUES: readonly unknown[] = [];
+const NO_PARTS: readonly Watchable[] = [];
 
 export let addWatcher: (source: Watchable, watcher: Watcher) => void;
 export let removeWatcher: (source: Watchable, watcher: Watcher) => void;
+export let optionValuesOf: (source: Watchable) => readonly unknown[];
+export let keepOptionValues: (source: Watchable, values: readonly unknown[]) => void;
 
 /** Something that tells the windows drawing it when it has changed. */
 export class Watchable {
   #stateKey = ++lastStateKey;
   /** Most objects have a single watcher, and a set each would double their size. */
   #watchers: Watcher | Set<Watcher> | undefined;
+  /**
+   * The values of declared options, by slot. They are kept in this first class so that they exist
+   * before any subclass's fields do. The list is never changed in place, so objects can share one.
+   */
+  #optionValues = NO_VALUES;
 
   static {
     addWatcher = (source, watcher) => {
@@ -26,44 +48,93 @@ export class Watchable {
       if (source.#watchers === watcher) source.#watchers = undefined;
       else if (source.#watchers instanceof Set) source.#watchers.delete(watcher);
     };
+    optionValuesOf = (source) => source.#optionValues;
+    keepOptionValues = (source, values) => {
+      source.#optionValues = values;
+    };
   }
 
-  /** Goes up with every change. */
+  /** Goes up with every change that shows. */
   get stateKey(): number {
     return this.#stateKey;
   }
 
   /**
    * Calls the listener once after each run of changes, as soon as the code that made them has finished.
-   * A shape's attributes are watched by themselves. Returns the function that removes the listener.
+   * For a shape, that includes its attributes, its parts and an assignment to its `properties`.
+   * Returns the function that removes the listener.
    */
   on(type: 'change', listener: () => void): () => void {
     checkChoice('type', type, ['change']);
     checkFunction('listener', listener);
-    let state: 'idle' | 'due' | 'removed' = 'idle';
-    const watcher = {
-      sourceChanged(): void {
-        if (state !== 'idle') return;
-        state = 'due';
-        // Later, so that a listener never sees a shape half changed, and cannot throw into a setter.
-        queueMicrotask(() => {
-          if (state === 'removed') return;
-          state = 'idle';
-          listener();
-        });
-      },
-    };
-    addWatcher(this, watcher);
-    return () => {
-      state = 'removed';
-      removeWatcher(this, watcher);
-    };
+    const subscription = new Subscription(this, () => listener());
+    return () => subscription.end();
   }
 
   /** Call this after any change that shows. */
   protected changed(): void {
     this.#stateKey = ++lastStateKey;
+    this.#tellWatchers();
+  }
+
+  /** A class that keeps something made from its options overrides this, to drop that first. */
+  [OPTION_CHANGED](invalidates: Invalidation, name?: string): void;
+  [OPTION_CHANGED](invalidates: Invalidation): void {
+    if (invalidates === 'nothing') this.#tellWatchers();
+    else this.changed();
+  }
+
+  /** The objects whose changes count as changes of this one. */
+  [WATCHED_PARTS](): readonly Watchable[] {
+    return NO_PARTS;
+  }
+
+  #tellWatchers(): void {
     if (this.#watchers instanceof Set) for (const watcher of this.#watchers) watcher.sourceChanged();
     else this.#watchers?.sourceChanged();
   }
+}
+
+/** Follows an object and its parts, and calls a listener with the object after each run of changes. */
+export class Subscription<Source extends Watchable = Watchable> implements Watcher {
+  readonly #source: Source;
+  readonly #listener: (source: Source) => void;
+  #watched = NO_PARTS;
+  #state: 'idle' | 'due' | 'ended' = 'idle';
+
+  constructor(source: Source, listener: (source: Source) => void) {
+    this.#source = source;
+    this.#listener = listener;
+    this.#watch(withParts(source));
+  }
+
+  sourceChanged(): void {
+    if (this.#state !== 'idle') return;
+    this.#state = 'due';
+    // Later, so that a listener never sees a shape half changed, and cannot throw into a setter.
+    queueMicrotask(() => {
+      if (this.#state === 'ended') return;
+      this.#state = 'idle';
+      // The change may have replaced a part.
+      this.#watch(withParts(this.#source));
+      this.#listener(this.#source);
+    });
+  }
+
+  end(): void {
+    this.#state = 'ended';
+    this.#watch(NO_PARTS);
+  }
+
+  #watch(sources: readonly Watchable[]): void {
+    const before = this.#watched;
+    if (sources.length === before.length && sources.every((source, i) => source === before[i])) return;
+    for (const source of before) removeWatcher(source, this);
+    for (const source of sources) addWatcher(source, this);
+    this.#watched = sources;
+  }
+}
+
+function withParts(source: Watchable): Watchable[] {
+  return [source].concat(source[WATCHED_PARTS]().flatMap(withParts));
 }

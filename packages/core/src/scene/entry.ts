@@ -13,7 +13,7 @@ export const NONE: readonly never[] = [];
 export class Entry implements LayerEntry, Watcher {
   readonly renderable: Renderable & Partial<PreRenderable>;
   readonly layer: LayerScene;
-  readonly order: number;
+  order: number;
   /** By key. Undefined for the many entries that are only on the surface. */
   parts: Map<unknown, Part> | undefined;
   /** Whether it is waiting for a visit. */

@@ -15,6 +15,8 @@ export class LayerScene implements LayerObserver {
   readonly #everyFrame = new Set<Entry>();
   #queued: Entry[] = [];
   #lastOrder = 0;
+  /** Whether an entry was inserted below the top since the entries were numbered. */
+  #outOfOrder = false;
   #opacity: number;
 
   constructor(layer: RenderableLayer, model: SceneModel) {
@@ -22,14 +24,15 @@ export class LayerScene implements LayerObserver {
     this.model = model;
     this.#opacity = layer.opacity;
     observersOf(layer).add(this);
-    for (const renderable of layer) this.added(renderable);
+    for (const renderable of layer) this.added(renderable, true);
   }
 
   get picks(): boolean {
     return this.active && this.layer.pickEnabled;
   }
 
-  added(renderable: Renderable): void {
+  added(renderable: Renderable, onTop: boolean): void {
+    if (!onTop) this.#outOfOrder = true;
     const entry = new Entry(renderable, this, ++this.#lastOrder);
     this.entries.set(renderable, entry);
     if (renderable instanceof RetainedRenderable) addWatcher(renderable, entry);
@@ -81,6 +84,7 @@ export class LayerScene implements LayerObserver {
   /** The entries to visit now, in order. */
   takeDue(newFrame: boolean): Entry[] {
     if (!this.active) return [];
+    if (this.#outOfOrder) this.#renumber();
     const due = this.#queued.filter((entry) => !entry.removed);
     this.#queued = [];
     if (newFrame) for (const entry of this.#everyFrame) if (!entry.queued) due.push(entry);
@@ -92,5 +96,12 @@ export class LayerScene implements LayerObserver {
     observersOf(this.layer).delete(this);
     for (const entry of this.entries.values()) this.model.discard(entry);
     this.entries.clear();
+  }
+
+  /** Entries that have been drawn keep their order among themselves, so nothing sorted by it goes stale. */
+  #renumber(): void {
+    this.#outOfOrder = false;
+    this.#lastOrder = 0;
+    for (const renderable of this.layer) (this.entries.get(renderable) as Entry).order = ++this.#lastOrder;
   }
 }

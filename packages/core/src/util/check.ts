@@ -90,12 +90,47 @@ export function checkInstance<T>(
   return value;
 }
 
-/** Sets each given option through its property, so that constructors validate as setters do. */
+/** The getter and setter that an object has for a name, its own or inherited. Undefined for any other member. */
+export function accessorOf(target: object, name: string): PropertyDescriptor | undefined {
+  // The last prototype is passed over, because its `__proto__` is an accessor.
+  for (let owner = target; Object.getPrototypeOf(owner); owner = Object.getPrototypeOf(owner) as object) {
+    const descriptor = Object.getOwnPropertyDescriptor(owner, name);
+    if (descriptor) return 'value' in descriptor ? undefined : descriptor;
+  }
+  return undefined;
+}
+
+export function hasSetter(target: object, name: string): boolean {
+  return accessorOf(target, name)?.set !== undefined;
+}
+
+export function unknownOption(target: object, name: string): TypeError {
+  const { kind } = target as { kind?: unknown };
+  const owner = typeof kind === 'string' && kind !== 'Shape' ? kind : target.constructor.name;
+  return new TypeError(`${owner} has no option ${quote(name)}`);
+}
+
+/** Sets each given option through its setter, so that constructors validate as setters do. */
 export function applyOptions(target: object, options: object): void {
   for (const key in checkObject('options', options)) {
     const value = (options as Record<string, unknown>)[key];
     if (value === undefined) continue;
-    if (!(key in target)) throw new TypeError(`${target.constructor.name} has no option ${quote(key)}`);
+    if (!hasSetter(target, key)) throw unknownOption(target, key);
     (target as Record<string, unknown>)[key] = value;
   }
+}
+
+/** A check for numbers from `min` to `max`. */
+export function numberIn(min = -Infinity, max = Infinity): (name: string, value: unknown) => number {
+  return (name, value) => checkNumber(name, value, min, max);
+}
+
+/** A check for whole numbers from `min` to `max`. */
+export function integerIn(min = -Infinity, max = Infinity): (name: string, value: unknown) => number {
+  return (name, value) => checkInteger(name, value, min, max);
+}
+
+/** A check for one of a few strings. */
+export function oneOf<const T extends string>(...choices: readonly T[]): (name: string, value: unknown) => T {
+  return (name, value) => checkChoice(name, value, choices);
 }

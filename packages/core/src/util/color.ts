@@ -27,6 +27,14 @@ function readAmount(text: string, whole: number): number {
   return match?.[2] ? (Number(match[1]) * whole) / 100 : Number(match?.[1]);
 }
 
+/** CSS has two forms, which do not mix: commas throughout, or spaces with a slash before the alpha. */
+function argumentsOf(text: string): string[] {
+  if (text.includes(',')) return text.split(',').map((part) => part.trim());
+  const [opaque, ...alpha] = text.split('/').map((part) => part.trim());
+  const channels = opaque.split(/\s+/);
+  return channels.length === 3 ? [...channels, ...alpha] : [];
+}
+
 /** Red, green, blue and perhaps alpha, from 0 to 255 but not yet clamped. Empty or with a NaN for bad text. */
 function readChannels(css: string): readonly number[] {
   if (css === 'transparent') return [0, 0, 0, 0];
@@ -36,7 +44,7 @@ function readChannels(css: string): readonly number[] {
       parseInt(digits.padEnd(2, digits), 16),
     );
   const match = /^(rgb|hsl)a?\(([^)]*)\)$/.exec(css);
-  const parts = match?.[2].trim().split(/\s*[,/]\s*|\s+/) ?? [];
+  const parts = argumentsOf(match?.[2] ?? '');
   if (parts.length !== 3 && parts.length !== 4) return [];
   const share = (text: string): number => clamp(readAmount(text, 100) / 100, 0, 1);
   const opaque =

@@ -4,7 +4,6 @@ import { lerp } from '@westerly/core/internal';
 import { drawRing } from '../drawing.js';
 import { gap } from '../locate.js';
 import type { GlobeEdge } from './graph.js';
-import { selectionSignalOf } from './picture.js';
 import type { Session } from './session.js';
 import { targetAt } from './targets.js';
 
@@ -58,7 +57,6 @@ function drawDashes(dc: DrawContext, course: readonly (Position | undefined)[]):
 export function drawMarks(dc: DrawContext, session: Session): void {
   const { shape, state, anchor, pointer } = session;
   dc.watch(shape);
-  dc.watch(selectionSignalOf(shape));
   if (!shape.visible) return;
   const onGround = ([longitude, latitude]: Position): Position => [
     longitude,

@@ -1,5 +1,5 @@
 /** How a `PolygonShape` shows its nodes, and is picked by its lines. */
-import { Watchable, type DrawContext, type Position } from '@westerly/core';
+import type { DrawContext, Position } from '@westerly/core';
 import { PICK_SURFACE, type SurfaceHit, type SurfaceQuery } from '@westerly/core/internal';
 import type { ShapeAttributes, SurfacePolyline } from '@westerly/shapes';
 
@@ -7,21 +7,6 @@ import type { ShapeAttributes, SurfacePolyline } from '@westerly/shapes';
 export const PICK_WIDTH = 10;
 const SELECTED_COLOR = '#ffe14d';
 const SELECTED_GROWTH = 1.5;
-
-class Signal extends Watchable {
-  raise(): void {
-    this.changed();
-  }
-}
-
-const selectionSignals = new WeakMap<object, Signal>();
-
-/** Has what shows a shape's selection drawn again, without repainting the ground. */
-export function selectionSignalOf(shape: object): Signal {
-  const signal = selectionSignals.get(shape) ?? new Signal();
-  selectionSignals.set(shape, signal);
-  return signal;
-}
 
 export function drawNodes(
   dc: DrawContext,

@@ -2,7 +2,9 @@ import {
   distanceBetween,
   sectorContains,
   type DrawContext,
+  type OptionsOf,
   type Position,
+  type PropertiesOf,
   type Sector,
 } from '@westerly/core';
 import {
@@ -13,9 +15,15 @@ import {
   checkObject,
   checkPosition,
   checkSector,
+  declareOptions,
   LARGEST_POINT,
+  numberIn,
+  OPTION_CHANGED,
   outOfRange,
+  ownAccessor,
   PICK_SURFACE,
+  setOptions,
+  type BuiltInTable,
   type SurfaceHit,
   type SurfaceQuery,
 } from '@westerly/core/internal';
@@ -27,7 +35,7 @@ import {
   type SurfaceObjectOptions,
   type SurfaceTileDrawContext,
 } from '@westerly/shapes';
-import { applyShapeOptions, centerOf, moveBy } from '@westerly/shapes/internal';
+import { centerOf, moveBy } from '@westerly/shapes/internal';
 import {
   checkGraph,
   edgeName,
@@ -38,18 +46,26 @@ import {
   type KeyPair,
 } from './graph.js';
 import { moveByMatrix } from './matrix.js';
-import { drawNodes, pickLines, PICK_WIDTH, selectionSignalOf } from './picture.js';
-
-export interface PolygonShapeOptions extends SurfaceObjectOptions {
-  readonly graph?: ContourGraph;
-  readonly nodeSize?: number;
-}
+import { drawNodes, PICK_WIDTH, pickLines } from './picture.js';
 
 export interface TransformationOptions {
   /** The origin of a matrix's axes. Default: the centre of the positions that are transformed. */
   readonly center?: Position;
   /** Default `current`. From `remembered` positions, each call replaces the last rather than adding to it. */
   readonly relativeTo?: 'current' | 'remembered';
+}
+
+const OPTIONS = {
+  /** A snapshot. Assigning one copies another shape, or goes back to an earlier state; `nextKey` never falls. */
+  graph: ownAccessor<ContourGraph>(),
+  /** CSS pixels across the dot on each node; 0 hides them. A pick of one has its key as `ordinal`. Default 8. */
+  nodeSize: { check: numberIn(0, LARGEST_POINT / 2), default: 8, invalidates: 'look' },
+} satisfies BuiltInTable;
+
+export interface PolygonShapeOptions extends SurfaceObjectOptions, OptionsOf<typeof OPTIONS> {}
+
+export interface PolygonShape extends PropertiesOf<typeof OPTIONS> {
+  toOptions(): PolygonShapeOptions;
 }
 
 /**
@@ -62,20 +78,22 @@ export class PolygonShape extends AbstractSurfaceObject implements Movable {
   #selection = new Map<number, Position>();
   #nextKey = 0;
   #stripEnd: number | Position | undefined;
-  #nodeSize = 8;
   #lines: readonly SurfacePolyline[] | undefined;
   readonly #saved: ContourGraph[] = [];
 
+  static {
+    declareOptions(this, OPTIONS);
+  }
+
   constructor(options: PolygonShapeOptions = {}) {
-    super(options);
-    applyShapeOptions(this, options);
+    super();
+    setOptions(this, options);
   }
 
   override get kind(): string {
     return 'PolygonShape';
   }
 
-  /** A snapshot. Assigning one copies another shape, or goes back to an earlier state; `nextKey` never falls. */
   get graph(): ContourGraph {
     const [nodes, selection, stripEnd] = [[...this.#nodes], [...this.#selection], this.#stripEnd];
     const graph = { nodes, edges: this.edges, nextKey: this.#nextKey, selection };
@@ -89,15 +107,6 @@ export class PolygonShape extends AbstractSurfaceObject implements Movable {
     this.#nextKey = Math.max(this.#nextKey, nextKey);
     this.#stripEnd = stripEnd;
     this.#reshaped();
-  }
-
-  /** CSS pixels across the dot on each node; 0 hides them. A pick of one has its key as `ordinal`. Default 8. */
-  get nodeSize(): number {
-    return this.#nodeSize;
-  }
-  set nodeSize(value: number) {
-    this.#nodeSize = checkNumber('nodeSize', value, 0, LARGEST_POINT / 2);
-    this.changed();
   }
 
   /** A copy of the positions, by key. */
@@ -206,12 +215,12 @@ export class PolygonShape extends AbstractSurfaceObject implements Movable {
   /** Adds to the selection, and remembers where the nodes are. */
   select(keys: number | Iterable<number>): void {
     for (const [key, position] of this.#nodesOf(keys)) this.#selection.set(key, position);
-    selectionSignalOf(this).raise();
+    this.#selectionChanged();
   }
 
   unselect(keys: number | Iterable<number>): void {
     for (const [key] of this.#nodesOf(keys)) this.#selection.delete(key);
-    selectionSignalOf(this).raise();
+    this.#selectionChanged();
   }
 
   selectAll(): void {
@@ -287,10 +296,6 @@ export class PolygonShape extends AbstractSurfaceObject implements Movable {
     return this.#saved.length;
   }
 
-  override toOptions(): PolygonShapeOptions {
-    return { ...super.toOptions(), graph: this.graph, nodeSize: this.#nodeSize };
-  }
-
   override get pixelMargin(): number {
     return Math.max(super.pixelMargin, PICK_WIDTH / 2);
   }
@@ -301,8 +306,7 @@ export class PolygonShape extends AbstractSurfaceObject implements Movable {
 
   override render(dc: DrawContext): void {
     if (!this.beginDrawing(dc)) return;
-    dc.watch(selectionSignalOf(this));
-    drawNodes(dc, this.#nodes, this.#selection, this.#nodeSize, this.activeAttributes);
+    drawNodes(dc, this.#nodes, this.#selection, this.nodeSize, this.activeAttributes);
   }
 
   override [PICK_SURFACE](query: SurfaceQuery): SurfaceHit | undefined {
@@ -366,6 +370,11 @@ export class PolygonShape extends AbstractSurfaceObject implements Movable {
       if (this.#stripEnd === key) this.#stripEnd = undefined;
     }
     this.#reshaped();
+  }
+
+  /** The dots are drawn again, and the ground is not repainted. */
+  #selectionChanged(): void {
+    this[OPTION_CHANGED]('nothing');
   }
 
   #reshaped(): void {

@@ -1,6 +1,7 @@
 import type { Position, ScreenPoint, WorldWindow } from '@westerly/core';
 import type { SceneView } from '@westerly/core/internal';
 import type { Airspace, Shape, SurfaceShape } from '@westerly/shapes';
+import { isFilled } from '@westerly/shapes/internal';
 import type { Place } from '../definition.js';
 import { ceilingOf } from '../kinds/airspace.js';
 import { definitionOf, isEditable, stateOf } from '../registry.js';
@@ -35,7 +36,7 @@ function rimsOf(
 ): Line[] {
   const outlines = (shape.getOutlines?.(tolerance) ?? []).map((positions): Line => ({
     positions,
-    closed: true,
+    closed: isFilled(shape as SurfaceShape),
   }));
   const tops = (shape.getFootprints?.(tolerance) ?? []).flatMap((footprint) =>
     footprint.boundaries.map((positions): Line => ({ positions, closed: true, place: ceilingOf(footprint) })),

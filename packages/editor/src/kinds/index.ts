@@ -1,3 +1,4 @@
+import type { ShapeKind, ShapeOfKind } from '@westerly/shapes/internal';
 import { cake } from './cake.js';
 import { box, curtain, orbit, polygonAirspace, route } from './long-airspaces.js';
 import { placemark, path, polygon } from './paths.js';
@@ -13,7 +14,11 @@ import { surfaceImage, surfaceText } from './surface-pictures.js';
 import { surfaceSector } from './surface-sector.js';
 import { track } from './track.js';
 
-/** Each definition is written for its own state, which only the shape's `kind` vouches for. */
+/** A definition for each kind, whose state that kind's properties must fit. A label has nothing to drag. */
+type Definitions = {
+  readonly [Kind in Exclude<ShapeKind, 'LabeledPath'>]: { center(state: ShapeOfKind<Kind>): unknown };
+};
+
 export const BUILT_IN_KINDS: Readonly<Record<string, unknown>> = {
   Path: path,
   DirectedPath: path,
@@ -40,4 +45,4 @@ export const BUILT_IN_KINDS: Readonly<Record<string, unknown>> = {
   CappedEllipticalCylinder: cappedEllipticalCylinder,
   SphereAirspace: sphere,
   Cake: cake,
-};
+} satisfies Definitions;

@@ -4,6 +4,8 @@ import {
   checkInstance,
   checkNumber,
   checkObject,
+  construct,
+  getOptions,
   METRES_PER_DEGREE,
   modulo,
   quote,
@@ -120,7 +122,7 @@ export function warpShape(
     shape instanceof SurfaceShape &&
     !['positions', 'boundaries', 'polygons'].some((name) => name in state)
   ) {
-    const look = SurfaceShape.prototype.toOptions.call(shape);
+    const look = getOptions(shape, SurfaceShape.prototype);
     const finer = { ...bending, tolerance: tolerance / 2 };
     const boundaries = shape
       .getOutlines(tolerance / 2)
@@ -130,5 +132,5 @@ export function warpShape(
   const changes = warpOptions(state, bending);
   if (Object.keys(changes).length === 0 && size > 0)
     throw new TypeError(`shape must be of a kind that has positions to warp; got ${quote(shape.kind)}`);
-  return new (shape.constructor as new (options: ShapeState) => Shape)({ ...state, ...changes });
+  return construct(shape.constructor as new (options: ShapeState) => Shape, { ...state, ...changes });
 }

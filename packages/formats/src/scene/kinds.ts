@@ -1,34 +1,7 @@
 import type { Renderable } from '@westerly/core';
-import { checkFunction, checkObject } from '@westerly/core/internal';
-import {
-  Box,
-  Cake,
-  CappedCylinder,
-  CappedEllipticalCylinder,
-  Curtain,
-  DirectedPath,
-  LabeledPath,
-  Orbit,
-  PartialCappedCylinder,
-  Path,
-  Placemark,
-  Polygon,
-  PolygonAirspace,
-  Route,
-  ScreenAnnotation,
-  SphereAirspace,
-  SurfaceCircle,
-  SurfaceEllipse,
-  SurfaceImage,
-  SurfaceMultiPolygon,
-  SurfacePolygon,
-  SurfacePolyline,
-  SurfaceQuad,
-  SurfaceSector,
-  SurfaceSquare,
-  SurfaceText,
-  TrackAirspace,
-} from '@westerly/shapes';
+import { checkFunction, checkObject, construct, declarationOf } from '@westerly/core/internal';
+import { ScreenAnnotation } from '@westerly/shapes';
+import { checkImageSource, SHAPE_KINDS } from '@westerly/shapes/internal';
 
 /** A class, or a function that makes an object from the options that were saved for it. */
 export type SceneKind = (new (options: never) => Renderable) | ((options: never) => Renderable);
@@ -43,43 +16,20 @@ export function checkKinds(name: string, value: unknown): void {
 
 /** The kinds of `@westerly/shapes`, with the caller's added or in their place. */
 export function allKinds(given: SceneKinds = {}): ReadonlyMap<string, SceneKind> {
-  const builtIn: SceneKinds = {
-    Box,
-    Cake,
-    CappedCylinder,
-    CappedEllipticalCylinder,
-    Curtain,
-    DirectedPath,
-    LabeledPath,
-    Orbit,
-    PartialCappedCylinder,
-    Path,
-    Placemark,
-    Polygon,
-    PolygonAirspace,
-    Route,
-    ScreenAnnotation,
-    SphereAirspace,
-    SurfaceCircle,
-    SurfaceEllipse,
-    SurfaceImage,
-    SurfaceMultiPolygon,
-    SurfacePolygon,
-    SurfacePolyline,
-    SurfaceQuad,
-    SurfaceSector,
-    SurfaceSquare,
-    SurfaceText,
-    TrackAirspace,
-  };
-  return new Map(Object.entries({ ...builtIn, ...given }));
+  return new Map(Object.entries({ ...SHAPE_KINDS, ScreenAnnotation, ...given }));
 }
 
 export function create(kind: SceneKind, options: object): Renderable {
   // `new` also serves for a plain function that returns an object, but not for an arrow function.
   return kind.prototype
-    ? (Reflect.construct(kind, [options]) as Renderable)
+    ? construct(kind as new (options: never) => Renderable, options)
     : (kind as (options: object) => Renderable)(options);
+}
+
+/** Whether an option holds an image, which may be given as an address. Takes an object or its prototype. */
+export function isImageOption(owner: object | undefined, name: string): boolean {
+  if (name === 'image' || name === 'icon') return true;
+  return owner !== undefined && declarationOf(owner).options.get(name)?.check === checkImageSource;
 }
 
 /** The object's `toOptions()`, or for a class without one, every property that has a getter and a setter. */

@@ -4,7 +4,8 @@ import { Shape, ShapeAttributes } from '@westerly/shapes';
 import type { ReadContext } from '../read/context.js';
 import { messageOf, ReadError } from '../read/problems.js';
 import type { SceneDocument } from './document.js';
-import { create, type SceneKind } from './kinds.js';
+import { create, isImageOption, type SceneKind } from './kinds.js';
+import { dropSurplusPoints, tidyColors } from './leniencies.js';
 import { decode } from './values.js';
 
 /** Runs `action`, and blames a part of the file for whatever that throws. */
@@ -35,7 +36,8 @@ export class SceneReader {
   }
 
   async readLayers(): Promise<RenderableLayer[]> {
-    const optionsIn = (json: unknown): object => this.decode(checkObject('options', json)) as object;
+    const optionsIn = (json: unknown): object =>
+      this.decode(tidyColors(checkObject('options', json))) as object;
     this.#requireKinds();
     await this.#build('images', (url) =>
       url === null ? undefined : this.#allowed(checkString('An image', url)),
@@ -100,10 +102,17 @@ export class SceneReader {
 
   #create(kind: string, options: object): Renderable {
     if (Object.hasOwn(options, '__proto__')) throw new TypeError(`${kind} has no option "__proto__"`);
-    const made = create(this.#kinds.get(kind) as SceneKind, options);
+    const maker = this.#kinds.get(kind) as SceneKind;
+    for (const [name, value] of Object.entries(options)) {
+      // An address may stand in the option itself, as well as in the table of images.
+      if (typeof value === 'string' && isImageOption(maker.prototype as object | undefined, name))
+        Reflect.set(options, name, this.#allowed(value));
+    }
+    dropSurplusPoints(options, this.#context);
+    const made = create(maker, options);
     if (typeof made?.render !== 'function')
       throw new TypeError(`${kind} gave ${quote(made)}, which cannot be drawn`);
-    // Constructors take any option that the object has a member for, even the name of a method.
+    // A user's constructor may copy every option onto its object, even over a method.
     const method = Object.keys(options).find(
       (key) => Object.hasOwn(made, key) && key in Object.getPrototypeOf(made),
     );

@@ -1,5 +1,5 @@
 import { RenderableLayer, type Position, type Renderable } from '@westerly/core';
-import { quote } from '@westerly/core/internal';
+import { declarationOf, hasSetter, quote } from '@westerly/core/internal';
 import { Shape, ShapeAttributes, type ImageSource } from '@westerly/shapes';
 import { lastingUrl } from '../images.js';
 import { messageOf } from '../read/problems.js';
@@ -16,13 +16,11 @@ import {
   type SavedObject,
   type SceneDocument,
 } from './document.js';
-import { create, optionsOf, type SceneKind } from './kinds.js';
+import { create, isImageOption, optionsOf, type SceneKind } from './kinds.js';
 import { encode, type Encoding } from './values.js';
 
 type Options = Record<string, unknown>;
 
-/** The options that hold an image, which may be given as an address. */
-const IMAGE_OPTIONS = ['image', 'icon'];
 const IMAGE_CLASSES = /^(HTMLImageElement|HTMLCanvasElement|OffscreenCanvas|ImageBitmap)$/;
 /** Options whose object, and not the copy in `toOptions()`, is saved, so that it stays shared. */
 const SHARED_OPTIONS = ['attributes', 'highlightAttributes', 'annotation'];
@@ -35,6 +33,14 @@ const SAMPLERS: Readonly<Record<string, (given: never, options: Options) => unkn
   ramp: (colorOf: (fraction: number) => unknown) =>
     Array.from({ length: RAMP_COLORS }, (_, i) => colorOf(i / (RAMP_COLORS - 1))),
 };
+
+/** Drops a subclass's own options, which the parent class that it comes back as would refuse. */
+function reduceTo(parent: object, options: Options, reason: string, note: Note): void {
+  const declared = declarationOf(parent).options;
+  const lost = declared.size > 0 ? Object.keys(options).filter((name) => !hasSetter(parent, name)) : [];
+  for (const name of lost) options[name] = undefined;
+  note('approximated', lost.length > 0 ? `${reason}, without its ${lost.join(', ')}` : reason);
+}
 
 /** Gives each distinct thing an index, in the order in which they are met. */
 class Table<T> {
@@ -130,18 +136,22 @@ export class SceneWriter {
     if (kind === undefined)
       throw new Error(`it has no kind; add its class to the kinds option, as in { ${kindOf(source)} }`);
     const known = this.#kinds.get(kind);
-    if (known?.prototype && known !== source.constructor && source instanceof known)
-      note(
-        'approximated',
-        `its class, ${source.constructor.name}, is not in the kinds option, so it comes back as a plain ${kind}`,
-      );
     const options = optionsOf(source);
     if (!options) throw new Error('it has no toOptions method');
+    if (!known)
+      note('approximated', `it can be restored only with its class in the kinds option, as in { ${kind} }`);
+    else if (known.prototype && known !== source.constructor && source instanceof known)
+      reduceTo(
+        known.prototype as object,
+        options,
+        `its class, ${source.constructor.name}, is not in the kinds option, so it comes back as a plain ${kind}`,
+        note,
+      );
     if (source instanceof Shape) options.properties = options.delegateOwner = undefined;
 
     const encoding = this.#encodingFor(note);
     const entries = Object.entries(defined(options)).map(([key, value]) => {
-      if (IMAGE_OPTIONS.includes(key) && typeof value === 'string')
+      if (isImageOption(source, key) && typeof value === 'string')
         return [key, this.#referToImage(value, note)];
       if (SHARED_OPTIONS.includes(key) && source instanceof Shape) value = Reflect.get(source, key) ?? value;
       if (typeof value === 'function') {

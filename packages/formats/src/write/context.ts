@@ -6,7 +6,7 @@ import { Pacer } from '../pacer.js';
 import { messageOf } from '../read/problems.js';
 import type { Vertex } from './densify.js';
 import type { WriteOptions } from './options.js';
-import { partsOf, type Part } from './parts.js';
+import { partsOf, writtenKind, type Part } from './parts.js';
 import { Report, type Note } from './report.js';
 
 /** Shapes that are written as one feature. */
@@ -31,6 +31,15 @@ export function nameOf(shape: Named): string | undefined {
   return typeof name === 'string' || typeof name === 'number' ? String(name) : labelOf(shape);
 }
 
+/** What a file keeps once for a whole feature, beside its attributes. */
+const MARKER_LOOK = ['icon', 'size'];
+
+function looksAlike(a: Shape, b: Shape): boolean {
+  return (
+    a.attributes === b.attributes && MARKER_LOOK.every((key) => Reflect.get(a, key) === Reflect.get(b, key))
+  );
+}
+
 /** `#rrggbbaa`, with the opacity multiplied in. */
 export function colorOf(attributes: ShapeAttributes, side: 'interior' | 'outline'): string {
   const color = parseColor('color', attributes[`${side}Color`]);
@@ -52,7 +61,7 @@ export class WriteContext {
     this.pacer = new Pacer(options.signal);
   }
 
-  /** Neighbours that share one `properties` object and one look are parts of one feature, as `read` gives them. */
+  /** Neighbours that share one `properties` object, a name and a look are parts of one feature, as `read` gives them. */
   async groupsOf(renderables: readonly Renderable[]): Promise<Group[]> {
     const groups: Group[] = [];
     for (const shape of renderables) {
@@ -69,10 +78,11 @@ export class WriteContext {
       const joins =
         last?.shapes[0].properties === shape.properties &&
         last.shapes[0].visible === shape.visible &&
-        (last[role] ?? shape).attributes === shape.attributes &&
+        nameOf(last.shapes[0]) === nameOf(shape) &&
+        looksAlike(last[role] ?? shape, shape) &&
         !parts[0].footprint &&
         !last.parts[0].footprint &&
-        ![shape, last.shapes[0]].some(({ kind }) => kind === 'SurfaceImage');
+        ![shape, last.shapes[0]].some((each) => writtenKind(each) === 'SurfaceImage');
       const group: Group = joins ? last : { shapes: [], parts: [] };
       if (!joins) groups.push(group);
       group.shapes.push(shape);
@@ -120,7 +130,8 @@ export class WriteContext {
 
 /** Says what a format of plain geometry, with no volumes or pictures, loses of a feature. */
 export function noteFlattening({ shapes, parts }: Group, note: Note): void {
-  if (shapes[0].kind === 'SurfaceImage') note('approximated', 'written as its outline, without its picture');
+  if (writtenKind(shapes[0]) === 'SurfaceImage')
+    note('approximated', 'written as its outline, without its picture');
   if (parts.some(({ extrude }) => extrude)) note('ignored', 'written without its walls to the ground');
   if (!shapes[0].visible) note('ignored', 'it is hidden, which the file cannot say');
 }

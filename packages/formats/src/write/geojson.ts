@@ -6,7 +6,7 @@ import { readColor } from '../text/colors.js';
 import { colorOf, nameOf, noteFlattening, type Group, type WriteContext } from './context.js';
 import { cutLine, cutPolygon } from './cut.js';
 import { densify, type Vertex } from './densify.js';
-import type { Part } from './parts.js';
+import { writtenKind, type Part } from './parts.js';
 import { entryAt, plainProperties, takePointLists } from './plain.js';
 import type { Note } from './report.js';
 
@@ -25,7 +25,7 @@ function addStyle(properties: Properties, { marker, body, parts }: Group, note: 
     if (key !== 'marker-color')
       properties[`${key}-opacity`] = Math.round((parseInt(color.slice(7), 16) / 255) * 1e3) / 1e3;
   };
-  if (marker?.kind === 'Placemark') {
+  if (marker && writtenKind(marker) === 'Placemark') {
     const { attributes, size = DOT_SIZE, icon } = marker as Placemark;
     setColor('marker-color', colorOf(attributes, 'interior'), colorOf(usual, 'outline'));
     if (icon) note('ignored', 'written without its icon');

@@ -4,6 +4,7 @@ import { messageOf } from '../read/problems.js';
 import { DOT_SIZE, ICON_SIZE, LABEL_SIZE } from '../shapes/looks.js';
 import { readColor } from '../text/colors.js';
 import { colorOf, type Group } from './context.js';
+import { writtenKind } from './parts.js';
 import type { Note } from './report.js';
 import { tag, textTag } from './xml.js';
 
@@ -28,10 +29,10 @@ function bodyStyle(attributes: ShapeAttributes, { parts }: Group): string {
 
 function markerStyle(attributes: ShapeAttributes, marker: Shape, iconUrl: string | undefined): string {
   const color = colorOf(attributes, 'interior');
-  if (marker.kind !== 'Placemark')
+  if (writtenKind(marker) !== 'Placemark')
     return (
       tag('IconStyle', tag('scale', 0)) +
-      (marker.kind === 'SurfaceText' ? tag('LabelStyle', colorTag(color)) : '')
+      (writtenKind(marker) === 'SurfaceText' ? tag('LabelStyle', colorTag(color)) : '')
     );
   const { size, iconAnchor, label, labelStyle } = marker as Placemark;
   const scale = tag('scale', size === undefined ? size : size / (iconUrl ? ICON_SIZE : DOT_SIZE));

@@ -4,6 +4,7 @@ import type { Properties } from '../feature.js';
 import { nameOf, type Group, type WriteContext } from './context.js';
 import { geometriesOf, trackOf } from './kml-geometry.js';
 import { colorTag, KmlStyles } from './kml-style.js';
+import { writtenKind } from './parts.js';
 import { plainProperties, takePointLists } from './plain.js';
 import type { Note } from './report.js';
 import { decimal, escapeXml, isoTime, tag, textTag, XML_DECLARATION } from './xml.js';
@@ -75,7 +76,7 @@ class KmlWriter {
       textTag('description', take(properties, 'description', isText), note) +
       timeOf(properties);
 
-    if (shape.kind === 'SurfaceImage') {
+    if (writtenKind(shape) === 'SurfaceImage') {
       const image = shape as SurfaceImage;
       const url = await this.#styles.urlOf(image.image, note);
       if (url !== undefined) {

@@ -3,6 +3,7 @@ import type { AltitudeMode, PathType, Position, Sector } from '@westerly/core';
 import { sectorWidth } from '@westerly/core/internal';
 import type * as Shapes from '@westerly/shapes';
 import type { Airspace, AirspaceFootprint, Boundaries, Shape, SurfaceShape } from '@westerly/shapes';
+import { isFilled, kindsOf, type ShapeKind, type ShapeOfKind } from '@westerly/shapes/internal';
 import { hasLongEdge } from '../shapes/shape-maker.js';
 import type { Note } from './report.js';
 
@@ -45,7 +46,8 @@ function sectorPart(sector: Sector): Part {
 function outlined(shape: SurfaceShape, { tolerance, note }: Context): Part[] {
   note('approximated', `written as its outline, to within ${tolerance} m`);
   // The other half of the tolerance goes to straightening the geodesics.
-  return [draped('area', shape.getOutlines(tolerance / 2))];
+  const outlines = shape.getOutlines(tolerance / 2);
+  return isFilled(shape) ? [draped('area', outlines)] : outlines.map((line) => draped('line', [line]));
 }
 
 function airspace(shape: Airspace, { tolerance, note }: Context): Part[] {
@@ -74,6 +76,10 @@ function path(shape: Shapes.Path, { note }: Context): Part[] {
     },
   ];
 }
+
+type Converters = { readonly [Kind in ShapeKind]: (shape: ShapeOfKind<Kind>, context: Context) => Part[] } & {
+  readonly PolygonShape: Converter;
+};
 
 const CONVERTERS: Readonly<Record<string, Converter>> = {
   Path: path,
@@ -110,11 +116,33 @@ const CONVERTERS: Readonly<Record<string, Converter>> = {
   SurfaceImage: (shape: Shapes.SurfaceImage, { tolerance }) => [
     shape.sector ? sectorPart(shape.sector) : draped('area', shape.getOutlines(tolerance / 2)),
   ],
-};
+  SurfaceCircle: outlined,
+  SurfaceEllipse: outlined,
+  SurfaceQuad: outlined,
+  SurfaceSquare: outlined,
+  Box: airspace,
+  Cake: airspace,
+  CappedCylinder: airspace,
+  CappedEllipticalCylinder: airspace,
+  Curtain: airspace,
+  Orbit: airspace,
+  PartialCappedCylinder: airspace,
+  PolygonAirspace: airspace,
+  Route: airspace,
+  SphereAirspace: airspace,
+  TrackAirspace: airspace,
+} satisfies Converters;
+
+/** The kind that a shape is written as: its own or, for a subclass that has renamed it, its parent's. */
+export function writtenKind(shape: Shape): string {
+  if (Object.hasOwn(CONVERTERS, shape.kind)) return shape.kind;
+  return kindsOf(shape).find((kind) => Object.hasOwn(CONVERTERS, kind)) ?? shape.kind;
+}
 
 /** Other kinds, users' own among them, are written by what they can tell of themselves. */
 function converterFor(shape: Shape): Converter {
-  if (Object.hasOwn(CONVERTERS, shape.kind)) return CONVERTERS[shape.kind];
+  const kind = writtenKind(shape);
+  if (Object.hasOwn(CONVERTERS, kind)) return CONVERTERS[kind];
   if ('getFootprints' in shape) return airspace;
   if ('getOutlines' in shape) return outlined;
   return (_, { note }) => {

@@ -1,4 +1,12 @@
-import type { DrawContext, Extent, Globe, Position, PreRenderable } from '@westerly/core';
+import type {
+  DrawContext,
+  Extent,
+  Globe,
+  OptionsOf,
+  Position,
+  PreRenderable,
+  PropertiesOf,
+} from '@westerly/core';
 import {
   carryBetween,
   checkBoolean,
@@ -6,27 +14,23 @@ import {
   checkNumber,
   checkPosition,
   checkPositive,
+  declareOptions,
   groundHeight,
   LARGEST_ALTITUDE,
   unionOfExtents,
+  type BuiltInTable,
   type Carry,
 } from '@westerly/core/internal';
 import type { ShapeAttributesOptions } from '../attributes.js';
-import { moveBy, type Movable } from '../movable.js';
+import { centerOf, moveBy, type Movable } from '../movable.js';
 import type { Path } from '../path/path.js';
-import { Shape, type ShapeOptions } from '../shape.js';
+import { carryOptions, centerOfOptions } from '../position-options.js';
+import { setBaseOptions, Shape, type ShapeOptions } from '../shape.js';
 import { passagesThrough, type AirspacePassage } from './crossing/passages.js';
 import { segmentsOf } from './crossing/segments.js';
 import { drawFlat } from './flat-footprint.js';
+import { prismsOfFootprints } from './geometry/footprints.js';
 import type { AirspaceFootprint, Levels, Volume } from './geometry/volume.js';
-
-export interface AirspaceOptions extends ShapeOptions {
-  readonly lowerAltitude?: number;
-  readonly upperAltitude?: number;
-  readonly lowerTerrainConforming?: boolean;
-  readonly upperTerrainConforming?: boolean;
-  readonly enableCaps?: boolean;
-}
 
 /** Keys of the members by which each kind of airspace gives and moves its geometry. */
 export const VOLUMES: unique symbol = Symbol('volumes');
@@ -37,6 +41,9 @@ export const ORIGIN: Position = Object.freeze([0, 0] as const);
 
 /** Metres: a quarter of the way round the Earth, so that no footprint holds both poles. */
 const LARGEST_SIZE = 1e7;
+
+/** Metres by which the footprint that a user's own airspace is drawn by may stray. */
+const DRAWN_TOLERANCE = 1;
 
 const DEFAULT_LOOK: ShapeAttributesOptions = {
   interiorColor: '#3fb6ff8c',
@@ -60,58 +67,39 @@ export function levelsOf(airspace: Airspace): Levels {
 
 export let volumesOf: (airspace: Airspace) => readonly Volume[];
 
-/** A volume of air. Wherever its floor is above its ceiling, it is empty. */
+const OPTIONS = {
+  /** The floor, in metres. Default 0. */
+  lowerAltitude: { check: checkAltitude, default: 0 },
+  /** The ceiling, in metres. Default 1. */
+  upperAltitude: { check: checkAltitude, default: 1 },
+  /** Measures the floor from the ground under each point, rather than from the ellipsoid. */
+  lowerTerrainConforming: { check: checkBoolean, default: false },
+  /** Measures the ceiling from the ground under each point, rather than from the ellipsoid. */
+  upperTerrainConforming: { check: checkBoolean, default: false },
+  /** Draws the floor and the ceiling as well as the walls. Default true. */
+  enableCaps: { check: checkBoolean, default: true },
+} satisfies BuiltInTable;
+
+export interface AirspaceOptions extends ShapeOptions, OptionsOf<typeof OPTIONS> {}
+
+export interface Airspace extends PropertiesOf<typeof OPTIONS> {
+  toOptions(): AirspaceOptions;
+}
+
+/**
+ * A volume of air. Wherever its floor is above its ceiling, it is empty. A class of your own overrides
+ * `getFootprints`, and is then drawn, picked, measured and exported by what that returns.
+ */
 export abstract class Airspace extends Shape implements Movable, PreRenderable {
-  #lowerAltitude = 0;
-  #upperAltitude = 1;
-  #lowerTerrainConforming = false;
-  #upperTerrainConforming = false;
-  #enableCaps = true;
   #built: { readonly stateKey: number; readonly volumes: readonly Volume[] } | undefined;
 
-  /** The floor, in metres. Default 0. */
-  get lowerAltitude(): number {
-    return this.#lowerAltitude;
-  }
-  set lowerAltitude(value: number) {
-    this.#lowerAltitude = checkAltitude('lowerAltitude', value);
-    this.changed();
+  static {
+    declareOptions(this, OPTIONS);
   }
 
-  /** The ceiling, in metres. Default 1. */
-  get upperAltitude(): number {
-    return this.#upperAltitude;
-  }
-  set upperAltitude(value: number) {
-    this.#upperAltitude = checkAltitude('upperAltitude', value);
-    this.changed();
-  }
-
-  /** Measures the floor from the ground under each point, rather than from the ellipsoid. */
-  get lowerTerrainConforming(): boolean {
-    return this.#lowerTerrainConforming;
-  }
-  set lowerTerrainConforming(value: boolean) {
-    this.#lowerTerrainConforming = checkBoolean('lowerTerrainConforming', value);
-    this.changed();
-  }
-
-  /** Measures the ceiling from the ground under each point, rather than from the ellipsoid. */
-  get upperTerrainConforming(): boolean {
-    return this.#upperTerrainConforming;
-  }
-  set upperTerrainConforming(value: boolean) {
-    this.#upperTerrainConforming = checkBoolean('upperTerrainConforming', value);
-    this.changed();
-  }
-
-  /** Draws the floor and the ceiling as well as the walls. Default true. */
-  get enableCaps(): boolean {
-    return this.#enableCaps;
-  }
-  set enableCaps(value: boolean) {
-    this.#enableCaps = checkBoolean('enableCaps', value);
-    this.changed();
+  constructor(options?: AirspaceOptions) {
+    super();
+    setBaseOptions(this, options, Airspace);
   }
 
   /** The middle of the footprint, at the altitude of the floor. */
@@ -159,10 +147,6 @@ export abstract class Airspace extends Shape implements Movable, PreRenderable {
     return unionOfExtents(volumesOf(this).flatMap((volume) => volume.getExtent(known) ?? []));
   }
 
-  override toOptions(): AirspaceOptions {
-    return { ...super.toOptions(), ...levelsOf(this), enableCaps: this.#enableCaps };
-  }
-
   /** On the 2D map, joins the surface queue as its footprint. */
   preRender(dc: DrawContext): void {
     if (dc.mode === '2d' && this.beginDrawing(dc)) drawFlat(dc, this, () => volumesOf(this));
@@ -178,12 +162,21 @@ export abstract class Airspace extends Shape implements Movable, PreRenderable {
   }
 
   /** The place that the airspace moves by. */
-  protected abstract get middle(): Position | undefined;
+  protected get middle(): Position | undefined {
+    const footprint: AirspaceFootprint | undefined = this.getFootprints()[0];
+    return centerOfOptions(this) ?? centerOf(footprint?.line ?? footprint?.boundaries[0] ?? []);
+  }
 
   /** Builds the parts. The result is kept until the airspace changes. */
-  protected abstract [VOLUMES](): readonly Volume[];
+  protected [VOLUMES](): readonly Volume[] {
+    if (this.getFootprints === Airspace.prototype.getFootprints)
+      throw new TypeError(`${this.constructor.name} must override getFootprints, to say where it is`);
+    return prismsOfFootprints(this.getFootprints(DRAWN_TOLERANCE), this.enableCaps);
+  }
 
-  abstract [CARRY](carry: Carry): void;
+  [CARRY](carry: Carry): void {
+    carryOptions(this, carry);
+  }
 
   [RAISE](metres: number): void {
     const lower = checkAltitude('lowerAltitude', this.lowerAltitude + metres);

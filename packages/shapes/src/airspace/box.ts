@@ -1,82 +1,57 @@
-import { interpolate, type Position } from '@westerly/core';
-import { checkPosition, type Carry } from '@westerly/core/internal';
-import { applyShapeOptions } from '../shape.js';
+import { interpolate, type OptionsOf, type Position, type PropertiesOf } from '@westerly/core';
+import {
+  checkPosition,
+  declareOptions,
+  setOptions,
+  type BuiltInTable,
+  type Carry,
+} from '@westerly/core/internal';
 import { Airspace, CARRY, checkSize, levelsOf, ORIGIN, VOLUMES, type AirspaceOptions } from './airspace.js';
 import { prismsOfLegs, type Leg } from './geometry/legs.js';
 import type { Prism } from './geometry/prism.js';
 
-export interface BoxOptions extends AirspaceOptions {
-  readonly start?: Position;
-  readonly end?: Position;
-  readonly leftWidth?: number;
-  readonly rightWidth?: number;
+const OPTIONS = {
+  /** Where the centre line starts. */
+  start: { check: checkPosition, default: ORIGIN },
+  /** Where the centre line ends. */
+  end: { check: checkPosition, default: ORIGIN },
+  /** Metres from the centre line, facing the end. Default 1. */
+  leftWidth: { check: checkSize, default: 1 },
+  /** Metres from the centre line, facing the end. Default 1. */
+  rightWidth: { check: checkSize, default: 1 },
+} satisfies BuiltInTable;
+
+export interface BoxOptions extends AirspaceOptions, OptionsOf<typeof OPTIONS> {}
+
+export interface Box extends PropertiesOf<typeof OPTIONS> {
+  toOptions(): BoxOptions;
 }
 
 /** A straight corridor with square ends: by itself, or as a leg of a `TrackAirspace`. */
 export class Box extends Airspace {
-  #start = ORIGIN;
-  #end = ORIGIN;
-  #leftWidth = 1;
-  #rightWidth = 1;
+  static {
+    declareOptions(this, OPTIONS);
+  }
 
   constructor(options: BoxOptions = {}) {
-    super(options);
-    applyShapeOptions(this, options);
+    super();
+    setOptions(this, options);
   }
 
   override get kind(): string {
     return 'Box';
   }
 
-  get start(): Position {
-    return this.#start;
-  }
-  set start(value: Position) {
-    this.#start = checkPosition('start', value);
-    this.changed();
+  override [CARRY](carry: Carry): void {
+    this.start = carry(this.start);
+    this.end = carry(this.end);
   }
 
-  get end(): Position {
-    return this.#end;
-  }
-  set end(value: Position) {
-    this.#end = checkPosition('end', value);
-    this.changed();
+  protected override get middle(): Position | undefined {
+    return interpolate(this.start, this.end, 0.5);
   }
 
-  /** Metres from the centre line, facing the end. Default 1. */
-  get leftWidth(): number {
-    return this.#leftWidth;
-  }
-  set leftWidth(value: number) {
-    this.#leftWidth = checkSize('leftWidth', value);
-    this.changed();
-  }
-
-  /** Metres from the centre line, facing the end. Default 1. */
-  get rightWidth(): number {
-    return this.#rightWidth;
-  }
-  set rightWidth(value: number) {
-    this.#rightWidth = checkSize('rightWidth', value);
-    this.changed();
-  }
-
-  override toOptions(): BoxOptions {
-    const { start, end, leftWidth, rightWidth } = this;
-    return { ...super.toOptions(), start, end, leftWidth, rightWidth };
-  }
-
-  [CARRY](carry: Carry): void {
-    this.start = carry(this.#start);
-    this.end = carry(this.#end);
-  }
-
-  protected get middle(): Position | undefined {
-    return interpolate(this.#start, this.#end, 0.5);
-  }
-
-  protected [VOLUMES](): Prism[] {
+  protected override [VOLUMES](): Prism[] {
     return prismsOfLegs([legOf(this)], true);
   }
 }

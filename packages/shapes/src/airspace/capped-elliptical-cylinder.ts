@@ -1,112 +1,61 @@
-import type { Position } from '@westerly/core';
-import { checkNumber, checkPosition, type Carry } from '@westerly/core/internal';
-import { applyShapeOptions } from '../shape.js';
+import type { OptionsOf, Position, PropertiesOf } from '@westerly/core';
+import {
+  checkNumber,
+  checkPosition,
+  declareOptions,
+  setOptions,
+  type BuiltInTable,
+  type Carry,
+} from '@westerly/core/internal';
 import { Airspace, CARRY, checkSize, levelsOf, ORIGIN, VOLUMES, type AirspaceOptions } from './airspace.js';
 import { Prism } from './geometry/prism.js';
 import { ellipse } from './geometry/sides.js';
 
-export interface CappedEllipticalCylinderOptions extends AirspaceOptions {
-  readonly center?: Position;
-  readonly innerMinorRadius?: number;
-  readonly innerMajorRadius?: number;
-  readonly outerMinorRadius?: number;
-  readonly outerMajorRadius?: number;
-  readonly heading?: number;
+const OPTIONS = {
+  /** The middle of its footprint. */
+  center: { check: checkPosition, default: ORIGIN },
+  /** Metres across the heading. Default 0. */
+  innerMinorRadius: { check: checkSize, default: 0 },
+  /** Metres along the heading. Default 0. */
+  innerMajorRadius: { check: checkSize, default: 0 },
+  /** Metres across the heading. Default 1. */
+  outerMinorRadius: { check: checkSize, default: 1 },
+  /** Metres along the heading. Default 1. */
+  outerMajorRadius: { check: checkSize, default: 1 },
+  /** Of the major axis, in degrees clockwise from north. Default 0. */
+  heading: { check: checkNumber, default: 0 },
+} satisfies BuiltInTable;
+
+export interface CappedEllipticalCylinderOptions extends AirspaceOptions, OptionsOf<typeof OPTIONS> {}
+
+export interface CappedEllipticalCylinder extends PropertiesOf<typeof OPTIONS> {
+  toOptions(): CappedEllipticalCylinderOptions;
 }
 
 /** An upright elliptical cylinder. It is hollow when both inner radii are above 0. */
 export class CappedEllipticalCylinder extends Airspace {
-  #center = ORIGIN;
-  #innerMinorRadius = 0;
-  #innerMajorRadius = 0;
-  #outerMinorRadius = 1;
-  #outerMajorRadius = 1;
-  #heading = 0;
+  static {
+    declareOptions(this, OPTIONS);
+  }
 
   constructor(options: CappedEllipticalCylinderOptions = {}) {
-    super(options);
-    applyShapeOptions(this, options);
+    super();
+    setOptions(this, options);
   }
 
   override get kind(): string {
     return 'CappedEllipticalCylinder';
   }
 
-  get center(): Position {
-    return this.#center;
-  }
-  set center(value: Position) {
-    this.#center = checkPosition('center', value);
-    this.changed();
+  override [CARRY](carry: Carry): void {
+    this.center = carry(this.center);
   }
 
-  /** Metres across the heading. Default 0. */
-  get innerMinorRadius(): number {
-    return this.#innerMinorRadius;
-  }
-  set innerMinorRadius(value: number) {
-    this.#innerMinorRadius = checkSize('innerMinorRadius', value);
-    this.changed();
+  protected override get middle(): Position | undefined {
+    return this.center;
   }
 
-  /** Metres along the heading. Default 0. */
-  get innerMajorRadius(): number {
-    return this.#innerMajorRadius;
-  }
-  set innerMajorRadius(value: number) {
-    this.#innerMajorRadius = checkSize('innerMajorRadius', value);
-    this.changed();
-  }
-
-  /** Metres across the heading. Default 1. */
-  get outerMinorRadius(): number {
-    return this.#outerMinorRadius;
-  }
-  set outerMinorRadius(value: number) {
-    this.#outerMinorRadius = checkSize('outerMinorRadius', value);
-    this.changed();
-  }
-
-  /** Metres along the heading. Default 1. */
-  get outerMajorRadius(): number {
-    return this.#outerMajorRadius;
-  }
-  set outerMajorRadius(value: number) {
-    this.#outerMajorRadius = checkSize('outerMajorRadius', value);
-    this.changed();
-  }
-
-  /** Of the major axis, in degrees clockwise from north. */
-  get heading(): number {
-    return this.#heading;
-  }
-  set heading(value: number) {
-    this.#heading = checkNumber('heading', value);
-    this.changed();
-  }
-
-  override toOptions(): CappedEllipticalCylinderOptions {
-    const { center, innerMinorRadius, innerMajorRadius, outerMinorRadius, outerMajorRadius, heading } = this;
-    return {
-      ...super.toOptions(),
-      center,
-      innerMinorRadius,
-      innerMajorRadius,
-      outerMinorRadius,
-      outerMajorRadius,
-      heading,
-    };
-  }
-
-  [CARRY](carry: Carry): void {
-    this.center = carry(this.#center);
-  }
-
-  protected get middle(): Position | undefined {
-    return this.#center;
-  }
-
-  protected [VOLUMES](): Prism[] {
+  protected override [VOLUMES](): Prism[] {
     const { center, innerMinorRadius, innerMajorRadius, outerMinorRadius, outerMajorRadius, heading } = this;
     if (innerMinorRadius >= outerMinorRadius || innerMajorRadius >= outerMajorRadius) return [];
     const chains = [ellipse(center, outerMajorRadius, outerMinorRadius, heading)];

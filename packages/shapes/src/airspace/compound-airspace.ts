@@ -1,9 +1,23 @@
-import type { DrawContext } from '@westerly/core';
-import { checkArray, checkObject, wrongType, type Carry } from '@westerly/core/internal';
-import { applyShapeOptions, Shape } from '../shape.js';
+import type { DrawContext, Watchable } from '@westerly/core';
+import {
+  checkArray,
+  checkObject,
+  declareOptions,
+  ownAccessor,
+  WATCHED_PARTS,
+  wrongType,
+  type Carry,
+} from '@westerly/core/internal';
+import { Shape } from '../shape.js';
 import { Airspace, CARRY, RAISE, type AirspaceOptions } from './airspace.js';
 
-const LEVELS = ['lowerAltitude', 'upperAltitude', 'lowerTerrainConforming', 'upperTerrainConforming'];
+/** These overwrite the members' own, so a constructor sets them once the members are there. */
+const LEVELS = {
+  lowerAltitude: ownAccessor({ last: true }),
+  upperAltitude: ownAccessor({ last: true }),
+  lowerTerrainConforming: ownAccessor({ last: true }),
+  upperTerrainConforming: ownAccessor({ last: true }),
+};
 /** What a member takes from the airspace that it is part of. */
 const INHERITED = ['attributes', 'highlightAttributes', 'highlighted', 'visible', 'delegateOwner'];
 
@@ -11,14 +25,9 @@ function without<T extends object>(options: T, keys: readonly string[]): T {
   return Object.fromEntries(Object.entries(options).filter(([key]) => !keys.includes(key))) as T;
 }
 
-/** Sets the members before the altitudes that overwrite theirs, whichever was written first. */
-export function applyCompoundOptions(airspace: Airspace, options: object): void {
-  applyShapeOptions(airspace, without(options, LEVELS));
-  applyShapeOptions(airspace, without(options, Object.keys(without(options, LEVELS))));
-}
-
-export function memberOptions(member: Airspace): AirspaceOptions {
-  return without(member.toOptions(), INHERITED);
+/** The members as plain options, for `toOptions`. */
+export function memberOptions(members: readonly object[]): AirspaceOptions[] {
+  return (members as readonly Airspace[]).map((member) => without(member.toOptions(), INHERITED));
 }
 
 /** Keeps instances, and makes them from plain options. */
@@ -39,6 +48,10 @@ export function toMembers<Member extends Airspace>(
 
 /** An airspace made of others, styled and picked as one. Setting an altitude or its flag sets it on them all. */
 export abstract class CompoundAirspace extends Airspace {
+  static {
+    declareOptions(this, LEVELS);
+  }
+
   /** The lowest of the members' floors. */
   override get lowerAltitude(): number {
     const floors = this.members.map((member) => member.lowerAltitude);
@@ -86,16 +99,20 @@ export abstract class CompoundAirspace extends Airspace {
 
   /** The altitudes are left to the members, which would otherwise be overwritten. */
   override toOptions(): AirspaceOptions {
-    return this.members.length > 0 ? without(super.toOptions(), LEVELS) : super.toOptions();
+    return this.members.length > 0 ? without(super.toOptions(), Object.keys(LEVELS)) : super.toOptions();
   }
 
-  [CARRY](carry: Carry): void {
+  override [CARRY](carry: Carry): void {
     for (const member of new Set(this.members)) member[CARRY](carry);
     this.changed();
   }
 
   override [RAISE](metres: number): void {
     for (const member of new Set(this.members)) member[RAISE](metres);
+  }
+
+  override [WATCHED_PARTS](): readonly Watchable[] {
+    return [...super[WATCHED_PARTS](), ...this.members];
   }
 
   protected abstract get members(): readonly Airspace[];

@@ -1,6 +1,12 @@
-import { interpolate, type Position } from '@westerly/core';
-import { checkChoice, checkPosition, type Carry } from '@westerly/core/internal';
-import { applyShapeOptions } from '../shape.js';
+import { interpolate, type OptionsOf, type Position, type PropertiesOf } from '@westerly/core';
+import {
+  checkPosition,
+  declareOptions,
+  oneOf,
+  setOptions,
+  type BuiltInTable,
+  type Carry,
+} from '@westerly/core/internal';
 import { Airspace, CARRY, checkSize, levelsOf, ORIGIN, VOLUMES, type AirspaceOptions } from './airspace.js';
 import { Prism } from './geometry/prism.js';
 import { arcSide, Axis } from './geometry/sides.js';
@@ -8,82 +14,52 @@ import { arcSide, Axis } from './geometry/sides.js';
 /** Where an orbit lies, facing from its start to its end: astride that line, or wholly to one side. */
 export type OrbitType = 'center' | 'left' | 'right';
 
-export interface OrbitOptions extends AirspaceOptions {
-  readonly start?: Position;
-  readonly end?: Position;
-  readonly width?: number;
-  readonly orbitType?: OrbitType;
+const OPTIONS = {
+  /** Where the centre line starts. */
+  start: { check: checkPosition, default: ORIGIN },
+  /** Where the centre line ends. */
+  end: { check: checkPosition, default: ORIGIN },
+  /** Metres from side to side. Default 1. */
+  width: { check: checkSize, default: 1 },
+  /** Which side of the line from `start` to `end` it lies on. Default `center`. */
+  orbitType: { check: oneOf('center', 'left', 'right'), default: 'center' },
+} satisfies BuiltInTable;
+
+export interface OrbitOptions extends AirspaceOptions, OptionsOf<typeof OPTIONS> {}
+
+export interface Orbit extends PropertiesOf<typeof OPTIONS> {
+  toOptions(): OrbitOptions;
 }
 
 /** A racetrack: two straight sides, and a half circle beyond each of two points. */
 export class Orbit extends Airspace {
-  #start = ORIGIN;
-  #end = ORIGIN;
-  #width = 1;
-  #orbitType: OrbitType = 'center';
+  static {
+    declareOptions(this, OPTIONS);
+  }
 
   constructor(options: OrbitOptions = {}) {
-    super(options);
-    applyShapeOptions(this, options);
+    super();
+    setOptions(this, options);
   }
 
   override get kind(): string {
     return 'Orbit';
   }
 
-  get start(): Position {
-    return this.#start;
-  }
-  set start(value: Position) {
-    this.#start = checkPosition('start', value);
-    this.changed();
+  override [CARRY](carry: Carry): void {
+    this.start = carry(this.start);
+    this.end = carry(this.end);
   }
 
-  get end(): Position {
-    return this.#end;
-  }
-  set end(value: Position) {
-    this.#end = checkPosition('end', value);
-    this.changed();
+  protected override get middle(): Position | undefined {
+    return interpolate(this.start, this.end, 0.5);
   }
 
-  /** Metres from side to side. Default 1. */
-  get width(): number {
-    return this.#width;
-  }
-  set width(value: number) {
-    this.#width = checkSize('width', value);
-    this.changed();
-  }
-
-  /** Default `center`. */
-  get orbitType(): OrbitType {
-    return this.#orbitType;
-  }
-  set orbitType(value: OrbitType) {
-    this.#orbitType = checkChoice('orbitType', value, ['center', 'left', 'right']);
-    this.changed();
-  }
-
-  override toOptions(): OrbitOptions {
-    const { start, end, width, orbitType } = this;
-    return { ...super.toOptions(), start, end, width, orbitType };
-  }
-
-  [CARRY](carry: Carry): void {
-    this.start = carry(this.#start);
-    this.end = carry(this.#end);
-  }
-
-  protected get middle(): Position | undefined {
-    return interpolate(this.#start, this.#end, 0.5);
-  }
-
-  protected [VOLUMES](): Prism[] {
-    if (this.#width === 0) return [];
-    const axis = new Axis(this.#start, this.#end);
-    const radius = this.#width / 2;
-    const shift = { center: 0, left: -radius, right: radius }[this.#orbitType];
+  protected override [VOLUMES](): Prism[] {
+    if (this.width === 0) return [];
+    const axis = new Axis(this.start, this.end);
+    const radius = this.width / 2;
+    const shift = { center: 0, left: -radius, right: radius }[this.orbitType];
     const [first, second] = [axis.place(0, shift), axis.place(axis.length, shift)];
     const straight = axis.length > 0;
     const chain = [

@@ -1,56 +1,41 @@
-import { checkNumber, checkObject, modulo } from '@westerly/core/internal';
+import type { OptionsOf, PropertiesOf } from '@westerly/core';
+import { checkNumber, declareOptions, modulo, setOptions, type BuiltInTable } from '@westerly/core/internal';
 import { levelsOf, VOLUMES } from './airspace.js';
 import { CappedCylinder, type CappedCylinderOptions } from './capped-cylinder.js';
 import { Prism } from './geometry/prism.js';
 import { arcSide, edgeSide } from './geometry/sides.js';
 
-export interface PartialCappedCylinderOptions extends CappedCylinderOptions {
-  readonly leftAzimuth?: number;
-  readonly rightAzimuth?: number;
+const OPTIONS = {
+  /** Degrees clockwise from north. Default 0. */
+  leftAzimuth: { check: checkNumber, default: 0 },
+  /** Degrees clockwise from north. Default 360. */
+  rightAzimuth: { check: checkNumber, default: 360 },
+} satisfies BuiltInTable;
+
+export interface PartialCappedCylinderOptions extends CappedCylinderOptions, OptionsOf<typeof OPTIONS> {}
+
+export interface PartialCappedCylinder extends PropertiesOf<typeof OPTIONS> {
+  toOptions(): PartialCappedCylinderOptions;
 }
 
 /** The part of a cylinder from the left azimuth clockwise to the right. Equal azimuths give all of it. */
 export class PartialCappedCylinder extends CappedCylinder {
-  #leftAzimuth = 0;
-  #rightAzimuth = 360;
+  static {
+    declareOptions(this, OPTIONS);
+  }
 
   constructor(options: PartialCappedCylinderOptions = {}) {
-    const { leftAzimuth = 0, rightAzimuth = 360, ...others } = checkObject('options', options);
-    super(others);
-    this.leftAzimuth = leftAzimuth;
-    this.rightAzimuth = rightAzimuth;
+    super();
+    setOptions(this, options);
   }
 
   override get kind(): string {
     return 'PartialCappedCylinder';
   }
 
-  /** Degrees clockwise from north. Default 0. */
-  get leftAzimuth(): number {
-    return this.#leftAzimuth;
-  }
-  set leftAzimuth(value: number) {
-    this.#leftAzimuth = checkNumber('leftAzimuth', value);
-    this.changed();
-  }
-
-  /** Degrees clockwise from north. Default 360. */
-  get rightAzimuth(): number {
-    return this.#rightAzimuth;
-  }
-  set rightAzimuth(value: number) {
-    this.#rightAzimuth = checkNumber('rightAzimuth', value);
-    this.changed();
-  }
-
-  override toOptions(): PartialCappedCylinderOptions {
-    const { leftAzimuth, rightAzimuth } = this;
-    return { ...super.toOptions(), leftAzimuth, rightAzimuth };
-  }
-
   protected override [VOLUMES](): Prism[] {
     const { center, innerRadius, outerRadius, leftAzimuth } = this;
-    const sweep = modulo(this.#rightAzimuth - leftAzimuth, 360);
+    const sweep = modulo(this.rightAzimuth - leftAzimuth, 360);
     if (sweep === 0 || innerRadius >= outerRadius) return super[VOLUMES]();
     const outer = arcSide(center, outerRadius, leftAzimuth, sweep);
     const inner = innerRadius > 0 ? [arcSide(center, innerRadius, leftAzimuth + sweep, -sweep)] : [];

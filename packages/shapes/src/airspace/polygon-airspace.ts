@@ -1,77 +1,60 @@
-import type { PathType, Position } from '@westerly/core';
-import { checkPathType, checkPosition, type Carry } from '@westerly/core/internal';
+import type { OptionsOf, Position, PropertiesOf } from '@westerly/core';
+import {
+  checkPathType,
+  checkPosition,
+  declareOptions,
+  setOptions,
+  type BuiltInTable,
+  type Carry,
+} from '@westerly/core/internal';
+import { checkBoundaries } from '../boundaries.js';
 import { centerOf } from '../movable.js';
-import { applyShapeOptions } from '../shape.js';
-import type { Boundaries } from '../surface/surface-polygon.js';
 import { Airspace, CARRY, levelsOf, VOLUMES, type AirspaceOptions } from './airspace.js';
-import { checkBoundaries, polygonParts } from './geometry/polygon-parts.js';
+import { polygonParts } from './geometry/polygon-parts.js';
 import { Prism } from './geometry/prism.js';
 
-export interface PolygonAirspaceOptions extends AirspaceOptions {
-  readonly boundaries?: Boundaries;
-  readonly pathType?: PathType;
-  readonly groundReference?: Position;
+const OPTIONS = {
+  /** An outer ring, then any holes. */
+  boundaries: { check: checkBoundaries, default: [] },
+  /** How the edges run between the positions. Default `greatCircle`. */
+  pathType: { check: checkPathType, default: 'greatCircle' },
+  /** Makes a conforming floor or ceiling flat, measured from the ground at this one place. */
+  groundReference: { check: checkPosition },
+} satisfies BuiltInTable;
+
+export interface PolygonAirspaceOptions extends AirspaceOptions, OptionsOf<typeof OPTIONS> {}
+
+export interface PolygonAirspace extends PropertiesOf<typeof OPTIONS> {
+  toOptions(): PolygonAirspaceOptions;
 }
 
 /** A polygon, with any holes, between a floor and a ceiling. */
 export class PolygonAirspace extends Airspace {
-  #boundaries: Boundaries = [];
-  #pathType: PathType = 'greatCircle';
-  #groundReference: Position | undefined;
+  static {
+    declareOptions(this, OPTIONS);
+  }
 
   constructor(options: PolygonAirspaceOptions = {}) {
-    super(options);
-    applyShapeOptions(this, options);
+    super();
+    setOptions(this, options);
   }
 
   override get kind(): string {
     return 'PolygonAirspace';
   }
 
-  /** An outer ring, then any holes. */
-  get boundaries(): Boundaries {
-    return this.#boundaries;
-  }
-  set boundaries(value: Boundaries) {
-    this.#boundaries = checkBoundaries('boundaries', value);
-    this.changed();
-  }
-
-  /** Default `greatCircle`. */
-  get pathType(): PathType {
-    return this.#pathType;
-  }
-  set pathType(value: PathType) {
-    this.#pathType = checkPathType('pathType', value);
-    this.changed();
-  }
-
-  /** Makes a conforming floor or ceiling flat, measured from the ground at this one place. */
-  get groundReference(): Position | undefined {
-    return this.#groundReference;
-  }
-  set groundReference(value: Position | undefined) {
-    this.#groundReference = value === undefined ? value : checkPosition('groundReference', value);
-    this.changed();
-  }
-
-  override toOptions(): PolygonAirspaceOptions {
-    const { boundaries, pathType, groundReference } = this;
-    return { ...super.toOptions(), boundaries, pathType, groundReference };
-  }
-
-  [CARRY](carry: Carry): void {
-    this.boundaries = this.#boundaries.map((ring) => ring.map(carry));
+  override [CARRY](carry: Carry): void {
+    this.boundaries = this.boundaries.map((ring) => ring.map(carry));
     this.groundReference &&= carry(this.groundReference);
   }
 
-  protected get middle(): Position | undefined {
-    return centerOf(this.#boundaries[0] ?? []);
+  protected override get middle(): Position | undefined {
+    return centerOf(this.boundaries[0] ?? []);
   }
 
-  protected [VOLUMES](): Prism[] {
+  protected override [VOLUMES](): Prism[] {
     const { groundReference } = this;
-    const parts = polygonParts(this.#boundaries, this.#pathType);
+    const parts = polygonParts(this.boundaries, this.pathType);
     const levels = { ...levelsOf(this), ...(groundReference && { groundReference }) };
     return parts ? [new Prism({ ...parts, levels, caps: this.enableCaps })] : [];
   }

@@ -1,70 +1,61 @@
-import type { Position } from '@westerly/core';
-import { checkPosition, type Carry } from '@westerly/core/internal';
-import { applyShapeOptions } from '../shape.js';
+import type { OptionsOf, Position, PropertiesOf } from '@westerly/core';
+import {
+  checkPosition,
+  declareOptions,
+  setOptions,
+  type BuiltInTable,
+  type Carry,
+} from '@westerly/core/internal';
 import { Airspace, CARRY, checkSize, ORIGIN, RAISE, VOLUMES, type AirspaceOptions } from './airspace.js';
 import { Ball } from './geometry/ball.js';
 
-export interface SphereAirspaceOptions extends AirspaceOptions {
-  readonly center?: Position;
-  readonly radius?: number;
+const OPTIONS = {
+  /** The centre, with its altitude in metres. */
+  center: { check: checkPosition, default: ORIGIN },
+  /** Metres. Default 1. */
+  radius: { check: checkSize, default: 1 },
+} satisfies BuiltInTable;
+
+export interface SphereAirspaceOptions extends AirspaceOptions, OptionsOf<typeof OPTIONS> {}
+
+export interface SphereAirspace extends PropertiesOf<typeof OPTIONS> {
+  toOptions(): SphereAirspaceOptions;
 }
 
 /** A sphere. `lowerTerrainConforming` measures its centre from the ground; the other altitude options play no part. */
 export class SphereAirspace extends Airspace {
-  #center = ORIGIN;
-  #radius = 1;
+  static {
+    declareOptions(this, OPTIONS);
+  }
 
   constructor(options: SphereAirspaceOptions = {}) {
-    super(options);
-    applyShapeOptions(this, options);
+    super();
+    setOptions(this, options);
   }
 
   override get kind(): string {
     return 'SphereAirspace';
   }
 
-  /** With its altitude. */
-  get center(): Position {
-    return this.#center;
-  }
-  set center(value: Position) {
-    this.#center = checkPosition('center', value);
-    this.changed();
-  }
-
-  /** Metres. Default 1. */
-  get radius(): number {
-    return this.#radius;
-  }
-  set radius(value: number) {
-    this.#radius = checkSize('radius', value);
-    this.changed();
-  }
-
-  override toOptions(): SphereAirspaceOptions {
-    const { center, radius } = this;
-    return { ...super.toOptions(), center, radius };
-  }
-
   /** The centre. */
   override get referencePosition(): Position {
-    return this.#center;
+    return this.center;
   }
 
   override [RAISE](metres: number): void {
-    const [longitude, latitude, altitude = 0] = this.#center;
+    const [longitude, latitude, altitude = 0] = this.center;
     this.center = [longitude, latitude, altitude + metres];
   }
 
-  [CARRY](carry: Carry): void {
-    this.center = carry(this.#center);
+  override [CARRY](carry: Carry): void {
+    this.center = carry(this.center);
   }
 
-  protected get middle(): Position | undefined {
-    return this.#center;
+  protected override get middle(): Position | undefined {
+    return this.center;
   }
 
-  protected [VOLUMES](): Ball[] {
-    return this.#radius > 0 ? [new Ball(this.#center, this.#radius, this.lowerTerrainConforming)] : [];
+  protected override [VOLUMES](): Ball[] {
+    return this.radius > 0 ? [new Ball(this.center, this.radius, this.lowerTerrainConforming)] : [];
   }
 }

@@ -1,36 +1,52 @@
-import type { DrawContext, Position } from '@westerly/core';
-import { checkBoolean } from '@westerly/core/internal';
+import type { DrawContext, OptionsOf, Position, PropertiesOf } from '@westerly/core';
+import {
+  checkBoolean,
+  declareOptions,
+  ownAccessor,
+  setOptions,
+  type BuiltInTable,
+} from '@westerly/core/internal';
 import { ShapeAttributes } from '../attributes.js';
 import { centerOf } from '../movable.js';
 import { levelsOf, VOLUMES, type AirspaceOptions } from './airspace.js';
 import { Box, legOf, type BoxOptions } from './box.js';
-import { applyCompoundOptions, CompoundAirspace, memberOptions, toMembers } from './compound-airspace.js';
+import { CompoundAirspace, memberOptions, toMembers } from './compound-airspace.js';
 import { prismsOfLegs } from './geometry/legs.js';
 import { Prism } from './geometry/prism.js';
 import { edgeSide } from './geometry/sides.js';
 
-export interface TrackAirspaceOptions extends AirspaceOptions {
-  readonly legs?: readonly (Box | BoxOptions)[];
-  readonly enableInnerCaps?: boolean;
-  readonly enableCenterLine?: boolean;
+const OPTIONS = {
+  /** Takes instances or their options. A change to a leg shows in the track. */
+  legs: ownAccessor<readonly (Box | BoxOptions)[]>({ copy: memberOptions }),
+  /** Draws the wall between two legs that are mitred together. Default true. */
+  enableInnerCaps: { check: checkBoolean, default: true },
+  /** Draws each leg's centre line on its floor and ceiling, in the outline's colour. */
+  enableCenterLine: { check: checkBoolean, default: false },
+} satisfies BuiltInTable;
+
+export interface TrackAirspaceOptions extends AirspaceOptions, OptionsOf<typeof OPTIONS> {}
+
+export interface TrackAirspace extends PropertiesOf<typeof OPTIONS> {
+  toOptions(): TrackAirspaceOptions & { readonly legs: readonly BoxOptions[] };
 }
 
 /** Boxes, each with its own widths and altitudes. One that starts where the last ended, at the same altitudes, is mitred to it. */
 export class TrackAirspace extends CompoundAirspace {
   #legs: readonly Box[] = [];
-  #enableInnerCaps = true;
-  #enableCenterLine = false;
+
+  static {
+    declareOptions(this, OPTIONS);
+  }
 
   constructor(options: TrackAirspaceOptions = {}) {
-    super(options);
-    applyCompoundOptions(this, options);
+    super();
+    setOptions(this, options);
   }
 
   override get kind(): string {
     return 'TrackAirspace';
   }
 
-  /** Takes instances or their options. A change to a leg shows in the track. */
   get legs(): readonly Box[] {
     return this.#legs;
   }
@@ -39,32 +55,9 @@ export class TrackAirspace extends CompoundAirspace {
     this.changed();
   }
 
-  /** Draws the wall between two legs that are mitred together. Default true. */
-  get enableInnerCaps(): boolean {
-    return this.#enableInnerCaps;
-  }
-  set enableInnerCaps(value: boolean) {
-    this.#enableInnerCaps = checkBoolean('enableInnerCaps', value);
-    this.changed();
-  }
-
-  /** Draws each leg's centre line on its floor and ceiling, in the outline's colour. */
-  get enableCenterLine(): boolean {
-    return this.#enableCenterLine;
-  }
-  set enableCenterLine(value: boolean) {
-    this.#enableCenterLine = checkBoolean('enableCenterLine', value);
-    this.changed();
-  }
-
-  override toOptions(): TrackAirspaceOptions & { readonly legs: readonly BoxOptions[] } {
-    const { enableInnerCaps, enableCenterLine } = this;
-    return { ...super.toOptions(), legs: this.#legs.map(memberOptions), enableInnerCaps, enableCenterLine };
-  }
-
   override render(dc: DrawContext): void {
     super.render(dc);
-    if (!this.#enableCenterLine || !this.visible || dc.mode === '2d') return;
+    if (!this.enableCenterLine || !this.visible || dc.mode === '2d') return;
     const look = new ShapeAttributes({
       ...this.activeAttributes.toOptions(),
       drawInterior: false,
@@ -83,12 +76,12 @@ export class TrackAirspace extends CompoundAirspace {
     return this.#legs;
   }
 
-  protected get middle(): Position | undefined {
+  protected override get middle(): Position | undefined {
     return centerOf(this.#legs.flatMap((leg) => [leg.start, leg.end]));
   }
 
-  protected [VOLUMES](): Prism[] {
+  protected override [VOLUMES](): Prism[] {
     const legs = this.#legs.map((box) => ({ ...legOf(box), caps: this.enableCaps && box.enableCaps }));
-    return prismsOfLegs(legs, this.#enableInnerCaps);
+    return prismsOfLegs(legs, this.enableInnerCaps);
   }
 }

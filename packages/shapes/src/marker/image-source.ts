@@ -6,16 +6,18 @@ export type LoadedImage = NonNullable<PointsOptions['image']>;
 /** A URL, or an image or canvas. */
 export type ImageSource = string | HTMLImageElement | HTMLCanvasElement | ImageBitmap | OffscreenCanvas;
 
-/** Addresses whose images stay loaded. Shapes hold on to their own, so forgetting one costs only a second fetch. */
-const MOST_REMEMBERED = 256;
-
 interface Load {
   readonly done: Promise<void>;
   image?: LoadedImage;
   failed?: boolean;
 }
 
-const loads = new Map<string | HTMLImageElement, Load>();
+/** Shapes that show one image share its load, and only they keep it alive. */
+const loadsByAddress = new Map<string, WeakRef<Load>>();
+const loadsByElement = new WeakMap<HTMLImageElement, Load>();
+const forgetAddress = new FinalizationRegistry<string>((address) => {
+  if (!loadsByAddress.get(address)?.deref()) loadsByAddress.delete(address);
+});
 
 export function checkImageSource(name: string, value: unknown): ImageSource {
   const isImage =
@@ -37,13 +39,23 @@ function startLoading(source: string | HTMLImageElement): Load {
       () => void (load.image = image),
       (cause: unknown) => {
         load.failed = true;
-        loads.delete(source);
         throw new Error(`The image ${quote(image.src)} could not be loaded or decoded`, { cause });
       },
     ),
   };
-  if (loads.size >= MOST_REMEMBERED) loads.delete(loads.keys().next().value as string);
-  loads.set(source, load);
+  return load;
+}
+
+/** A load that failed is tried again for the next shape. */
+function loadFor(source: string | HTMLImageElement): Load {
+  const known = typeof source === 'string' ? loadsByAddress.get(source)?.deref() : loadsByElement.get(source);
+  if (known && !known.failed) return known;
+  const load = startLoading(source);
+  if (typeof source !== 'string') loadsByElement.set(source, load);
+  else {
+    loadsByAddress.set(source, new WeakRef(load));
+    forgetAddress.register(load, source);
+  }
   return load;
 }
 
@@ -69,7 +81,7 @@ export class ImageHandle {
   request(dc: DrawContext): LoadedImage | undefined {
     if (this.image) return this.image;
     const source = this.source as string | HTMLImageElement;
-    this.#load ??= loads.get(source) ?? startLoading(source);
+    this.#load ??= loadFor(source);
     if (!this.#load.image && !this.#load.failed) dc.waitFor(this.#load.done);
     return this.#load.image;
   }

@@ -1,13 +1,22 @@
-import { RetainedRenderable, type DrawContext, type LabelStyle, type ScreenPoint } from '@westerly/core';
-import { applyOptions, checkBoolean, checkScreenPoint, checkString } from '@westerly/core/internal';
+import {
+  RetainedRenderable,
+  type DrawContext,
+  type LabelStyle,
+  type OptionsOf,
+  type PropertiesOf,
+  type ScreenPoint,
+} from '@westerly/core';
+import {
+  checkBoolean,
+  checkScreenPoint,
+  checkString,
+  declareOptions,
+  getOptions,
+  ownAccessor,
+  setOptions,
+  type BuiltInTable,
+} from '@westerly/core/internal';
 import { checkLabelLook, type LabelLook } from './label-look.js';
-
-export interface ScreenAnnotationOptions {
-  readonly text?: string;
-  readonly screenPoint?: ScreenPoint;
-  readonly style?: LabelLook;
-  readonly visible?: boolean;
-}
 
 const DEFAULT_LOOK: LabelLook = {
   color: '#10151c',
@@ -19,36 +28,39 @@ const DEFAULT_LOOK: LabelLook = {
 /** Records where a labelled path has put an annotation. That is a result of drawing, so it must not cause more. */
 export let notePlacement: (annotation: ScreenAnnotation, point: ScreenPoint | undefined) => void;
 
+const OPTIONS = {
+  /** Shown as it is, never as markup. A newline starts a line. */
+  text: { check: checkString, default: '' },
+  /** In CSS pixels. A `LabeledPath` sets it, to undefined while its label is out of sight. */
+  screenPoint: ownAccessor<ScreenPoint | undefined>(),
+  /** How it differs from dark text in a white box just above its point. */
+  style: { check: checkLabelLook, default: {} },
+  /** Default true. */
+  visible: { check: checkBoolean, default: true },
+} satisfies BuiltInTable;
+
+export interface ScreenAnnotationOptions extends OptionsOf<typeof OPTIONS> {}
+
+export interface ScreenAnnotation extends PropertiesOf<typeof OPTIONS> {}
+
 /** A box of plain text at a point of the canvas. Add it to a layer, or give it to a `LabeledPath` to place. */
 export class ScreenAnnotation extends RetainedRenderable {
-  #text = '';
   #screenPoint: ScreenPoint | undefined;
-  #style: LabelLook = Object.freeze({});
-  #visible = true;
 
   static {
+    declareOptions(this, OPTIONS);
     notePlacement = (annotation, point) => (annotation.#screenPoint = point);
   }
 
   constructor(options: ScreenAnnotationOptions = {}) {
     super();
-    applyOptions(this, options);
+    setOptions(this, options);
   }
 
   get kind(): string {
     return 'ScreenAnnotation';
   }
 
-  /** Shown as it is, never as markup. A newline starts a line. */
-  get text(): string {
-    return this.#text;
-  }
-  set text(value: string) {
-    this.#text = checkString('text', value);
-    this.changed();
-  }
-
-  /** In CSS pixels. A `LabeledPath` sets it, to undefined while its label is out of sight. */
   get screenPoint(): ScreenPoint | undefined {
     return this.#screenPoint;
   }
@@ -57,30 +69,13 @@ export class ScreenAnnotation extends RetainedRenderable {
     this.changed();
   }
 
-  /** How it differs from dark text in a white box just above its point. */
-  get style(): LabelLook {
-    return this.#style;
-  }
-  set style(value: LabelLook) {
-    this.#style = checkLabelLook('style', value);
-    this.changed();
-  }
-
-  get visible(): boolean {
-    return this.#visible;
-  }
-  set visible(value: boolean) {
-    this.#visible = checkBoolean('visible', value);
-    this.changed();
-  }
-
   toOptions(): ScreenAnnotationOptions {
-    return { text: this.#text, screenPoint: this.#screenPoint, style: this.#style, visible: this.#visible };
+    return getOptions(this);
   }
 
   render(dc: DrawContext): void {
     dc.watch(this);
-    if (this.#visible && this.#screenPoint) dc.drawLabel({ ...labelOf(this), point: this.#screenPoint });
+    if (this.visible && this.#screenPoint) dc.drawLabel({ ...labelOf(this), point: this.#screenPoint });
   }
 }
 

@@ -1,5 +1,25 @@
-import type { AltitudeMode, DrawContext, Extent, Globe, PathType, Position } from '@westerly/core';
-import { checkAltitudeMode, checkObject, checkPathType, type FrameContext } from '@westerly/core/internal';
+import type {
+  DrawContext,
+  Extent,
+  Globe,
+  Invalidation,
+  OptionsOf,
+  Position,
+  PropertiesOf,
+  Watchable,
+} from '@westerly/core';
+import {
+  checkAltitudeMode,
+  checkObject,
+  checkPathType,
+  declareOptions,
+  OPTION_CHANGED,
+  ownAccessor,
+  setOptions,
+  WATCHED_PARTS,
+  type BuiltInTable,
+  type FrameContext,
+} from '@westerly/core/internal';
 import {
   labelOf,
   notePlacement,
@@ -7,32 +27,48 @@ import {
   type ScreenAnnotationOptions,
 } from '../marker/screen-annotation.js';
 import { packPositions, unpackPositions } from '../packed-positions.js';
-import { applyShapeOptions, Shape, type ShapeOptions } from '../shape.js';
+import { Shape, type ShapeOptions } from '../shape.js';
 import { Course } from './course.js';
 import { placeLabel, type Spot } from './label-placement.js';
 import { extentOf } from './measure.js';
 
-export interface LabeledPathOptions extends ShapeOptions {
-  readonly locations?: readonly Position[];
-  readonly altitudeMode?: AltitudeMode;
-  readonly pathType?: PathType;
-  /** An annotation, or the options for a new one. */
-  readonly annotation?: ScreenAnnotationOptions;
+/** Where an annotation was last drawn is a result, and no option of the path's. */
+function withoutPlace(annotation: ScreenAnnotationOptions | undefined): ScreenAnnotationOptions {
+  return { ...(annotation as ScreenAnnotation).toOptions(), screenPoint: undefined };
+}
+
+const OPTIONS = {
+  /** The line that the label keeps to. */
+  locations: ownAccessor<readonly Position[]>(),
+  /** Unless it is `absolute`, the line follows the terrain between the locations. Default `absolute`. */
+  altitudeMode: { check: checkAltitudeMode, default: 'absolute', invalidates: 'geometry' },
+  /** Give it that of the path being labelled. Default `linear`, as for `Path`. */
+  pathType: { check: checkPathType, default: 'linear', invalidates: 'geometry' },
+  /** The label: an annotation, or the options for a new one. */
+  annotation: ownAccessor<ScreenAnnotationOptions | undefined>({ copy: withoutPlace }),
+} satisfies BuiltInTable;
+
+export interface LabeledPathOptions extends ShapeOptions, OptionsOf<typeof OPTIONS> {}
+
+export interface LabeledPath extends PropertiesOf<typeof OPTIONS> {
+  toOptions(): LabeledPathOptions;
 }
 
 /** A label that keeps to the part of a line that is in sight. The line itself is not drawn. */
 export class LabeledPath extends Shape {
   #packed: number[] = [];
-  #altitudeMode: AltitudeMode = 'absolute';
-  #pathType: PathType = 'linear';
   #annotation: ScreenAnnotation | undefined;
   #labelPosition: Position | undefined;
   /** The course, and where each window last put the label on it. */
   #placement: { course: Course; spots: WeakMap<object, Spot> } | undefined;
 
+  static {
+    declareOptions(this, OPTIONS);
+  }
+
   constructor(options: LabeledPathOptions = {}) {
-    super(options);
-    applyShapeOptions(this, options);
+    super();
+    setOptions(this, options);
   }
 
   override get kind(): string {
@@ -44,25 +80,7 @@ export class LabeledPath extends Shape {
   }
   set locations(value: readonly Position[]) {
     this.#packed = packPositions('locations', value);
-    this.#forgetPlace();
-  }
-
-  /** Unless it is `absolute`, the line follows the terrain between the locations. */
-  get altitudeMode(): AltitudeMode {
-    return this.#altitudeMode;
-  }
-  set altitudeMode(value: AltitudeMode) {
-    this.#altitudeMode = checkAltitudeMode('altitudeMode', value);
-    this.#forgetPlace();
-  }
-
-  /** Give it that of the path being labelled. Default `linear`, as for `Path`. */
-  get pathType(): PathType {
-    return this.#pathType;
-  }
-  set pathType(value: PathType) {
-    this.#pathType = checkPathType('pathType', value);
-    this.#forgetPlace();
+    this[OPTION_CHANGED]('geometry');
   }
 
   get annotation(): ScreenAnnotation | undefined {
@@ -73,7 +91,7 @@ export class LabeledPath extends Shape {
       value === undefined || value instanceof ScreenAnnotation
         ? value
         : new ScreenAnnotation(checkObject('annotation', value));
-    this.#forgetPlace();
+    this[OPTION_CHANGED]('geometry');
   }
 
   /** Where the label was last placed, with its height above the ellipsoid. Undefined while it is out of sight. */
@@ -83,12 +101,6 @@ export class LabeledPath extends Shape {
 
   getExtent(globe?: Globe): Extent | undefined {
     return extentOf(this.#current.course, globe, false);
-  }
-
-  override toOptions(): LabeledPathOptions {
-    const { locations, altitudeMode, pathType } = this;
-    const annotation = this.#annotation && { ...this.#annotation.toOptions(), screenPoint: undefined };
-    return { ...super.toOptions(), locations, altitudeMode, pathType, annotation };
   }
 
   render(dc: DrawContext): void {
@@ -111,6 +123,15 @@ export class LabeledPath extends Shape {
     });
   }
 
+  override [OPTION_CHANGED](invalidates: Invalidation, name?: string): void {
+    if (invalidates === 'all' || invalidates === 'geometry') this.#placement = undefined;
+    super[OPTION_CHANGED](invalidates, name);
+  }
+
+  override [WATCHED_PARTS](): readonly Watchable[] {
+    return super[WATCHED_PARTS]().concat(this.#annotation ?? []);
+  }
+
   get #current(): { course: Course; spots: WeakMap<object, Spot> } {
     const { pathType, altitudeMode } = this;
     const settings = {
@@ -124,10 +145,5 @@ export class LabeledPath extends Shape {
       course: new Course(this.#packed, undefined, settings),
       spots: new WeakMap(),
     });
-  }
-
-  #forgetPlace(): void {
-    this.#placement = undefined;
-    this.changed();
   }
 }

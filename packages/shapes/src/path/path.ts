@@ -1,10 +1,11 @@
 import type {
-  AltitudeMode,
   DrawContext,
   Extent,
   Globe,
-  PathType,
+  Invalidation,
+  OptionsOf,
   Position,
+  PropertiesOf,
   Ray,
   Sector,
   View,
@@ -14,7 +15,6 @@ import {
   checkAltitudeMode,
   checkBoolean,
   checkGlobe,
-  checkInteger,
   checkLimit,
   checkNumber,
   checkObject,
@@ -22,15 +22,22 @@ import {
   checkPosition,
   checkPositive,
   checkRay,
+  declareOptions,
   groundHeight,
+  integerIn,
   LARGEST_ALTITUDE,
+  numberIn,
+  OPTION_CHANGED,
+  ownAccessor,
+  setOptions,
   terrainLength,
   terrainLengthAsync,
   WIDEST_LINE,
+  type BuiltInTable,
 } from '@westerly/core/internal';
 import { moveBy, type Movable } from '../movable.js';
 import { packPositions, positionAt, unpackPositions } from '../packed-positions.js';
-import { applyShapeOptions, Shape, type ShapeOptions } from '../shape.js';
+import { Shape, type ShapeOptions } from '../shape.js';
 import { Course, type CourseSettings } from './course.js';
 import { drawBlock } from './draw-block.js';
 import {
@@ -40,59 +47,73 @@ import {
   lengthThrough,
   supportsOf,
   tessellationOf,
+  type PathIntersection,
+  type PathTessellation,
 } from './measure.js';
-import type { PathIntersection, PathTessellation } from './measure.js';
 import { PartKeys } from './part-keys.js';
 import { checkColorList, ColorSource, type PositionColors } from './position-colors.js';
-
-export interface PathOptions extends ShapeOptions {
-  readonly positions?: readonly Position[];
-  readonly pathType?: PathType;
-  readonly altitudeMode?: AltitudeMode;
-  readonly followTerrain?: boolean;
-  readonly surfacePath?: boolean;
-  readonly terrainConformance?: number;
-  readonly numSubsegments?: number;
-  readonly offset?: number;
-  readonly extrude?: boolean;
-  readonly drawVerticals?: boolean;
-  readonly showPositions?: boolean;
-  readonly showPositionsScale?: number;
-  readonly showPositionsThreshold?: number;
-  readonly positionColors?: PositionColors;
-  readonly outlinePickWidth?: number;
-}
 
 /** The key of the method that a kind of path overrides to draw more for each block. */
 export const DRAW_MORE: unique symbol = Symbol('drawMore');
 
-const DEFAULT_COURSE: CourseSettings = {
-  pathType: 'linear',
-  altitudeMode: 'absolute',
-  followTerrain: false,
-  numSubsegments: 10,
-  offset: 0,
-};
+const OPTIONS = {
+  /** Longitude, latitude and an optional altitude in metres, for each point. */
+  positions: ownAccessor<readonly Position[]>(),
+  /** Default `linear`, which without `followTerrain` is straight through space. */
+  pathType: { check: checkPathType, default: 'linear', invalidates: 'geometry' },
+  /** What altitudes are measured from. Default `absolute`. */
+  altitudeMode: { check: checkAltitudeMode, default: 'absolute', invalidates: 'geometry' },
+  /** Adds as many points between the positions as the view needs, each placed by the altitude mode. */
+  followTerrain: { check: checkBoolean, default: false, invalidates: 'geometry' },
+  /** Whether the path is clamped and follows the terrain. Setting it false gives both their defaults. */
+  surfacePath: ownAccessor<boolean>({ shorthand: true }),
+  /** The most CSS pixels between the points of a path that follows terrain. Default 10. */
+  terrainConformance: { check: numberIn(0.5), default: 10, invalidates: 'look' },
+  /** The pieces that each segment is drawn in, unless the path is linear or follows terrain. Default 10. */
+  numSubsegments: { check: integerIn(1, 10_000), default: 10, invalidates: 'geometry' },
+  /** Metres above the ground, when clamped. Default 0. */
+  offset: { check: numberIn(-LARGEST_ALTITUDE, LARGEST_ALTITUDE), default: 0, invalidates: 'geometry' },
+  /** Hangs a curtain, in the interior colour, from the line to the ground. */
+  extrude: { check: checkBoolean, default: false, invalidates: 'look' },
+  /** When extruded, draws a line down from each position. Default true. */
+  drawVerticals: { check: checkBoolean, default: true, invalidates: 'look' },
+  /** Draws a dot at each position. Picking one reports its `ordinal`. */
+  showPositions: { check: checkBoolean, default: false, invalidates: 'look' },
+  /** A dot's diameter, in outline widths. Default 10. */
+  showPositionsScale: { check: checkPositive, default: 10, invalidates: 'look' },
+  /** Metres from the eye beyond which dots are not drawn. Default 1,000,000. */
+  showPositionsThreshold: {
+    check: (name, value) => checkLimit(name, value, 0),
+    default: 1e6,
+    invalidates: 'look',
+  },
+  /** Colours the line and the dots, highlighted or not. A function is called once for each position. */
+  positionColors: ownAccessor<PositionColors | undefined>(),
+  /** The line is picked as if it were at least this many CSS pixels wide. Default 10. */
+  outlinePickWidth: { check: numberIn(0, WIDEST_LINE), default: 10, invalidates: 'look' },
+} satisfies BuiltInTable;
+
+export interface PathOptions extends ShapeOptions, OptionsOf<typeof OPTIONS> {}
+
+export interface Path extends PropertiesOf<typeof OPTIONS> {
+  toOptions(): PathOptions;
+}
 
 /** A line through positions, in the air or along the ground. Fewer than two positions draw nothing. */
 export class Path extends Shape implements Movable {
   #packed: number[] = [];
   #positions: readonly Position[] | undefined;
-  #settings = DEFAULT_COURSE;
   #colors: ColorSource | undefined;
-  #terrainConformance = 10;
-  #extrude = false;
-  #drawVerticals = true;
-  #showPositions = false;
-  #showPositionsScale = 10;
-  #showPositionsThreshold = 1e6;
-  #outlinePickWidth = 10;
   #course: Course | undefined;
   readonly #partKeys = new PartKeys();
 
+  static {
+    declareOptions(this, OPTIONS);
+  }
+
   constructor(options: PathOptions = {}) {
-    super(options);
-    applyShapeOptions(this, options);
+    super();
+    setOptions(this, options);
   }
 
   override get kind(): string {
@@ -105,129 +126,23 @@ export class Path extends Shape implements Movable {
   set positions(value: readonly Position[]) {
     this.#packed = packPositions('positions', value);
     this.#positions = undefined;
-    this.#reroute();
+    this[OPTION_CHANGED]('geometry');
   }
 
-  /** Default `linear`, which without `followTerrain` is straight through space. */
-  get pathType(): PathType {
-    return this.#settings.pathType;
-  }
-  set pathType(value: PathType) {
-    this.#reroute({ pathType: checkPathType('pathType', value) });
-  }
-
-  get altitudeMode(): AltitudeMode {
-    return this.#settings.altitudeMode;
-  }
-  set altitudeMode(value: AltitudeMode) {
-    this.#reroute({ altitudeMode: checkAltitudeMode('altitudeMode', value) });
-  }
-
-  /** Adds as many points between the positions as the view needs, each placed by the altitude mode. */
-  get followTerrain(): boolean {
-    return this.#settings.followTerrain;
-  }
-  set followTerrain(value: boolean) {
-    this.#reroute({ followTerrain: checkBoolean('followTerrain', value) });
-  }
-
-  /** Whether the path is clamped and follows the terrain. Setting it false gives both their defaults. */
   get surfacePath(): boolean {
     return this.altitudeMode === 'clampToGround' && this.followTerrain;
   }
   set surfacePath(value: boolean) {
-    this.#reroute({
-      followTerrain: checkBoolean('surfacePath', value),
-      altitudeMode: value ? 'clampToGround' : 'absolute',
-    });
+    this.followTerrain = checkBoolean('surfacePath', value);
+    this.altitudeMode = value ? 'clampToGround' : 'absolute';
   }
 
-  /** The most CSS pixels between the points of a path that follows terrain. Default 10. */
-  get terrainConformance(): number {
-    return this.#terrainConformance;
-  }
-  set terrainConformance(value: number) {
-    this.#terrainConformance = checkNumber('terrainConformance', value, 0.5);
-    this.changed();
-  }
-
-  /** The pieces that each segment is drawn in, unless the path is linear or follows terrain. Default 10. */
-  get numSubsegments(): number {
-    return this.#settings.numSubsegments;
-  }
-  set numSubsegments(value: number) {
-    this.#reroute({ numSubsegments: checkInteger('numSubsegments', value, 1, 10_000) });
-  }
-
-  /** Metres above the ground, when clamped. */
-  get offset(): number {
-    return this.#settings.offset;
-  }
-  set offset(value: number) {
-    this.#reroute({ offset: checkNumber('offset', value, -LARGEST_ALTITUDE, LARGEST_ALTITUDE) });
-  }
-
-  /** Hangs a curtain, in the interior colour, from the line to the ground. */
-  get extrude(): boolean {
-    return this.#extrude;
-  }
-  set extrude(value: boolean) {
-    this.#extrude = checkBoolean('extrude', value);
-    this.changed();
-  }
-
-  /** When extruded, draws a line down from each position. Default true. */
-  get drawVerticals(): boolean {
-    return this.#drawVerticals;
-  }
-  set drawVerticals(value: boolean) {
-    this.#drawVerticals = checkBoolean('drawVerticals', value);
-    this.changed();
-  }
-
-  /** Draws a dot at each position. Picking one reports its `ordinal`. */
-  get showPositions(): boolean {
-    return this.#showPositions;
-  }
-  set showPositions(value: boolean) {
-    this.#showPositions = checkBoolean('showPositions', value);
-    this.changed();
-  }
-
-  /** A dot's diameter, in outline widths. Default 10. */
-  get showPositionsScale(): number {
-    return this.#showPositionsScale;
-  }
-  set showPositionsScale(value: number) {
-    this.#showPositionsScale = checkPositive('showPositionsScale', value);
-    this.changed();
-  }
-
-  /** Metres from the eye beyond which dots are not drawn. Default 1,000,000. */
-  get showPositionsThreshold(): number {
-    return this.#showPositionsThreshold;
-  }
-  set showPositionsThreshold(value: number) {
-    this.#showPositionsThreshold = checkLimit('showPositionsThreshold', value, 0);
-    this.changed();
-  }
-
-  /** Colours the line and the dots, highlighted or not. A function is called once for each position. */
   get positionColors(): PositionColors | undefined {
     return this.#colors?.given;
   }
   set positionColors(value: PositionColors | undefined) {
     this.#colors = value === undefined ? value : new ColorSource('positionColors', value);
-    this.#reroute();
-  }
-
-  /** The line is picked as if it were at least this many CSS pixels wide. Default 10. */
-  get outlinePickWidth(): number {
-    return this.#outlinePickWidth;
-  }
-  set outlinePickWidth(value: number) {
-    this.#outlinePickWidth = checkNumber('outlinePickWidth', value, 0, WIDEST_LINE);
-    this.changed();
+    this[OPTION_CHANGED]('geometry');
   }
 
   /** Holds the whole line, not only its positions. */
@@ -285,7 +200,7 @@ export class Path extends Shape implements Movable {
   }
 
   getExtent(globe?: Globe): Extent | undefined {
-    return extentOf(this.#currentCourse, globe, this.#extrude);
+    return extentOf(this.#currentCourse, globe, this.extrude);
   }
 
   /** Metres along the line as it is drawn, over the elevations that the globe has now. It needs no window. */
@@ -318,7 +233,7 @@ export class Path extends Shape implements Movable {
   /** The line as a view would draw it or, without one, in full. */
   getTessellation(globe?: Globe, view?: View): PathTessellation {
     if (view !== undefined) checkObject('view', view);
-    return tessellationOf(this.#currentCourse, checkGlobe('globe', globe), this.#terrainConformance, view);
+    return tessellationOf(this.#currentCourse, checkGlobe('globe', globe), this.terrainConformance, view);
   }
 
   /** Where a ray passes through the curtain, or within `tolerance` metres of the line. Nearest first. */
@@ -328,26 +243,9 @@ export class Path extends Shape implements Movable {
       this.#currentCourse,
       checkRay('ray', ray),
       checkGlobe('globe', globe),
-      this.#extrude,
+      this.extrude,
       within,
     );
-  }
-
-  override toOptions(): PathOptions {
-    const { positions, terrainConformance, extrude, drawVerticals, positionColors, outlinePickWidth } = this;
-    const { showPositions, showPositionsScale, showPositionsThreshold } = this;
-    const dots = { showPositions, showPositionsScale, showPositionsThreshold };
-    return {
-      ...super.toOptions(),
-      ...this.#settings,
-      ...dots,
-      positions,
-      terrainConformance,
-      extrude,
-      drawVerticals,
-      positionColors,
-      outlinePickWidth,
-    };
   }
 
   render(dc: DrawContext): void {
@@ -360,20 +258,24 @@ export class Path extends Shape implements Movable {
     });
   }
 
-  protected [DRAW_MORE]?(dc: DrawContext, course: Course, blockIndex: number, partKey: unknown): void;
-
-  #reroute(settings?: Partial<CourseSettings>): void {
-    if (settings) this.#settings = { ...this.#settings, ...settings };
-    this.#course = undefined;
-    this.changed();
+  override [OPTION_CHANGED](invalidates: Invalidation, name?: string): void {
+    if (invalidates === 'all' || invalidates === 'geometry') this.#course = undefined;
+    super[OPTION_CHANGED](invalidates, name);
   }
+
+  protected [DRAW_MORE]?(dc: DrawContext, course: Course, blockIndex: number, partKey: unknown): void;
 
   /** With the colours of any positions appended since it was last read. */
   get #currentCourse(): Course {
-    const { outlineColor } = this.attributes;
-    if (this.#colors && !this.#colors.holdsWith(outlineColor)) this.#course = undefined;
-    const course = (this.#course ??= new Course(this.#packed, this.#colors && [], this.#settings));
-    if (course.colors) this.#colors?.read(this.#packed, course.colors, outlineColor);
+    const colors = this.#colors;
+    if (colors && !colors.holdsWith(this.attributes.outlineColor)) this.#course = undefined;
+    const course = (this.#course ??= new Course(this.#packed, colors && [], this.#settings));
+    if (course.colors) colors?.read(this.#packed, course.colors, this.attributes.outlineColor);
     return course;
+  }
+
+  get #settings(): CourseSettings {
+    const { pathType, altitudeMode, followTerrain, numSubsegments, offset } = this;
+    return { pathType, altitudeMode, followTerrain, numSubsegments, offset };
   }
 }

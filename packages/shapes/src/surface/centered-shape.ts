@@ -1,36 +1,30 @@
-import type { Position } from '@westerly/core';
-import { checkPosition, withAltitudeOf } from '@westerly/core/internal';
-import { RESHAPED, SurfaceShape, type SurfaceShapeOptions } from './surface-shape.js';
+import type { OptionsOf, Position, PropertiesOf } from '@westerly/core';
+import { checkPosition, declareOptions, withAltitudeOf, type BuiltInTable } from '@westerly/core/internal';
+import { SurfaceShape, type SurfaceShapeOptions } from './surface-shape.js';
 
-export interface CenteredShapeOptions extends SurfaceShapeOptions {
-  readonly center?: Position;
+const OPTIONS = {
+  /** The centre. An altitude is kept, though not drawn. */
+  center: { check: checkPosition, default: [0, 0], invalidates: 'geometry' },
+} satisfies BuiltInTable;
+
+export interface CenteredShapeOptions extends SurfaceShapeOptions, OptionsOf<typeof OPTIONS> {}
+
+export interface CenteredShape extends PropertiesOf<typeof OPTIONS> {
+  toOptions(): CenteredShapeOptions;
 }
-
-const ORIGIN: Position = [0, 0];
 
 /** A surface shape that is laid out in metres from a centre. */
 export abstract class CenteredShape extends SurfaceShape {
-  #center: Position | undefined;
-
-  /** An altitude is kept, though not drawn. */
-  get center(): Position {
-    return (this.#center ??= checkPosition('center', ORIGIN));
-  }
-  set center(value: Position) {
-    this.#center = checkPosition('center', value);
-    this[RESHAPED]();
+  static {
+    declareOptions(this, OPTIONS);
   }
 
   /** The centre. */
-  get referencePosition(): Position {
+  override get referencePosition(): Position {
     return this.center;
   }
 
-  moveTo(position: Position): void {
+  override moveTo(position: Position): void {
     this.center = withAltitudeOf(checkPosition('position', position), this.center);
-  }
-
-  override toOptions(): CenteredShapeOptions {
-    return { ...super.toOptions(), center: this.center };
   }
 }

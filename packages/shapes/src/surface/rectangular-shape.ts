@@ -1,5 +1,5 @@
-import type { PathType, Position } from '@westerly/core';
-import { checkNumber, checkPathType } from '@westerly/core/internal';
+import type { OptionsOf, Position, PropertiesOf } from '@westerly/core';
+import { checkNumber, checkPathType, declareOptions, type BuiltInTable } from '@westerly/core/internal';
 import { packPositions } from '../packed-positions.js';
 import { CenteredShape, type CenteredShapeOptions } from './centered-shape.js';
 import { outlineThrough } from './outline/build.js';
@@ -7,64 +7,49 @@ import { geodesicsThrough } from './outline/geodesics.js';
 import type { Outline } from './outline/outline.js';
 import { quadCorners } from './quad-corners.js';
 import { areaWithHoles, lengthOnGround } from './ring-measures.js';
-import { GEODESICS, OUTLINES, RESHAPED } from './surface-shape.js';
+import { GEODESICS, OUTLINES } from './surface-shape.js';
 
 export const SIDES = Symbol('sides');
 
-export interface RectangularShapeOptions extends CenteredShapeOptions {
-  readonly heading?: number;
-  readonly pathType?: PathType;
+const OPTIONS = {
+  /** Degrees clockwise from north. Default 0. */
+  heading: { check: checkNumber, default: 0, invalidates: 'geometry' },
+  /** How the corners are joined. Default `greatCircle`. */
+  pathType: { check: checkPathType, default: 'greatCircle' },
+} satisfies BuiltInTable;
+
+export interface RectangularShapeOptions extends CenteredShapeOptions, OptionsOf<typeof OPTIONS> {}
+
+export interface RectangularShape extends PropertiesOf<typeof OPTIONS> {
+  toOptions(): RectangularShapeOptions;
 }
 
 /** Four corners about a centre. Subclasses say how long the sides are. */
 export abstract class RectangularShape extends CenteredShape {
-  #heading = 0;
-  #pathType: PathType = 'greatCircle';
-
-  /** Degrees clockwise from north. */
-  get heading(): number {
-    return this.#heading;
-  }
-  set heading(value: number) {
-    this.#heading = checkNumber('heading', value);
-    this[RESHAPED]();
+  static {
+    declareOptions(this, OPTIONS);
   }
 
-  /** How the corners are joined. */
-  get pathType(): PathType {
-    return this.#pathType;
-  }
-  set pathType(value: PathType) {
-    this.#pathType = checkPathType('pathType', value);
-    this[RESHAPED]();
-    // The same corners now make other edges everywhere.
-    this.changed();
+  override getArea(): number {
+    return areaWithHoles([this.#ring], this.pathType);
   }
 
-  getArea(): number {
-    return areaWithHoles([this.#ring], this.#pathType);
-  }
-
-  getPerimeter(): number {
-    return lengthOnGround(this.#ring, this.#pathType, true);
-  }
-
-  override toOptions(): RectangularShapeOptions {
-    return { ...super.toOptions(), heading: this.#heading, pathType: this.#pathType };
+  override getPerimeter(): number {
+    return lengthOnGround(this.#ring, this.pathType, true);
   }
 
   /** Metres across `heading`, and along it. */
   protected abstract [SIDES](): [width: number, height: number];
 
-  protected [OUTLINES](): Outline[] {
-    return [outlineThrough(packPositions('ring', this.#ring), this.#pathType, true)];
+  protected override [OUTLINES](): Outline[] {
+    return [outlineThrough(packPositions('ring', this.#ring), this.pathType, true)];
   }
 
-  protected [GEODESICS](tolerance: number): Position[][] {
-    return [geodesicsThrough(this.#ring, this.#pathType, true, tolerance)];
+  protected override [GEODESICS](tolerance: number): Position[][] {
+    return [geodesicsThrough(this.#ring, this.pathType, true, tolerance)];
   }
 
   get #ring(): Position[] {
-    return quadCorners(this.center, ...this[SIDES](), this.#heading);
+    return quadCorners(this.center, ...this[SIDES](), this.heading);
   }
 }

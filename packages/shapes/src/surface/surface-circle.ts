@@ -1,58 +1,53 @@
-import type { Position } from '@westerly/core';
-import { checkNumber } from '@westerly/core/internal';
-import { applyShapeOptions } from '../shape.js';
+import type { OptionsOf, Position, PropertiesOf } from '@westerly/core';
+import { declareOptions, numberIn, setOptions, type BuiltInTable } from '@westerly/core/internal';
 import { CenteredShape, type CenteredShapeOptions } from './centered-shape.js';
 import { EllipseCurve } from './ellipse-curve.js';
 import type { Outline } from './outline/outline.js';
-import { GEODESICS, OUTLINES, RESHAPED } from './surface-shape.js';
+import { GEODESICS, OUTLINES } from './surface-shape.js';
 
-export interface SurfaceCircleOptions extends CenteredShapeOptions {
-  readonly radius?: number;
+const OPTIONS = {
+  /** Metres along the ellipsoid. Beyond 19,970 km the circle grows no more. Default 0. */
+  radius: { check: numberIn(0), default: 0, invalidates: 'geometry' },
+} satisfies BuiltInTable;
+
+export interface SurfaceCircleOptions extends CenteredShapeOptions, OptionsOf<typeof OPTIONS> {}
+
+export interface SurfaceCircle extends PropertiesOf<typeof OPTIONS> {
+  toOptions(): SurfaceCircleOptions;
 }
 
 /** All the ground within a distance of a centre. It may hold one pole or both. */
 export class SurfaceCircle extends CenteredShape {
-  #radius = 0;
+  static {
+    declareOptions(this, OPTIONS);
+  }
 
   constructor(options: SurfaceCircleOptions = {}) {
-    super(options);
-    applyShapeOptions(this, options);
+    super();
+    setOptions(this, options);
   }
 
   override get kind(): string {
     return 'SurfaceCircle';
   }
 
-  /** Metres along the ellipsoid. Beyond 19,970 km the circle grows no more. */
-  get radius(): number {
-    return this.#radius;
-  }
-  set radius(value: number) {
-    this.#radius = checkNumber('radius', value, 0);
-    this[RESHAPED]();
-  }
-
-  getArea(): number {
+  override getArea(): number {
     return this.#curve.area;
   }
 
-  getPerimeter(): number {
+  override getPerimeter(): number {
     return this.#curve.perimeter;
   }
 
-  override toOptions(): SurfaceCircleOptions {
-    return { ...super.toOptions(), radius: this.#radius };
-  }
-
-  protected [OUTLINES](): Outline[] {
+  protected override [OUTLINES](): Outline[] {
     return [this.#curve.toOutline()];
   }
 
-  protected [GEODESICS](tolerance: number): Position[][] {
+  protected override [GEODESICS](tolerance: number): Position[][] {
     return [this.#curve.toGeodesics(tolerance)];
   }
 
   get #curve(): EllipseCurve {
-    return new EllipseCurve(this.center, this.#radius, this.#radius, 0);
+    return new EllipseCurve(this.center, this.radius, this.radius, 0);
   }
 }

@@ -1,85 +1,63 @@
-import type { Position } from '@westerly/core';
-import { checkNumber } from '@westerly/core/internal';
-import { applyShapeOptions } from '../shape.js';
+import type { OptionsOf, Position, PropertiesOf } from '@westerly/core';
+import {
+  checkNumber,
+  declareOptions,
+  numberIn,
+  setOptions,
+  type BuiltInTable,
+} from '@westerly/core/internal';
 import { CenteredShape, type CenteredShapeOptions } from './centered-shape.js';
 import { EllipseCurve } from './ellipse-curve.js';
 import type { Outline } from './outline/outline.js';
-import { GEODESICS, OUTLINES, RESHAPED } from './surface-shape.js';
+import { GEODESICS, OUTLINES } from './surface-shape.js';
 
-export interface SurfaceEllipseOptions extends CenteredShapeOptions {
-  readonly majorRadius?: number;
-  readonly minorRadius?: number;
-  readonly heading?: number;
+const OPTIONS = {
+  /** Metres from the centre along `heading`. It need not be the longer radius. Default 0. */
+  majorRadius: { check: numberIn(0), default: 0, invalidates: 'geometry' },
+  /** Metres from the centre across `heading`. Default 0. */
+  minorRadius: { check: numberIn(0), default: 0, invalidates: 'geometry' },
+  /** The direction of the major axis, in degrees clockwise from north. Default 0. */
+  heading: { check: checkNumber, default: 0, invalidates: 'geometry' },
+} satisfies BuiltInTable;
+
+export interface SurfaceEllipseOptions extends CenteredShapeOptions, OptionsOf<typeof OPTIONS> {}
+
+export interface SurfaceEllipse extends PropertiesOf<typeof OPTIONS> {
+  toOptions(): SurfaceEllipseOptions;
 }
 
 /** An ellipse on the ground, laid out by true distances and azimuths from its centre. */
 export class SurfaceEllipse extends CenteredShape {
-  #majorRadius = 0;
-  #minorRadius = 0;
-  #heading = 0;
+  static {
+    declareOptions(this, OPTIONS);
+  }
 
   constructor(options: SurfaceEllipseOptions = {}) {
-    super(options);
-    applyShapeOptions(this, options);
+    super();
+    setOptions(this, options);
   }
 
   override get kind(): string {
     return 'SurfaceEllipse';
   }
 
-  /** Metres from the centre along `heading`. It need not be the longer radius. */
-  get majorRadius(): number {
-    return this.#majorRadius;
-  }
-  set majorRadius(value: number) {
-    this.#majorRadius = checkNumber('majorRadius', value, 0);
-    this[RESHAPED]();
-  }
-
-  /** Metres from the centre across `heading`. */
-  get minorRadius(): number {
-    return this.#minorRadius;
-  }
-  set minorRadius(value: number) {
-    this.#minorRadius = checkNumber('minorRadius', value, 0);
-    this[RESHAPED]();
-  }
-
-  /** The direction of the major axis, in degrees clockwise from north. */
-  get heading(): number {
-    return this.#heading;
-  }
-  set heading(value: number) {
-    this.#heading = checkNumber('heading', value);
-    this[RESHAPED]();
-  }
-
-  getArea(): number {
+  override getArea(): number {
     return this.#curve.area;
   }
 
-  getPerimeter(): number {
+  override getPerimeter(): number {
     return this.#curve.perimeter;
   }
 
-  override toOptions(): SurfaceEllipseOptions {
-    return {
-      ...super.toOptions(),
-      majorRadius: this.#majorRadius,
-      minorRadius: this.#minorRadius,
-      heading: this.#heading,
-    };
-  }
-
-  protected [OUTLINES](): Outline[] {
+  protected override [OUTLINES](): Outline[] {
     return [this.#curve.toOutline()];
   }
 
-  protected [GEODESICS](tolerance: number): Position[][] {
+  protected override [GEODESICS](tolerance: number): Position[][] {
     return [this.#curve.toGeodesics(tolerance)];
   }
 
   get #curve(): EllipseCurve {
-    return new EllipseCurve(this.center, this.#majorRadius, this.#minorRadius, this.#heading);
+    return new EllipseCurve(this.center, this.majorRadius, this.minorRadius, this.heading);
   }
 }

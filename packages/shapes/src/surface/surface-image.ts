@@ -1,22 +1,27 @@
-import type { DrawContext, Position, Sector } from '@westerly/core';
+import type { DrawContext, Invalidation, OptionsOf, Position, PropertiesOf, Sector } from '@westerly/core';
 import {
   carryBetween,
   checkInteger,
-  checkNumber,
   checkObject,
   checkPosition,
   checkPositions,
   checkSector,
+  declareOptions,
+  numberIn,
+  OPTION_CHANGED,
   outOfRange,
+  ownAccessor,
   PICK_SURFACE,
   sectorCenter,
   sectorFromSpan,
+  setOptions,
+  type BuiltInTable,
+  type SurfaceHit,
+  type SurfaceQuery,
 } from '@westerly/core/internal';
-import type { SurfaceHit, SurfaceQuery } from '@westerly/core/internal';
 import type { ShapeAttributesOptions } from '../attributes.js';
-import { checkImageSource, ImageHandle, type ImageSource, type LoadedImage } from '../marker/image-source.js';
+import { checkImageSource, ImageHandle, type LoadedImage } from '../marker/image-source.js';
 import { centerOf } from '../movable.js';
-import { applyShapeOptions } from '../shape.js';
 import type { Outline } from './outline/outline.js';
 import { pickByPainting } from './pick-by-painting.js';
 import { placeInSector, placeOnMesh, rimIndices, type ImagePlacement } from './raster/image-placement.js';
@@ -44,14 +49,6 @@ export interface SurfaceImageMesh {
   readonly positions: readonly Position[];
 }
 
-export interface SurfaceImageOptions extends SurfaceShapeOptions {
-  readonly image?: ImageSource;
-  readonly sector?: Sector;
-  readonly corners?: readonly Position[];
-  readonly mesh?: SurfaceImageMesh;
-  readonly opacity?: number;
-}
-
 type Place = Pick<SurfaceImageOptions, 'sector' | 'corners' | 'mesh'>;
 
 /** Images loaded from an address never change, so all the shapes that show one share its pixels. */
@@ -74,34 +71,43 @@ function checkCorners(value: unknown): readonly Position[] {
 
 export let placementOf: (image: SurfaceImage) => ImagePlacement | undefined;
 
+const OPTIONS = {
+  /** A URL, an image or a canvas. A canvas is read once: assign it again after drawing on it. */
+  image: { check: checkImageSource, invalidates: 'look' },
+  /** Spreads the image evenly in longitude and latitude, with north at its top. */
+  sector: ownAccessor<Sector | undefined>(),
+  /** Where the image's lower left, lower right, upper right and upper left go. It is bilinear between them. */
+  corners: ownAccessor<readonly Position[] | undefined>(),
+  /** Bends the image. Each cell of the grid is bilinear. */
+  mesh: ownAccessor<SurfaceImageMesh | undefined>(),
+  /** From 0 to 1. Multiplies the image's own alpha. Default 1. */
+  opacity: { check: numberIn(0, 1), default: 1, invalidates: 'look' },
+} satisfies BuiltInTable;
+
+export interface SurfaceImageOptions extends SurfaceShapeOptions, OptionsOf<typeof OPTIONS> {}
+
+export interface SurfaceImage extends PropertiesOf<typeof OPTIONS> {}
+
 /** A picture on the ground, placed by `sector`, `corners` or `mesh`. Setting one of those clears the others. */
 export class SurfaceImage extends SurfaceShape {
   #handle: ImageHandle | undefined;
   #pixels: ImagePyramid | undefined;
   #place: Place = {};
   #cachedPlacement: ImagePlacement | undefined;
-  #opacity = 1;
+
+  static {
+    declareOptions(this, OPTIONS);
+  }
 
   constructor(options: SurfaceImageOptions = {}) {
-    super(options);
-    applyShapeOptions(this, options);
+    super();
+    setOptions(this, options);
   }
 
   override get kind(): string {
     return 'SurfaceImage';
   }
 
-  /** A URL, an image or a canvas. A canvas is read once: assign it again after drawing on it. */
-  get image(): ImageSource | undefined {
-    return this.#handle?.source;
-  }
-  set image(value: ImageSource | undefined) {
-    this.#handle = value === undefined ? value : new ImageHandle(checkImageSource('image', value));
-    this.#pixels = undefined;
-    this.changed();
-  }
-
-  /** Spreads the image evenly in longitude and latitude, with north at its top. */
   get sector(): Sector | undefined {
     return this.#place.sector;
   }
@@ -109,7 +115,6 @@ export class SurfaceImage extends SurfaceShape {
     this.#setPlace('sector', value, (sector) => checkSector('sector', sector));
   }
 
-  /** Where the image's lower left, lower right, upper right and upper left go. It is bilinear between them. */
   get corners(): readonly Position[] | undefined {
     return this.#place.corners;
   }
@@ -117,7 +122,6 @@ export class SurfaceImage extends SurfaceShape {
     this.#setPlace('corners', value, checkCorners);
   }
 
-  /** Bends the image. Each cell of the grid is bilinear. */
   get mesh(): SurfaceImageMesh | undefined {
     return this.#place.mesh;
   }
@@ -125,17 +129,8 @@ export class SurfaceImage extends SurfaceShape {
     this.#setPlace('mesh', value, checkMesh);
   }
 
-  /** From 0 to 1. Multiplies the image's own alpha. */
-  get opacity(): number {
-    return this.#opacity;
-  }
-  set opacity(value: number) {
-    this.#opacity = checkNumber('opacity', value, 0, 1);
-    this.changed();
-  }
-
   /** The centre of the sector, of the corners or of the rim of the mesh. */
-  get referencePosition(): Position | undefined {
+  override get referencePosition(): Position | undefined {
     const { sector, corners = [], mesh } = this.#place;
     if (sector) return sectorCenter(sector);
     return centerOf(
@@ -144,7 +139,7 @@ export class SurfaceImage extends SurfaceShape {
   }
 
   /** A sector stays a sector, and moves as a `SurfaceSector` does. */
-  moveTo(position: Position): void {
+  override moveTo(position: Position): void {
     const [from, to] = [this.referencePosition, checkPosition('position', position)];
     if (!from) return;
     const { sector, corners, mesh } = this.#place;
@@ -159,11 +154,11 @@ export class SurfaceImage extends SurfaceShape {
     return this.#placement?.locate(longitude, latitude, new ImagePoint()) ?? false;
   }
 
-  getArea(): number {
+  override getArea(): number {
     return this.#placement?.getArea() ?? 0;
   }
 
-  getPerimeter(): number {
+  override getPerimeter(): number {
     return this.#placement?.getPerimeter() ?? 0;
   }
 
@@ -177,11 +172,16 @@ export class SurfaceImage extends SurfaceShape {
   }
 
   override toOptions(): SurfaceImageOptions {
-    return { ...super.toOptions(), image: this.image, ...this.#place, opacity: this.#opacity };
+    const options: SurfaceImageOptions = super.toOptions();
+    // An edit keeps to the options that are here, so the two ways of placing that are not in use are left out.
+    for (const key of ['sector', 'corners', 'mesh'] as const)
+      if (options[key] === undefined) Reflect.deleteProperty(options, key);
+    return options;
   }
 
   override preRender(dc: DrawContext): void {
     if (!this.beginDrawing(dc)) return;
+    if (this.image) this.#handle ??= new ImageHandle(this.image);
     const image = this.#pixels ? undefined : this.#handle?.request(dc);
     if (image) {
       const shared = typeof this.image === 'string';
@@ -189,6 +189,11 @@ export class SurfaceImage extends SurfaceShape {
       if (shared) sharedPixels.set(image, this.#pixels);
     }
     if (this.#pixels) super.preRender(dc);
+  }
+
+  override [OPTION_CHANGED](invalidates: Invalidation, name?: string): void {
+    if (name === 'image') this.#handle = this.#pixels = undefined;
+    super[OPTION_CHANGED](invalidates, name);
   }
 
   /** Clear pixels let a pick through to what is beneath. */
@@ -220,18 +225,18 @@ export class SurfaceImage extends SurfaceShape {
       point.vDown *= texelHeight;
       return pixels.colorAt(point);
     };
-    painter.canvas.globalAlpha *= this.#opacity;
+    painter.canvas.globalAlpha *= this.opacity;
     // A sector's edges run along the texels. Left hard, they meet those of the next image with no seam.
     for (const block of blocksUnder(painter, placement.span))
       resample(painter, block, shade, !this.#place.sector);
     painter.drawOutlines(outlinesOf(this), this.activeAttributes, false);
   }
 
-  protected [OUTLINES](): Outline[] {
+  protected override [OUTLINES](): Outline[] {
     return this.#placement ? [this.#placement.toOutline()] : [];
   }
 
-  protected [GEODESICS](tolerance: number): Position[][] {
+  protected override [GEODESICS](tolerance: number): Position[][] {
     return this.#placement ? [this.#placement.toGeodesics(tolerance)] : [];
   }
 

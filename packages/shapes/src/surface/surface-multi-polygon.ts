@@ -1,24 +1,32 @@
-import type { DrawContext, PathType, Position, Sector } from '@westerly/core';
+import type { DrawContext, OptionsOf, Position, PropertiesOf, Sector } from '@westerly/core';
 import {
   carryBetween,
   CHANGED_SECTOR,
   checkArray,
   checkPathType,
   checkPosition,
+  declareOptions,
   isPosition,
+  ownAccessor,
   PICK_SURFACE,
+  setOptions,
   wrongType,
+  type BuiltInTable,
+  type FrameContext,
+  type SurfaceHit,
+  type SurfaceQuery,
+  type SurfaceRenderable,
 } from '@westerly/core/internal';
-import type { FrameContext, SurfaceHit, SurfaceQuery, SurfaceRenderable } from '@westerly/core/internal';
+import { packBoundaries, type Boundaries } from '../boundaries.js';
 import { centerOf } from '../movable.js';
 import { unpackPositions, type PackedPositions } from '../packed-positions.js';
-import { applyShapeOptions } from '../shape.js';
+import { lookOf } from '../shape.js';
+import { ringOutlines } from './outline/build.js';
 import { geodesicsThrough } from './outline/geodesics.js';
 import type { Outline } from './outline/outline.js';
 import { ringsContain } from './outline/trace.js';
 import { areaWithHoles, lengthOnGround } from './ring-measures.js';
 import { paintBoundingSectors } from './surface-object.js';
-import { packBoundaries, ringOutlines, type Boundaries } from './surface-polygon.js';
 import {
   GEODESICS,
   OUTLINES,
@@ -31,11 +39,6 @@ import {
 import { PAINT } from './tiles/paint-job.js';
 import type { TilePainter } from './tiles/tile-painter.js';
 import { tileSourceOf } from './tiles/tile-source.js';
-
-export interface SurfaceMultiPolygonOptions extends SurfaceShapeOptions {
-  readonly polygons?: readonly Boundaries[];
-  readonly pathType?: PathType;
-}
 
 const PARTS: unique symbol = Symbol('parts');
 const PICK_PART: unique symbol = Symbol('pickPart');
@@ -76,7 +79,7 @@ class QueuedPart implements SurfaceRenderable {
 
   [PAINT](dc: DrawContext, painter: TilePainter): void {
     painter.beginObject(dc.layer.opacity);
-    painter.drawOutlines(this.#outlines, this.#whole.activeAttributes, true);
+    painter.drawOutlines(this.#outlines, lookOf(this.#whole), true);
     if (this.#whole.drawBoundingSectors) paintBoundingSectors(painter, this.getSectors());
   }
 
@@ -85,25 +88,40 @@ class QueuedPart implements SurfaceRenderable {
   }
 }
 
+const OPTIONS = {
+  /** For each polygon, its outer ring and then any holes. Altitudes are kept, though not drawn. */
+  polygons: ownAccessor<readonly Boundaries[]>(),
+  /** How the edges run between the positions. Default `greatCircle`. */
+  pathType: { check: checkPathType, default: 'greatCircle' },
+} satisfies BuiltInTable;
+
+export interface SurfaceMultiPolygonOptions extends SurfaceShapeOptions, OptionsOf<typeof OPTIONS> {}
+
+export interface SurfaceMultiPolygon extends PropertiesOf<typeof OPTIONS> {
+  toOptions(): SurfaceMultiPolygonOptions;
+}
+
 /** Several polygons that are styled, picked and moved as one. Where they overlap, each is still filled. */
 export class SurfaceMultiPolygon extends SurfaceShape {
   #packed: readonly (readonly PackedPositions[])[] = [];
   #polygons: readonly Boundaries[] | undefined;
-  #pathType: PathType = 'greatCircle';
   #parts: readonly (readonly Outline[])[] = [];
   #queued: readonly QueuedPart[] = [];
   #lastChange: { since: number; until: number; sector: Sector | undefined } | undefined;
 
+  static {
+    declareOptions(this, OPTIONS);
+  }
+
   constructor(options: SurfaceMultiPolygonOptions = {}) {
-    super(options);
-    applyShapeOptions(this, options);
+    super();
+    setOptions(this, options);
   }
 
   override get kind(): string {
     return 'SurfaceMultiPolygon';
   }
 
-  /** For each polygon, its outer ring and then any holes. Altitudes are kept, though not drawn. */
   get polygons(): readonly Boundaries[] {
     return (this.#polygons ??= Object.freeze(
       this.#packed.map((rings) => Object.freeze(rings.map(unpackPositions))),
@@ -120,18 +138,8 @@ export class SurfaceMultiPolygon extends SurfaceShape {
     if (before.some((rings, index) => rings.length !== this.#packed[index]?.length)) this.changed();
   }
 
-  get pathType(): PathType {
-    return this.#pathType;
-  }
-  set pathType(value: PathType) {
-    this.#pathType = checkPathType('pathType', value);
-    this[RESHAPED]();
-    // The same vertices now make other edges everywhere.
-    this.changed();
-  }
-
   /** The centre of the vertices of all the outer rings. */
-  get referencePosition(): Position | undefined {
+  override get referencePosition(): Position | undefined {
     return centerOf(
       this.polygons.flatMap(([outer = []]) => {
         const [first, last] = [outer[0], outer[outer.length - 1]];
@@ -140,7 +148,7 @@ export class SurfaceMultiPolygon extends SurfaceShape {
     );
   }
 
-  moveTo(position: Position): void {
+  override moveTo(position: Position): void {
     const [from, to] = [this.referencePosition, checkPosition('position', position)];
     if (!from) return;
     const carry = carryBetween(from, to);
@@ -153,21 +161,17 @@ export class SurfaceMultiPolygon extends SurfaceShape {
   }
 
   /** The sum for all the polygons, so ground that two of them share counts twice. */
-  getArea(): number {
+  override getArea(): number {
     return this.#packed.reduce(
-      (sum, rings) => sum + areaWithHoles(rings.map(unpackPositions), this.#pathType),
+      (sum, rings) => sum + areaWithHoles(rings.map(unpackPositions), this.pathType),
       0,
     );
   }
 
-  getPerimeter(): number {
+  override getPerimeter(): number {
     return this.#packed
       .flat()
-      .reduce((sum, ring) => sum + lengthOnGround(unpackPositions(ring), this.#pathType, true), 0);
-  }
-
-  override toOptions(): SurfaceMultiPolygonOptions {
-    return { ...super.toOptions(), polygons: this.polygons, pathType: this.#pathType };
+      .reduce((sum, ring) => sum + lengthOnGround(unpackPositions(ring), this.pathType, true), 0);
   }
 
   override preRender(dc: DrawContext): void {
@@ -193,15 +197,15 @@ export class SurfaceMultiPolygon extends SurfaceShape {
     return this[PICK_OUTLINES](query, outlines);
   }
 
-  protected [OUTLINES](): Outline[] {
-    this.#parts = this.#packed.map((rings) => ringOutlines(rings, this.#pathType));
+  protected override [OUTLINES](): Outline[] {
+    this.#parts = this.#packed.map((rings) => ringOutlines(rings, this.pathType));
     return this.#parts.flat();
   }
 
-  protected [GEODESICS](tolerance: number): Position[][] {
+  protected override [GEODESICS](tolerance: number): Position[][] {
     return this.polygons
       .flat()
       .filter((ring) => ring.length > 0)
-      .map((ring) => geodesicsThrough(ring, this.#pathType, true, tolerance));
+      .map((ring) => geodesicsThrough(ring, this.pathType, true, tolerance));
   }
 }

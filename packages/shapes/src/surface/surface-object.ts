@@ -1,23 +1,43 @@
-import type { DrawContext, Extent, Globe, Position, PreRenderable, Sector } from '@westerly/core';
+import type {
+  DrawContext,
+  Extent,
+  Globe,
+  OptionsOf,
+  Position,
+  PreRenderable,
+  PropertiesOf,
+  Sector,
+} from '@westerly/core';
 import {
   CHANGED_SECTOR,
   checkBoolean,
   checkSector,
+  declareOptions,
   PICK_SURFACE,
   sectorWidth,
   unionOfSectors,
+  type BuiltInTable,
+  type FrameContext,
+  type SurfaceHit,
+  type SurfaceQuery,
 } from '@westerly/core/internal';
-import type { FrameContext, SurfaceHit, SurfaceQuery } from '@westerly/core/internal';
 import { groundRange } from '../ground-range.js';
-import { Shape, type ShapeOptions } from '../shape.js';
+import { lookOf, setBaseOptions, Shape, type ShapeOptions } from '../shape.js';
 import { pickByPainting } from './pick-by-painting.js';
 import type { SurfaceTileDrawContext } from './tile-draw-context.js';
 import { PAINT } from './tiles/paint-job.js';
 import type { TilePainter } from './tiles/tile-painter.js';
 import { tileSourceOf } from './tiles/tile-source.js';
 
-export interface SurfaceObjectOptions extends ShapeOptions {
-  readonly drawBoundingSectors?: boolean;
+const OPTIONS = {
+  /** Outlines the object's sectors in green, to check them. */
+  drawBoundingSectors: { check: checkBoolean, default: false, invalidates: 'look' },
+} satisfies BuiltInTable;
+
+export interface SurfaceObjectOptions extends ShapeOptions, OptionsOf<typeof OPTIONS> {}
+
+export interface AbstractSurfaceObject extends PropertiesOf<typeof OPTIONS> {
+  toOptions(): SurfaceObjectOptions;
 }
 
 /**
@@ -25,25 +45,18 @@ export interface SurfaceObjectOptions extends ShapeOptions {
  * `drawGeographic`, and calls `changed()` when either would differ. It is picked wherever it paints.
  */
 export abstract class AbstractSurfaceObject extends Shape implements PreRenderable {
-  #drawBoundingSectors = false;
-
-  constructor(options: SurfaceObjectOptions = {}) {
-    super(options);
-    if (options.drawBoundingSectors !== undefined) this.drawBoundingSectors = options.drawBoundingSectors;
+  static {
+    declareOptions(this, OPTIONS);
   }
 
-  /** Outlines the object's sectors in green, to check them. */
-  get drawBoundingSectors(): boolean {
-    return this.#drawBoundingSectors;
-  }
-  set drawBoundingSectors(value: boolean) {
-    this.#drawBoundingSectors = checkBoolean('drawBoundingSectors', value);
-    this.changed();
+  constructor(options?: SurfaceObjectOptions) {
+    super();
+    setBaseOptions(this, options, AbstractSurfaceObject);
   }
 
   /** CSS pixels by which the object may be painted or picked beyond its sectors. Default: half its outline. */
   get pixelMargin(): number {
-    return Math.max(this.activeAttributes.outlineWidth / 2, this.#drawBoundingSectors ? 0.5 : 0);
+    return Math.max(lookOf(this).outlineWidth / 2, this.drawBoundingSectors ? 0.5 : 0);
   }
 
   /** Sectors that together hold the object. None means that there is nothing to draw. */
@@ -57,10 +70,6 @@ export abstract class AbstractSurfaceObject extends Shape implements PreRenderab
     if (!sector) return undefined;
     const [minAltitude, maxAltitude] = groundRange(sector, globe);
     return { sector, minAltitude, maxAltitude };
-  }
-
-  override toOptions(): SurfaceObjectOptions {
-    return { ...super.toOptions(), drawBoundingSectors: this.#drawBoundingSectors };
   }
 
   /** Joins the surface queue. */
@@ -80,7 +89,7 @@ export abstract class AbstractSurfaceObject extends Shape implements PreRenderab
     painter.beginObject(dc.layer.opacity);
     this.drawGeographic(dc, painter);
     painter.endObject();
-    if (this.#drawBoundingSectors) paintBoundingSectors(painter, this.getSectors());
+    if (this.drawBoundingSectors) paintBoundingSectors(painter, this.getSectors());
   }
 
   [PICK_SURFACE](query: SurfaceQuery, dc: DrawContext): SurfaceHit | undefined {

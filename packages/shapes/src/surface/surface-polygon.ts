@@ -1,35 +1,28 @@
-import type { PathType, Position } from '@westerly/core';
+import type { OptionsOf, Position, PropertiesOf } from '@westerly/core';
 import {
   carryBetween,
-  checkArray,
   checkPathType,
   checkPosition,
-  isPosition,
-  wrongType,
+  declareOptions,
+  ownAccessor,
+  setOptions,
+  type BuiltInTable,
 } from '@westerly/core/internal';
+import { packBoundaries, type Boundaries } from '../boundaries.js';
 import { centerOf } from '../movable.js';
-import { packPositions, unpackPositions, type PackedPositions } from '../packed-positions.js';
-import { applyShapeOptions } from '../shape.js';
-import { outlineThrough } from './outline/build.js';
+import { unpackPositions, type PackedPositions } from '../packed-positions.js';
+import { outlineThrough, ringOutlines } from './outline/build.js';
 import { geodesicsThrough } from './outline/geodesics.js';
 import type { Outline } from './outline/outline.js';
 import { areaWithHoles, lengthOnGround } from './ring-measures.js';
 import {
   GEODESICS,
-  IS_SLIGHT,
+  KEEPS_OUTLINES,
   OUTLINES,
   RESHAPED,
   SurfaceShape,
   type SurfaceShapeOptions,
 } from './surface-shape.js';
-
-/** An outer ring, then any holes. Rings close themselves, and may run either way round. */
-export type Boundaries = readonly (readonly Position[])[];
-
-export interface SurfacePolygonOptions extends SurfaceShapeOptions {
-  readonly boundaries?: Boundaries;
-  readonly pathType?: PathType;
-}
 
 const NO_RINGS: readonly PackedPositions[] = [];
 
@@ -42,15 +35,17 @@ function isSmallAndShort(ring: PackedPositions): boolean {
   return true;
 }
 
-export function packBoundaries(name: string, value: unknown): PackedPositions[] {
-  const rings = checkArray(name, value);
-  if (isPosition(rings[0])) throw wrongType(name, 'a list of rings, such as [outer] or [outer, hole]', value);
-  return rings.map((ring, index) => packPositions(name, ring, index));
-}
+const OPTIONS = {
+  /** An outer ring, then any holes. Altitudes are kept, though not drawn. */
+  boundaries: ownAccessor<Boundaries>(),
+  /** How the edges run between the positions. Default `greatCircle`. */
+  pathType: { check: checkPathType, default: 'greatCircle' },
+} satisfies BuiltInTable;
 
-export function ringOutlines(rings: readonly PackedPositions[], pathType: PathType): Outline[] {
-  const filled = rings.some((ring) => ring.length === 0) ? rings.filter((ring) => ring.length > 0) : rings;
-  return filled.map((ring) => outlineThrough(ring, pathType, true));
+export interface SurfacePolygonOptions extends SurfaceShapeOptions, OptionsOf<typeof OPTIONS> {}
+
+export interface SurfacePolygon extends PropertiesOf<typeof OPTIONS> {
+  toOptions(): SurfacePolygonOptions;
 }
 
 /** A polygon on the ground, filled by the even–odd rule. A ring that circles the axis holds the nearer pole. */
@@ -59,18 +54,20 @@ export class SurfacePolygon extends SurfaceShape {
   #outer: PackedPositions | undefined;
   #holes = NO_RINGS;
   #boundaries: Boundaries | undefined;
-  #pathType: PathType = 'greatCircle';
+
+  static {
+    declareOptions(this, OPTIONS);
+  }
 
   constructor(options: SurfacePolygonOptions = {}) {
-    super(options);
-    applyShapeOptions(this, options);
+    super();
+    setOptions(this, options);
   }
 
   override get kind(): string {
     return 'SurfacePolygon';
   }
 
-  /** Altitudes are kept, though not drawn. */
   get boundaries(): Boundaries {
     return (this.#boundaries ??= Object.freeze(this.#rings.map(unpackPositions)));
   }
@@ -82,55 +79,41 @@ export class SurfacePolygon extends SurfaceShape {
     this[RESHAPED]();
   }
 
-  get pathType(): PathType {
-    return this.#pathType;
-  }
-  set pathType(value: PathType) {
-    this.#pathType = checkPathType('pathType', value);
-    this[RESHAPED]();
-    // The same vertices now make other edges everywhere.
-    this.changed();
-  }
-
   /** The centre of the outer ring's vertices. */
-  get referencePosition(): Position | undefined {
+  override get referencePosition(): Position | undefined {
     return centerOf(this.boundaries[0] ?? []);
   }
 
-  moveTo(position: Position): void {
+  override moveTo(position: Position): void {
     const [from, to] = [this.referencePosition, checkPosition('position', position)];
     if (from) this.boundaries = this.boundaries.map((ring) => ring.map(carryBetween(from, to)));
   }
 
-  getArea(): number {
-    return areaWithHoles(this.#rings.map(unpackPositions), this.#pathType);
+  override getArea(): number {
+    return areaWithHoles(this.#rings.map(unpackPositions), this.pathType);
   }
 
-  getPerimeter(): number {
+  override getPerimeter(): number {
     return this.#rings.reduce(
-      (sum, ring) => sum + lengthOnGround(unpackPositions(ring), this.#pathType, true),
+      (sum, ring) => sum + lengthOnGround(unpackPositions(ring), this.pathType, true),
       0,
     );
   }
 
-  override toOptions(): SurfacePolygonOptions {
-    return { ...super.toOptions(), boundaries: this.boundaries, pathType: this.#pathType };
-  }
-
-  protected [GEODESICS](tolerance: number): Position[][] {
+  protected override [GEODESICS](tolerance: number): Position[][] {
     return this.boundaries
       .filter((ring) => ring.length > 0)
-      .map((ring) => geodesicsThrough(ring, this.#pathType, true, tolerance));
+      .map((ring) => geodesicsThrough(ring, this.pathType, true, tolerance));
   }
 
-  protected override get [IS_SLIGHT](): boolean {
-    return this.#holes === NO_RINGS && this.#outer !== undefined && isSmallAndShort(this.#outer);
+  protected override get [KEEPS_OUTLINES](): boolean {
+    return this.#holes !== NO_RINGS || this.#outer === undefined || !isSmallAndShort(this.#outer);
   }
 
-  protected [OUTLINES](): Outline[] {
+  protected override [OUTLINES](): Outline[] {
     const outer = this.#outer;
-    if (this.#holes === NO_RINGS && outer?.length) return [outlineThrough(outer, this.#pathType, true)];
-    return ringOutlines(this.#rings, this.#pathType);
+    if (this.#holes === NO_RINGS && outer?.length) return [outlineThrough(outer, this.pathType, true)];
+    return ringOutlines(this.#rings, this.pathType);
   }
 
   get #rings(): readonly PackedPositions[] {

@@ -1,73 +1,110 @@
-import type { DrawContext, Position, Sector } from '@westerly/core';
+import type { DrawContext, Invalidation, OptionsOf, Position, PropertiesOf, Sector } from '@westerly/core';
 import {
+  carryBetween,
   CHANGED_SECTOR,
   checkNumber,
   checkPosition,
+  declareOptions,
   METRES_PER_DEGREE,
+  numberIn,
+  OPTION_CHANGED,
   PICK_SURFACE,
   spanOf,
   WIDEST_LINE,
+  type BuiltInTable,
+  type SurfaceHit,
+  type SurfaceQuery,
 } from '@westerly/core/internal';
-import type { SurfaceHit, SurfaceQuery } from '@westerly/core/internal';
 import { showsInterior, showsOutline } from '../attributes.js';
-import { moveBy, type Movable } from '../movable.js';
+import { centerOf, moveBy, type Movable } from '../movable.js';
+import { carryOptions, centerOfOptions } from '../position-options.js';
+import { lookOf, setBaseOptions } from '../shape.js';
 import { changedSector } from './outline/difference.js';
 import { FINEST_TOLERANCE } from './outline/geodesics.js';
 import type { Outline } from './outline/outline.js';
 import { ringsContain, traceLine, withoutSeams } from './outline/trace.js';
+import { ownOutlines } from './own-outlines.js';
+import { areaWithHoles, lengthOnGround } from './ring-measures.js';
 import { AbstractSurfaceObject, type SurfaceObjectOptions } from './surface-object.js';
 import type { SurfaceTileDrawContext } from './tile-draw-context.js';
 import type { TilePainter } from './tiles/tile-painter.js';
-
-export interface SurfaceShapeOptions extends SurfaceObjectOptions {
-  readonly outlinePickWidth?: number;
-}
 
 /** Keys of the members by which each kind of surface shape gives its geometry. */
 export const OUTLINES: unique symbol = Symbol('outlines');
 export const GEODESICS: unique symbol = Symbol('geodesics');
 export const PICK_OUTLINES: unique symbol = Symbol('pickOutlines');
-export const IS_SLIGHT: unique symbol = Symbol('isSlight');
+export const KEEPS_OUTLINES: unique symbol = Symbol('keepsOutlines');
 export const RESHAPED: unique symbol = Symbol('reshaped');
 
 export let outlinesOf: (shape: SurfaceShape) => readonly Outline[];
+/** Whether its outlines are rings round an interior, and not lines. */
+export let isFilled: (shape: SurfaceShape) => boolean;
 
+/** Metres by which the outline that a user's shape is measured by may stray. */
+const MEASURED_TOLERANCE = 0.01;
 /** Shapes with fewer pieces than this are repainted whole, which costs less than comparing them. */
 const WORTH_COMPARING = 24;
 
-/** A shape on the ground that is made of rings or lines, and drawn by its attributes. */
+const OPTIONS = {
+  /** A line, or a shape with no interior showing, is picked as if its outline were this many CSS pixels wide. Default 10. */
+  outlinePickWidth: { check: numberIn(0, WIDEST_LINE), default: 10, invalidates: 'look' },
+} satisfies BuiltInTable;
+
+export interface SurfaceShapeOptions extends SurfaceObjectOptions, OptionsOf<typeof OPTIONS> {}
+
+export interface SurfaceShape extends PropertiesOf<typeof OPTIONS> {
+  toOptions(): SurfaceShapeOptions;
+}
+
+/**
+ * A shape on the ground that is made of rings or lines, and drawn by its attributes. A class of your own
+ * overrides `getOutlines`, and is then drawn, picked, measured and exported by what that returns.
+ */
 export abstract class SurfaceShape extends AbstractSurfaceObject implements Movable {
-  #outlinePickWidth = 10;
   #outlines: readonly Outline[] | undefined;
   /** The outlines in an earlier state, kept for as long as only the geometry has changed since. */
   #edit: { readonly before: readonly Outline[]; readonly since: number; until: number } | undefined;
 
-  /** A line, or a shape with no interior showing, is picked as if its outline were this many CSS pixels wide. */
-  get outlinePickWidth(): number {
-    return this.#outlinePickWidth;
+  static {
+    declareOptions(this, OPTIONS);
   }
-  set outlinePickWidth(value: number) {
-    this.#outlinePickWidth = checkNumber('outlinePickWidth', value, 0, WIDEST_LINE);
-    this.changed();
+
+  constructor(options?: SurfaceShapeOptions) {
+    super();
+    setBaseOptions(this, options, SurfaceShape);
   }
 
   override get pixelMargin(): number {
-    return Math.max(super.pixelMargin, this.#showsInterior ? 0 : this.#outlinePickWidth / 2);
+    return Math.max(super.pixelMargin, this.#showsInterior ? 0 : this.outlinePickWidth / 2);
   }
 
-  abstract get referencePosition(): Position | undefined;
+  /** The point that `moveTo` puts on its target. Undefined for a shape with no positions. */
+  get referencePosition(): Position | undefined {
+    return centerOfOptions(this) ?? centerOf(this.getOutlines()[0] ?? []);
+  }
 
-  abstract moveTo(position: Position): void;
+  moveTo(position: Position): void {
+    const to = checkPosition('position', position);
+    const from = this.referencePosition;
+    if (from) carryOptions(this, carryBetween(from, to));
+  }
 
   move(delta: readonly [east: number, north: number, up?: number]): void {
     moveBy(this, delta);
   }
 
   /** Square metres on the ellipsoid, less any holes. 0 for a line. */
-  abstract getArea(): number;
+  getArea(): number {
+    return this.hasInterior ? areaWithHoles(this.getOutlines(MEASURED_TOLERANCE), 'greatCircle') : 0;
+  }
 
   /** Metres along the ellipsoid, round every ring or along the line. */
-  abstract getPerimeter(): number;
+  getPerimeter(): number {
+    return this.getOutlines(MEASURED_TOLERANCE).reduce(
+      (sum, line) => sum + lengthOnGround(line, 'greatCircle', this.hasInterior),
+      0,
+    );
+  }
 
   /** Whether a position is inside the shape and not in a hole. Never for a line. */
   contains(position: Position): boolean {
@@ -87,27 +124,34 @@ export abstract class SurfaceShape extends AbstractSurfaceObject implements Mova
     return outlinesOf(this).map((outline) => outline.sector);
   }
 
-  override toOptions(): SurfaceShapeOptions {
-    return { ...super.toOptions(), outlinePickWidth: this.#outlinePickWidth };
-  }
-
   /** False for lines, which are never filled, even when closed. */
   protected get hasInterior(): boolean {
     return true;
   }
 
   protected drawGeographic(_dc: DrawContext, sdc: SurfaceTileDrawContext): void {
-    (sdc as TilePainter).drawOutlines(outlinesOf(this), this.activeAttributes, this.hasInterior);
+    (sdc as TilePainter).drawOutlines(outlinesOf(this), lookOf(this), this.hasInterior);
   }
 
   /** Builds the rings or lines. The result is kept until `RESHAPED` is called. */
-  protected abstract [OUTLINES](): readonly Outline[];
+  protected [OUTLINES](): readonly Outline[] {
+    return ownOutlines(this, this.hasInterior);
+  }
 
-  protected abstract [GEODESICS](tolerance: number): Position[][];
+  protected [GEODESICS](tolerance: number): Position[][];
+  protected [GEODESICS](): never {
+    throw new TypeError(`${this.constructor.name} must override getOutlines, to say where it is`);
+  }
 
-  /** Whether its outlines are so quick to build that keeping them would cost more, in memory and its collection. */
-  protected get [IS_SLIGHT](): boolean {
-    return false;
+  /** False where keeping the outlines would cost more than building them, or where `RESHAPED` may not be called. */
+  protected get [KEEPS_OUTLINES](): boolean {
+    return this[OUTLINES] !== SurfaceShape.prototype[OUTLINES];
+  }
+
+  override [OPTION_CHANGED](invalidates: Invalidation, name?: string): void {
+    if (invalidates === 'geometry') return this[RESHAPED]();
+    if (invalidates === 'all') this.#outlines = undefined;
+    super[OPTION_CHANGED](invalidates, name);
   }
 
   /** Call this in place of `changed` when the geometry has changed. */
@@ -126,7 +170,7 @@ export abstract class SurfaceShape extends AbstractSurfaceObject implements Mova
     this.#edit = undefined;
     if (edit?.since !== sinceStateKey || edit.until !== this.stateKey) return undefined;
     // Dashes slide along the rest of the line, and bounding sectors move as a whole.
-    if (this.activeAttributes.outlineDashes.length > 0 || this.drawBoundingSectors) return undefined;
+    if (lookOf(this).outlineDashes.length > 0 || this.drawBoundingSectors) return undefined;
     return changedSector(edit.before, outlinesOf(this));
   }
 
@@ -139,15 +183,15 @@ export abstract class SurfaceShape extends AbstractSurfaceObject implements Mova
     const position = filled ? query.probes.find((probe) => ringsContain(outlines, probe)) : undefined;
     if (position) return { position };
 
-    const stroked = showsOutline(this.activeAttributes);
+    const stroked = showsOutline(lookOf(this));
     if (!stroked && (!filled || query.isPoint)) return undefined;
-    const width = stroked ? this.activeAttributes.outlineWidth : 0;
+    const width = stroked ? lookOf(this).outlineWidth : 0;
     const span = spanOf(query.sector);
     let best: SurfaceHit | undefined;
     for (const outline of outlines) {
       const traces = traceLine(outline, span, (0.1 * query.metresPerPixel) / METRES_PER_DEGREE);
       for (const { points } of traces.flatMap((trace) => withoutSeams(outline, trace))) {
-        const hit = query.touchLine(points, width, filled ? 0 : this.#outlinePickWidth);
+        const hit = query.touchLine(points, width, filled ? 0 : this.outlinePickWidth);
         if (hit && filled) return { position: hit.position };
         if (hit && (hit.miss ?? 0) < (best?.miss ?? Infinity)) best = hit;
       }
@@ -156,10 +200,12 @@ export abstract class SurfaceShape extends AbstractSurfaceObject implements Mova
   }
 
   get #showsInterior(): boolean {
-    return this.hasInterior && showsInterior(this.activeAttributes);
+    return this.hasInterior && showsInterior(lookOf(this));
   }
 
   static {
-    outlinesOf = (shape) => (shape[IS_SLIGHT] ? shape[OUTLINES]() : (shape.#outlines ??= shape[OUTLINES]()));
+    outlinesOf = (shape) =>
+      shape[KEEPS_OUTLINES] ? (shape.#outlines ??= shape[OUTLINES]()) : shape[OUTLINES]();
+    isFilled = (shape) => shape.hasInterior;
   }
 }

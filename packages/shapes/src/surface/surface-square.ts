@@ -1,39 +1,34 @@
-import { checkNumber } from '@westerly/core/internal';
-import { applyShapeOptions } from '../shape.js';
+import type { OptionsOf, PropertiesOf } from '@westerly/core';
+import { declareOptions, numberIn, setOptions, type BuiltInTable } from '@westerly/core/internal';
 import { RectangularShape, SIDES, type RectangularShapeOptions } from './rectangular-shape.js';
-import { RESHAPED } from './surface-shape.js';
 
-export interface SurfaceSquareOptions extends RectangularShapeOptions {
-  readonly size?: number;
+const OPTIONS = {
+  /** Metres along each side. Default 0. */
+  size: { check: numberIn(0), default: 0, invalidates: 'geometry' },
+} satisfies BuiltInTable;
+
+export interface SurfaceSquareOptions extends RectangularShapeOptions, OptionsOf<typeof OPTIONS> {}
+
+export interface SurfaceSquare extends PropertiesOf<typeof OPTIONS> {
+  toOptions(): SurfaceSquareOptions;
 }
 
 /** A square on the ground. Its corners are half a diagonal from its centre. */
 export class SurfaceSquare extends RectangularShape {
-  #size = 0;
+  static {
+    declareOptions(this, OPTIONS);
+  }
 
   constructor(options: SurfaceSquareOptions = {}) {
-    super(options);
-    applyShapeOptions(this, options);
+    super();
+    setOptions(this, options);
   }
 
   override get kind(): string {
     return 'SurfaceSquare';
   }
 
-  /** Metres along each side. */
-  get size(): number {
-    return this.#size;
-  }
-  set size(value: number) {
-    this.#size = checkNumber('size', value, 0);
-    this[RESHAPED]();
-  }
-
-  override toOptions(): SurfaceSquareOptions {
-    return { ...super.toOptions(), size: this.#size };
-  }
-
   protected [SIDES](): [number, number] {
-    return [this.#size, this.#size];
+    return [this.size, this.size];
   }
 }

@@ -1,19 +1,24 @@
-import type { DrawContext, Position, Sector } from '@westerly/core';
+import type { DrawContext, Invalidation, OptionsOf, Position, PropertiesOf, Sector } from '@westerly/core';
 import {
   checkNumber,
   checkPosition,
   checkString,
+  declareOptions,
   norm,
+  numberIn,
+  OPTION_CHANGED,
   outOfRange,
   PICK_SURFACE,
+  setOptions,
   spanOf,
   withAltitudeOf,
+  type BuiltInTable,
+  type SurfaceHit,
+  type SurfaceQuery,
 } from '@westerly/core/internal';
-import type { SurfaceHit, SurfaceQuery } from '@westerly/core/internal';
 import { ShapeAttributes, showsInterior, showsOutline, type ShapeAttributesOptions } from '../attributes.js';
 import { moveBy, type Movable } from '../movable.js';
 import { packPositions } from '../packed-positions.js';
-import { applyShapeOptions } from '../shape.js';
 import { outlineThrough } from './outline/build.js';
 import type { Outline } from './outline/outline.js';
 import { pickByPainting } from './pick-by-painting.js';
@@ -25,94 +30,62 @@ import { AbstractSurfaceObject, type SurfaceObjectOptions } from './surface-obje
 import type { SurfaceTileDrawContext } from './tile-draw-context.js';
 import type { TilePainter } from './tiles/tile-painter.js';
 
-export interface SurfaceTextOptions extends SurfaceObjectOptions {
-  readonly text?: string;
-  readonly position?: Position;
-  readonly size?: number;
-  readonly font?: string;
-  readonly heading?: number;
-}
-
 /** The widest outline, as a share of a line's height. Any wider, and it would swallow distant text. */
 const WIDEST_HALO = 0.08;
 /** Metres. Smaller text is not drawn: it would be lost in the rounding of its position. */
 const SMALLEST_SIZE = 1e-3;
 
+function checkFontName(name: string, value: unknown): string {
+  const font = checkString(name, value);
+  if (font.trim() === '') throw outOfRange(name, 'a CSS font', font);
+  return font;
+}
+
+const OPTIONS = {
+  /** Line breaks start new lines, each centred. */
+  text: { check: checkString, default: '' },
+  /** The middle of the text. An altitude is kept, though not drawn. */
+  position: { check: checkPosition, default: [0, 0], invalidates: 'geometry' },
+  /** Metres from the top of a line to its bottom, with room for accents and descenders. Default 1000. */
+  size: { check: numberIn(0), default: 1000, invalidates: 'geometry' },
+  /** A CSS font, such as `italic 600 Georgia, serif`. Any size in it is ignored. Default `bold sans-serif`. */
+  font: { check: checkFontName, default: 'bold sans-serif' },
+  /** The direction in which the tops of the letters point, in degrees clockwise from north. Default 0. */
+  heading: { check: checkNumber, default: 0, invalidates: 'geometry' },
+} satisfies BuiltInTable;
+
+export interface SurfaceTextOptions extends SurfaceObjectOptions, OptionsOf<typeof OPTIONS> {}
+
+export interface SurfaceText extends PropertiesOf<typeof OPTIONS> {
+  toOptions(): SurfaceTextOptions;
+}
+
 /** Text painted on the ground, a number of metres tall. Its letters take the interior colour. */
 export class SurfaceText extends AbstractSurfaceObject implements Movable {
-  #text = '';
-  #position = checkPosition('position', [0, 0]);
-  #size = 1000;
-  #font = 'bold sans-serif';
-  #heading = 0;
   #cachedBlock: TextBlock | undefined;
   #sector: Sector | undefined;
   /** Settles when the font has loaded or failed. It is null once there is nothing to wait for. */
   #fontLoad: Promise<void> | null | undefined;
 
+  static {
+    declareOptions(this, OPTIONS);
+  }
+
   constructor(options: SurfaceTextOptions = {}) {
-    super(options);
-    applyShapeOptions(this, options);
+    super();
+    setOptions(this, options);
   }
 
   override get kind(): string {
     return 'SurfaceText';
   }
 
-  /** Line breaks start new lines, each centred. */
-  get text(): string {
-    return this.#text;
-  }
-  set text(value: string) {
-    this.#text = checkString('text', value);
-    this.#cachedBlock = this.#fontLoad = undefined;
-    this.#reshaped();
-  }
-
-  /** The middle of the text. An altitude is kept, though not drawn. */
-  get position(): Position {
-    return this.#position;
-  }
-  set position(value: Position) {
-    this.#position = checkPosition('position', value);
-    this.#reshaped();
-  }
-
-  /** Metres from the top of a line to its bottom, with room for accents and descenders. */
-  get size(): number {
-    return this.#size;
-  }
-  set size(value: number) {
-    this.#size = checkNumber('size', value, 0);
-    this.#reshaped();
-  }
-
-  /** A CSS font, such as `italic 600 Georgia, serif`. Any size in it is ignored. */
-  get font(): string {
-    return this.#font;
-  }
-  set font(value: string) {
-    if (checkString('font', value).trim() === '') throw outOfRange('font', 'a CSS font', value);
-    this.#font = value;
-    this.#cachedBlock = this.#fontLoad = undefined;
-    this.#reshaped();
-  }
-
-  /** The direction in which the tops of the letters point, in degrees clockwise from north. */
-  get heading(): number {
-    return this.#heading;
-  }
-  set heading(value: number) {
-    this.#heading = checkNumber('heading', value);
-    this.#reshaped();
-  }
-
   get referencePosition(): Position {
-    return this.#position;
+    return this.position;
   }
 
   moveTo(position: Position): void {
-    this.position = withAltitudeOf(checkPosition('position', position), this.#position);
+    this.position = withAltitudeOf(checkPosition('position', position), this.position);
   }
 
   move(delta: readonly [east: number, north: number, up?: number]): void {
@@ -132,16 +105,17 @@ export class SurfaceText extends AbstractSurfaceObject implements Movable {
     return [(this.#sector ??= this.#box(this.#margin)?.sector ?? [-180, -90, 180, 90])];
   }
 
-  override toOptions(): SurfaceTextOptions {
-    const { text, position, size, font, heading } = this;
-    return { ...super.toOptions(), text, position, size, font, heading };
-  }
-
   override preRender(dc: DrawContext): void {
     if (!this.beginDrawing(dc)) return;
     if (this.#fontLoad === undefined) this.#fontLoad = this.#loadFont();
     if (this.#fontLoad) dc.waitFor(this.#fontLoad);
     else super.preRender(dc);
+  }
+
+  override [OPTION_CHANGED](invalidates: Invalidation, name?: string): void {
+    if (name === 'text' || name === 'font') this.#cachedBlock = this.#fontLoad = undefined;
+    if (invalidates === 'all' || invalidates === 'geometry') this.#sector = undefined;
+    super[OPTION_CHANGED](invalidates, name);
   }
 
   override [PICK_SURFACE](query: SurfaceQuery): SurfaceHit | undefined {
@@ -193,16 +167,16 @@ export class SurfaceText extends AbstractSurfaceObject implements Movable {
   }
 
   get #isEmpty(): boolean {
-    return this.#size < SMALLEST_SIZE || this.#text.trim() === '';
+    return this.size < SMALLEST_SIZE || this.text.trim() === '';
   }
 
   get #block(): TextBlock {
-    return (this.#cachedBlock ??= new TextBlock(this.#text, this.#font));
+    return (this.#cachedBlock ??= new TextBlock(this.text, this.font));
   }
 
   /** Metres in one unit of the block. */
   get #unit(): number {
-    return this.#size / this.#block.lineHeight;
+    return this.size / this.#block.lineHeight;
   }
 
   /** Units round the block that may be painted. */
@@ -211,7 +185,7 @@ export class SurfaceText extends AbstractSurfaceObject implements Movable {
   }
 
   get #plane(): GroundPlane {
-    return new GroundPlane(this.#position, this.#heading, this.#unit);
+    return new GroundPlane(this.position, this.heading, this.#unit);
   }
 
   /** The ring `margin` units outside the block. Its sides are geodesics, which bow a little outward from it. */
@@ -220,27 +194,22 @@ export class SurfaceText extends AbstractSurfaceObject implements Movable {
       (side) => (side + 2 * margin) * this.#unit,
     );
     if (norm(width, height) / 2 > LONGEST_HALF_DIAGONAL) return undefined;
-    const corners = quadCorners(this.#position, width, height, this.#heading);
+    const corners = quadCorners(this.position, width, height, this.heading);
     return outlineThrough(packPositions('corners', corners), 'greatCircle', true);
   }
 
   /** A web font that is still on its way would be measured and painted as its fallback. */
   #loadFont(): Promise<void> | null {
-    const font = layoutFont(this.#font);
-    if (!CSS.supports('font', font)) throw outOfRange('font', 'a CSS font', this.#font);
+    const font = layoutFont(this.font);
+    if (!CSS.supports('font', font)) throw outOfRange('font', 'a CSS font', this.font);
     this.#cachedBlock = this.#sector = undefined;
-    if (document.fonts.check(font, this.#text)) return null;
+    if (document.fonts.check(font, this.text)) return null;
     const settle = (): void => {
       if (this.#fontLoad === load) this.#fontLoad = null;
-      this.#cachedBlock = undefined;
-      this.#reshaped();
+      this.#cachedBlock = this.#sector = undefined;
+      this.changed();
     };
-    const load = document.fonts.load(font, this.#text).then(settle, settle);
+    const load = document.fonts.load(font, this.text).then(settle, settle);
     return load;
-  }
-
-  #reshaped(): void {
-    this.#sector = undefined;
-    this.changed();
   }
 }

@@ -1,15 +1,10 @@
 import type { PathType, Position } from '@westerly/core';
+import { packBoundaries, type Boundaries } from '../../boundaries.js';
 import { centerOf } from '../../movable.js';
-import { unpackPositions } from '../../packed-positions.js';
+import { ringOutlines } from '../../surface/outline/build.js';
 import type { Outline } from '../../surface/outline/outline.js';
-import { packBoundaries, ringOutlines, type Boundaries } from '../../surface/surface-polygon.js';
 import type { PrismParts } from './prism.js';
 import { chainThrough } from './sides.js';
-
-/** Returns a frozen copy. */
-export function checkBoundaries(name: string, value: unknown): Boundaries {
-  return Object.freeze(packBoundaries(name, value).map(unpackPositions));
-}
 
 export function outlinesOfRings(boundaries: Boundaries, pathType: PathType): Outline[] {
   return ringOutlines(packBoundaries('boundaries', boundaries), pathType);

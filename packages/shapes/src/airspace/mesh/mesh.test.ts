@@ -1,5 +1,5 @@
 import { fromCartesian, Globe, toCartesian } from '@westerly/core';
-import { cross, dot, magnitude, mix, pointAt, subtract } from '@westerly/core/internal';
+import { cross, dot, magnitude, mix, subtract } from '@westerly/core/internal';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { around, KINDS } from '../../../../../tests/support/airspaces.ts';
@@ -25,7 +25,11 @@ function trianglesOf(shape, metresPerPixel, globe = new Globe()) {
     drawLine() {},
     drawMesh({ positions, indices }) {
       for (let at = 0; at < indices.length; at += 3)
-        triangles.push(indices.slice(at, at + 3).map((index) => toCartesian(pointAt(positions, index))));
+        triangles.push(
+          indices
+            .slice(at, at + 3)
+            .map((index) => toCartesian([...positions.slice(3 * index, 3 * index + 3)])),
+        );
     },
   });
   return triangles;

@@ -112,3 +112,8 @@ export function outlineThrough(positions: PackedPositions, pathType: PathType, c
   }
   return builder.finish(closed);
 }
+
+export function ringOutlines(rings: readonly PackedPositions[], pathType: PathType): Outline[] {
+  const filled = rings.some((ring) => ring.length === 0) ? rings.filter((ring) => ring.length > 0) : rings;
+  return filled.map((ring) => outlineThrough(ring, pathType, true));
+}
