@@ -45,7 +45,7 @@ export {
   type Renderable,
 } from './layers/renderable.js';
 export { Watchable, type Invalidation } from './layers/watchable.js';
-export type { OptionDefinition, OptionsOf, OptionTable, PropertiesOf } from './options/table.js';
+export type { OptionDefinition, OptionsOf, OptionTable, OptionValue, PropertiesOf } from './options/table.js';
 export type { ScreenPoint, ScreenRectangle, View } from './view/view.js';
 export type { Viewpoint } from './view/viewpoint.js';
 export { WorldWindow, type WindowStats, type WorldWindowOptions } from './world-window.js';

@@ -36,7 +36,8 @@ export function ownAccessor<Value>(traits: Omit<OwnAccessor<Value>, 'ownAccessor
 /** What Westerly's own classes declare. */
 export type BuiltInTable = Readonly<Record<string, OptionDefinition | OwnAccessor<unknown>>>;
 
-type ValueOf<Row> = Row extends { check(name: string, value: never): infer Value }
+/** The type of the option that a row of a table declares. */
+export type OptionValue<Row> = Row extends { check(name: string, value: never): infer Value }
   ? Row extends { default: unknown }
     ? Value
     : Value | undefined
@@ -45,7 +46,7 @@ type ValueOf<Row> = Row extends { check(name: string, value: never): infer Value
     : never;
 
 /** The properties that a table gives a class. Each keeps the comment of its row. */
-export type PropertiesOf<Table> = { -readonly [Name in keyof Table]: ValueOf<Table[Name]> };
+export type PropertiesOf<Table> = { -readonly [Name in keyof Table]: OptionValue<Table[Name]> };
 
 /** The options that a table adds to a constructor. Each keeps the comment of its row. */
-export type OptionsOf<Table> = { readonly [Name in keyof Table]?: ValueOf<Table[Name]> };
+export type OptionsOf<Table> = { readonly [Name in keyof Table]?: OptionValue<Table[Name]> };

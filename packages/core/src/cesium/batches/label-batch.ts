@@ -35,7 +35,8 @@ export class LabelBatch {
   readonly #buffers: GeometryBuffers;
   readonly #program: ShaderProgram;
   readonly #command: DrawCommand;
-  #written: readonly PlacedLabel[] = [];
+  /** Weak, because nothing calls this once the last label has gone, and a label leads to its whole layer. */
+  #written: WeakRef<readonly PlacedLabel[]> | undefined;
 
   constructor(context: Context, atlas: Atlas) {
     this.#atlas = atlas;
@@ -52,8 +53,8 @@ export class LabelBatch {
   }
 
   command(placed: readonly PlacedLabel[], { pixelRatio }: SceneView): DrawCommand {
-    if (placed === this.#written) return this.#command;
-    this.#written = placed;
+    if (placed === this.#written?.deref()) return this.#command;
+    this.#written = new WeakRef(placed);
     const sprites = placed.map(({ label }) => label.sprite);
     this.#atlas.hold(sprites, () => sprites, pixelRatio);
 
