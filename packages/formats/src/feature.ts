@@ -85,6 +85,12 @@ export interface OverlayGeometry {
   readonly corners: readonly [Position, Position, Position, Position];
   /** The same place, when the image is upright. Prefer it: corners cannot span more than 180°. */
   readonly sector?: Sector;
+  /** The same place, when the image is bent by a projection. Row by row from its top left. */
+  readonly mesh?: {
+    readonly columns: number;
+    readonly rows: number;
+    readonly positions: readonly Position[];
+  };
   readonly opacity: number;
   /** Higher is on top. */
   readonly drawOrder: number;

@@ -10,6 +10,7 @@ export {
   type ReadWarning,
   type WarningCode,
 } from './read/problems.js';
+export type { GridSeries } from './read/series.js';
 
 export { write, type BytesResult, type TextFormat, type TextResult } from './write.js';
 export { encodeGeoTiff, type GeoRaster } from './write/encode-geotiff.js';

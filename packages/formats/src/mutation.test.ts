@@ -35,6 +35,9 @@ const SEEDS: [string, Uint8Array][] = [
     'rasters/coding-bigtiff-double.tif',
     'rasters/crs-lambert-feet.tif',
     'rasters/masked.tif',
+    'rasters/lerc-holes.tif',
+    'pictures/alpha.tif',
+    'pictures/jpeg.tif',
   ].map((name): [string, Uint8Array] => [name, fixture(name)]),
   ['a KMZ', zipSync({ 'doc.kml': fixture('survey.kml') }, { mtime: '2024-01-15' })],
 ];

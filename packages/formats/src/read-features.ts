@@ -4,6 +4,7 @@ import { readInput, type ReadSource } from './open/inputs.js';
 import { ReadContext } from './read/context.js';
 import { checkReadOptions, type Format, type ReadOptions } from './read/options.js';
 import type { ReadWarning } from './read/problems.js';
+import type { GridSeries } from './read/series.js';
 
 export type { ReadInput, ReadSource } from './open/inputs.js';
 
@@ -12,6 +13,7 @@ export interface FeatureResult {
   /** In the file's order. Empty when `onFeature` took them. */
   readonly features: readonly Feature[];
   readonly grids: readonly Grid[];
+  readonly series: readonly GridSeries[];
   readonly warnings: readonly ReadWarning[];
 }
 
@@ -30,5 +32,11 @@ export async function readFeatures(input: ReadSource, options: ReadOptions = {})
     context.warn('ignored', 'The file holds no features.');
   }
   options.onProgress?.(1);
-  return { format, features: context.features, grids: context.grids, warnings: context.warnings };
+  return {
+    format,
+    features: context.features,
+    grids: context.grids,
+    series: context.series,
+    warnings: context.warnings,
+  };
 }

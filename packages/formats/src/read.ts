@@ -3,6 +3,7 @@ import type { Shape } from '@westerly/shapes';
 import { readFeatures, type ReadSource } from './read-features.js';
 import { checkReadOptions, type Format, type ReadOptions as FeatureOptions } from './read/options.js';
 import type { ReadWarning } from './read/problems.js';
+import type { GridSeries } from './read/series.js';
 import { ShapeMaker } from './shapes/shape-maker.js';
 
 export type ReadOptions = Omit<FeatureOptions, 'onFeature'>;
@@ -12,7 +13,10 @@ export interface ReadResult {
   readonly format: Format;
   /** In no layer yet. The parts of one feature share their `properties` and their attributes. */
   readonly shapes: Shape[];
+  /** Every grid of every series, and the first band of a picture. */
   readonly grids: Grid[];
+  /** The grids of values by what they measure, with their times if they have any. */
+  readonly series: GridSeries[];
   readonly warnings: ReadWarning[];
 }
 
@@ -28,9 +32,9 @@ export interface ReadResult {
  */
 export async function read(input: ReadSource, options: ReadOptions = {}): Promise<ReadResult> {
   const maker = new ShapeMaker(checkReadOptions(options).labels ?? true);
-  const { format, grids, warnings } = await readFeatures(input, {
+  const { format, grids, series, warnings } = await readFeatures(input, {
     ...options,
     onFeature: (feature, reporter) => maker.add(feature, reporter),
   });
-  return { format, shapes: maker.shapes, grids: [...grids], warnings: [...warnings] };
+  return { format, shapes: maker.shapes, grids: [...grids], series: [...series], warnings: [...warnings] };
 }

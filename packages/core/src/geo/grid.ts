@@ -1,4 +1,4 @@
-import { checkInteger, checkObject, outOfRange, wrongType } from '../util/check.js';
+import { checkBoolean, checkInteger, checkObject, outOfRange, wrongType } from '../util/check.js';
 import { modulo } from '../util/math.js';
 import { checkPosition, type Position } from './position.js';
 import { checkSector, sectorWidth, type Sector } from './sector.js';
@@ -12,6 +12,8 @@ export interface GridOptions {
   readonly height: number;
   /** Row by row from the north-west. NaN is missing. The grid keeps this array, not a copy. */
   readonly values: ArrayLike<number>;
+  /** Whether the values are classes, such as land cover, which are never interpolated. Default false. */
+  readonly categorical?: boolean;
 }
 
 /** In cells: a position this near a sample is on it, whatever rounding did to its coordinates. */
@@ -28,6 +30,7 @@ export class Grid {
   readonly width: number;
   readonly height: number;
   readonly values: ArrayLike<number>;
+  readonly categorical: boolean;
   /** Degrees between samples. A grid one sample wide or high is a single cell that way. */
   readonly #stepEast: number;
   readonly #stepSouth: number;
@@ -35,7 +38,7 @@ export class Grid {
   readonly #wraps: boolean;
 
   constructor(options: GridOptions) {
-    const { sector, width, height, values } = checkObject('options', options);
+    const { sector, width, height, values, categorical = false } = checkObject('options', options);
     this.sector = checkSector('sector', sector);
     this.width = checkInteger('width', width, 1);
     this.height = checkInteger('height', height, 1);
@@ -45,12 +48,16 @@ export class Grid {
       throw outOfRange('values.length', `width × height = ${width * height}`, values.length);
     }
     this.values = values;
+    this.categorical = checkBoolean('categorical', categorical);
     this.#stepEast = sectorWidth(sector) / Math.max(width - 1, 1) || Number.EPSILON;
     this.#stepSouth = (sector[3] - sector[1]) / Math.max(height - 1, 1) || Number.EPSILON;
     this.#wraps = width > 1 && Math.abs(this.#stepEast * width - 360) < this.#stepEast * 1e-3;
   }
 
-  /** The bilinear value at a position. NaN outside the sector, and where the nearest sample is missing. */
+  /**
+   * The bilinear value at a position, or the nearest class. NaN outside the sector, and where the nearest
+   * sample is missing.
+   */
   valueAt(position: Position): number {
     const [longitude, latitude] = checkPosition('position', position);
     return this.sample(longitude, latitude);
@@ -71,6 +78,7 @@ export class Grid {
     const [east, south] = [column - left, row - top];
     const nearest = values[Math.round(row) * width + (Math.round(column) % width)];
     if (!Number.isFinite(nearest)) return NaN;
+    if (this.categorical) return nearest;
     let [sum, total] = [0, 0];
     for (let corner = 0; corner < 4; corner++) {
       const weight = (corner & 1 ? east : 1 - east) * (corner & 2 ? south : 1 - south);

@@ -1,6 +1,8 @@
-import { expect, test } from 'vitest';
-import { messagesOf, near, partsOf, refusal } from '../../test/support.js';
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { fixture, messagesOf, near, partsOf, refusal } from '../../test/support.js';
 import { readFeatures } from '../read-features.js';
+import { ReadError } from '../read/problems.js';
 
 const point = (x: number, y: number, crs?: unknown): string =>
   JSON.stringify({ type: 'Point', coordinates: [x, y], crs });
@@ -9,8 +11,18 @@ const ESRI_WKT =
 const NAD27_WKT =
   'GEOGCS["GCS_North_American_1927",DATUM["D_North_American_1927",SPHEROID["Clarke_1866",6378206.4,294.9786982]],PRIMEM["Greenwich",0.0],UNIT["Degree",0.0174532925199433]]';
 
+const OGC = 'http://www.opengis.net/def/crs';
+const prj = (code: number) => String(fixture(`prj/${code}.prj`));
+/** Texts that PROJ wrote. */
+const spellings = (kind: string) =>
+  Object.entries(JSON.parse(String(fixture('spellings.json'))))
+    .filter(([name]) => name.startsWith(kind))
+    .map(([, text]) => text as string);
+const placeOf = async (text: string, options) =>
+  partsOf(await readFeatures(text, options), 'point')[0].position;
+
 // Expected values are gdaltransform's. Four decimals allow for the choice among published datum shifts.
-test.each<[string | number, number, number, number, number]>([
+test.each([
   [2056, 2600000, 1200000, 7.438632, 46.951083],
   ['epsg:27700', 530000, 180000, -0.128354, 51.503991],
   [ESRI_WKT, 530000, 180000, -0.128354, 51.503991],
@@ -23,6 +35,26 @@ test.each<[string | number, number, number, number, number]>([
   ['EPSG:27572', 600000, 2430000, 2.336505, 48.868321],
   ['EPSG:32632+5773', 500000, 5150000, 9, 46.50357],
   ['+proj=utm +zone=32 +datum=WGS84', 500000, 5150000, 9, 46.50357],
+  ['+proj=eqc +lat_ts=0 +datum=WGS84 +units=m +no_defs', 890555.926, 5232016.067, 8, 47],
+  ['+proj=ob_tran +o_proj=longlat +o_lat_p=39.25 +lon_0=18 +R=6371229', -5, 3, 9.592923, 53.465817],
+  ['+init=epsg:32632 +no_defs', 500000, 5150000, 9, 46.50357],
+  ["+proj=tmerc +lon_0=8d60'E +k=0.9996 +x_0=5e+5 +ellps=WGS84", 500000, 5150000, 9, 46.50357],
+  ['EPSG:29874', 2500000, 5200000, 114.183166, 1.805031],
+  ['urn:ogc:def:crs,crs:EPSG::28992,crs:EPSG::5709', 155000, 463000, 5.387204, 52.155172],
+  [`${OGC}-compound?1=${OGC}/EPSG/0/28992&2=${OGC}/EPSG/0/5709`, 155000, 463000, 5.387204, 52.155172],
+  [prj(3413), 200000, -2000000, -39.28941, 71.59878],
+  [prj(27200), 2660000, 5990000, 174.79094, -41.28293],
+  [prj(31370), 149000, 170000, 4.354555, 50.840411],
+  [prj(2039), 180000, 665000, 34.786538, 32.077602],
+  // The text's own parameters count, whatever code it claims.
+  [
+    ESRI_WKT.replace('400000.0', '500000').replace(/]$/, ',AUTHORITY["EPSG","27700"]]'),
+    530000,
+    180000,
+    -1.569036,
+    51.518129,
+  ],
+  ...spellings('bound').map((text) => [text, 500000, 5150000, 9.000692, 46.501459]),
   ['urn:ogc:def:crs:OGC:1.3:CRS84', 8, 46, 8, 46],
 ])('converts from system %#', async (crs, x, y, longitude, latitude) => {
   const result = await readFeatures(point(x, y), { crs });
@@ -33,7 +65,7 @@ test.each<[string | number, number, number, number, number]>([
 test.each([4267, NAD27_WKT])('NAD27 is shifted, with a warning of how well (%#)', async (crs) => {
   const result = await readFeatures(point(-100, 40), { crs });
   expect(partsOf(result, 'point')[0].position).toEqual(near([-100.000416, 39.999997], 4));
-  expect(messagesOf(result)).toEqual([expect.stringMatching(/NAD27.*10 m/)]);
+  expect(messagesOf(result)).toEqual([expect.stringMatching(/NAD27.*about 7 m/)]);
 });
 
 test('a system in grads says how it was read', async () => {
@@ -42,12 +74,143 @@ test('a system in grads says how it was read', async () => {
   ]);
 });
 
-test('codes that are known to differ from PROJ are reported, or refused if by kilometres', async () => {
-  expect(messagesOf(await readFeatures(point(8, 46), { crs: 4147 }))).toEqual([
-    expect.stringMatching(/EPSG:4147.*100 m/),
-  ]);
-  for (const crs of [3303, 4087, 4688])
-    expect((await refusal(point(8, 46), { crs })).message).toMatch(new RegExp(`EPSG:${crs}.*kilometres`));
+test('a shift that was made for another area is used, and reported', async () => {
+  const result = await readFeatures(point(105, 21), { crs: 4147 });
+  expect(messagesOf(result)).toEqual([expect.stringMatching(/Hanoi 1972.*another area/)]);
+});
+
+describe('no parameter is dropped', () => {
+  const withParameter = (text: string) => ESRI_WKT.replace('PARAMETER[', `${text},PARAMETER[`);
+
+  test.each([
+    [withParameter('PARAMETER["Twist",3]'), /"Twist" is not understood/],
+    [withParameter('PARAMETER["Azimuth",30]'), /"Azimuth" has no meaning in "Transverse_Mercator"/],
+    [withParameter('PARAMETER["false_easting",1]'), /two values/],
+    [ESRI_WKT.replace('Transverse_Mercator', 'Fuller'), /"Fuller", is not supported/],
+    [ESRI_WKT.slice(0, -30), /cut short/],
+    ['LOCAL_CS["Site grid",UNIT["metre",1]]', /"Site grid".*no longitude and latitude/],
+    ['+proj=utm +zone=32 +ellps=besel', /ellipsoid, "besel", is unknown/],
+    ['+proj=utm +zone=32 +datum=Tokio', /datum, "Tokio", is unknown/],
+    ['+proj=utm +zone=32 +units=feet', /unit, "feet", is unknown/],
+    ['+proj=utm +zone=32 +towgs84=1,2', /three or seven numbers/],
+    ['+proj=longlat +R=1737400', /not on the Earth/],
+  ])('refuses system %#', async (crs, message) => {
+    expect((await refusal(point(530000, 180000), { crs })).message).toMatch(message);
+  });
+
+  test('a text that is not understood falls back on the code that it claims', async () => {
+    const crs = withParameter('PARAMETER["Twist",3]').replace(/]$/, ',AUTHORITY["EPSG","27700"]]');
+    const result = await readFeatures(point(530000, 180000), { crs });
+    expect(partsOf(result, 'point')[0].position).toEqual(near([-0.128354, 51.503991], 4));
+    expect(messagesOf(result)).toEqual([expect.stringMatching(/taken as EPSG:27700.*Twist/)]);
+  });
+
+  test('a term that a PROJ string misspells is reported', async () => {
+    const result = await readFeatures(point(5e5, 5e6), { crs: '+proj=tmerc +lon0=9 +datum=WGS84' });
+    expect(messagesOf(result)).toEqual([
+      expect.stringMatching(/"\+lon0", which its projection does not use/),
+    ]);
+  });
+
+  test('damage to any spelling gives a position or a ReadError', async () => {
+    const texts = [
+      ESRI_WKT,
+      ...spellings(''),
+      '+proj=omerc +lat_0=4 +lonc=115 +alpha=53 +pm=paris +a=6378137',
+    ];
+    const edit = [
+      fc.constantFrom(...texts),
+      fc.noBias(fc.nat(1e6)),
+      fc.nat(40),
+      fc.constantFrom('', '0', '-', '"', '[', ']', ',', 'null', '1e999'),
+    ] as const;
+    const property = fc.asyncProperty(...edit, async (text, at, removed, added) => {
+      const crs = text.slice(0, at % text.length) + added + text.slice((at % text.length) + removed);
+      const result = await readFeatures(point(500000, 5150000), { crs }).catch((error) => {
+        if (!(error instanceof ReadError)) throw error;
+      });
+      if (result) expect(result.features.length + result.warnings.length).toBeGreaterThan(0);
+    });
+    await fc.assert(property, { numRuns: Number(process.env.WESTERLY_MUTATIONS ?? 400) });
+  });
+});
+
+describe('data far from its system', () => {
+  test.each([
+    [31467, 5600000, 3500000, /km outside the area of "EPSG:31467".*exchanged/],
+    [21781, 200000, 600000, /exchanged/],
+    [ESRI_WKT, 5300000, 1800000, /outside the area of "British_National_Grid".*Check the system/],
+    [4269, 40, -80, /outside the area.*exchanged/],
+    [3857, -0.12, 51.5, /looks like degrees/],
+  ])('is reported once (%#)', async (crs, x, y, message) => {
+    const text = JSON.stringify({
+      type: 'MultiPoint',
+      coordinates: [
+        [x, y],
+        [x + 1, y + 1],
+      ],
+    });
+    expect(messagesOf(await readFeatures(text, { crs }))).toEqual([expect.stringMatching(message)]);
+  });
+
+  test('but not Vardø in UTM zone 33, which Norway uses throughout', async () => {
+    expect((await readFeatures(point(1097000, 7887000), { crs: 25833 })).warnings).toEqual([]);
+  });
+});
+
+describe('heights', () => {
+  const raised = (x: number, y: number, z: number) =>
+    JSON.stringify({ type: 'Point', coordinates: [x, y, z] });
+
+  test.each([8767, 'EPSG:2263+6360', ...spellings('feet')])('in feet above sea level (%#)', async (crs) => {
+    // By cs2cs with EGM96.
+    expect((await placeOf(raised(988000, 212000, 1000), { crs }))[2]).toBeCloseTo(272.1, 0);
+    expect((await placeOf(raised(988000, 212000, 1000), { crs, geoid: false }))[2]).toBeCloseTo(304.8006, 3);
+  });
+
+  test('depths count downward, and a third axis is above the ellipsoid', async () => {
+    expect((await placeOf(raised(0, 0, 100), { crs: 'EPSG:4326+5715' }))[2]).toBeCloseTo(17.16 - 100, 0);
+    for (const crs of [4979, 4937]) expect((await placeOf('POINT Z (8 47 100)', { crs }))[2]).toBe(100);
+  });
+
+  test('a system in feet that says nothing of heights is reported', async () => {
+    const result = await readFeatures(raised(988000, 212000, 1000), { crs: 2263 });
+    expect(messagesOf(result)).toEqual([expect.stringMatching(/Heights were taken as metres/)]);
+  });
+});
+
+describe('datum grids', () => {
+  const ntv2 = fixture('datum-grids/bessel.gsb');
+
+  // From fixtures/make-datum-grids.py. The second point is in the NTv2 file's finer patch.
+  test.each([
+    ['bessel.gsb', 7.3, 48.6, 7.299512346, 48.598965972],
+    ['bessel.gsb', 9.4, 50.3, 9.399185185, 50.299266667],
+    ['bessel.tif', 7.3, 48.6, 7.299512346, 48.598965972],
+    ['bessel.tif', 9.4, 50.3, 9.398933642, 50.299016667],
+  ])('%s shifts %d, %d as PROJ does', async (name, x, y, ...expected) => {
+    const datumGrid = new Blob([fixture(`datum-grids/${name}`)]);
+    const result = await readFeatures(point(x, y), { crs: 4314, datumGrid });
+    expect(partsOf(result, 'point')[0].position).toEqual(near(expected, 8));
+    expect(result.warnings).toEqual([]);
+  });
+
+  test('outside the grid, and on another datum, parameters serve and that is said', async () => {
+    for (const [crs, message] of [
+      [4314, /outside the datum grid/],
+      [4230, /grid was not used/],
+    ] as const) {
+      const result = await readFeatures(point(12, 50), { crs, datumGrid: [ntv2] });
+      expect(partsOf(result, 'point')[0].position).toEqual(await placeOf(point(12, 50), { crs }));
+      expect(messagesOf(result)).toEqual([expect.stringMatching(message)]);
+    }
+  });
+
+  test('a grid that cannot be used names its option', async () => {
+    for (const datumGrid of [ntv2.subarray(0, 600), fixture('hill.asc'), fixture('rasters/coding-plain.tif')])
+      expect((await refusal(point(8, 49), { crs: 4314, datumGrid })).option).toBe('datumGrid');
+    await expect(readFeatures(point(8, 49), { datumGrid: 'a.gsb' as never })).rejects.toThrow(TypeError);
+  });
 });
 
 test('an old datum without a shift is reported', async () => {
@@ -55,13 +218,18 @@ test('an old datum without a shift is reported', async () => {
   expect(messagesOf(result)).toEqual([expect.stringMatching(/No shift to WGS84/)]);
 });
 
-test.each(['EPSG:99999', 'EPSG:32767', 'EPSG:5773', 'EPSG:4978', 'EPSG:29874', 'Mine grid', '+proj=nothing'])(
-  '%s is an error that names it, and is never read as degrees',
-  async (name) => {
-    const error = await refusal(point(8, 46, { type: 'name', properties: { name } }));
-    expect([error.code, error.message]).toEqual(['crs', expect.stringContaining(name)]);
-  },
-);
+test.each([
+  'EPSG:99999',
+  'EPSG:32767',
+  'EPSG:5773',
+  'EPSG:4978',
+  'EPSG:32632+1',
+  'Mine grid',
+  '+proj=nothing',
+])('%s is an error that names it, and is never read as degrees', async (name) => {
+  const error = await refusal(point(8, 46, { type: 'name', properties: { name } }));
+  expect([error.code, error.message]).toEqual(['crs', expect.stringContaining(name.replace(/\+1$/, ''))]);
+});
 
 test('the crs option stands in for an unknown system, but not for a known one', async () => {
   const read = (name: string) =>

@@ -1,6 +1,8 @@
 import type { PathType } from '@westerly/core';
+import { quote } from '@westerly/core/internal';
 import type { ReadContext } from '../read/context.js';
 import { ReadError } from '../read/problems.js';
+import { NotUnderstood, type Definition, type Heights } from './definition.js';
 
 export type Pair = readonly [x: number, y: number];
 
@@ -11,6 +13,14 @@ export interface Crs {
   readonly isProjected: boolean;
   /** The edge type nearest to a straight line in this system. */
   readonly pathType: PathType;
+  /** What a third coordinate means, if the system says. */
+  readonly heights?: Heights;
+  /** Of a projected system's x and y. */
+  readonly metresPerUnit?: number;
+  /** By how much x grows once around the globe, where it grows evenly. Default 360 unless projected. */
+  readonly period?: number;
+  /** Warns, once, if a position of the file lands where the system is not used. */
+  readonly check?: (x: number, y: number, longitude: number, latitude: number) => void;
   /** Both give NaN where the system does not reach. */
   toWgs84(x: number, y: number): Pair;
   fromWgs84(longitude: number, latitude: number): Pair;
@@ -27,36 +37,61 @@ export const WGS84: Crs = {
 /** WGS84 for want of a statement. Positions that cannot be degrees then ask for the `crs` option. */
 export const ASSUMED_WGS84: Crs = { ...WGS84 };
 
-/** The EPSG code in `2056`, `EPSG:2056`, `EPSG:2056+5728`, an OGC URN or URL, or `+init=epsg:2056`. */
-function epsgCode(name: string): number | undefined {
-  if (name.length > 200) return undefined;
-  if (/^(.*[:/])?(CRS:?84h?|WGS[ _-]?(19)?84)$/i.test(name)) return 4326;
-  const code = /^(?:[^[\]]*(?:EPSG|ESRI|SRID)(?:[:/#= ]+[\d.]*[:/]|\.xml#|[:/#= ]*))?(\d+)(?:\+\d+)?$/i.exec(
-    name,
-  )?.[1];
+/** The code in `2056`, `EPSG:2056`, an OGC URN or URL, or `+init=epsg:2056`. */
+function codeIn(name: string): number | undefined {
+  if (/^(.*[:/])?CRS:?84h$/i.test(name)) return 4979;
+  if (/^(.*[:/])?(CRS:?84|WGS[ _-]?(19)?84)$/i.test(name)) return 4326;
+  if (/^(.*[:/])?(CRS:?|NAD ?)83$/i.test(name)) return 4269;
+  if (/^(.*[:/])?(CRS:?|NAD ?)27$/i.test(name)) return 4267;
+  if (/^GOOGLE$/i.test(name)) return 3857;
+  const code = /^(?:[^[\]]*(?:EPSG|ESRI|SRID)(?:[:/#= ]+[\d.]*[:/]|\.xml#|[:/#= ]*))?(\d+)$/i.exec(name)?.[1];
   return code === undefined ? undefined : Number(code);
 }
 
-/** From an EPSG code in any usual spelling, WKT, PROJJSON or a PROJ string. */
+/** A horizontal code and perhaps a vertical one, as in `EPSG:2056+5728` or a compound URN or URL. */
+function codesIn(name: string): number[] | undefined {
+  if (name.length > 300 || /[[{]|proj=/.test(name)) return undefined;
+  const bare = name.replace(/^urn:ogc:def:crs,|^.*crs-compound\?1=|\s+\+(no_defs|type=crs|wktext)\b/gi, '');
+  const codes = bare.split(/(?<=\w)\s*(?:\+|,|&2=)\s*/).map(codeIn);
+  return codes.length <= 2 && codes.every((code) => code !== undefined) ? codes : undefined;
+}
+
+/** Builds a system, and turns what is not understood in it into an error that asks for the `crs` option. */
+export async function crsFrom(
+  label: string,
+  define: () => Promise<Definition>,
+  context: ReadContext,
+): Promise<Crs> {
+  const { createCrs } = await import('./compute/create-crs.js');
+  try {
+    return await createCrs(await define(), context);
+  } catch (error) {
+    if (!(error instanceof NotUnderstood)) throw error;
+    throw crsError(`The coordinate system ${quote(label)} cannot be used: ${error.message}`);
+  }
+}
+
+/** From an EPSG or Esri code in any usual spelling, WKT of any version, PROJJSON or a PROJ string. */
 export async function resolveCrs(name: string | number, context: ReadContext): Promise<Crs> {
-  const text = String(name).trim();
-  const code = epsgCode(text);
-  if (code === 4326 || code === 4979) return WGS84;
-  const { createCrs } = await import('./projection.js');
-  if (code === undefined) return createCrs(text, /^[^"]*"([^"]*)"/.exec(text)?.[1] ?? text, context);
-  const { epsgDefinition } = await import('./epsg.js');
-  const { DOUBTFUL_CODES, WRONG_CODES } = await import('./doubtful-codes.js');
-  if (WRONG_CODES.includes(code))
-    throw crsError(
-      `The definition of EPSG:${code} at hand is kilometres away from that of PROJ, so it was not used`,
-    );
-  const [metres] = DOUBTFUL_CODES.find(([, codes]) => codes.includes(code)) ?? [];
-  if (metres !== undefined)
-    context.warnOnce(
-      'approximated',
-      `Positions in EPSG:${code} may be up to ${metres} m from where PROJ puts them.`,
-    );
-  return createCrs(await epsgDefinition(code), `EPSG:${code}`, context);
+  const text = String(name).replaceAll('\0', '').trim();
+  const [code, verticalCode] = codesIn(text) ?? [];
+  if (code === 4326 && verticalCode === undefined) return WGS84;
+  if (code === 4979) return { ...WGS84, heights: { metresPerUnit: 1, from: 'ellipsoid' } };
+  const { defineByCodes, defineByText } = await import('./define.js');
+  if (code === undefined) {
+    const label = /^(?:\{[^]*?"name"\s*:\s*|[^"]*)"([^"]*)"/.exec(text.slice(0, 1000))?.[1] ?? text;
+    const warn = (problem: string): void =>
+      context.warnOnce('assumed', `The coordinate system ${quote(label)} ${problem}.`);
+    return crsFrom(label, () => defineByText(text, warn), context);
+  }
+  const define = async (): Promise<Definition> => {
+    const definition = await defineByCodes(code, verticalCode);
+    if (definition.projection || definition.unit === 1) return definition;
+    const problem = `EPSG:${code} is defined in grads; coordinates without a stated unit were taken as degrees.`;
+    context.warnOnce('assumed', problem);
+    return { ...definition, unit: 1 };
+  };
+  return crsFrom(`EPSG:${code}`, define, context);
 }
 
 /** The file's own system if it states a usable one, else the caller's, else undefined. */

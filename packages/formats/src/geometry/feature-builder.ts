@@ -161,7 +161,8 @@ export class FeatureBuilder {
     const clamped = altitudeMode === 'clampToGround';
     // Zeros throughout are how exporters write "no height", so they are not sea level.
     const measured = clamped ? raised : altitudeMode === 'absolute';
-    if (measured && placement.heights === 'seaLevel' && this.context.options.geoid !== false) {
+    const from = placement.crs?.heights?.from ?? placement.heights;
+    if (measured && from === 'seaLevel' && this.context.options.geoid !== false) {
       const geoid = await loadGeoid();
       for (const list of lists) {
         for (let i = 0; i < list.length; i++) {

@@ -15,6 +15,9 @@ const POLE_SLACK = 1e-6;
 /** Positions between pauses. */
 export const BATCH = 4096;
 
+const UNSTATED_HEIGHTS =
+  "Heights were taken as metres: x and y are in another unit, but the system states none for heights. If they are US feet, add a vertical system to the code, as in 'EPSG:2263+6360'.";
+
 function numberFrom(value: unknown): number {
   return typeof value === 'number' ? value : typeof value === 'string' ? parseDecimal(value) : NaN;
 }
@@ -22,22 +25,28 @@ function numberFrom(value: unknown): number {
 /** `raw` is `[x, y, z?]` as the file has it, in numbers or their text. */
 export function toPosition(raw: unknown, crs: Crs, context: ReadContext): Draft {
   if (!Array.isArray(raw)) throw new Unusable(`${quote(raw)} is not a position`);
-  let [longitude, latitude] = [numberFrom(raw[0]), numberFrom(raw[1])];
+  const x = numberFrom(raw[0]);
+  const y = numberFrom(raw[1]);
+  let longitude = x;
+  let latitude = y;
   if (!Number.isFinite(longitude + latitude))
     throw new Unusable(`the position ${quote(raw)} is not two numbers`);
-  if (!crs.isWgs84) [longitude, latitude] = crs.toWgs84(longitude, latitude);
+  if (!crs.isWgs84) [longitude, latitude] = crs.toWgs84(x, y);
   if (!(Math.abs(longitude) <= LARGEST_LONGITUDE && Math.abs(latitude) <= 90 + POLE_SLACK)) {
     if (crs === ASSUMED_WGS84) context.firstProjected ??= quote(raw);
     const range = crs.isWgs84 ? 'the range of longitude and latitude' : 'its coordinate system';
     throw new Unusable(`the position ${quote(raw)} is outside ${range}`);
   }
+  crs.check?.(x, y, longitude, latitude);
   if (Math.abs(latitude) > 90) latitude = Math.sign(latitude) * 90;
   const height: unknown = raw.length > 2 ? raw[2] : undefined;
   if (height === undefined || height === null || height === '' || Number.isNaN(height))
     return [longitude, latitude];
-  const altitude = numberFrom(height);
+  const altitude = numberFrom(height) * (crs.heights?.metresPerUnit ?? 1);
   // Half the limit leaves room for the geoid.
   if (!(Math.abs(altitude) <= LARGEST_ALTITUDE / 2)) throw new Unusable(`${quote(height)} is not a height`);
+  if (altitude !== 0 && !crs.heights && (crs.metresPerUnit ?? 1) !== 1)
+    context.warnOnce('assumed', UNSTATED_HEIGHTS);
   return [longitude, latitude, altitude];
 }
 

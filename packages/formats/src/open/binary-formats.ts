@@ -27,6 +27,16 @@ export const BINARY_FORMATS: readonly BinaryFormat[] = [
   {
     format: 'geotiff',
     matches: startsWith('II*\0', 'MM\0*', 'II+\0', 'MM\0+'),
-    load: async () => (await import('../raster/geotiff.js')).readGeoTiff,
+    load: async () => (await import('../geotiff/geotiff.js')).readGeoTiff,
+  },
+  {
+    format: 'image',
+    matches: ({ start }) => /^(\x89PNG|\xff\xd8\xff|GIF8[79]a|RIFF.{4}WEBP|BM.{4}\0{4})/s.test(start),
+    load: async () => (await import('../picture/image-file.js')).readImageFile,
+  },
+  {
+    format: 'hgt',
+    matches: ({ extension }) => extension === 'hgt',
+    load: async () => (await import('../raster/srtm.js')).readSrtm,
   },
 ];

@@ -1,12 +1,14 @@
 import { quote } from '@westerly/core/internal';
-import { chooseCrs, crsError, WGS84, type Crs } from '../crs/crs.js';
+import { chooseCrs } from '../crs/crs.js';
 import type { ReadContext } from '../read/context.js';
 import { enforce } from '../read/limits.js';
 import { ReadError } from '../read/problems.js';
 import { lineFinder, linesOf } from '../text/lines.js';
 import { parseDecimal } from '../text/numbers.js';
 import type { Affine, Cells } from './raster.js';
-import { addRaster, fitsGlobe } from './to-grid.js';
+import { sidecarCrs } from './sidecars.js';
+import { addRaster } from './to-grid.js';
+import { assumeDegrees } from './unstated-crs.js';
 
 const KEY = /^(ncols|nrows|[xy]ll(?:corner|cent(?:er|re))|cellsize|d[xy]|nodata(?:_?value)?)[\s=:]+(\S+)$/i;
 const MISSING = /^([-+]?(nan|inf(inity)?)|null|na|\*)$/i;
@@ -56,24 +58,6 @@ function transformOf(header: Header, height: number): Affine {
   return [dx, 0, firstCenter('x', dx), 0, -dy, firstCenter('y', dy) + dy * (height - 1)];
 }
 
-async function crsOf(width: number, height: number, transform: Affine, context: ReadContext): Promise<Crs> {
-  const crs = await chooseCrs(undefined, context);
-  if (crs) return crs;
-  const [step, , x, , , y] = transform;
-  // Whole units counted from zero are a model's own frame, unless they span the globe.
-  const local = step >= 1 && x <= step && x >= 0 && y - step * (height - 1) >= 0 && width * step < 360;
-  if (local || !fitsGlobe({ width, height, transform })) {
-    throw crsError(
-      `The grid starts at ${quote([x, y])}, which is not in degrees, and it states no coordinate system`,
-    );
-  }
-  context.warn(
-    'assumed',
-    'The grid states no coordinate system and was taken as WGS84 degrees, which fit it. If not, set the crs option.',
-  );
-  return WGS84;
-}
-
 async function readCells(
   text: string,
   start: number,
@@ -111,10 +95,12 @@ export async function readEsriAscii(text: string, context: ReadContext): Promise
   const [width, height] = ['ncols', 'nrows'].map((key) => headerNumber(header, key, 'count'));
   enforce(context.limits, 'cells', width * height);
   const transform = transformOf(header, height);
-  const crs = await crsOf(width, height, transform, context);
+  const stated = await chooseCrs(await sidecarCrs(context), context);
+  const crs = stated ?? assumeDegrees({ width, height, transform }, 'grid', context);
   // Esri's default, for a header that names none.
   const nodata = parseDecimal(header.get('nodata') ?? '-9999');
   context.stage(crs.isWgs84 ? 0.85 : 0.6);
   const values = await readCells(text, start, width * height, nodata, context);
-  await addRaster({ width, height, values, transform, crs }, context);
+  context.stage(0.95);
+  await addRaster({ width, height, frames: [values], transform, crs }, context);
 }

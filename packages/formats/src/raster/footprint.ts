@@ -1,7 +1,8 @@
 /** Where on the globe a projected or rotated raster lies. */
-import { longitudeNear, RADIANS } from '@westerly/core/internal';
+import { longitudeNear, quote, RADIANS } from '@westerly/core/internal';
 import { crsError, type Pair } from '../crs/crs.js';
-import type { Raster } from './raster.js';
+import { ReadError } from '../read/problems.js';
+import type { Affine, Layout } from './raster.js';
 
 /** Both directions give NaN where the coordinate system does not reach. Whole numbers are cell centres. */
 export interface CellMapping {
@@ -19,24 +20,42 @@ export interface RasterFootprint {
 /** Intervals each way in the lattice that is surveyed. */
 const LATTICE = 32;
 
-export function cellMapping({ crs, width, height, transform: [a, b, c, d, e, f] }: Raster): CellMapping {
+export function checkTransform(transform: Affine): void {
+  const [a, b, , d, e] = transform;
+  if (!transform.every(Number.isFinite) || !(Math.abs(a * e - b * d) > 0))
+    throw new ReadError('malformed', `The grid's cells have no size or no place: ${quote(transform)}.`);
+}
+
+/** Warns if the middle of the raster lies far from where its system is used. Its corners well may. */
+export function checkMiddle({ crs, width, height, transform: [a, b, c, d, e, f] }: Layout): void {
+  const x = c + (a * (width - 1) + b * (height - 1)) / 2;
+  const y = f + (d * (width - 1) + e * (height - 1)) / 2;
+  // A raster about a pole or a projection's origin has its middle near zero, though it is not in degrees.
+  if (crs.isProjected && Math.abs(a * width) > 720 && Math.hypot(x, y) < 360) return;
+  crs.check?.(x, y, ...crs.toWgs84(x, y));
+}
+
+export function cellMapping({ crs, width, height, transform: [a, b, c, d, e, f] }: Layout): CellMapping {
   const determinant = a * e - b * d;
   const middle = c + (a * width + b * height) / 2;
+  const period = crs.period ?? (crs.isProjected ? undefined : 360);
   return {
     toGlobe: (column, row) => crs.toWgs84(a * column + b * row + c, d * column + e * row + f),
     toCell: (longitude, latitude) => {
       const [x, y] = crs.fromWgs84(longitude, latitude);
-      const [right, up] = [(crs.isProjected ? x : longitudeNear(x, middle)) - c, y - f];
+      const right = (period ? x + period * Math.round((middle - x) / period) : x) - c;
+      const up = y - f;
       return [(e * right - b * up) / determinant, (a * up - d * right) / determinant];
     },
   };
 }
 
-function arcBetween([x, y]: Pair, [otherX, otherY]: Pair): number {
+/** Degrees of arc, for places near each other. */
+export function arcBetween([x, y]: Pair, [otherX, otherY]: Pair): number {
   return Math.hypot((longitudeNear(otherX, x) - x) * Math.cos(y * RADIANS), otherY - y);
 }
 
-export function footprintOf({ width, height }: Raster, { toGlobe, toCell }: CellMapping): RasterFootprint {
+export function footprintOf({ width, height }: Layout, { toGlobe, toCell }: CellMapping): RasterFootprint {
   const places: Pair[] = [];
   const sizes: number[] = [];
   for (let j = 0; j <= LATTICE; j++) {

@@ -93,6 +93,37 @@ describe('GeoTIFF', () => {
     expect(await heightWith({ terrain: true })).toBeCloseTo(49.357 + 0.3048, 1);
   });
 
+  test('alpha, and the mask that LERC keeps for NaN, are holes', async () => {
+    const result = await readFeatures(fixture('rasters/alpha.tif'));
+    expect([Array.from(result.grids[0].values), result.warnings]).toEqual([[NaN, ...RAMP.slice(1)], []]);
+    expect(Array.from((await gridIn('lerc-holes.tif')).values)).toEqual(RAMP.with(25, NaN));
+  });
+
+  // Where gdaltransform puts the cell that holds 302.
+  test.each([
+    ['esri-polar.tif', 5.771463, 72.112061],
+    ['plate-carree.tif', 8.022458, 46.968559],
+  ])('%s, whose system is in Esri’s words', async (name, ...position) => {
+    expect(Math.abs((await gridIn(name)).valueAt(position) - 302)).toBeLessThan(1);
+  });
+
+  test('as terrain, depths become heights', async () => {
+    expect((await gridIn('depths.tif', { terrain: true, geoid: false })).valueAt([11.5, 48.5])).toBe(-101);
+  });
+
+  test.each([
+    ['classes-palette.tif', []],
+    ['classes-bare.tif', [expect.stringMatching(/2 different whole numbers.*classes/)]],
+  ])('%s keeps its classes, in the grid and between its samples', async (name, messages) => {
+    const result = await readFeatures(fixture(`rasters/${name}`));
+    const [grid] = result.grids;
+    const along = Array.from({ length: 999 }, (_, i) => grid.valueAt([9.01 + i * 0.0003, 47.01 + i * 1e-4]));
+    expect(new Set(Array.from(grid.values))).toEqual(new Set([11, 82, NaN]));
+    expect(new Set(along)).toEqual(new Set([11, 82]));
+    expect(messagesOf(result)).toEqual(messages);
+    expect((await gridIn(name, { resampling: 'bilinear' })).categorical).toBe(false);
+  });
+
   test('a file with no bands is damaged', async () => {
     const bytes = fixture('rasters/coding-plain.tif');
     bytes.writeUInt16LE(0, bytes.indexOf(Buffer.from(Uint16Array.of(277, 3, 1, 0).buffer)) + 8);
@@ -101,6 +132,28 @@ describe('GeoTIFF', () => {
 
   test('a file cut short says so', async () => {
     expect((await refusal(fixture('rasters/coding-plain.tif').subarray(0, -9))).message).toMatch(/cut short/);
+  });
+});
+
+describe('SRTM', () => {
+  const tile = Buffer.alloc(2 * 1201 * 1201);
+  tile.writeInt16BE(-32768, 0);
+  tile.writeInt16BE(-12, 2 * (300 * 1201 + 600));
+
+  test.each([
+    ['N46E010.hgt', 10, 46],
+    ['tiles/s01w180.SRTMGL3.HGT', -180, -1],
+  ])('%s is placed by its name, and has voids', async (name, west, south) => {
+    const { format, grids, warnings } = await readFeatures(tile, { name });
+    expect([format, grids[0].sector, warnings]).toEqual(['hgt', [west, south, west + 1, south + 1], []]);
+    expect([grids[0].valueAt([west + 0.5, south + 0.75]), grids[0].values[0]]).toEqual([-12, NaN]);
+  });
+
+  test('a tile that was renamed, is cut short or passes the limit says so', async () => {
+    const name = 'N46E010.hgt';
+    expect((await refusal(tile, { name: 'alps.hgt' })).option).toBe('name');
+    expect((await refusal(tile.subarray(2), { name })).message).toMatch(/cut short/);
+    expect((await refusal(tile, { name, limits: { cells: 1e6 } })).code).toBe('limit');
   });
 });
 
@@ -123,6 +176,15 @@ describe('Esri ASCII', () => {
     expect(result.grids[0].sector).toEqual([10.25, 45.25, 11.25, 45.75]);
     expect(Array.from(result.grids[0].values)).toEqual([1.1, 2, 3, NaN, 0, 1600.25]);
     expect(messagesOf(result)).toEqual([expect.stringMatching(/taken as WGS84/)]);
+  });
+
+  test('takes its system from a .prj', async () => {
+    const text = clean.replace('corner 10', 'corner 149000').replace('corner 45', 'corner 170000');
+    const result = await readFeatures([
+      new File([text], 'a.asc'),
+      new File([fixture('prj/31370.prj')], 'a.prj'),
+    ]);
+    expect(result.grids[0].sector[0]).toBeCloseTo(4.354555, 4);
   });
 
   test.each([

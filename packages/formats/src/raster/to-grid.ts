@@ -3,8 +3,12 @@ import { clamp, quote, sectorWidth } from '@westerly/core/internal';
 import { crsError } from '../crs/crs.js';
 import { loadGeoid } from '../crs/geoid.js';
 import type { ReadContext } from '../read/context.js';
-import { ReadError } from '../read/problems.js';
-import type { Cells, Raster } from './raster.js';
+import { withoutExtension, withoutFolders } from '../read/files.js';
+import { defined } from '../read/records.js';
+import type { GridSeries } from '../read/series.js';
+import { holdsClasses } from './classes.js';
+import { checkMiddle, checkTransform } from './footprint.js';
+import type { Cells, Layout, Raster } from './raster.js';
 import { warp } from './warp.js';
 
 /** Cells: what a cell size written to few digits adds up to across a grid. */
@@ -17,11 +21,7 @@ function span(first: number, step: number, count: number): [number, number] {
 }
 
 /** Whether an upright raster's coordinates could be degrees. */
-export function fitsGlobe({
-  width,
-  height,
-  transform: [a, , c, , e, f],
-}: Omit<Raster, 'values' | 'crs'>): boolean {
+export function fitsGlobe({ width, height, transform: [a, , c, , e, f] }: Omit<Layout, 'crs'>): boolean {
   const [[west, east], [south, north]] = [span(c, a, width), span(f, e, height)];
   return (
     Math.max(-west, east) <= 540 &&
@@ -31,8 +31,13 @@ export function fitsGlobe({
 }
 
 /** Keeps every value as it is, only turning the raster north up and west first. */
-async function upright(raster: Raster, context: ReadContext): Promise<Grid> {
-  const { width, height, values, transform } = raster;
+async function upright(
+  raster: Layout,
+  values: Cells,
+  categorical: boolean,
+  context: ReadContext,
+): Promise<Grid> {
+  const { width, height, transform } = raster;
   const [a, , c, , e, f] = transform;
   const [[west, east], [south, north]] = [span(c, a, width), span(f, e, height)];
   if (!fitsGlobe(raster))
@@ -55,14 +60,15 @@ async function upright(raster: Raster, context: ReadContext): Promise<Grid> {
   const closes = kept > 1 && Math.abs(kept * step - 360) < step * ROUNDING;
   const last = Math.min(closes ? west + 360 - 360 / kept : east - (width - kept) * step, west + 360);
   const sector = [west, clamp(south, -90, 90), last, clamp(north, -90, 90)] as const;
-  return new Grid({ sector, width: kept, height, values: cells });
+  return new Grid({ sector, width: kept, height, values: cells, categorical });
 }
 
 /** In place. */
 async function toGroundHeights(grid: Grid, heights: Raster['heights'], context: ReadContext): Promise<void> {
   const { sector, width, height } = grid;
   const values = grid.values as Cells;
-  const geoid = context.options.geoid === false || heights?.ellipsoidal ? undefined : await loadGeoid();
+  const geoid =
+    context.options.geoid === false || heights?.from === 'ellipsoid' ? undefined : await loadGeoid();
   const stepEast = sectorWidth(sector) / Math.max(width - 1, 1);
   const stepSouth = (sector[3] - sector[1]) / Math.max(height - 1, 1);
   // The geoid's own samples are 0.25° apart, so a fine grid need not ask at every cell.
@@ -83,18 +89,37 @@ async function toGroundHeights(grid: Grid, heights: Raster['heights'], context: 
   }
 }
 
-/** Adds the raster to the result: exactly if it is upright in longitude and latitude, else resampled. */
-export async function addRaster(raster: Raster, context: ReadContext): Promise<void> {
-  const [a, b, , d, e] = raster.transform;
-  if (!raster.transform.every(Number.isFinite) || !(Math.abs(a * e - b * d) > 0)) {
-    throw new ReadError(
-      'malformed',
-      `The grid's cells have no size or no place: ${quote(raster.transform)}.`,
-    );
+/** What the result says of a raster beside its grids. */
+export type RasterDetails = Partial<Omit<GridSeries, 'frames'>>;
+
+/** Exactly if the raster is upright in longitude and latitude, else resampled. */
+export async function toGrids(raster: Raster, context: ReadContext): Promise<Grid[]> {
+  const { terrain } = context.options;
+  const [, b, , d] = raster.transform;
+  checkTransform(raster.transform);
+  checkMiddle(raster);
+  const categorical = await holdsClasses(raster, context);
+  const grids: Grid[] = [];
+  if (raster.crs.isWgs84 && b === 0 && d === 0) {
+    for (const values of raster.frames) grids.push(await upright(raster, values, categorical, context));
+  } else {
+    for (const grid of await warp(raster, categorical, context)) grids.push(grid);
   }
-  context.stage(context.options.terrain ? 0.9 : 1);
-  const grid = await (raster.crs.isWgs84 && b === 0 && d === 0 ? upright : warp)(raster, context);
+  if (!terrain) return grids;
   context.stage(1);
-  if (context.options.terrain) await toGroundHeights(grid, raster.heights, context);
-  context.grids.push(grid);
+  for (const grid of grids) await toGroundHeights(grid, raster.heights ?? raster.crs.heights, context);
+  return grids;
+}
+
+/** Adds the raster to the result. The caller starts the stage of progress. */
+export async function addRaster(
+  raster: Raster,
+  context: ReadContext,
+  details: RasterDetails = {},
+): Promise<void> {
+  const frames = await toGrids(raster, context);
+  for (const grid of frames) context.grids.push(grid);
+  context.series.push(
+    defined({ name: withoutExtension(withoutFolders(context.file.name)), ...details, frames }),
+  );
 }

@@ -11,6 +11,7 @@ import {
   type ReadWarning,
   type WarningCode,
 } from './problems.js';
+import type { GridSeries } from './series.js';
 
 const PROGRESS_STEP = 0.01;
 
@@ -47,6 +48,7 @@ export class ReadContext {
   readonly limits: Limits;
   readonly features: Feature[] = [];
   readonly grids: Grid[] = [];
+  readonly series: GridSeries[] = [];
   /** Features met, skipped ones included. */
   met = 0;
   emitted = 0;

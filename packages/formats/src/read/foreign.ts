@@ -20,8 +20,6 @@ const BINARY: Known = [
   [/^PAR1/, `Parquet. ${OGR}`],
   [/^CDF[\x01\x02\x05]/, `NetCDF. ${RASTER}`],
   [/^\x89HDF/, `HDF5 or NetCDF. ${RASTER}`],
-  [/^\x89PNG/, 'a PNG image, which has no coordinates'],
-  [/^\xff\xd8\xff/, 'a JPEG image, which has no coordinates'],
   [/^fgb\x03/, `FlatGeobuf. ${OGR}`],
   [/^ARROW1\0/, `Arrow or Feather. ${OGR}`],
   [/^PMTiles[\x01-\x09]/, `PMTiles, ${TILES}`],

@@ -8,6 +8,7 @@ import {
   checkObject,
   checkString,
   outOfRange,
+  wrongType,
 } from '@westerly/core/internal';
 import { checkOptions, checkSignal, type Check } from '../check-options.js';
 import type { Feature } from '../feature.js';
@@ -16,13 +17,15 @@ import type { FeatureReporter } from './problems.js';
 
 const TEXT_FORMATS = ['geojson', 'topojson', 'kml', 'gpx', 'csv', 'wkt', 'openair', 'esriAscii'] as const;
 /** `csv` covers every delimiter. */
-export type Format = (typeof TEXT_FORMATS)[number] | 'kmz' | 'geotiff';
+export type Format = (typeof TEXT_FORMATS)[number] | 'kmz' | 'geotiff' | 'image' | 'hgt';
 
 const ROLES = ['longitude', 'latitude', 'latLon', 'lonLat', 'wkt', 'altitude', 'name', 'time'] as const;
 /** `longitude` and `latitude` also stand for easting and northing. `latLon` and `lonLat` hold both in one cell. */
 export type ColumnRole = (typeof ROLES)[number];
 
 export type LinkFetcher = (url: string, signal: AbortSignal | undefined) => Promise<Uint8Array | ArrayBuffer>;
+
+export type GridFile = ArrayBufferView | ArrayBuffer | Blob;
 
 export interface ReadOptions {
   /** The file's name, a hint to its format where the content leaves doubt. A `File` brings its own. */
@@ -31,6 +34,8 @@ export interface ReadOptions {
   readonly format?: (typeof TEXT_FORMATS)[number];
   /** For a file that states no coordinate system, or an unknown one: an EPSG code, WKT or a PROJ string. */
   readonly crs?: string | number;
+  /** An NTv2 (.gsb) or GeoTIFF grid, or several, that shifts the file's datum in place of parameters. */
+  readonly datumGrid?: GridFile | readonly GridFile[];
   /** For text without a byte-order mark, such as `'windows-1250'`. */
   readonly encoding?: string;
   /** Whether heights above sea level become heights above the ellipsoid, through EGM96. Default true. */
@@ -50,7 +55,12 @@ export interface ReadOptions {
   readonly decimal?: '.' | ',';
   /** The band of a GeoTIFF, counted from 1. */
   readonly band?: number;
-  /** For a projected or rotated grid. `nearest` suits classes. Default `bilinear`. */
+  /**
+   * `true` reads a GeoTIFF only as a picture, and `false` only as a grid. By default one in colour gives
+   * both, and any other a grid.
+   */
+  readonly picture?: boolean;
+  /** `nearest` takes a grid's values as classes, and `bilinear` as amounts. By default the file tells. */
   readonly resampling?: 'bilinear' | 'nearest';
   /** Allows the HTTP links in a KML file to be fetched, or fetches links itself. Default false. */
   readonly fetchLinks?: boolean | LinkFetcher;
@@ -73,6 +83,13 @@ function checkMembers(name: string, value: unknown, keys: readonly string[], che
   }
 }
 
+function checkGridFile(name: string, value: unknown): void {
+  // By tag, because a file dropped in another frame is no instance of this frame's classes.
+  const tag = Object.prototype.toString.call(value).slice(8, -1);
+  if (!ArrayBuffer.isView(value) && !['ArrayBuffer', 'Blob', 'File'].includes(tag))
+    throw wrongType(name, 'bytes, an ArrayBuffer or a Blob, or a list of them', value);
+}
+
 const CHECKS: Record<keyof ReadOptions, Check> = {
   name: checkString,
   format: (name, value) => checkChoice(name, value, TEXT_FORMATS),
@@ -88,6 +105,8 @@ const CHECKS: Record<keyof ReadOptions, Check> = {
   geoid: checkBoolean,
   terrain: checkBoolean,
   labels: checkBoolean,
+  picture: checkBoolean,
+  datumGrid: (name, value) => [value].flat().forEach((file) => checkGridFile(name, file)),
   altitudeMode: checkAltitudeMode,
   longEdges: (name, value) => checkChoice(name, value, ['short', 'long']),
   columns: (name, value) =>

@@ -166,9 +166,10 @@ export class ShapeMaker {
     else this.#add('airspace', source, Curtain, { ...levels, positions: footprint.positions });
   }
 
-  #addOverlay({ image, sector, corners, opacity, drawOrder }: OverlayGeometry, source: Source): void {
+  #addOverlay({ image, sector, mesh, corners, opacity, drawOrder }: OverlayGeometry, source: Source): void {
+    const bent = mesh ? { mesh } : { corners };
     const shape = new SurfaceImage({
-      ...(sector ? { sector } : { corners }),
+      ...(sector ? { sector } : bent),
       image: this.#urlOf(image),
       opacity,
       visible: source.feature.visible,

@@ -1,0 +1,179 @@
+import type { GeoTIFFImage } from 'geotiff';
+import { chooseCrs, crsError, WGS84, type Crs } from '../crs/crs.js';
+import type { Properties } from '../feature.js';
+import type { Affine, Layout } from '../raster/raster.js';
+import { sidecarCrs, sidecarNamesClasses, sidecarTransform } from '../raster/sidecars.js';
+import { addRaster, toGrids } from '../raster/to-grid.js';
+import { assumeDegrees } from '../raster/unstated-crs.js';
+import type { ReadContext } from '../read/context.js';
+import { enforce } from '../read/limits.js';
+import { blameFile, ReadError } from '../read/problems.js';
+import { nodataOf, readBands } from '../tiff/bands.js';
+import { cellCount, DAMAGED, openImages, placementOf } from '../tiff/images.js';
+import { contentsOf, kindOf, MASK, OVERVIEW, readMask, type Contents } from './contents.js';
+import { heightsOf, metadataOf, toValues } from './values.js';
+
+/** Images looked at in one file. */
+const MOST_IMAGES = 64;
+
+/** The main image, or its largest overview within the limit on cells. */
+function chooseImage(images: readonly GeoTIFFImage[], context: ReadContext): GeoTIFFImage {
+  const [main] = images;
+  if (images.slice(1).some((image) => (kindOf(image) & (OVERVIEW | MASK)) === 0)) {
+    context.warn('skipped', 'The GeoTIFF holds several images, and only the first was read.');
+  }
+  if (cellCount(main) <= context.limits.cells) return main;
+  const [overview] = images
+    .filter((image) => kindOf(image) === OVERVIEW && cellCount(image) <= context.limits.cells)
+    .sort((a, b) => cellCount(b) - cellCount(a));
+  if (!overview) enforce(context.limits, 'cells', cellCount(main));
+  const size = `${overview.getWidth()} × ${overview.getHeight()}`;
+  context.warn(
+    'approximated',
+    `The GeoTIFF has more cells than limits.cells, so its ${size} overview was read.`,
+  );
+  return overview;
+}
+
+function statesCrs(keys: Properties): boolean {
+  return Object.keys(keys).some((key) =>
+    /^(Geographic|GeogGeodetic|GeogEllipsoid|GeogSemi|Proj(?!Linear)|PCS)/.test(key),
+  );
+}
+
+async function crsOfKeys(keys: Properties, context: ReadContext): Promise<Crs> {
+  const { GTModelTypeGeoKey: model, GeographicTypeGeoKey: code, GeogAngularUnitsGeoKey: unit = 9102 } = keys;
+  // Plain degrees are so common that they are worth knowing without the code for all other systems.
+  if (model === 2 && code === 4326 && unit === 9102 && !keys.ProjectedCSTypeGeoKey) return WGS84;
+  return (await import('../crs/spellings/geokeys.js')).crsFromGeoKeys(keys, context);
+}
+
+/** For the cells of `image`, which is `main` or an overview of it. */
+async function layoutOf(
+  main: GeoTIFFImage,
+  image: GeoTIFFImage,
+  keys: Properties,
+  context: ReadContext,
+): Promise<Layout> {
+  const own = placementOf(main, keys.GTRasterTypeGeoKey);
+  const stated = own ?? (await sidecarTransform('tif', context));
+  if (!stated) {
+    const problem = main.fileDirectory.hasTag('ModelTiepoint')
+      ? 'is placed by control points. Warp it with GDAL: gdalwarp FILE out.tif'
+      : 'does not say where it lies. Give it together with its world file (.tfw), or save it as a GeoTIFF';
+    throw new ReadError('unsupported', `The TIFF ${problem}.`);
+  }
+  const width = image.getWidth();
+  const height = image.getHeight();
+  const wider = main.getWidth() / width;
+  const taller = main.getHeight() / height;
+  const [a, b, c, d, e, f] = stated;
+  // An overview's first centre, in the main image's cells.
+  const column = (wider - 1) / 2;
+  const row = (taller - 1) / 2;
+  const transform: Affine = [
+    a * wider,
+    b * taller,
+    c + a * column + b * row,
+    d * wider,
+    e * taller,
+    f + d * column + e * row,
+  ];
+
+  const crs = await chooseCrs(
+    statesCrs(keys) ? () => crsOfKeys(keys, context) : await sidecarCrs(context),
+    context,
+  );
+  if (!crs && own) throw crsError('The GeoTIFF states no coordinate system');
+  return {
+    width,
+    height,
+    transform,
+    crs: crs ?? assumeDegrees({ width, height, transform }, 'TIFF', context),
+  };
+}
+
+/** Which of a picture and a grid to make. */
+function chooseResults({ model }: Contents, context: ReadContext): { picture: boolean; grid: boolean } {
+  const { picture, band, terrain } = context.options;
+  if (picture !== undefined) return { picture, grid: !picture };
+  const inColor = model !== 'grey' && model !== 'negative';
+  return { picture: inColor && band === undefined && !terrain, grid: true };
+}
+
+/** Counted from 0. */
+function chooseBand(
+  image: GeoTIFFImage,
+  contents: Contents,
+  asPicture: boolean,
+  context: ReadContext,
+): number {
+  const { band } = context.options;
+  const bands = image.getSamplesPerPixel();
+  if (band !== undefined && band > bands)
+    throw new RangeError(`band must be from 1 to ${bands}; got ${band}`);
+  const unread = bands - (asPicture ? contents.colorBands : 1) - (contents.alphaBand === undefined ? 0 : 1);
+  if (band === undefined && unread > 0) {
+    const read = asPicture && contents.colorBands > 1 ? `first ${contents.colorBands} were` : 'first was';
+    context.warn(
+      'assumed',
+      `The GeoTIFF has ${bands} bands, and the ${read} read. Choose with the band option.`,
+    );
+  }
+  return (band ?? 1) - 1;
+}
+
+export async function readGeoTiff(bytes: Uint8Array, context: ReadContext): Promise<void> {
+  const images = await openImages(bytes, MOST_IMAGES);
+  const [main] = images;
+  const image = chooseImage(images, context);
+  const stored = await blameFile(DAMAGED, () => contentsOf(main));
+  const wanted = chooseResults(stored, context);
+  const band = chooseBand(image, stored, wanted.picture, context);
+  // One band of several is shown in grey.
+  const alone = context.options.band !== undefined && stored.colorBands > 1;
+  const contents: Contents = alone ? { ...stored, model: 'grey', colorBands: 1 } : stored;
+  const keys: Properties = (await blameFile(DAMAGED, () => main.getGeoKeys())) ?? {};
+  const layout = await layoutOf(main, image, keys, context);
+  const metadata = await blameFile(DAMAGED, () => metadataOf(main, band));
+  const nodata = nodataOf(main);
+
+  context.stage(layout.crs.isWgs84 && !wanted.picture ? 0.85 : 0.4);
+  const numbers = Array.from({ length: wanted.picture ? contents.colorBands : 1 }, (_, i) => band + i);
+  const alphaBands =
+    contents.alphaBand === undefined || contents.alphaBand === band ? [] : [contents.alphaBand];
+  if (Math.max(...numbers, ...alphaBands) >= image.getSamplesPerPixel())
+    throw new ReadError('malformed', `${DAMAGED}: its overview has too few bands.`);
+  const blank = main.fileDirectory.hasTag('GDAL_NODATA') ? nodata : 0;
+  const colors = await readBands(
+    image,
+    [...numbers, ...alphaBands],
+    { fileSize: bytes.length, blank },
+    context,
+  );
+  const alpha = alphaBands.length > 0 ? colors.pop() : undefined;
+  const mask = await readMask(image, images, bytes.length, context);
+
+  if (wanted.picture) {
+    context.stage(wanted.grid ? 0.75 : 1);
+    const { colorsOf } = await import('./colors.js');
+    const { addDecodedPicture } = await import('../picture/decoded.js');
+    await addDecodedPicture(
+      layout,
+      colorsOf(main, contents, { colors, alpha, mask, nodata }, context),
+      context,
+    );
+  }
+  if (!wanted.grid) return;
+
+  const covers = [alpha, mask].filter((cover) => cover !== undefined);
+  const frames = [await toValues(colors[0], nodata, metadata, covers, context)];
+  const heights = context.options.terrain ? await heightsOf(keys, metadata.unit) : undefined;
+  const isClasses = stored.model === 'palette' || metadata.thematic || (await sidecarNamesClasses(context));
+  const categorical = isClasses || (stored.colorBands > 1 ? false : undefined);
+  const raster = { ...layout, frames, heights, categorical };
+  context.stage(0.95);
+  // A picture's first band is there for those who ask for it, and is no quantity to show beside the picture.
+  if (wanted.picture) context.grids.push(...(await toGrids(raster, context)));
+  else await addRaster(raster, context, { title: metadata.title, unit: metadata.unit });
+}

@@ -1,0 +1,56 @@
+/** What the files beside a raster say of it: a world file, a .prj, or GDAL's and Esri's .aux.xml. */
+import { resolveCrs, type Crs } from '../crs/crs.js';
+import type { ReadContext } from '../read/context.js';
+import { extensionOf } from '../read/files.js';
+import { ReadError } from '../read/problems.js';
+import { parseDecimal } from '../text/numbers.js';
+import type { Affine } from './raster.js';
+
+const ENTITIES: Readonly<Record<string, string>> = { quot: '"', apos: "'", lt: '<', gt: '>', amp: '&' };
+
+/** The text of the first element of that name. The file's form is fixed, and needs no XML parser. */
+function elementOf(xml: string | undefined, name: string): string | undefined {
+  const text = new RegExp(`<${name}(?: [^<>]{0,200})?>([^<]*)`).exec(xml ?? '')?.[1];
+  return (
+    text?.replace(/&(quot|apos|lt|gt|amp);/g, (_, entity: string) => ENTITIES[entity]).trim() || undefined
+  );
+}
+
+function sixNumbers(text: string, separator: RegExp, what: string): number[] {
+  const numbers = text.split(separator, 6).map((word) => parseDecimal(word.trim()));
+  if (numbers.length < 6 || numbers.some(Number.isNaN))
+    throw new ReadError('malformed', `The ${what} should start with six numbers, and does not.`);
+  return numbers;
+}
+
+/** For `chooseCrs`. Undefined if no sidecar states a system. */
+export async function sidecarCrs(context: ReadContext): Promise<(() => Promise<Crs>) | undefined> {
+  let text = await context.file.siblingText('prj');
+  if (!text) {
+    const auxiliary = await context.file.siblingText('aux.xml');
+    text = elementOf(auxiliary, 'SRS') ?? elementOf(auxiliary, 'WKT');
+  }
+  return text ? () => resolveCrs(text, context) : undefined;
+}
+
+/** `usual` is the extension of the file's format, for a file that has another or none. */
+export async function sidecarTransform(usual: string, context: ReadContext): Promise<Affine | undefined> {
+  const extensions = [extensionOf(context.file.name) || usual, usual];
+  const names = extensions.flatMap((extension) => [`${extension[0]}${extension.at(-1)}w`, `${extension}w`]);
+  const world = await context.file.siblingText(...new Set(names), 'wld');
+  if (world) {
+    const [a, d, b, e, c, f] = sixNumbers(world, /\s+/, 'world file');
+    return [a, b, c, d, e, f];
+  }
+  const stated = elementOf(await context.file.siblingText('aux.xml'), 'GeoTransform');
+  if (!stated) return undefined;
+  // This one starts at the first cell's corner.
+  const [c, a, b, f, d, e] = sixNumbers(stated, /,/, 'GeoTransform in the .aux.xml');
+  return [a, b, c + (a + b) / 2, d, e, f + (d + e) / 2];
+}
+
+/** Whether an .aux.xml that came with the raster calls its values categories. No server is asked. */
+export async function sidecarNamesClasses({ file }: ReadContext): Promise<boolean> {
+  const auxiliary = file.hasSibling('aux.xml') ? await file.siblingText('aux.xml') : '';
+  return /<CategoryNames|[">]thematic[<"]/.test(auxiliary ?? '');
+}
