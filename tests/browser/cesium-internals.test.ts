@@ -1,47 +1,9 @@
-import * as Cesium from 'cesium';
 import { expect, test } from 'vitest';
 import { openGlobe } from '../support/globe.ts';
 import { gridOf } from '../support/shapes.ts';
 
-/** What packages/core/src/cesium/internals.ts declares, by the object that should have it. */
+/** What internals.ts declares of passing objects. A window checks the rest itself, and raises `error`. */
 const MEMBERS = {
-  Cesium: [
-    'Buffer.createVertexBuffer',
-    'Buffer.createIndexBuffer',
-    'Buffer.prototype.copyFromArrayView',
-    'Buffer.prototype.sizeInBytes',
-    'BufferUsage.DYNAMIC_DRAW',
-    'ContextLimits.maximumTextureSize',
-    'ContextLimits.maximumTextureFilterAnisotropy',
-    'DrawCommand.prototype.vertexArray',
-    'DrawCommand.prototype.renderState',
-    'DrawCommand.prototype.boundingVolume',
-    'DrawCommand.prototype.offset',
-    'DrawCommand.prototype.count',
-    'DrawCommand.prototype.shaderProgram',
-    'GlobeSurfaceTile.initialize',
-    'ShaderSource',
-    'Texture.prototype.sampler',
-    'Pass.OPAQUE',
-    'Pass.OVERLAY',
-    'RenderState.fromCache',
-    'Sampler',
-    'ShaderProgram.fromCache',
-    'Texture.prototype.copyFrom',
-    'Texture.prototype.generateMipmap',
-    'VertexArray',
-  ],
-  scene: [
-    'context._gl',
-    'context.webgl2',
-    'pixelRatio',
-    '_renderRequested',
-    'globe._surface._tilesToRender',
-    'globe._surface.tileProvider.endUpdate',
-    'globe._surface.tileProvider.terrainProvider',
-    'globe._surface.tileProvider.vectorProvider',
-    'globe._surface.tileProvider._imageryLayers',
-  ],
   frameState: ['context', 'camera', 'commandList', 'useLogDepth', 'passes.render'],
   tile: ['x', 'y', 'level', 'rectangle', 'parent', 'children', 'upsampledFromParent', 'data.imagery'],
   mesh: [
@@ -78,8 +40,6 @@ test('Cesium still has every undocumented member that Westerly uses', async () =
   const { scene } = wwd;
   const tile = scene.globe._surface?._tilesToRender?.[0];
   const owners = {
-    Cesium,
-    scene,
     frameState: scene.frameState,
     tile,
     mesh: tile?.data?.mesh,

@@ -1,9 +1,11 @@
 import { SceneMode } from 'cesium';
 import type { SceneModel } from '../scene/scene-model.js';
 import { Draper } from './draper.js';
+import type { Feature } from './features.js';
 import { hookGlobe } from './globe-hook.js';
+import { Guard } from './guard.js';
 import type { Host } from './host.js';
-import { internalsOf, type FrameState, type Quadtree, type QuadtreeTile } from './internals.js';
+import { glOf, internalsOf, type FrameState, type Quadtree, type QuadtreeTile } from './internals.js';
 import { Submitter } from './submitter.js';
 
 export interface FrameListener {
@@ -28,6 +30,7 @@ export class FrameLoop {
   readonly #host: Host;
   readonly #model: SceneModel;
   readonly #listener: FrameListener;
+  readonly #guard: Guard;
   readonly #submitter: Submitter;
   readonly #draper = new Draper();
   readonly #unsubscribe: (() => void)[];
@@ -37,7 +40,7 @@ export class FrameLoop {
     destroy: (): void => undefined,
     isDestroyed: (): boolean => false,
   };
-  #hook: { quadtree: Quadtree; remove: () => void } | undefined;
+  #hook: { quadtree: Quadtree; remove?: () => void } | undefined;
   #scriptTime = 0;
   #drawCalls = 0;
   #completeFrames = 0;
@@ -46,15 +49,16 @@ export class FrameLoop {
   constructor(host: Host, model: SceneModel, listener: FrameListener) {
     const { scene } = host;
     const { context } = internalsOf(scene);
-    if (!context.webgl2) throw new Error('Westerly needs WebGL 2, and this scene has WebGL 1');
+    if (!glOf(scene)) throw new Error('Westerly needs WebGL 2, and this scene has WebGL 1');
     this.#host = host;
     this.#model = model;
     this.#listener = listener;
+    this.#guard = new Guard(scene, listener.failed);
     this.#submitter = new Submitter(model, context, () => scene.camera, listener.failed);
     this.#unsubscribe = [
-      scene.preUpdate.addEventListener(() => this.#tick()),
+      scene.preUpdate.addEventListener(() => this.#contained(() => this.#tick())),
       scene.preRender.addEventListener(() => this.#beginFrame()),
-      scene.postRender.addEventListener(() => this.#endFrame()),
+      scene.postRender.addEventListener(() => this.#contained(() => this.#endFrame())),
     ];
     scene.requestRender();
   }
@@ -65,7 +69,13 @@ export class FrameLoop {
     if (scene.canvas.clientWidth === 0 || scene.canvas.clientHeight === 0) return true;
     // A second frame may be asked for by Cesium's own housekeeping, or by an animation that never ends.
     const quiet = this.#completeFrames > (internalsOf(scene)._renderRequested ? 1 : 0);
-    return quiet && this.#model.settled && view === this.#model.view && terrain === this.#model.terrain;
+    return (
+      quiet &&
+      this.#model.settled &&
+      !this.#painting &&
+      view === this.#model.view &&
+      terrain === this.#model.terrain
+    );
   }
 
   /** Has `upToDate` wait for a frame that starts after now. */
@@ -83,7 +93,8 @@ export class FrameLoop {
 
   #release(): void {
     const { scene } = this.#host;
-    this.#hook?.remove();
+    this.#hook?.remove?.();
+    this.#guard.destroy();
     if (!scene.isDestroyed()) {
       scene.primitives.remove(this.#primitive);
       this.#submitter.destroy();
@@ -92,25 +103,29 @@ export class FrameLoop {
     this.#host.destroy();
   }
 
+  get #painting(): boolean {
+    return this.#guard.has('draped') && Boolean(this.#model.surface.tileSource?.pending);
+  }
+
   /** Marks code that Cesium calls, and that may call the user's. */
   #fromCesium<T>(work: () => T): T {
+    const outer = this.#inCesium;
     this.#inCesium = true;
     try {
       return work();
     } finally {
-      this.#inCesium = false;
+      this.#inCesium = outer;
     }
   }
 
   #tick(): void {
     const { scene } = this.#host;
-    const quadtree = internalsOf(scene).globe?._surface;
+    const needsTiles = this.#guard.has('draped') || this.#guard.has('terrain');
+    const quadtree = needsTiles ? internalsOf(scene).globe?._surface : undefined;
     if (quadtree !== this.#hook?.quadtree) {
-      this.#hook?.remove();
-      this.#hook = quadtree && {
-        quadtree,
-        remove: hookGlobe(quadtree, (tiles, frameState) => this.#drape(tiles, frameState)),
-      };
+      this.#hook?.remove?.();
+      const remove = quadtree && this.#guard.attempt('terrain', () => this.#hookGlobe(quadtree));
+      this.#hook = quadtree && { quadtree, remove };
     }
     if (!scene.primitives.contains(this.#primitive)) {
       scene.primitives.add(this.#primitive);
@@ -119,24 +134,31 @@ export class FrameLoop {
     this.#listener.tick();
   }
 
+  #hookGlobe(quadtree: Quadtree): () => void {
+    return hookGlobe(quadtree, this.#guard, (tiles, frameState) => this.#drape(tiles, frameState));
+  }
+
   #beginFrame(): void {
     this.#scriptTime = this.#drawCalls = 0;
     this.#timed(() => this.#model.update(this.#host.view, this.#host.terrain, true));
   }
 
   #submit(frameState: FrameState): void {
-    if (!frameState.passes.render || this.#host.scene.mode === SceneMode.MORPHING) return;
-    this.#timed(() => {
+    // Changes that nothing will draw would pile up.
+    if (!this.#guard.has('raised')) this.#model.drawables.takeChanges();
+    this.#attempt('raised', frameState, () => {
+      if (!frameState.passes.render || this.#host.scene.mode === SceneMode.MORPHING) return;
       const commands = this.#submitter.commands(frameState.useLogDepth);
       frameState.commandList.push(...commands);
       this.#drawCalls += commands.length;
     });
   }
 
-  #drape(tiles: readonly QuadtreeTile[], { context }: FrameState): () => void {
+  #drape(tiles: readonly QuadtreeTile[], frameState: FrameState): () => void {
     const { surface, view } = this.#model;
-    const takeBack = this.#timed(() => {
-      this.#host.terrain.record(tiles);
+    this.#attempt('terrain', frameState, () => this.#host.terrain.record(tiles));
+    const takeBack = this.#attempt('draped', frameState, () => {
+      const { context } = frameState;
       return (
         surface.tileSource && this.#draper.lend(surface.tileSource, tiles, context, view, this.stats.frames)
       );
@@ -147,24 +169,34 @@ export class FrameLoop {
   #endFrame(): void {
     const { scene, terrain } = this.#host;
     this.stats = { frames: this.stats.frames + 1, scriptTime: this.#scriptTime, drawCalls: this.#drawCalls };
-    const unfinished = terrain.hasChanges || Boolean(this.#model.surface.tileSource?.pending);
+    const unfinished = terrain.hasChanges || this.#painting;
     if (unfinished) scene.requestRender();
     const loaded = !scene.globe?.show || scene.globe.tilesLoaded;
     this.#completeFrames = loaded && !unfinished ? this.#completeFrames + 1 : 0;
     this.#model.packWhenQuiet();
-    this.#fromCesium(() => this.#listener.frameEnded());
+    this.#guard.endFrame();
+    this.#listener.frameEnded();
   }
 
-  /** Also keeps any fault of Westerly's from reaching Cesium, which would stop rendering for good. */
+  /** For work that uses Cesium's undocumented members. */
+  #attempt<T>(feature: Feature, frameState: FrameState, work: () => T): T | undefined {
+    return this.#timed(() => this.#guard.attempt(feature, work, frameState));
+  }
+
   #timed<T>(work: () => T): T | undefined {
     const start = performance.now();
+    const result = this.#contained(work);
+    this.#scriptTime += performance.now() - start;
+    return result;
+  }
+
+  /** Keeps any fault of Westerly's from reaching Cesium, which would stop rendering for good. */
+  #contained<T>(work: () => T): T | undefined {
     try {
       return this.#fromCesium(work);
     } catch (error) {
       this.#fromCesium(() => this.#listener.failed(error));
       return undefined;
-    } finally {
-      this.#scriptTime += performance.now() - start;
     }
   }
 }

@@ -3,7 +3,7 @@ import type { ViewMode } from '../layers/draw-context.js';
 import type { SceneView } from '../view/scene-view.js';
 import type { Viewpoint } from '../view/viewpoint.js';
 import { hillshadeLayer } from './hillshade.js';
-import { internalsOf } from './internals.js';
+import { glOf } from './internals.js';
 import { SceneCamera } from './scene-camera.js';
 import { providerFor, SceneTerrain, type TerrainSource } from './scene-terrain.js';
 import type { OwnWidget } from './widget.js';
@@ -96,7 +96,7 @@ export class Host {
   }
 
   get contextLost(): boolean {
-    return !this.scene.isDestroyed() && internalsOf(this.scene).context._gl.isContextLost();
+    return !this.scene.isDestroyed() && glOf(this.scene)?.isContextLost() === true;
   }
 
   /** After the graphics context is lost, drawing would only throw. */

@@ -1,6 +1,6 @@
 /**
  * Every member of Cesium that Westerly uses but Cesium does not document or type.
- * `tests/browser/cesium-internals.test.ts` names any that an upgrade takes away.
+ * `features.ts` says what is lost without each, and `guard.ts` keeps the loss from stopping Cesium.
  */
 import * as Cesium from 'cesium';
 import type {
@@ -19,7 +19,6 @@ interface Destroyable {
 
 export interface Context {
   readonly _gl: WebGL2RenderingContext;
-  readonly webgl2: boolean;
 }
 
 export interface FrameState {
@@ -95,7 +94,7 @@ export interface Quadtree {
   readonly _tilesToRender: readonly QuadtreeTile[];
   readonly tileProvider: {
     readonly terrainProvider: unknown;
-    readonly vectorProvider: unknown;
+    readonly vectorProvider?: unknown;
     readonly _imageryLayers: unknown;
     endUpdate(frameState: FrameState): void;
   };
@@ -103,12 +102,15 @@ export interface Quadtree {
 
 interface SceneInternals {
   readonly context: Context;
-  readonly pixelRatio: number;
+  readonly pixelRatio?: number;
+  /** Metres: the ground under the camera, as last measured. The camera is kept above it. */
+  readonly globeHeight?: number;
   readonly _renderRequested: boolean;
   readonly globe: { readonly _surface: Quadtree } | undefined;
 }
 
 interface Renderer {
+  VERSION: string;
   Buffer: {
     createVertexBuffer(options: { context: Context; sizeInBytes: number; usage: number }): GpuBuffer;
     createIndexBuffer(options: {
@@ -127,7 +129,7 @@ interface Renderer {
     cull: boolean;
   }) => DrawCommand;
   GlobeSurfaceTile: {
-    initialize(tile: QuadtreeTile, terrain: unknown, vectors: unknown, imagery: unknown): void;
+    initialize(tile: QuadtreeTile, ...providers: unknown[]): void;
   };
   Pass: { OPAQUE: number; OVERLAY: number };
   RenderState: { fromCache(options: object): object };
@@ -162,6 +164,7 @@ interface Renderer {
 }
 
 // One plain member access each, so that bundlers can still drop the rest of Cesium.
+export const CESIUM_VERSION = (Cesium as unknown as Renderer).VERSION;
 export const Buffer = (Cesium as unknown as Renderer).Buffer;
 export const BufferUsage = (Cesium as unknown as Renderer).BufferUsage;
 export const ContextLimits = (Cesium as unknown as Renderer).ContextLimits;
@@ -174,6 +177,11 @@ export const ShaderProgram = (Cesium as unknown as Renderer).ShaderProgram;
 export const ShaderSource = (Cesium as unknown as Renderer).ShaderSource;
 export const Texture = (Cesium as unknown as Renderer).Texture;
 export const VertexArray = (Cesium as unknown as Renderer).VertexArray;
+
+/** Null if the scene has WebGL 1. Asking a canvas again gives the context that it has. */
+export function glOf(scene: Scene): WebGL2RenderingContext | null {
+  return scene.canvas.getContext('webgl2');
+}
 
 export function internalsOf(scene: Scene): SceneInternals {
   return scene as unknown as SceneInternals;

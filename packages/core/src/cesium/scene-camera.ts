@@ -104,7 +104,7 @@ export class SceneCamera {
       up: toVec3(camera.upWC),
       width,
       height,
-      pixelRatio: internalsOf(this.#scene).pixelRatio,
+      pixelRatio: internalsOf(this.#scene).pixelRatio ?? canvas.width / width,
       focalLength,
       fixedDepth,
       terrainHides: globe?.depthTestAgainstTerrain ?? false,

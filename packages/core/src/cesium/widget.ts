@@ -8,7 +8,7 @@ import {
 } from 'cesium';
 import type { ImageryProvider, Scene } from 'cesium';
 import { wrongType } from '../util/check.js';
-import { internalsOf } from './internals.js';
+import { glOf } from './internals.js';
 
 /** `true` is the Natural Earth imagery that ships with Cesium, and `false` a plain globe. */
 export type ImagerySource = boolean | ImageryProvider;
@@ -37,7 +37,8 @@ function checkAssets(onError: (error: unknown) => void): void {
 }
 
 function isSoftwareRenderer(scene: Scene): boolean {
-  const gl = internalsOf(scene).context._gl;
+  const gl = glOf(scene);
+  if (!gl) return false;
   const info = gl.getExtension('WEBGL_debug_renderer_info');
   return /swiftshader|llvmpipe|software|basic render/i.test(
     String(gl.getParameter(info?.UNMASKED_RENDERER_WEBGL ?? gl.RENDERER)),
@@ -105,9 +106,9 @@ export class OwnWidget {
   }
 
   destroy(): void {
-    const gl = internalsOf(this.widget.scene).context._gl;
+    const gl = glOf(this.widget.scene);
     this.widget.destroy();
     // Browsers allow only about 16 contexts, and would drop another window's before collecting this one.
-    if (!gl.isContextLost()) gl.getExtension('WEBGL_lose_context')?.loseContext();
+    if (gl && !gl.isContextLost()) gl.getExtension('WEBGL_lose_context')?.loseContext();
   }
 }

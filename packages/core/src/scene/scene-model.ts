@@ -48,9 +48,9 @@ export class SceneModel {
     this.#listener = listener;
   }
 
-  /** Whether the last frame showed everything, at full detail. */
+  /** Whether the last frame had everything. Its surface tiles may still be sharpening. */
   get settled(): boolean {
-    return !this.changed && this.#awaited.size === 0 && !this.surface.tileSource?.pending;
+    return !this.changed && this.#awaited.size === 0;
   }
 
   invalidate(): void {
