@@ -1,40 +1,26 @@
-import { execFile } from 'node:child_process';
 import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { promisify } from 'node:util';
-import { gzipSync } from 'node:zlib';
 import { chromium } from 'playwright';
 import { publint } from 'publint';
-import { build, createServer, preview } from 'vite';
+import { build as buildApp, createServer, preview } from 'vite';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { manifestOf, packageNames, repository } from '../../tools/packages.js';
 import { launchOptions } from '../../tools/browser.js';
+import { QUIET, run } from '../../tools/npm.js';
+import { writeNextRelease } from '../cesium/next-release.ts';
 
 const work = mkdtempSync(join(tmpdir(), 'westerly-install-'));
-const QUIET = ['--no-audit', '--no-fund', '--prefer-offline', '--loglevel=error'];
 const SERVER = { host: '127.0.0.1', port: 0 };
 const { devDependencies } = manifestOf('.');
 let browser;
 
-async function run(cwd, command, ...args) {
-  // The settings that `npm run` passes down would tie a nested npm to this checkout.
-  const env = Object.fromEntries(
-    Object.entries(process.env).filter(
-      ([name]) => !/^(npm_(?!config_(registry|cache|userconfig))|NODE_ENV|VITEST)/.test(name),
-    ),
-  );
-  const { stdout } = await promisify(execFile)(command, args, { cwd, env }).catch((error) =>
-    Promise.reject(new Error(error.message + error.stdout)),
-  );
-  return stdout.trim();
-}
-
 const tarball = (name) => join(work, `${name}-${manifestOf('.').version}.tgz`);
 
 /** Opens an app, and returns what it found with everything that went wrong on the way. */
-async function visit(server) {
+async function visit(server, path = '') {
   const page = await browser.newPage();
   const problems = [];
   const [origin] = server.resolvedUrls.local;
@@ -48,7 +34,7 @@ async function visit(server) {
     (route) => (problems.push(route.request().url()), route.abort()),
   );
   try {
-    await page.goto(origin);
+    await page.goto(origin + path);
     await page.waitForFunction('window.outcome', undefined, { timeout: 120_000 });
     return { ...(await page.evaluate('window.outcome')), problems };
   } finally {
@@ -57,7 +43,6 @@ async function visit(server) {
   }
 }
 
-// The published shaders are compacted, so each is checked by the colour that it draws.
 const PIXELS = {
   ground: 'ff0000',
   line: '00ff00',
@@ -68,27 +53,7 @@ const PIXELS = {
 };
 const WORKS = { pixels: PIXELS, picked: true, read: 1, editable: true, problems: [] };
 
-async function bundle(root, entry, external = []) {
-  const [{ output }] = await build({
-    root,
-    configFile: false,
-    logLevel: 'error',
-    build: {
-      write: false,
-      lib: { entry, formats: ['es'] },
-      rolldownOptions: { external, output: { minify: true } },
-    },
-  });
-  return {
-    gzipped: output.reduce((sum, { code }) => sum + gzipSync(code).length, 0),
-    modules: output.flatMap(({ modules }) =>
-      Object.keys(modules).filter((id) => modules[id].renderedLength > 0),
-    ),
-  };
-}
-
 beforeAll(async () => {
-  await run(repository, 'npm', 'run', 'build');
   await run(
     repository,
     'npm',
@@ -139,7 +104,7 @@ describe.each([
     await run(root, 'npm', 'install', ...QUIET, ...specs(), ...tools);
   });
 
-  test('has one copy of the engine, compiles under strict TypeScript, and measures in Node', async () => {
+  test('has one copy of the engine, imports Cesium, compiles under strict TypeScript, and measures in Node', async () => {
     expect((await run(root, 'npm', 'ls', '--parseable', '--all', '@cesium/engine')).split('\n')).toHaveLength(
       1,
     );
@@ -163,29 +128,40 @@ describe.each([
     expect((await visit(await preview(config))).error).toMatch(/\/tools\/globe\/cesium\/[^]*CESIUM_BASE_URL/);
   });
 
-  test('that only measures bundles no Cesium, and is under 40 kB gzipped', async () => {
-    const { gzipped, modules } = await bundle(root, 'measure.js');
-    expect(modules.filter((id) => /cesium/i.test(id))).toEqual([]);
-    expect(modules.some((id) => id.includes('geographiclib'))).toBe(true);
-    console.log(`Measuring only: ${gzipped} bytes gzipped`);
-    expect(gzipped).toBeLessThan(40_000);
+  test('runs the programs that were frozen with each release', async () => {
+    cpSync(`${repository}api`, join(root, 'api'), { recursive: true });
+    const build = { outDir: 'released', rolldownOptions: { input: join(root, 'released.html') } };
+    await buildApp({ ...config, build });
+    const { problems, ...results } = await visit(await preview({ ...config, build }), 'released.html');
+    expect(problems).toEqual([]);
+    expect(Object.keys(results).length).toBeGreaterThanOrEqual(8);
+    expect(Object.entries(results).filter(([, result]) => result !== 'works')).toEqual([]);
   });
+});
 
-  describe('that uses all of core, shapes, editor and analytics', () => {
-    let gzipped;
-    beforeAll(async () => {
-      writeFileSync(
-        join(root, 'all.js'),
-        ['core', 'shapes', 'editor', 'analytics']
-          .map((name) => `export * from 'westerly/${name}';\n`)
-          .join(''),
-      );
-      ({ gzipped } = await bundle(root, 'all.js', ['cesium']));
-      console.log(`Four packages: ${gzipped} bytes gzipped`);
-    });
+describe('an app that has its own Cesium', () => {
+  const VERSION =
+    "import('westerly/core').then(() => import('cesium')).then(({ VERSION }) => console.log(VERSION))";
 
-    test('is under its budget of 150 kB gzipped without Cesium', () => {
-      expect(gzipped).toBeLessThan(150_000);
-    });
+  async function packNext() {
+    writeNextRelease(join(work, 'next'));
+    await run(join(work, 'next'), 'npm', 'pack', '--pack-destination', work);
+    return [join(work, 'cesium-1.148.0.tgz')];
+  }
+
+  test.each([
+    ['1.130.0', () => ['cesium@1.130.0', '@cesium/engine@18.0.0', '@cesium/widgets@12.1.0']],
+    ['1.148.0', packNext],
+  ])('keeps %s, with no forced flag, and Westerly imports', async (version, specs) => {
+    const root = join(work, `has-${version}`);
+    mkdirSync(root);
+    writeFileSync(join(root, 'package.json'), '{ "private": true, "type": "module" }');
+    await run(root, 'npm', 'install', ...QUIET, ...(await specs()));
+    await run(root, 'npm', 'install', ...QUIET, tarball('westerly'));
+    expect(await run(root, 'node', '-e', VERSION)).toBe(version);
+    // Its widgets and its own entry must still share one engine.
+    const from = (owner, name) => createRequire(owner).resolve(`${name}/package.json`);
+    const cesium = from(join(root, 'package.json'), 'cesium');
+    expect(from(from(cesium, '@cesium/widgets'), '@cesium/engine')).toBe(from(cesium, '@cesium/engine'));
   });
 });

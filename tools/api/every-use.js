@@ -157,7 +157,10 @@ function preamble(source, exported) {
   const locals = new Set(exported.map(({ symbol }) => symbol.name));
   return source.statements.flatMap((statement) => {
     if (ts.isExportDeclaration(statement)) return [];
-    const text = oneLine(statement);
+    // What is taken out of a union is taken out of it as it was, since it may have gained choices.
+    const text = oneLine(statement).replace(/Exclude<(\w+)/g, (whole, union) =>
+      locals.has(union) ? `Exclude<Released${union}` : whole,
+    );
     if (ts.isImportDeclaration(statement)) return text.includes("'./") ? [] : text;
     const name = (statement.name ?? statement.declarationList.declarations[0].name).text;
     if (!locals.has(name)) return ts.isClassDeclaration(statement) ? [] : text;

@@ -12,7 +12,7 @@ import {
   wrongType,
   type PackedColor,
 } from '@westerly/core/internal';
-import { DIVERGING, SEQUENTIAL, splineThrough } from './schemes.js';
+import { DIVERGING, SEQUENTIAL } from './schemes.js';
 
 export type RampName = 'hues' | keyof typeof SEQUENTIAL | keyof typeof DIVERGING;
 
@@ -129,8 +129,7 @@ function namedPalette(given: string): Palette {
   if (known) return known;
   const schemes = { ...SEQUENTIAL, ...DIVERGING };
   const ramp = checkChoice('ramp', given, ['hues', ...Object.keys(schemes)] as RampName[]);
-  const colors =
-    ramp === 'hues' ? readRamp({ hues: [2 / 3, 0] }).colors : tabulate(splineThrough(schemes[ramp]));
+  const { colors } = readRamp(ramp === 'hues' ? { hues: [2 / 3, 0] } : schemes[ramp]);
   const palette = { ramp, colors, diverging: ramp in DIVERGING };
   namedPalettes.set(ramp, palette);
   return palette;

@@ -1,0 +1,54 @@
+import { gzipSync } from 'node:zlib';
+import { build } from 'vite';
+import { expect, test } from 'vitest';
+import { repository } from '../../tools/packages.js';
+
+/** Bytes gzipped, without Cesium: a fifth more than each app weighed when its budget was set. */
+const BUDGETS = { measure: 30_000, circle: 81_000, edit: 120_000 };
+
+/** What only an app that shows grids and reads files should carry. */
+const OPTIONAL = [
+  /\/core\/raised-grid\//,
+  /\/dist\/analytics\//,
+  /\/dist\/formats\//,
+  /d3-scale-chromatic/,
+  /proj4/,
+];
+
+async function bundle(app) {
+  const [{ output }] = await build({
+    root: repository,
+    configFile: false,
+    logLevel: 'error',
+    resolve: { alias: [{ find: /^westerly\/(\w+)$/, replacement: `${repository}dist/$1/index.js` }] },
+    build: {
+      write: false,
+      lib: { entry: `tests/install/sized/${app}.js`, formats: ['es'] },
+      rolldownOptions: { external: ['cesium'], output: { minify: true } },
+    },
+  });
+  const chunks = output.filter(({ type }) => type === 'chunk');
+  const modules = chunks.flatMap((chunk) => Object.entries(chunk.modules));
+  const ids = modules.filter(([, { renderedLength }]) => renderedLength > 0).map(([id]) => id);
+  return {
+    gzipped: chunks.reduce((sum, { code }) => sum + gzipSync(code).length, 0),
+    has: (pattern) => ids.some((id) => pattern.test(id)),
+  };
+}
+
+test.each(Object.entries(BUDGETS))(
+  '%s.js is within %i bytes, and carries only what it imports',
+  async (app, budget) => {
+    const { gzipped, has } = await bundle(app);
+    console.log(`${app}.js: ${gzipped} bytes gzipped`);
+    expect(OPTIONAL.filter(has)).toEqual([]);
+    expect(has(/\/dist\/editor\//)).toBe(app === 'edit');
+    expect(has(/\/core\/cesium\//)).toBe(app !== 'measure');
+    expect(gzipped).toBeLessThanOrEqual(budget);
+  },
+);
+
+test('an app that shows a grid from a file does carry those parts', async () => {
+  const { has } = await bundle('grid');
+  expect(OPTIONAL.filter((pattern) => !has(pattern))).toEqual([]);
+});
