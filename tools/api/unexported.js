@@ -22,6 +22,8 @@ function shownTypes(checker, symbol) {
     return signatures.length > 0 ? signatures.map(showSignature) : [show(value)];
   }
   const declared = checker.getDeclaredTypeOfSymbol(symbol);
+  // A user meets only what a conditional type works out to.
+  if (declared.flags & ts.TypeFlags.Conditional) return [];
   if (declared.isUnion()) return declared.types.map((choice) => show(choice));
   const members = checker.isArrayLikeType(declared) ? [] : showMembers(declared);
   if (symbol.flags & ts.SymbolFlags.TypeAlias && members.length === 0)

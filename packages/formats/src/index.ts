@@ -1,7 +1,8 @@
+export type { ParsedJson } from './open/inputs.js';
 export type { ReadInput, ReadSource } from './read-features.js';
 export { read, type ReadOptions, type ReadResult } from './read.js';
 export type { Limits as ReadLimits } from './read/limits.js';
-export type { ColumnRole, Format, LinkFetcher } from './read/options.js';
+export type { ColumnRole, Format, GridFile, LinkFetcher } from './read/options.js';
 export {
   ReadError,
   type FeatureReference,

@@ -14,12 +14,12 @@ import { readText } from './text.js';
 export type ReadInput = ArrayBufferView | ArrayBuffer | Blob | string;
 
 /** GeoJSON, TopoJSON or Esri JSON, as `JSON.parse` gives it. */
-type Parsed =
+export type ParsedJson =
   { readonly type: string } | { readonly features: readonly unknown[] } | Readonly<Record<string, unknown>>;
 
 /** What `read` takes: a file or its address, files that belong together, or JSON that is already parsed. */
 export type ReadSource =
-  ReadInput | URL | Response | Iterable<ReadInput | URL | Response> | Parsed | readonly Parsed[];
+  ReadInput | URL | Response | Iterable<ReadInput | URL | Response> | ParsedJson | readonly ParsedJson[];
 
 const EXPECTED = 'a File or Blob, bytes, text, a URL, a Response, a list of files, or parsed GeoJSON';
 const ADDRESS = /^((https?|file|ftp|s3|gs):\/\/|blob:|data:\w+\/|www\.)\S+$/i;
