@@ -6,6 +6,7 @@ import { packageNames, repository } from './packages.js';
 
 const pages = [
   'README.md',
+  'CONTRIBUTING.md',
   ...packageNames.map((name) => `packages/${name}/README.md`),
   ...readdirSync(`${repository}docs`)
     .filter((name) => name.endsWith('.md'))

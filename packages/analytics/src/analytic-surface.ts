@@ -46,7 +46,7 @@ export const COLOR_SCALE: unique symbol = Symbol('colorScale');
 export interface AnalyticSurface extends PropertiesOf<typeof OPTIONS> {}
 
 /** A grid of values over a sector, coloured by them, and either raised by them or draped on the ground. */
-export class AnalyticSurface extends Shape implements PreRenderable {
+export class AnalyticSurface extends Shape implements PreRenderable, PropertiesOf<typeof OPTIONS> {
   readonly #samples = new Samples();
   readonly #drawing = new SurfaceDrawing(this, this.#samples);
   #sector = checkSector('sector', [0, 0, 0, 0]);

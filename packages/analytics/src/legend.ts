@@ -66,7 +66,7 @@ export interface AnalyticSurfaceLegendOptions extends OptionsOf<typeof OPTIONS> 
 export interface AnalyticSurfaceLegend extends PropertiesOf<typeof OPTIONS> {}
 
 /** A colour bar on the canvas, with round ticks, a title and units. It is never picked. */
-export class AnalyticSurfaceLegend extends RetainedRenderable {
+export class AnalyticSurfaceLegend extends RetainedRenderable implements PropertiesOf<typeof OPTIONS> {
   #palette: Palette = readRamp('viridis');
   #drawn: { stateKey: number; scale: ColorScale | undefined; sprite: LegendSprite } | undefined;
 

@@ -20,23 +20,27 @@ import {
 const UNSEEN = {};
 
 /** Call this on a set before a user can reach it. */
-export let handOut: (attributes: ShapeAttributes) => ShapeAttributes;
+export function handOut(attributes: ShapeAttributes): ShapeAttributes {
+  if (!Object.hasOwn(attributes, 'interiorColor')) makeSpreadable(attributes);
+  return attributes;
+}
 
+/** The commonest come first: a set keeps its values only as far as the last that was given. */
 const OPTIONS = {
-  /** Default true. */
-  drawInterior: { check: checkBoolean, default: true },
   /** A CSS colour. Default a translucent amber. */
   interiorColor: { check: checkColor, default: '#ffb02e73' },
+  /** A CSS colour. Default orange. */
+  outlineColor: { check: checkColor, default: '#ff8c1a' },
+  /** CSS pixels. Default 1. */
+  outlineWidth: { check: numberIn(0, WIDEST_LINE), default: 1 },
   /** From 0 to 1. Multiplies the colour's own alpha. Default 1. */
   interiorOpacity: { check: numberIn(0, 1), default: 1 },
   /** Default true. */
   drawOutline: { check: checkBoolean, default: true },
-  /** A CSS colour. Default orange. */
-  outlineColor: { check: checkColor, default: '#ff8c1a' },
+  /** Default true. */
+  drawInterior: { check: checkBoolean, default: true },
   /** From 0 to 1. Multiplies the colour's own alpha. Default 1. */
   outlineOpacity: { check: numberIn(0, 1), default: 1 },
-  /** CSS pixels. Default 1. */
-  outlineWidth: { check: numberIn(0, WIDEST_LINE), default: 1 },
   /** CSS pixels of dash, gap, dash, gap… Empty for a solid line. */
   outlineDashes: { check: checkDashes, default: [] },
   /** Shades walls and caps by the way that they face. It has no effect on the ground. */
@@ -56,15 +60,8 @@ export interface ShapeAttributes extends PropertiesOf<typeof OPTIONS> {}
  * other.attributes = { ...look, outlineWidth: 3 }; // a copy
  */
 export class ShapeAttributes extends Watchable {
-  #spreadable = false;
-
   static {
     declareOptions(this, OPTIONS);
-    handOut = (attributes) => {
-      if (!attributes.#spreadable) makeSpreadable(attributes);
-      attributes.#spreadable = true;
-      return attributes;
-    };
   }
 
   /** Given another set, this makes a copy. */

@@ -58,7 +58,7 @@ export let lookOf: (shape: Shape) => ShapeAttributes;
  * What all of Westerly's shapes have: a look, a highlighted look, visibility and the user's own data.
  * A subclass adds options with `defineOptions`.
  */
-export abstract class Shape extends RetainedRenderable {
+export abstract class Shape extends RetainedRenderable implements PropertiesOf<typeof OPTIONS> {
   #attributes: ShapeAttributes | undefined;
   #highlightAttributes: ShapeAttributes | undefined;
   #properties: Record<string, unknown> | undefined;

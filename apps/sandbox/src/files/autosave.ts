@@ -31,12 +31,7 @@ export class Autosave {
     this.#workspace = workspace;
 
     // The page's own controls change these, and each change draws a frame.
-    const settingsNow = (): string =>
-      [
-        wwd.mode,
-        wwd.verticalExaggeration,
-        ...workspace.layers.map(({ enabled, opacity }) => [enabled, opacity]),
-      ].join();
+    const settingsNow = (): string => `${wwd.mode} ${wwd.verticalExaggeration}`;
     let settings = settingsNow();
     let viewTimer: number | undefined;
     wwd.on('frame', () => {

@@ -38,6 +38,7 @@ export class Workspace {
     this.wwd = wwd;
     this.#onChange = onChange;
     wwd.layers.add(this.drawings);
+    this.#follow(this.drawings);
   }
 
   /** From the bottom to the top. */
@@ -57,6 +58,7 @@ export class Workspace {
   add(layer: RenderableLayer): void {
     this.wwd.layers.add(layer, this.#files.size);
     this.#files.add(layer);
+    this.#follow(layer);
     this.#onChange();
   }
 
@@ -120,5 +122,10 @@ export class Workspace {
     }
     this.#onChange();
     return scene;
+  }
+
+  /** Edits to shapes come through the history, which unlike the layer says nothing of a highlight. */
+  #follow(layer: RenderableLayer): void {
+    layer.on('change', ({ type }) => type === 'settings' && this.#onChange());
   }
 }

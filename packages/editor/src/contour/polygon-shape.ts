@@ -72,7 +72,7 @@ export interface PolygonShape extends PropertiesOf<typeof OPTIONS> {
  * Contour lines on the ground: nodes joined by geodesic edges. Every node is on an edge, and no key is
  * ever given to a second node. A question about a missing key gives undefined; a command throws.
  */
-export class PolygonShape extends AbstractSurfaceObject implements Movable {
+export class PolygonShape extends AbstractSurfaceObject implements Movable, PropertiesOf<typeof OPTIONS> {
   #nodes = new Map<number, Position>();
   #edges = new Map<string, KeyPair>();
   #selection = new Map<number, Position>();

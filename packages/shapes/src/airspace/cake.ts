@@ -19,7 +19,7 @@ export interface Cake extends PropertiesOf<typeof OPTIONS> {
 }
 
 /** Whole or partial cylinders, each with its own centre, radii and altitudes, as round an airport. */
-export class Cake extends CompoundAirspace {
+export class Cake extends CompoundAirspace implements PropertiesOf<typeof OPTIONS> {
   #layers: readonly PartialCappedCylinder[] = [];
 
   static {

@@ -31,7 +31,7 @@ export interface TrackAirspace extends PropertiesOf<typeof OPTIONS> {
 }
 
 /** Boxes, each with its own widths and altitudes. One that starts where the last ended, at the same altitudes, is mitred to it. */
-export class TrackAirspace extends CompoundAirspace {
+export class TrackAirspace extends CompoundAirspace implements PropertiesOf<typeof OPTIONS> {
   #legs: readonly Box[] = [];
 
   static {

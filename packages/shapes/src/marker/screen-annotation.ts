@@ -44,7 +44,7 @@ export interface ScreenAnnotationOptions extends OptionsOf<typeof OPTIONS> {}
 export interface ScreenAnnotation extends PropertiesOf<typeof OPTIONS> {}
 
 /** A box of plain text at a point of the canvas. Add it to a layer, or give it to a `LabeledPath` to place. */
-export class ScreenAnnotation extends RetainedRenderable {
+export class ScreenAnnotation extends RetainedRenderable implements PropertiesOf<typeof OPTIONS> {
   #screenPoint: ScreenPoint | undefined;
 
   static {

@@ -55,7 +55,7 @@ export interface LabeledPath extends PropertiesOf<typeof OPTIONS> {
 }
 
 /** A label that keeps to the part of a line that is in sight. The line itself is not drawn. */
-export class LabeledPath extends Shape {
+export class LabeledPath extends Shape implements PropertiesOf<typeof OPTIONS> {
   #packed: number[] = [];
   #annotation: ScreenAnnotation | undefined;
   #labelPosition: Position | undefined;

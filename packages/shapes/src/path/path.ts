@@ -100,7 +100,7 @@ export interface Path extends PropertiesOf<typeof OPTIONS> {
 }
 
 /** A line through positions, in the air or along the ground. Fewer than two positions draw nothing. */
-export class Path extends Shape implements Movable {
+export class Path extends Shape implements Movable, PropertiesOf<typeof OPTIONS> {
   #packed: number[] = [];
   #positions: readonly Position[] | undefined;
   #colors: ColorSource | undefined;

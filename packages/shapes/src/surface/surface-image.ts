@@ -89,7 +89,7 @@ export interface SurfaceImageOptions extends SurfaceShapeOptions, OptionsOf<type
 export interface SurfaceImage extends PropertiesOf<typeof OPTIONS> {}
 
 /** A picture on the ground, placed by `sector`, `corners` or `mesh`. Setting one of those clears the others. */
-export class SurfaceImage extends SurfaceShape {
+export class SurfaceImage extends SurfaceShape implements PropertiesOf<typeof OPTIONS> {
   #handle: ImageHandle | undefined;
   #pixels: ImagePyramid | undefined;
   #place: Place = {};

@@ -102,7 +102,7 @@ export interface SurfaceMultiPolygon extends PropertiesOf<typeof OPTIONS> {
 }
 
 /** Several polygons that are styled, picked and moved as one. Where they overlap, each is still filled. */
-export class SurfaceMultiPolygon extends SurfaceShape {
+export class SurfaceMultiPolygon extends SurfaceShape implements PropertiesOf<typeof OPTIONS> {
   #packed: readonly (readonly PackedPositions[])[] = [];
   #polygons: readonly Boundaries[] | undefined;
   #parts: readonly (readonly Outline[])[] = [];

@@ -49,7 +49,7 @@ export interface SurfacePolygon extends PropertiesOf<typeof OPTIONS> {
 }
 
 /** A polygon on the ground, filled by the even–odd rule. A ring that circles the axis holds the nearer pole. */
-export class SurfacePolygon extends SurfaceShape {
+export class SurfacePolygon extends SurfaceShape implements PropertiesOf<typeof OPTIONS> {
   /** Apart, so that a polygon with no holes keeps no list of rings. */
   #outer: PackedPositions | undefined;
   #holes = NO_RINGS;

@@ -33,7 +33,7 @@ export interface SurfacePolyline extends PropertiesOf<typeof OPTIONS> {
 }
 
 /** A line painted on the ground. It is never filled. */
-export class SurfacePolyline extends SurfaceShape {
+export class SurfacePolyline extends SurfaceShape implements PropertiesOf<typeof OPTIONS> {
   #packed: PackedPositions = [];
   #positions: readonly Position[] | undefined;
 
