@@ -4,7 +4,15 @@ import { gridOf } from '../support/shapes.ts';
 
 /** What internals.ts declares of passing objects. A window checks the rest itself, and raises `error`. */
 const MEMBERS = {
-  frameState: ['context', 'camera', 'commandList', 'useLogDepth', 'passes.render'],
+  frameState: [
+    'context',
+    'camera',
+    'commandList',
+    'cullingVolume',
+    'frustumSplits',
+    'useLogDepth',
+    'passes.render',
+  ],
   tile: ['x', 'y', 'level', 'rectangle', 'parent', 'children', 'upsampledFromParent', 'data.imagery'],
   mesh: [
     'vertices',

@@ -7,8 +7,10 @@ import {
   Buffer,
   BufferUsage,
   CesiumPass,
+  ClearCommand,
   ContextLimits,
   DrawCommand,
+  Framebuffer,
   GlobeSurfaceTile,
   RenderState,
   Sampler,
@@ -22,8 +24,10 @@ import {
 const CLASSES = {
   Buffer,
   BufferUsage,
+  ClearCommand,
   ContextLimits,
   DrawCommand,
+  Framebuffer,
   GlobeSurfaceTile,
   Pass: CesiumPass,
   RenderState,
@@ -63,10 +67,26 @@ const COMMANDS = [
 
 const GLOBE_TILES = ['globe._surface._tilesToRender', 'globe._surface.tileProvider.endUpdate'];
 
+const PAINTING = [
+  'ClearCommand',
+  'DrawCommand.prototype.execute',
+  'DrawCommand.prototype.framebuffer',
+  'Framebuffer.prototype.bindRead',
+  'Pass.CESIUM_3D_TILE',
+  'Pass.OPAQUE',
+  'Pass.OVERLAY',
+  'Pass.TRANSLUCENT',
+  'scene.context._gl',
+  'scene.context.drawingBufferHeight',
+  'scene.context.drawingBufferWidth',
+  'scene.context.uniformState.updateCamera',
+  'scene.context.uniformState.updatePass',
+];
+
 export const FEATURES = {
   raised: {
     loss: 'paths, placemarks, labels, airspaces and handles are not drawn',
-    needs: [...TEXTURES, ...COMMANDS, 'Pass.OPAQUE', 'Pass.OVERLAY', 'scene.context._gl'],
+    needs: [...TEXTURES, ...COMMANDS, ...PAINTING],
   },
   draped: {
     loss: 'surface shapes are not drawn',

@@ -1,4 +1,3 @@
-import { SceneMode } from 'cesium';
 import type { SceneModel } from '../scene/scene-model.js';
 import { Draper } from './draper.js';
 import type { Feature } from './features.js';
@@ -42,22 +41,22 @@ export class FrameLoop {
   };
   #hook: { quadtree: Quadtree; remove?: () => void } | undefined;
   #scriptTime = 0;
-  #drawCalls = 0;
+  #stopBeginning: (() => void) | undefined;
   #completeFrames = 0;
   #inCesium = false;
 
   constructor(host: Host, model: SceneModel, listener: FrameListener) {
     const { scene } = host;
-    const { context } = internalsOf(scene);
     if (!glOf(scene)) throw new Error('Westerly needs WebGL 2, and this scene has WebGL 1');
     this.#host = host;
     this.#model = model;
     this.#listener = listener;
     this.#guard = new Guard(scene, listener.failed);
-    this.#submitter = new Submitter(model, context, () => scene.camera, listener.failed);
+    this.#submitter = new Submitter(model, scene, listener.failed);
     this.#unsubscribe = [
       scene.preUpdate.addEventListener(() => this.#contained(() => this.#tick())),
-      scene.preRender.addEventListener(() => this.#beginFrame()),
+      scene.postUpdate.addEventListener(() => this.#listenLast()),
+      () => this.#stopBeginning?.(),
       scene.postRender.addEventListener(() => this.#contained(() => this.#endFrame())),
     ];
     scene.requestRender();
@@ -138,8 +137,17 @@ export class FrameLoop {
     return hookGlobe(quadtree, this.#guard, (tiles, frameState) => this.#drape(tiles, frameState));
   }
 
+  /** A host may move its camera in `preRender`, so a frame begins after all of its listeners. */
+  #listenLast(): void {
+    this.#stopBeginning?.();
+    this.#stopBeginning = this.#host.scene.preRender.addEventListener(() => this.#beginFrame());
+  }
+
   #beginFrame(): void {
-    this.#scriptTime = this.#drawCalls = 0;
+    const { primitives } = this.#host.scene;
+    // As the last primitive, it finds all that the host draws in the frame's list, and draws after it.
+    if (primitives.contains(this.#primitive)) primitives.raiseToTop(this.#primitive);
+    this.#scriptTime = 0;
     this.#timed(() => this.#model.update(this.#host.view, this.#host.terrain, true));
   }
 
@@ -147,10 +155,7 @@ export class FrameLoop {
     // Changes that nothing will draw would pile up.
     if (!this.#guard.has('raised')) this.#model.drawables.takeChanges();
     this.#attempt('raised', frameState, () => {
-      if (!frameState.passes.render || this.#host.scene.mode === SceneMode.MORPHING) return;
-      const commands = this.#submitter.commands(frameState.useLogDepth);
-      frameState.commandList.push(...commands);
-      this.#drawCalls += commands.length;
+      if (frameState.passes.render) frameState.commandList.push(...this.#submitter.commands(frameState));
     });
   }
 
@@ -168,7 +173,8 @@ export class FrameLoop {
 
   #endFrame(): void {
     const { scene, terrain } = this.#host;
-    this.stats = { frames: this.stats.frames + 1, scriptTime: this.#scriptTime, drawCalls: this.#drawCalls };
+    const drawCalls = this.#submitter.takeDrawCalls();
+    this.stats = { frames: this.stats.frames + 1, scriptTime: this.#scriptTime, drawCalls };
     const unfinished = terrain.hasChanges || this.#painting;
     if (unfinished) scene.requestRender();
     const loaded = !scene.globe?.show || scene.globe.tilesLoaded;

@@ -7,6 +7,8 @@ import type {
   Camera,
   Cartesian2,
   Cartesian4,
+  Color,
+  CullingVolume,
   ImageryLayer,
   OrientedBoundingBox,
   Rectangle,
@@ -19,12 +21,17 @@ interface Destroyable {
 
 export interface Context {
   readonly _gl: WebGL2RenderingContext;
+  readonly drawingBufferWidth: number;
+  readonly drawingBufferHeight: number;
+  readonly uniformState: { updatePass(pass: number): void; updateCamera(camera: Camera): void };
 }
 
 export interface FrameState {
   readonly context: Context;
   readonly camera: Camera;
-  readonly commandList: DrawCommand[];
+  readonly commandList: Command[];
+  readonly cullingVolume: CullingVolume;
+  readonly frustumSplits: readonly number[];
   readonly useLogDepth: boolean;
   readonly passes: { readonly render: boolean };
 }
@@ -36,6 +43,8 @@ export interface GpuBuffer extends Destroyable {
 }
 
 export interface Texture extends Destroyable {
+  readonly width: number;
+  readonly height: number;
   sampler: object;
   copyFrom(options: {
     source: { width: number; height: number; arrayBufferView: Uint8Array | Float32Array };
@@ -49,11 +58,35 @@ export type VertexArray = Destroyable;
 export type ShaderProgram = Destroyable;
 export type Uniforms = Record<string, () => unknown>;
 
-export interface DrawCommand {
+export interface Framebuffer extends Destroyable {
+  bindRead(): void;
+}
+
+export interface PassState {
+  framebuffer: Framebuffer | undefined;
+}
+
+export interface Command {
+  readonly pass: number;
+  boundingVolume: OrientedBoundingBox | undefined;
+  execute(context: Context, passState: PassState): void;
+}
+
+/** A command of the host's, with the variants that Cesium derives from it. */
+export interface HostCommand extends Command {
+  readonly cull?: boolean;
+  readonly dirty?: boolean;
+  readonly derivedCommands?: {
+    readonly logDepth?: { readonly command: HostCommand };
+    readonly depth?: { readonly depthOnlyCommand: Command };
+  };
+}
+
+export interface DrawCommand extends Command {
+  framebuffer: Framebuffer | undefined;
   vertexArray: VertexArray | undefined;
   shaderProgram: ShaderProgram;
   renderState: object;
-  boundingVolume: OrientedBoundingBox | undefined;
   offset: number;
   count: number;
 }
@@ -121,6 +154,12 @@ interface Renderer {
     }): GpuBuffer;
   };
   BufferUsage: { DYNAMIC_DRAW: number };
+  ClearCommand: new (options: {
+    pass?: number;
+    framebuffer?: Framebuffer;
+    color?: Color;
+    depth?: number;
+  }) => Command;
   ContextLimits: { maximumTextureSize: number; maximumTextureFilterAnisotropy: number };
   DrawCommand: new (options: {
     pass: number;
@@ -128,10 +167,16 @@ interface Renderer {
     uniformMap: Uniforms;
     cull: boolean;
   }) => DrawCommand;
+  Framebuffer: new (options: {
+    context: Context;
+    colorTextures?: Texture[];
+    depthStencilTexture: Texture;
+    destroyAttachments: boolean;
+  }) => Framebuffer;
   GlobeSurfaceTile: {
     initialize(tile: QuadtreeTile, ...providers: unknown[]): void;
   };
-  Pass: { OPAQUE: number; OVERLAY: number };
+  Pass: { CESIUM_3D_TILE: number; OPAQUE: number; TRANSLUCENT: number; OVERLAY: number };
   RenderState: { fromCache(options: object): object };
   Sampler: new (options: {
     minificationFilter: number;
@@ -167,8 +212,10 @@ interface Renderer {
 export const CESIUM_VERSION = (Cesium as unknown as Renderer).VERSION;
 export const Buffer = (Cesium as unknown as Renderer).Buffer;
 export const BufferUsage = (Cesium as unknown as Renderer).BufferUsage;
+export const ClearCommand = (Cesium as unknown as Renderer).ClearCommand;
 export const ContextLimits = (Cesium as unknown as Renderer).ContextLimits;
 export const DrawCommand = (Cesium as unknown as Renderer).DrawCommand;
+export const Framebuffer = (Cesium as unknown as Renderer).Framebuffer;
 export const GlobeSurfaceTile = (Cesium as unknown as Renderer).GlobeSurfaceTile;
 export const CesiumPass = (Cesium as unknown as Renderer).Pass;
 export const RenderState = (Cesium as unknown as Renderer).RenderState;

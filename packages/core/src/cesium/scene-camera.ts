@@ -3,6 +3,7 @@ import { METRES_PER_DEGREE } from '../geo/ellipsoid.js';
 import { wrapLongitude } from '../geo/position.js';
 import type { Vec3 } from '../geo/vector.js';
 import { clamp, DEGREES, RADIANS } from '../util/math.js';
+import { MorphView, spaceBetween } from '../view/morph-view.js';
 import { sameCamera, SceneView, type CameraState } from '../view/scene-view.js';
 import { flatSpace, globeSpace, type MapProjection, type Space } from '../view/space.js';
 import type { Globe } from '../geo/globe.js';
@@ -29,7 +30,15 @@ export class SceneCamera {
     const space = this.#currentSpace();
     const camera = this.#read(space);
     const last = this.#view;
-    if (last && last.space === space && last.globe === globe && sameCamera(last.camera, camera)) return last;
+    if (this.#scene.mode === SceneMode.MORPHING) return (this.#view = this.#morphView(camera, space, globe));
+    if (
+      last &&
+      !last.morph &&
+      last.space === space &&
+      last.globe === globe &&
+      sameCamera(last.camera, camera)
+    )
+      return last;
     return (this.#view = new SceneView(camera, space, globe));
   }
 
@@ -59,6 +68,17 @@ export class SceneCamera {
         Object.assign(camera.frustum, { width: (view.width * range) / view.camera.focalLength });
     }
     this.#scene.requestRender();
+  }
+
+  #morphView(camera: CameraState, space: Space, globe: Globe): SceneView {
+    const {
+      morphTime,
+      verticalExaggeration: factor,
+      verticalExaggerationRelativeHeight: origin,
+    } = this.#scene;
+    const map = flatSpace('relief', this.#projection(), { factor, origin });
+    const shown = new SceneView(camera, spaceBetween(map, space, morphTime), globe);
+    return new MorphView(shown, space, globe, this.#view?.eyePosition ?? [0, 0]);
   }
 
   #currentSpace(): Space {

@@ -1,75 +1,118 @@
-import { Cartesian3, type Camera } from 'cesium';
-import { dashScale } from '../draw/dashes.js';
+import type { Scene } from 'cesium';
 import type { Drawable } from '../draw/drawable.js';
+import type { PlacedLabel } from '../draw/label-set.js';
+import { isOnTop, Pass } from '../layers/pass.js';
 import type { SceneModel } from '../scene/scene-model.js';
 import { Atlas } from './batches/atlas.js';
 import { Batch, type KindRenderer } from './batches/batch.js';
+import type { Draw } from './batches/draw.js';
 import { LabelBatch } from './batches/label-batch.js';
 import { lineCodec } from './batches/line-codec.js';
 import { meshCodec } from './batches/mesh-codec.js';
 import { pointsCodec } from './batches/points-codec.js';
-import type { Context, DrawCommand, Uniforms } from './internals.js';
+import { internalsOf, type Command, type Context, type FrameState, type Uniforms } from './internals.js';
+import { Bindings } from './painting/bindings.js';
+import { HostThings } from './painting/host-things.js';
+import { Painter } from './painting/painter.js';
+import { SceneStage } from './painting/scene-stage.js';
+import type { StageFrame } from './painting/stage.js';
+import { TopStage } from './painting/top-stage.js';
 
 /** A drawable that brings its own renderer, which is then bundled only for apps that make one. */
 export interface SelfRendered extends Drawable {
   createRenderer(context: Context, uniforms: Uniforms, onError: (error: unknown) => void): KindRenderer;
 }
 
-/** Turns a scene's drawables and labels into a few draw commands. */
+/** Turns a scene's drawables and labels into a few commands for Cesium. */
 export class Submitter {
   readonly #model: SceneModel;
+  readonly #scene: Scene;
   readonly #context: Context;
   readonly #uniforms: Uniforms;
   readonly #onError: (error: unknown) => void;
   readonly #factories: Partial<Record<string, () => KindRenderer>>;
   readonly #renderers = new Map<string, KindRenderer>();
   readonly #iconAtlas: Atlas;
-  readonly #labelAtlas: Atlas;
-  #labels: LabelBatch | undefined;
+  readonly #labels: LabelBatch;
+  readonly #painter: Painter;
+  readonly #sceneStage: SceneStage;
+  readonly #topStage: TopStage;
 
-  constructor(model: SceneModel, context: Context, camera: () => Camera, onError: (error: unknown) => void) {
+  constructor(model: SceneModel, scene: Scene, onError: (error: unknown) => void) {
+    const { context } = internalsOf(scene);
+    const bindings = new Bindings(scene, () => model.view);
+    const { uniforms } = bindings;
     this.#model = model;
+    this.#scene = scene;
     this.#context = context;
-    this.#iconAtlas = new Atlas(context, (_, error) => onError(error));
-    this.#labelAtlas = new Atlas(context, (_, error) => onError(error));
-    const uniforms = sceneUniforms(model, camera);
     this.#uniforms = uniforms;
     this.#onError = onError;
+    this.#iconAtlas = new Atlas(context, (_, error) => onError(error));
+    this.#labels = new LabelBatch(context, uniforms, onError);
+    this.#painter = new Painter(context, bindings);
+    this.#sceneStage = new SceneStage(context, bindings, this.#painter);
+    this.#topStage = new TopStage(bindings, this.#painter);
+    const pixelRatio = (): number => model.view.pixelRatio;
     this.#factories = {
-      line: () => new Batch(context, lineCodec, uniforms),
+      line: () => new Batch(context, lineCodec(context), uniforms),
       mesh: () => new Batch(context, meshCodec, uniforms),
-      points: () =>
-        new Batch(
-          context,
-          pointsCodec(this.#iconAtlas, () => model.view.pixelRatio),
-          uniforms,
-        ),
+      points: () => new Batch(context, pointsCodec(this.#iconAtlas, pixelRatio), uniforms),
     };
   }
 
-  commands(logarithmicDepth: boolean): DrawCommand[] {
+  commands(state: FrameState): Command[] {
     const { drawables, labels, view } = this.#model;
     for (const { previous, next } of drawables.takeChanges()) {
       if (previous && previous.kind !== next?.kind)
         this.#rendererFor(previous).apply({ previous, next: undefined });
       if (next) this.#rendererFor(next).apply({ previous, next });
     }
-    const frame = { view, arrangement: drawables.arrangement, reach: drawables.reach, logarithmicDepth };
-    const commands = [...this.#renderers.values()]
-      .flatMap((renderer) => renderer.commands(frame))
-      .sort((a, b) => a.pass - b.pass)
-      .map(({ command }) => command);
-    if (labels.placed.length > 0) {
-      commands.push(
-        (this.#labels ??= new LabelBatch(this.#context, this.#labelAtlas)).command(labels.placed, view),
-      );
+    if (this.#renderers.size + labels.placed.length === 0) {
+      this.#labels.forget();
+      return [];
     }
-    return commands;
+
+    const host = new HostThings(state);
+    const frame = { state, view, host, highDynamicRange: this.#scene.highDynamicRange };
+    const draws = [...this.#shapeDraws(frame), ...this.#labelDraws(labels.placed, frame)];
+    draws.sort((a, b) => a.pass - b.pass);
+    const inScene = draws.filter(({ pass }) => !isOnTop(pass));
+    const onTop = draws.filter(({ pass }) => isOnTop(pass));
+    return [...this.#sceneStage.commands(inScene, frame), ...this.#topStage.commands(onTop, frame)];
+  }
+
+  /** The draw calls made since this was last asked. */
+  takeDrawCalls(): number {
+    const { calls } = this.#painter;
+    this.#painter.calls = 0;
+    return calls;
   }
 
   destroy(): void {
-    for (const owned of [...this.#renderers.values(), this.#labels, this.#iconAtlas, this.#labelAtlas])
-      owned?.destroy();
+    const parts = [this.#labels, this.#iconAtlas, this.#sceneStage, this.#painter];
+    for (const owned of [...this.#renderers.values(), ...parts]) owned.destroy();
+  }
+
+  #shapeDraws({ state, view, host }: StageFrame): Draw[] {
+    const { arrangement, reach } = this.#model.drawables;
+    const draws: Draw[] = [];
+    // Lines go last, because how they are drawn depends on what else is there.
+    const renderers = [...this.#renderers].sort(([a], [b]) => Number(a === 'line') - Number(b === 'line'));
+    for (const [, renderer] of renderers) {
+      const surroundings = {
+        logarithmicDepth: state.useLogDepth,
+        solids: host.hasSolids || draws.some(({ pass }) => pass === Pass.opaqueMesh),
+        veil: host.hasVeil,
+      };
+      draws.push(...renderer.draws({ view, arrangement, reach, surroundings }));
+    }
+    return draws;
+  }
+
+  /** Labels are sharpest over the finished picture, and join the scene only where something may cover them. */
+  #labelDraws(placed: readonly PlacedLabel[], { view, host }: StageFrame): Draw[] {
+    const coverable = host.hasSolids || host.hasVeil || view.morph !== undefined;
+    return this.#labels.draws(placed, view, coverable && view.space.kind !== 'map');
   }
 
   #rendererFor(drawable: Drawable): KindRenderer {
@@ -81,20 +124,4 @@ export class Submitter {
     this.#renderers.set(kind, renderer);
     return renderer;
   }
-}
-
-function sceneUniforms(model: SceneModel, camera: () => Camera): Uniforms {
-  const [high, low] = [new Cartesian3(), new Cartesian3()];
-  // Read when the command runs: on a map, Cesium moves the camera between viewports and frustums.
-  const eyeHigh = (): Cartesian3 => {
-    const { x, y, z } = camera().positionWC;
-    return Cartesian3.fromElements(Math.fround(x), Math.fround(y), Math.fround(z), high);
-  };
-  return {
-    u_eyeHigh: eyeHigh,
-    u_eyeLow: () => Cartesian3.subtract(camera().positionWC, eyeHigh(), low),
-    u_focalLength: () => model.view.camera.focalLength,
-    u_fixedDepth: () => model.view.camera.fixedDepth ?? 0,
-    u_dashScale: () => dashScale(model.view.metresPerPixel()),
-  };
 }

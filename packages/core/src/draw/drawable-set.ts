@@ -8,6 +8,10 @@ export interface DrawableChange {
   readonly next: Drawable | undefined;
 }
 
+function hasFaces({ kind }: Drawable): boolean {
+  return kind !== 'line' && kind !== 'points';
+}
+
 /** Every line, mesh and point of a window: indexed for picking, with the changes that the batches have yet to see. */
 export class DrawableSet {
   /** The greatest reach of any drawable since the set was last empty. */
@@ -24,6 +28,7 @@ export class DrawableSet {
   #removed: Drawable[] = [];
 
   replace(previous: readonly Drawable[], next: readonly Drawable[]): void {
+    if (next.some(hasFaces)) for (const drawable of next) drawable.joinFaces?.();
     for (let i = 0; i < Math.max(previous.length, next.length); i++) {
       let known: Drawable | undefined = previous[i];
       if (known) {

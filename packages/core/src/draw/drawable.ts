@@ -45,6 +45,9 @@ export abstract class Drawable implements Placed {
     this.bias = isOnGround(options) ? GROUND_BIAS : 0;
   }
 
+  /** Says, before it is first drawn, that its renderable drew faces with it. */
+  joinFaces?(): void;
+
   abstract pick(area: PickArea): Hit | undefined;
 
   protected hitAt({ view }: PickArea, point: Vec3, more?: Partial<Hit>): Hit {

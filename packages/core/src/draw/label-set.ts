@@ -1,4 +1,5 @@
 import type { Position } from '../geo/position.js';
+import type { Vec3 } from '../geo/vector.js';
 import type { Hit } from '../pick/hit.js';
 import type { PickArea } from '../pick/pick-area.js';
 import { compareOrder } from '../layers/placed.js';
@@ -11,6 +12,8 @@ export interface PlacedLabel {
   readonly label: Label;
   readonly bounds: ScreenRectangle;
   readonly position: Position | undefined;
+  /** The scene point of the position. */
+  readonly point: Vec3 | undefined;
 }
 
 const CELL_SIZE = 64;
@@ -89,7 +92,7 @@ export class LabelSet {
     return this.placed
       .filter(({ label }) => label.pickable && label.entry.layer.picks)
       .filter(({ bounds }) => area.distanceTo(bounds.x, bounds.y, bounds.width, bounds.height) === 0)
-      .map(({ label, position }) => ({ source: label, pass: Pass.label, depth: 0, position }));
+      .map(({ label, position }) => ({ source: label, pass: Pass.screenLabel, depth: 0, position }));
   }
 
   #place(label: Label, view: SceneView, taken: Occupancy): PlacedLabel | undefined {
@@ -103,12 +106,14 @@ export class LabelSet {
     } catch (error) {
       label.entry.report(error);
     }
-    const scenePoint = position && view.toPoint(position);
-    const point = scenePoint ? view.project(scenePoint) : label.point;
+    const shown = view.morph ?? view;
+    const scenePoint = position && shown.toPoint(position);
+    const point = scenePoint ? shown.project(scenePoint) : label.point;
     const bounds = point && label.boundsAt(point);
     if (!bounds || !overlap(bounds, view.canvas) || (label.declutter && !taken.isFree(bounds)))
       return undefined;
     // Last, because looking along the terrain is the dear test.
-    return scenePoint && view.isHidden(scenePoint, GROUND_BIAS) ? undefined : { label, bounds, position };
+    if (scenePoint && !view.morph && view.isHidden(scenePoint, GROUND_BIAS)) return undefined;
+    return { label, bounds, position, point: scenePoint };
   }
 }

@@ -8,13 +8,21 @@ import { includePoint } from '../view/box.js';
 import type { Space } from '../view/space.js';
 import { checkDashes, dashMask } from './dashes.js';
 import { Drawable, isOnGround, opacityOf } from './drawable.js';
-import { Pass } from '../layers/pass.js';
+import { linePass, Pass, writesDepth } from '../layers/pass.js';
 import { cutLine, type Vertices } from './map-edge.js';
 import type { LineOptions } from '../layers/draw-options.js';
 import { isInvisible, isOpaque, readColors, toScenePoints, type VertexColors } from './vertices.js';
 
 export const WIDEST_LINE = 1000;
 const SOLID = { period: 0, mask: 0 };
+/**
+ * Pixels of depth bias, the same at every width so that the nearer line is on top. Both are more than a
+ * mesh's. A translucent line has less, and so lies under an opaque one at its own depth, as a casing does.
+ */
+const OPAQUE_BIAS = 2.1;
+const TRANSLUCENT_BIAS = 1.55;
+/** The most that an outline gains, to stay whole on faces that slope towards the eye. */
+const OUTLINE_BIAS = 4.5;
 
 export class LineDrawable extends Drawable {
   readonly kind = 'line';
@@ -25,7 +33,16 @@ export class LineDrawable extends Drawable {
   readonly dashes: { readonly period: number; readonly mask: number };
   readonly dashOffset: number;
   /** Points from the start of one segment to the start of the next. */
-  readonly step: 1 | 2;
+  readonly step: 1 | 2 | 3;
+  readonly opaque: boolean;
+  /** Whether its segments are really triangles. */
+  readonly arrowheads: boolean = false;
+  /** Lines that follow one another and share this are one stroke, which blends once where it overlaps. */
+  readonly stroke: unknown;
+  /** Pixels of depth by which it may be under the ground and still show. */
+  readonly groundBias: number;
+  /** Whether it is drawn together with faces, whose edges it is taken to follow. */
+  isOutline = false;
   readonly segmentCount: number;
   #index: BoxTree | undefined;
   #longestSegment: number | undefined;
@@ -40,10 +57,18 @@ export class LineDrawable extends Drawable {
     this.dashOffset = checkNumber('dashOffset', dashOffset);
     this.step = pairs ? 2 : 1;
     this.segmentCount = pairs ? Math.floor(coordinates.length / 6) : Math.max(coordinates.length / 3 - 1, 0);
-    // The side of a wide line nearer the eye would otherwise dip into a surface that it lies on.
-    this.bias += 4 + 1.5 * width;
+    this.opaque = isOpaque(colors);
+    this.stroke = this;
+    // The sides of a wide line would otherwise dip into a slope that it lies on.
+    this.groundBias = this.bias + 4 + 1.5 * width;
     if (isOnGround(options) || space.kind === 'map') this.pass = Pass.groundLine;
-    else this.pass = isOpaque(colors) ? Pass.opaqueLine : Pass.translucentLine;
+    else this.pass = linePass(this.opaque);
+    this.bias = writesDepth(this.pass) ? OPAQUE_BIAS : TRANSLUCENT_BIAS;
+  }
+
+  override joinFaces(): void {
+    this.isOutline = true;
+    this.bias += Math.min(1.5 * (this.width + 1), OUTLINE_BIAS);
   }
 
   /** Scene metres. */
@@ -80,7 +105,7 @@ export class LineDrawable extends Drawable {
         segment * step,
         segment * step + 1,
         best?.distance ?? reach,
-        this.bias,
+        this.groundBias,
       );
       best = touch ?? best;
     });

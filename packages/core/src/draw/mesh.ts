@@ -8,10 +8,15 @@ import { includePoint } from '../view/box.js';
 import { NEAREST_DEPTH } from '../view/scene-view.js';
 import type { Space } from '../view/space.js';
 import { Drawable, opacityOf } from './drawable.js';
-import { Pass } from '../layers/pass.js';
+import { meshPass, type Pass } from '../layers/pass.js';
 import { cutMesh, type Vertices } from './map-edge.js';
 import type { MeshOptions } from '../layers/draw-options.js';
 import { isInvisible, isOpaque, readColors, toScenePoints, type VertexColors } from './vertices.js';
+
+/** Pixels of depth bias: enough for a floor at ground level to win over the ground. */
+const OPAQUE_BIAS = 1;
+/** A little more, so that a translucent face tints an opaque one that it coincides with. */
+const TRANSLUCENT_BIAS = 1.4;
 
 /** How far along a ray it meets a triangle, from either side, in lengths of its direction. */
 export function crossTriangle({ origin, direction }: Ray, a: Vec3, b: Vec3, c: Vec3): number | undefined {
@@ -48,9 +53,9 @@ export class MeshDrawable extends Drawable {
     this.colors = colors;
     this.lit = (options.lit ?? true) && space.kind !== 'map';
     this.solid = options.solid ?? false;
-    this.pass = isOpaque(colors) ? Pass.opaqueMesh : Pass.translucentMesh;
-    // Enough for a floor at ground level to win over the ground.
-    this.bias += 1;
+    const opaque = isOpaque(colors);
+    this.pass = meshPass(opaque);
+    this.bias += opaque ? OPAQUE_BIAS : TRANSLUCENT_BIAS;
   }
 
   pick(area: PickArea): Hit | undefined {

@@ -21,7 +21,7 @@ const BIAS_PER_PIXEL = 3;
 
 export class PointsDrawable extends Drawable {
   readonly kind = 'points';
-  readonly pass = Pass.point;
+  readonly pass: Pass;
   readonly reach: number;
   readonly colors: VertexColors;
   readonly outlineColor: PackedColor;
@@ -59,6 +59,7 @@ export class PointsDrawable extends Drawable {
     this.height = this.sprite?.height ?? size;
     this.offset = { x: checkNumber('offset.x', offset?.x ?? 0), y: checkNumber('offset.y', offset?.y ?? 0) };
     this.onTop = options.onTop ?? false;
+    this.pass = this.onTop ? Pass.topPoint : Pass.point;
     this.#pickSize = checkNumber('pickSize', pickSize, 0, LARGEST_POINT);
     if (ordinals && ordinals.length !== count)
       throw outOfRange('ordinals.length', `${count}`, ordinals.length);

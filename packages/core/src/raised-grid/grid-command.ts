@@ -3,16 +3,10 @@ import type { GridDrawable } from './grid-drawable.js';
 import type { PlacedPatch } from './grid-mesh.js';
 import { RELIEF_SIZE, type GridPatch } from './grid-patch.js';
 import type { SceneView } from '../view/scene-view.js';
-import {
-  CesiumPass,
-  DrawCommand,
-  type Context,
-  type ShaderProgram,
-  type Uniforms,
-} from '../cesium/internals.js';
+import type { Context, Uniforms } from '../cesium/internals.js';
 import { writeSplitPoint } from '../cesium/batches/codec.js';
-import { boundingVolumeOf, renderStateFor } from '../cesium/batches/commands.js';
-import { compile, GeometryBuffers } from '../cesium/batches/geometry-buffers.js';
+import type { Draw } from '../cesium/batches/draw.js';
+import { GeometryBuffers } from '../cesium/batches/geometry-buffers.js';
 import { gridProgram, RELIEF_WIDTH } from './grid-program.js';
 import { GridTexture } from './grid-texture.js';
 
@@ -20,8 +14,7 @@ import { GridTexture } from './grid-texture.js';
 export class GridCommand {
   readonly hasPointColors: boolean;
   readonly #buffers: GeometryBuffers;
-  readonly #program: ShaderProgram;
-  readonly #command: DrawCommand;
+  readonly #uniforms: Uniforms;
   readonly #values: GridTexture;
   readonly #colors: GridTexture;
   readonly #knots: GridTexture;
@@ -35,38 +28,32 @@ export class GridCommand {
   /** Where each patch's vertices start. */
   #firstVertices = new Map<GridPatch, number>();
   #vertexCount = 0;
+  #indexCount = 0;
   #reliefTexels = new Float32Array(0);
   #reliefVersion = -1;
 
   constructor(context: Context, sceneUniforms: Uniforms, hasPointColors: boolean) {
-    const program = gridProgram(hasPointColors);
     this.hasPointColors = hasPointColors;
-    this.#buffers = new GeometryBuffers(context, program.attributes);
-    this.#program = compile(context, program);
+    this.#buffers = new GeometryBuffers(context, gridProgram.attributes);
     this.#values = new GridTexture(context, 'float');
     this.#colors = new GridTexture(context, 'color');
     this.#knots = new GridTexture(context, 'float');
     this.#relief = new GridTexture(context, 'vector');
-    this.#command = new DrawCommand({
-      pass: CesiumPass.OPAQUE,
-      shaderProgram: this.#program,
-      cull: false,
-      uniformMap: {
-        ...sceneUniforms,
-        u_values: () => this.#values.texture,
-        u_colors: () => this.#colors.texture,
-        u_knots: () => this.#knots.texture,
-        u_relief: () => this.#relief.texture,
-        u_lift: () => this.#lift,
-        u_size: () => this.#size,
-        u_table: () => this.#table,
-        u_ends: () => this.#ends,
-        u_unassigned: () => this.#unassigned,
-      },
-    });
+    this.#uniforms = {
+      ...sceneUniforms,
+      u_values: () => this.#values.texture,
+      u_colors: () => this.#colors.texture,
+      u_knots: () => this.#knots.texture,
+      u_relief: () => this.#relief.texture,
+      u_lift: () => this.#lift,
+      u_size: () => this.#size,
+      u_table: () => this.#table,
+      u_ends: () => this.#ends,
+      u_unassigned: () => this.#unassigned,
+    };
   }
 
-  update(drawable: GridDrawable, view: SceneView): DrawCommand {
+  update(drawable: GridDrawable, view: SceneView): Draw {
     const { field, wraps } = drawable.lattice;
     const { width, height } = field;
     const { heights, coloring, lit } = drawable.options;
@@ -97,15 +84,21 @@ export class GridCommand {
       Math.floor(coloring.assigned / width),
       this.#unassigned,
     );
-    const command = this.#command;
-    command.vertexArray = this.#buffers.vertexArray;
-    command.renderState = renderStateFor(drawable.pass, true);
-    command.boundingVolume = boundingVolumeOf(drawable.box, view, command.boundingVolume);
-    return command;
+    return {
+      pass: drawable.pass,
+      method: 'plain',
+      program: gridProgram,
+      defines: this.hasPointColors ? ['POINT_COLORS'] : [],
+      uniforms: this.#uniforms,
+      vertexArray: this.#buffers.vertexArray,
+      offset: 0,
+      count: this.#indexCount,
+      box: drawable.box,
+    };
   }
 
   destroy(): void {
-    for (const owned of [this.#buffers, this.#program, this.#values, this.#colors, this.#knots, this.#relief])
+    for (const owned of [this.#buffers, this.#values, this.#colors, this.#knots, this.#relief])
       owned.destroy();
   }
 
@@ -119,7 +112,7 @@ export class GridCommand {
     for (const { patch, eastward, southward } of placed)
       count = patch.writeIndices(indices, count, this.#firstVertices.get(patch) ?? 0, eastward, southward);
     this.#buffers.writeIndices(indices.subarray(0, count));
-    this.#command.count = count;
+    this.#indexCount = count;
   }
 
   #writeVertices(): void {

@@ -1,5 +1,6 @@
-import { SPLIT_POINT, VERTEX_PRELUDE } from '../cesium/batches/codec.js';
+import { SPLIT_POINT } from '../cesium/batches/codec.js';
 import type { Program } from '../cesium/batches/geometry-buffers.js';
+import { FRAGMENT_PRELUDE, VERTEX_PRELUDE } from '../cesium/batches/glsl.js';
 
 /** Texels in a row of the texture that holds each vertex's value and slopes. */
 export const RELIEF_WIDTH = 1024;
@@ -26,12 +27,11 @@ void main() {
   vec4 relief = texelFetch(u_relief, ivec2(gl_VertexID % ${RELIEF_WIDTH}, gl_VertexID / ${RELIEF_WIDTH}), 0);
   v_place = place.xy;
   v_relief = vec3(u_lift.w > 0.0 ? light(u_lift.y * relief.yz / place.zw) : 1.0, relief.xw);
-  // The large terms cancel first, so that a high surface holds still close up.
-  vec3 fromEye = ((high - u_eyeHigh) + up * (u_lift.x + u_lift.y * relief.x)) + (low - u_eyeLow);
-  finish(czm_projection * vec4(nearer(czm_viewRotation * fromEye, u_lift.z), 1.0));
+  vec3 point = eyePoint(up * (u_lift.x + u_lift.y * relief.x));
+  finish(czm_projection * vec4(nearer(point, u_lift.z), 1.0));
 }`;
 
-const fragmentShader = /* glsl */ `
+const fragmentShader = /* glsl */ `${FRAGMENT_PRELUDE}
 in vec2 v_place;
 in vec3 v_relief;
 uniform highp sampler2D u_values;
@@ -101,19 +101,15 @@ void main() {
 #endif
 
   out_FragColor = czm_gammaCorrect(vec4(min(color.rgb * v_relief.x, 1.0), color.a * u_size.w));
-#ifdef LOG_DEPTH
-  czm_writeLogDepth();
-#endif
+  if (isLeftOut(writeDepth())) discard;
 }`;
 
-export function gridProgram(pointColors: boolean): Program {
-  return {
-    attributes: [
-      ...SPLIT_POINT,
-      { name: 'up', size: 3, type: 'FLOAT' },
-      { name: 'place', size: 4, type: 'FLOAT' },
-    ],
-    vertexShader,
-    fragmentShader: `${pointColors ? '#define POINT_COLORS' : ''}${fragmentShader}`,
-  };
-}
+export const gridProgram: Program = {
+  attributes: [
+    ...SPLIT_POINT,
+    { name: 'up', size: 3, type: 'FLOAT' },
+    { name: 'place', size: 4, type: 'FLOAT' },
+  ],
+  vertexShader,
+  fragmentShader,
+};

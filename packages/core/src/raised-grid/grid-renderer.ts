@@ -5,7 +5,7 @@ import type { GridDrawable } from './grid-drawable.js';
 import { compareOrder } from '../layers/placed.js';
 import { ContextLimits, type Context, type Uniforms } from '../cesium/internals.js';
 import type { BatchFrame, KindRenderer } from '../cesium/batches/batch.js';
-import type { PassCommand } from '../cesium/batches/commands.js';
+import type { Draw } from '../cesium/batches/draw.js';
 import { GridCommand } from './grid-command.js';
 
 /** Draws each raised grid in one call. */
@@ -32,7 +32,7 @@ export class GridRenderer implements KindRenderer {
     if (next) this.#commands.set(next, inherited);
   }
 
-  commands({ view }: BatchFrame): PassCommand[] {
+  draws({ view }: BatchFrame): Draw[] {
     const eyeAltitude = view.eyePosition[2];
     // Translucent grids are mostly stacked, so the one farthest above or below the eye goes first.
     const gap = ({ pass, lattice, options: { heights } }: GridDrawable): number => {
@@ -47,7 +47,7 @@ export class GridRenderer implements KindRenderer {
           this.#commands.get(drawable) ??
           new GridCommand(this.#context, this.#uniforms, drawable.options.coloring.pointColors !== undefined);
         this.#commands.set(drawable, command);
-        return { pass: drawable.pass, command: command.update(drawable, view) };
+        return command.update(drawable, view);
       });
   }
 

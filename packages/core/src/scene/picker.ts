@@ -1,4 +1,4 @@
-import { Pass, writesDepth } from '../layers/pass.js';
+import { isOnTop, linePass, meshPass, Pass, writesDepth } from '../layers/pass.js';
 import { compareOrder } from '../layers/placed.js';
 import type { SceneModel } from './scene-model.js';
 import { PICK_SURFACE } from './surface-queue.js';
@@ -8,8 +8,8 @@ import type { Hit, PickedObject } from '../pick/hit.js';
 import { PickArea } from '../pick/pick-area.js';
 import { SurfaceQuery } from '../pick/surface-query.js';
 
-/** Depths within this ratio are a tie, which the later object wins, as on screen. */
-const SAME_DEPTH = 1e-6;
+/** Depths within this many pixels' worth are a tie, which the later object wins, as on screen. */
+const SAME_DEPTH = 0.4;
 
 function findHits(model: SceneModel, view: SceneView, rectangle: ScreenRectangle): Hit[] {
   const hits: Hit[] = [];
@@ -38,20 +38,26 @@ function findHits(model: SceneModel, view: SceneView, rectangle: ScreenRectangle
 }
 
 /** Puts hits in the order of the picture, top first. */
-function rank(hits: Hit[], flat: boolean): Hit[] {
+function rank(hits: Hit[], view: SceneView): Hit[] {
+  const flat = view.space.kind === 'map';
   // What is drawn after the nearest solid thing and in front of it lies over it; the rest lies under it.
-  let solidDepth = Infinity;
-  for (const hit of hits)
-    if (!flat && writesDepth(hit.pass) && !hit.miss) solidDepth = Math.min(solidDepth, hit.depth);
-  const level = (hit: Hit): number => {
-    if (flat || hit.pass === Pass.surface) return hit.pass;
-    return writesDepth(hit.pass) || hit.depth > solidDepth ? Pass.opaqueLine : hit.pass;
+  // Things on top have a depth buffer of their own.
+  const solidDepths = [Infinity, Infinity];
+  for (const { pass, miss, depth } of hits) {
+    const stage = Number(isOnTop(pass));
+    if (writesDepth(pass) && !miss) solidDepths[stage] = Math.min(solidDepths[stage], depth);
+  }
+  const level = ({ pass, depth }: Hit): Pass => {
+    if (flat || pass === Pass.surface) return pass;
+    const onTop = isOnTop(pass);
+    return writesDepth(pass) || depth > solidDepths[Number(onTop)] ? linePass(true, onTop) : pass;
   };
-  return hits.sort((a, b) => {
-    const byDepth = !flat && (level(a) === Pass.opaqueLine || level(a) === Pass.translucentMesh);
-    const gap = byDepth && Math.abs(a.depth - b.depth) > a.depth * SAME_DEPTH ? a.depth - b.depth : 0;
-    return level(b) - level(a) || gap || compareOrder(b.source, a.source);
-  });
+  const byDepth = (pass: Pass): boolean => writesDepth(pass) || pass === meshPass(false, isOnTop(pass));
+  const gap = (a: Hit, b: Hit): number => {
+    const pixels = (a.depth - b.depth) * view.pixelsPerMetre(a.depth);
+    return !flat && byDepth(level(a)) && Math.abs(pixels) > SAME_DEPTH ? pixels : 0;
+  };
+  return hits.sort((a, b) => level(b) - level(a) || gap(a, b) || compareOrder(b.source, a.source));
 }
 
 /** Among lines and dots that follow one another in the ranking, the one nearest the pointer comes first. */
@@ -67,9 +73,11 @@ function preferNearest(hits: Hit[]): Hit[] {
 
 /** Everything in sight within a rectangle, which may have no size: each object once, top first. */
 export function pickObjects(model: SceneModel, view: SceneView, rectangle: ScreenRectangle): PickedObject[] {
+  // In a morph, nothing is on screen where its points are.
+  if (view.morph) return [];
   const isPoint = rectangle.width === 0 && rectangle.height === 0;
   const hitsByObject = new Map<unknown, Hit[]>();
-  for (const hit of preferNearest(rank(findHits(model, view, rectangle), view.space.kind === 'map'))) {
+  for (const hit of preferNearest(rank(findHits(model, view, rectangle), view))) {
     const object = hit.source.owner ?? hit.source.entry.pickObject;
     const earlier = hitsByObject.get(object);
     if (earlier) earlier.push(hit);

@@ -46,6 +46,8 @@ export class SceneView implements View {
   readonly width: number;
   readonly height: number;
   readonly pixelRatio: number;
+  /** While a host morphs between the globe and a map, the view that is really on screen. */
+  readonly morph: SceneView | undefined;
   #visibleSector: { value: Sector | undefined } | undefined;
   #frustum: Frustum | undefined;
   #centralPixelSize: number | undefined;

@@ -3,10 +3,10 @@ import type { Drawable } from '../../draw/drawable.js';
 import { compareOrder } from '../../layers/placed.js';
 import type { SceneView } from '../../view/scene-view.js';
 import type { Context, Uniforms } from '../internals.js';
-import type { Codec } from './codec.js';
-import type { PassCommand } from './commands.js';
+import type { Codec, Slot, Surroundings } from './codec.js';
 import { Culling } from './culling.js';
-import { DrawList, type Slot } from './draw-list.js';
+import { DrawList } from './draw-list.js';
+import type { Draw } from './draw.js';
 import { GeometryBuffers, vertexWords } from './geometry-buffers.js';
 
 export interface BatchFrame {
@@ -14,13 +14,13 @@ export interface BatchFrame {
   /** Changes when the order or the visibility of whole layers does. */
   readonly arrangement: number;
   readonly reach: number;
-  readonly logarithmicDepth: boolean;
+  readonly surroundings: Surroundings;
 }
 
 /** Draws every drawable of one kind. */
 export interface KindRenderer {
   apply(change: DrawableChange): void;
-  commands(frame: BatchFrame): PassCommand[];
+  draws(frame: BatchFrame): Draw[];
   destroy(): void;
 }
 
@@ -29,7 +29,7 @@ const UPLOAD_SIZE = 1 << 18;
 
 /**
  * All drawables of a kind share one vertex buffer, in which each is written once. The index buffer
- * says which are drawn and in what order, so a pass is one draw call.
+ * says which are drawn and in what order, so a pass is one draw.
  */
 export class Batch<D extends Drawable> implements KindRenderer {
   readonly #codec: Codec<D>;
@@ -43,12 +43,12 @@ export class Batch<D extends Drawable> implements KindRenderer {
   #ordered: Slot<D>[] | undefined;
   #culling: Culling | undefined;
   #arrangement = -1;
-  #logarithmicDepth = false;
+  #surroundings = '';
 
   constructor(context: Context, codec: Codec<D>, uniforms: Uniforms) {
     this.#codec = codec;
     this.#buffers = new GeometryBuffers(context, codec.attributes);
-    this.#list = new DrawList(context, codec, this.#buffers, uniforms);
+    this.#list = new DrawList(codec, this.#buffers, uniforms);
   }
 
   apply({ previous, next }: DrawableChange): void {
@@ -76,11 +76,12 @@ export class Batch<D extends Drawable> implements KindRenderer {
     this.#liveVertices += vertexCount;
   }
 
-  commands({ view, arrangement, reach, logarithmicDepth }: BatchFrame): PassCommand[] {
+  draws({ view, arrangement, reach, surroundings }: BatchFrame): Draw[] {
     if (arrangement !== this.#arrangement) this.#ordered = this.#culling = undefined;
     this.#arrangement = arrangement;
-    const edited = this.#unwritten.size > 0 || logarithmicDepth !== this.#logarithmicDepth;
-    this.#logarithmicDepth = logarithmicDepth;
+    const surroundingsKey = Object.values(surroundings).join();
+    const edited = this.#unwritten.size > 0 || surroundingsKey !== this.#surroundings;
+    this.#surroundings = surroundingsKey;
     this.#writeVertices();
     const drifted = !this.#culling?.holdsFor(view);
     if (drifted) {
@@ -88,13 +89,13 @@ export class Batch<D extends Drawable> implements KindRenderer {
       this.#culling = new Culling(view, reach);
       this.#list.choose(this.#culling.select(this.#ordered));
     }
-    if (edited || drifted) this.#list.refresh(view, logarithmicDepth);
-    return this.#list.commands(view);
+    if (edited || drifted) this.#list.refresh(view, surroundings);
+    return this.#list.draws();
   }
 
   destroy(): void {
     this.#buffers.destroy();
-    this.#list.destroy();
+    this.#codec.destroy?.();
   }
 
   #restructure(): void {

@@ -38,9 +38,8 @@ export class Culling {
       if (!entry.layer.active) continue;
       const distance = distanceToBox(eye, box);
       this.#nearest = Math.min(this.#nearest, distance);
-      if (frusta.some((frustum) => frustum.intersects(box)) && !view.isBeyondHorizon(box, DRIFT * distance)) {
-        (passes[pass] ??= []).push(slot);
-      }
+      const inFrustum = view.morph !== undefined || frusta.some((frustum) => frustum.intersects(box));
+      if (inFrustum && !view.isBeyondHorizon(box, DRIFT * distance)) (passes[pass] ??= []).push(slot);
     }
     const translucent = passes[Pass.translucentMesh];
     if (translucent && view.space.kind !== 'map') {
@@ -59,6 +58,7 @@ export class Culling {
     const [then, now] = [this.#view.camera, view.camera];
     return (
       view.space === this.#view.space &&
+      Boolean(view.morph) === Boolean(this.#view.morph) &&
       now.width === then.width &&
       now.height === then.height &&
       Math.abs(now.focalLength / then.focalLength - 1) < DRIFT &&

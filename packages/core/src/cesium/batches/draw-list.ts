@@ -2,42 +2,32 @@ import type { Drawable } from '../../draw/drawable.js';
 import type { Pass } from '../../layers/pass.js';
 import { emptyBox, includeBox, type Box } from '../../view/box.js';
 import type { SceneView } from '../../view/scene-view.js';
-import { CesiumPass, DrawCommand, type Context, type ShaderProgram, type Uniforms } from '../internals.js';
-import type { Codec, PassPlan } from './codec.js';
-import { boundingVolumeOf, renderStateFor, type PassCommand } from './commands.js';
-import { compile, type GeometryBuffers } from './geometry-buffers.js';
+import type { Uniforms } from '../internals.js';
+import type { Codec, PassPlan, Slot, Surroundings } from './codec.js';
+import type { Draw } from './draw.js';
+import type { GeometryBuffers } from './geometry-buffers.js';
 
-/** A drawable's place in the vertex buffer. */
-export interface Slot<D> {
-  drawable: D;
-  /** -1 until it is written. */
-  firstVertex: number;
-  vertexCount: number;
-  /** Whether the index buffer refers to it. */
-  drawn: boolean;
-}
-
-interface PassState<D> extends PassCommand {
+interface PassState<D> {
+  readonly pass: Pass;
   slots: readonly Slot<D>[];
   plan: PassPlan<D>;
   box: Box;
+  /** In indices. */
+  offset: number;
+  count: number;
 }
 
-const PLAIN = { defines: [] };
+const PLAIN: PassPlan<unknown> = { method: 'plain', defines: [] };
 
-/** Which of a batch's drawables are drawn, in what order and with which shader: one command for each pass. */
+/** Which of a batch's drawables are drawn, in what order and with which shader: one draw for each pass. */
 export class DrawList<D extends Drawable> {
-  readonly #context: Context;
   readonly #codec: Codec<D>;
   readonly #buffers: GeometryBuffers;
   readonly #uniforms: Uniforms;
-  /** By their defines. */
-  readonly #programs = new Map<string, ShaderProgram>();
   readonly #passes = new Map<Pass, PassState<D>>();
   #indicesStale = false;
 
-  constructor(context: Context, codec: Codec<D>, buffers: GeometryBuffers, uniforms: Uniforms) {
-    this.#context = context;
+  constructor(codec: Codec<D>, buffers: GeometryBuffers, uniforms: Uniforms) {
     this.#codec = codec;
     this.#buffers = buffers;
     this.#uniforms = { ...uniforms, ...codec.uniforms };
@@ -62,10 +52,11 @@ export class DrawList<D extends Drawable> {
   }
 
   /** Call this after the choice, or any drawable in it, has changed. */
-  refresh(view: SceneView, logarithmicDepth: boolean): void {
+  refresh(view: SceneView, surroundings: Surroundings): void {
     for (const state of this.#passes.values()) {
       const drawables = state.slots.map(({ drawable }) => drawable);
-      const plan: PassPlan<D> = this.#codec.planFor?.(drawables, view.camera, logarithmicDepth) ?? PLAIN;
+      const planned = drawables.length > 0 ? this.#codec.planFor?.(drawables, view, surroundings) : undefined;
+      const plan: PassPlan<D> = planned ?? PLAIN;
       this.#indicesStale ||= Boolean(plan.writeIndices ?? state.plan.writeIndices);
       state.plan = plan;
       state.box = emptyBox();
@@ -75,51 +66,43 @@ export class DrawList<D extends Drawable> {
     this.#indicesStale = false;
   }
 
-  commands(view: SceneView): PassCommand[] {
-    const inUse = [...this.#passes.values()].filter(({ command }) => command.count > 0);
-    for (const { pass, command, box, plan } of inUse) {
-      command.shaderProgram = this.#programFor(plan.defines);
-      command.vertexArray = this.#buffers.vertexArray;
-      command.renderState = renderStateFor(pass, view.space.kind !== 'map');
-      command.boundingVolume = boundingVolumeOf(box, view, command.boundingVolume);
-    }
-    return inUse;
-  }
-
-  destroy(): void {
-    for (const program of this.#programs.values()) program.destroy();
+  draws(): Draw[] {
+    const inUse = [...this.#passes.values()].filter(({ count }) => count > 0);
+    return inUse.map(({ pass, plan: { method, defines }, offset, count, box }) => ({
+      pass,
+      method,
+      program: this.#codec,
+      defines,
+      uniforms: this.#uniforms,
+      vertexArray: this.#buffers.vertexArray,
+      offset,
+      count,
+      box,
+    }));
   }
 
   #writeIndices(): void {
     const codec = this.#codec;
     let room = 0;
-    for (const { slots } of this.#passes.values())
-      for (const { drawable } of slots) room += codec.indexCount(drawable);
+    for (const { slots, plan } of this.#passes.values())
+      for (const { drawable } of slots) room += codec.indexCount(drawable) * (plan.copies ?? 1);
     const indices = new Uint32Array(room);
     let at = 0;
-    for (const { command, slots, plan } of this.#passes.values()) {
-      command.offset = at;
-      for (const { drawable, firstVertex } of slots) {
-        if (plan.writeIndices) at = plan.writeIndices(drawable, firstVertex, indices, at);
-        else {
+    for (const state of this.#passes.values()) {
+      state.offset = at;
+      if (state.plan.writeIndices) at = state.plan.writeIndices(state.slots, indices, at);
+      else {
+        for (const { drawable, firstVertex } of state.slots) {
           codec.writeIndices(drawable, firstVertex, indices, at);
           at += codec.indexCount(drawable);
         }
       }
-      command.count = at - command.offset;
+      state.count = at - state.offset;
     }
     if (at > 0) this.#buffers.writeIndices(indices.subarray(0, at));
   }
 
-  #programFor(defines: string[]): ShaderProgram {
-    const program = this.#programs.get(defines.join()) ?? compile(this.#context, this.#codec, defines);
-    this.#programs.set(defines.join(), program);
-    return program;
-  }
-
   #addPass(pass: Pass): void {
-    // Cesium keeps the order of its opaque pass, and would reorder or approximate its translucent one.
-    const command = new DrawCommand({ pass: CesiumPass.OPAQUE, uniformMap: this.#uniforms, cull: false });
-    this.#passes.set(pass, { pass, command, slots: [], plan: PLAIN, box: emptyBox() });
+    this.#passes.set(pass, { pass, slots: [], plan: PLAIN, box: emptyBox(), offset: 0, count: 0 });
   }
 }

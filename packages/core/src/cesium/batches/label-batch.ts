@@ -1,71 +1,122 @@
-import { Pass } from '../../layers/pass.js';
 import type { PlacedLabel } from '../../draw/label-set.js';
+import { Pass } from '../../layers/pass.js';
+import { emptyBox, includePoint } from '../../view/box.js';
 import type { SceneView } from '../../view/scene-view.js';
-import { CesiumPass, DrawCommand, type Context, type ShaderProgram } from '../internals.js';
-import type { Atlas } from './atlas.js';
-import { renderStateFor } from './commands.js';
-import { compile, GeometryBuffers, writeQuadIndices, type Program } from './geometry-buffers.js';
+import type { Context, Uniforms } from '../internals.js';
+import { Atlas } from './atlas.js';
+import { SPLIT_POINT, writeSplitPoint } from './codec.js';
+import type { Draw } from './draw.js';
+import { GeometryBuffers, writeQuadIndices, type Program } from './geometry-buffers.js';
+import { FRAGMENT_PRELUDE, MARK_FRAGMENT, MARK_VERTEX, VERTEX_PRELUDE } from './glsl.js';
 
+// A label's point has been morphed already, to lay it out.
 const program: Program = {
   attributes: [
+    ...SPLIT_POINT,
     { name: 'pixel', size: 2, type: 'FLOAT' },
     { name: 'texel', size: 3, type: 'FLOAT' },
   ],
   vertexShader: /* glsl */ `
+#undef MORPH
+${VERTEX_PRELUDE}${MARK_VERTEX}
 in vec2 pixel; // device pixels from the top left
 in vec3 texel; // with the opacity
 out vec3 v_texel;
 
 void main() {
   v_texel = texel;
-  gl_Position = vec4((2.0 * pixel / czm_viewport.zw - 1.0) * vec2(1.0, -1.0), 0.0, 1.0);
+  vec2 corner = vec2(pixel.x, czm_viewport.w - pixel.y);
+  // On the near plane, where the depth test lets it pass.
+  gl_Position = vec4(2.0 * corner / czm_viewport.zw - 1.0, -1.0, 1.0);
+#ifdef IN_SCENE
+  vec3 point = eyePoint(vec3(0.0));
+  placeMark(point, corner);
+  if (-point.z < czm_currentFrustum.x || -point.z >= czm_currentFrustum.y) gl_Position.z = 2.0;
+#endif
 }`,
   fragmentShader: /* glsl */ `
+#undef MORPH
+${FRAGMENT_PRELUDE}${MARK_FRAGMENT}
 in vec3 v_texel;
 uniform sampler2D u_atlas;
 
 void main() {
-  out_FragColor = texelFetch(u_atlas, ivec2(v_texel.xy), 0) * vec4(1.0, 1.0, 1.0, v_texel.z);
+  if (isMarkHidden()) discard;
+  out_FragColor = czm_gammaCorrect(texelFetch(u_atlas, ivec2(v_texel.xy), 0) * vec4(1.0, 1.0, 1.0, v_texel.z));
+#ifdef LOG_DEPTH
+  gl_FragDepth = 0.0;
+#endif
 }`,
 };
 
-/** Draws the labels that are showing, over the finished picture, in one call. */
+/** Draws the labels that are showing: in one call, or in two when some are in the scene and some on the screen. */
 export class LabelBatch {
   readonly #atlas: Atlas;
   readonly #buffers: GeometryBuffers;
-  readonly #program: ShaderProgram;
-  readonly #command: DrawCommand;
-  /** Weak, because nothing calls this once the last label has gone, and a label leads to its whole layer. */
-  #written: WeakRef<readonly PlacedLabel[]> | undefined;
+  readonly #uniforms: Uniforms;
+  #written: { placed: readonly PlacedLabel[]; inScene: boolean; draws: Draw[] } | undefined;
 
-  constructor(context: Context, atlas: Atlas) {
-    this.#atlas = atlas;
+  constructor(context: Context, uniforms: Uniforms, onError: (error: unknown) => void) {
+    this.#atlas = new Atlas(context, (_, error) => onError(error));
     this.#buffers = new GeometryBuffers(context, program.attributes);
-    this.#program = compile(context, program);
-    const uniformMap = { u_atlas: () => atlas.texture };
-    this.#command = new DrawCommand({
-      pass: CesiumPass.OVERLAY,
-      shaderProgram: this.#program,
-      uniformMap,
-      cull: false,
-    });
-    this.#command.renderState = renderStateFor(Pass.label, false);
+    this.#uniforms = { ...uniforms, u_atlas: () => this.#atlas.texture };
   }
 
-  command(placed: readonly PlacedLabel[], { pixelRatio }: SceneView): DrawCommand {
-    if (placed === this.#written?.deref()) return this.#command;
-    this.#written = new WeakRef(placed);
+  /** With `inScene`, labels that have a place on the globe are drawn at its depth. */
+  draws(placed: readonly PlacedLabel[], view: SceneView, inScene: boolean): Draw[] {
+    if (placed === this.#written?.placed && inScene === this.#written.inScene) return this.#written.draws;
+    const deep = inScene ? placed.filter(({ point }) => point) : [];
+    const flat = inScene ? placed.filter(({ point }) => !point) : placed;
+    if (placed.length > 0) this.#write([...deep, ...flat], view.pixelRatio);
+    const draws: Draw[] = [];
+    if (deep.length > 0) draws.push(this.#drawOf(Pass.label, deep, 0));
+    if (flat.length > 0) draws.push(this.#drawOf(Pass.screenLabel, flat, deep.length));
+    this.#written = { placed, inScene, draws };
+    return draws;
+  }
+
+  /** Lets go of the last labels, each of which leads to its whole layer. */
+  forget(): void {
+    this.#written = undefined;
+  }
+
+  destroy(): void {
+    this.#buffers.destroy();
+    this.#atlas.destroy();
+  }
+
+  #drawOf(pass: Pass, labels: readonly PlacedLabel[], first: number): Draw {
+    const box = emptyBox();
+    for (const { point } of labels) if (point) includePoint(box, 0, point, 0);
+    return {
+      pass,
+      method: 'plain',
+      program,
+      defines: pass === Pass.label ? ['IN_SCENE'] : [],
+      uniforms: this.#uniforms,
+      vertexArray: this.#buffers.vertexArray,
+      offset: 6 * first,
+      count: 6 * labels.length,
+      box,
+    };
+  }
+
+  #write(placed: readonly PlacedLabel[], pixelRatio: number): void {
     const sprites = placed.map(({ label }) => label.sprite);
     this.#atlas.hold(sprites, () => sprites, pixelRatio);
 
-    const vertices = new Float32Array(placed.length * 4 * this.#buffers.wordsPerVertex);
+    const { wordsPerVertex } = this.#buffers;
+    const vertices = new Float32Array(placed.length * 4 * wordsPerVertex);
     let at = 0;
-    for (const { label, bounds } of placed) {
+    for (const { label, bounds, point } of placed) {
       const region = this.#atlas.regionOf(label.sprite);
-      const [left, top] = [Math.round(bounds.x * pixelRatio), Math.round(bounds.y * pixelRatio)];
-      for (let corner = 0; corner < 4; corner++, at += this.#buffers.wordsPerVertex) {
-        const [x, y] = [(corner & 1) * region.width, (corner >> 1) * region.height];
-        vertices.set([left + x, top + y, region.x + x, region.y + y, label.opacity], at);
+      const left = Math.round(bounds.x * pixelRatio);
+      const top = Math.round(bounds.y * pixelRatio);
+      for (let corner = 0; corner < 4; corner++, at += wordsPerVertex) {
+        const x = (corner & 1) * region.width;
+        const y = (corner >> 1) * region.height;
+        if (point) writeSplitPoint(vertices, at, point, 0);
+        vertices.set([left + x, top + y, region.x + x, region.y + y, label.opacity], at + 6);
       }
     }
     const indices = new Uint32Array(6 * placed.length);
@@ -73,13 +124,5 @@ export class LabelBatch {
     this.#buffers.allocate(4 * placed.length);
     this.#buffers.writeVertices(vertices, 0);
     this.#buffers.writeIndices(indices);
-    this.#command.vertexArray = this.#buffers.vertexArray;
-    this.#command.count = indices.length;
-    return this.#command;
-  }
-
-  destroy(): void {
-    this.#buffers.destroy();
-    this.#program.destroy();
   }
 }

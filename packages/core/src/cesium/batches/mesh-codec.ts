@@ -1,8 +1,10 @@
 import type { MeshDrawable } from '../../draw/mesh.js';
 import { colorAt } from '../../draw/vertices.js';
 import { norm } from '../../geo/vector.js';
+import { writesDepth } from '../../layers/pass.js';
 import { packColor } from '../../util/color.js';
-import { SPLIT_POINT, VERTEX_PRELUDE, writeSplitPoint, type Codec } from './codec.js';
+import { SPLIT_POINT, writeSplitPoint, type Codec } from './codec.js';
+import { FRAGMENT_PRELUDE, VERTEX_PRELUDE } from './glsl.js';
 
 const WORDS = 9;
 
@@ -25,18 +27,22 @@ void main() {
   v_color = vec4(color.rgb * light, color.a);
   // A solid's far side is as faint as its near side would make it, so their order hardly matters.
   v_backAlpha = normal.w > 0.5 && color.a < 1.0 ? color.a * (1.0 - color.a) : color.a;
-  finish(czm_projection * vec4(nearer(eyePoint(), bias), 1.0));
+#ifdef DEPTH_ONLY
+  // Faces within this many pixels of depth coincide, and the later one shows.
+  float slack = 0.6;
+#else
+  float slack = 0.0;
+#endif
+  finish(czm_projection * vec4(nearer(eyePoint(vec3(0.0)), bias - slack), 1.0));
 }`;
 
-const fragmentShader = /* glsl */ `
+const fragmentShader = /* glsl */ `${FRAGMENT_PRELUDE}
 in vec4 v_color;
 in float v_backAlpha;
 
 void main() {
   out_FragColor = czm_gammaCorrect(vec4(v_color.rgb, gl_FrontFacing ? v_color.a : v_backAlpha));
-#ifdef LOG_DEPTH
-  czm_writeLogDepth();
-#endif
+  if (isLeftOut(writeDepth())) discard;
 }`;
 
 /** For each vertex, the sum of its triangles' normals, weighted by area. */
@@ -72,6 +78,13 @@ export const meshCodec: Codec<MeshDrawable> = {
   quads: false,
   vertexCount: (mesh) => mesh.points.length / 3,
   indexCount: (mesh) => mesh.indices.length,
+
+  planFor(meshes) {
+    const [{ pass, colors }] = meshes;
+    // Where faces of one colour coincide, it does not show which of them wins.
+    const mayFlicker = writesDepth(pass) && meshes.some((mesh) => mesh.colors !== colors);
+    return { method: mayFlicker ? 'depthFirst' : 'plain', defines: [] };
+  },
 
   writeIndices({ indices }, firstVertex, target, at) {
     for (let i = 0; i < indices.length; i++) target[at + i] = firstVertex + indices[i];

@@ -2,14 +2,13 @@ import type { PointsDrawable } from '../../draw/points.js';
 import type { Sprite } from '../../draw/sprite.js';
 import { colorAt } from '../../draw/vertices.js';
 import type { Atlas } from './atlas.js';
-import { SPLIT_POINT, VERTEX_PRELUDE, writeSplitPoint, type Codec } from './codec.js';
+import { SPLIT_POINT, writeSplitPoint, type Codec } from './codec.js';
 import { writeQuadIndices } from './geometry-buffers.js';
+import { FRAGMENT_PRELUDE, MARK_FRAGMENT, MARK_VERTEX, VERTEX_PRELUDE } from './glsl.js';
 
 const WORDS = 15;
-/** A depth bias that always reaches the near plane. */
-const ON_TOP = 1e9;
 
-const vertexShader = /* glsl */ `${VERTEX_PRELUDE}
+const vertexShader = /* glsl */ `${VERTEX_PRELUDE}${MARK_VERTEX}
 in vec4 color;
 in vec4 outlineColor;
 in vec3 disc;   // diameter (negative to hide the point), outline width, depth bias
@@ -21,7 +20,7 @@ flat out vec4 v_outlineColor;
 flat out vec2 v_radii;
 
 void main() {
-  vec3 point = eyePoint();
+  vec3 point = eyePoint(vec3(0.0));
   if (disc.x <= 0.0 || point.z >= 0.0) {
     gl_Position = vec4(2.0, 2.0, 2.0, 1.0);
     return;
@@ -43,10 +42,11 @@ void main() {
   }
   v_color = color;
   v_outlineColor = outlineColor;
+  placeMark(point, pixel);
   finish(vec4((2.0 * pixel / czm_viewport.zw - 1.0) * clip.w, clip.zw));
 }`;
 
-const fragmentShader = /* glsl */ `
+const fragmentShader = /* glsl */ `${FRAGMENT_PRELUDE}${MARK_FRAGMENT}
 in vec2 v_pixel;
 flat in vec4 v_color;
 flat in vec4 v_outlineColor;
@@ -62,11 +62,9 @@ void main() {
     color = mix(v_outlineColor, v_color, inside.y);
     color.a *= inside.x;
   }
-  if (color.a < 0.004) discard;
+  if (color.a < 0.004 || isMarkHidden()) discard;
   out_FragColor = czm_gammaCorrect(color);
-#ifdef LOG_DEPTH
-  czm_writeLogDepth();
-#endif
+  writeDepth();
 }`;
 
 const spritesOf = (drawables: readonly PointsDrawable[]): Sprite[] =>
@@ -100,7 +98,7 @@ export function pointsCodec(atlas: Atlas, pixelRatio: () => number): Codec<Point
         integers[at + 7] = drawable.outlineColor;
         floats[at + 8] = drawable.hidden.has(point) || region?.width === 0 ? -1 : drawable.width;
         floats[at + 9] = drawable.outlineWidth;
-        floats[at + 10] = drawable.onTop ? ON_TOP : drawable.bias;
+        floats[at + 10] = drawable.bias;
         floats[at + 11] = drawable.offset.x;
         floats[at + 12] = drawable.offset.y;
         integers[at + 13] = region ? region.x | (region.y << 16) : 0;
