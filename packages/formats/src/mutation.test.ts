@@ -2,6 +2,7 @@ import { isPosition } from '@westerly/core/internal';
 import fc from 'fast-check';
 import { zipSync } from 'fflate';
 import { expect, test } from 'vitest';
+import { parquetOf, wkbPoint } from '../test/parquet.js';
 import { fixture } from '../test/support.js';
 import { readFeatures } from './read-features.js';
 import type { Geometry } from './feature.js';
@@ -30,6 +31,16 @@ const SEEDS: [string, Uint8Array][] = [
     'shapes.wkt',
     'airspace.txt',
     'hill.asc',
+    'untidy/csv-multisurface.csv',
+    'untidy/csv-postgis-hex.csv',
+    'untidy/csv-deg-min-sec-columns.csv',
+    'vectors/parcels.esri.json',
+    'vectors/layers.gpkg',
+    'vectors/fields.shp',
+    'vectors/fields.shx',
+    'vectors/fields.dbf',
+    'vectors/track.shp',
+    'vectors/house.shp',
     'rasters/coding-lzw-predictor.tif',
     'rasters/coding-deflate-tiled.tif',
     'rasters/coding-bigtiff-double.tif',
@@ -39,6 +50,12 @@ const SEEDS: [string, Uint8Array][] = [
     'pictures/alpha.tif',
     'pictures/jpeg.tif',
   ].map((name): [string, Uint8Array] => [name, fixture(name)]),
+  ...['SNAPPY', 'UNCOMPRESSED'].map((codec): [string, Uint8Array] => [
+    `${codec}.parquet`,
+    parquetOf([wkbPoint(8, 47), null, wkbPoint(9, 48)], {}, [{ name: 'name', data: ['a', 'a', null] }], {
+      codec,
+    }),
+  ]),
   ['a KMZ', zipSync({ 'doc.kml': fixture('survey.kml') }, { mtime: '2024-01-15' })],
 ];
 
@@ -72,13 +89,20 @@ function isSound(geometry: Geometry): boolean {
   return positions.every(isPosition) && Number.isFinite(floor.altitude + ceiling.altitude);
 }
 
+/** A part of a shapefile comes with its other parts, undamaged. */
+function withSiblings(name: string, bytes: Buffer): Buffer | File[] {
+  if (!/\.(shp|shx|dbf)$/.test(name)) return bytes;
+  const names = ['shp', 'shx', 'dbf'].map((extension) => name.slice(0, -3) + extension);
+  return names.map((part) => new File([part === name ? bytes : fixture(part)], part));
+}
+
 test.each(SEEDS)('damage to %s gives sound data or a ReadError', async (name, seed) => {
   const property = fc.asyncProperty(fc.array(edit, { minLength: 1, maxLength: 3 }), async (edits) => {
-    const result = await readFeatures(edits.reduce(mutate, Buffer.from(seed)), { name }).catch(
-      (error: unknown) => {
-        if (!(error instanceof ReadError)) throw error;
-      },
-    );
+    const result = await readFeatures(withSiblings(name, edits.reduce(mutate, Buffer.from(seed))), {
+      name,
+    }).catch((error: unknown) => {
+      if (!(error instanceof ReadError)) throw error;
+    });
     if (!result) return;
     expect(result.features.flatMap(({ geometries }) => geometries).filter((part) => !isSound(part))).toEqual(
       [],

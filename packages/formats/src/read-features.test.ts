@@ -78,7 +78,7 @@ test.each([
   ['Dear diary', /no known format/],
   ['<!DOCTYPE html><html></html>', /web page/],
   ['<svg/>', /"svg"/],
-  ['\0\0\x27\x0a\0\0', /shapefile/],
+  ['\0\0\x27\x0a\0\0', /shapefile is cut short/],
   ['\x01\x02\0\x03\x04\x05\x06\x07', /binary/],
 ])('%j is refused by name', async (text, message) => {
   expect((await refusal(Buffer.from(text))).message).toMatch(message);

@@ -32,25 +32,33 @@ export function write(
   format: TextFormat,
   options?: WriteOptions,
 ): Promise<TextResult>;
-/** Resamples the surface images among the shapes, later ones on top, to one raster in EPSG:4326. */
+/**
+ * `'geotiff'` resamples the surface images among the shapes, later ones on top, to one raster in EPSG:4326.
+ * `'shapefile'` gives a zip, with one shapefile for each kind of geometry.
+ */
 export function write(
   shapes: Iterable<Renderable>,
-  format: 'geotiff',
+  format: 'geotiff' | 'shapefile',
   options?: WriteOptions,
 ): Promise<BytesResult>;
 export async function write(
   shapes: Iterable<Renderable>,
-  format: TextFormat | 'geotiff',
+  format: TextFormat | 'geotiff' | 'shapefile',
   options: WriteOptions = {},
 ): Promise<TextResult | BytesResult> {
   const list = checkList('shapes', 'a list of shapes, or a layer', shapes);
   const stray = list.findIndex((shape) => typeof shape?.render !== 'function');
   if (stray >= 0) throw wrongType(`shapes[${stray}]`, 'a shape', list[stray]);
-  checkChoice('format', format, ['geojson', 'kml', 'gpx', 'geotiff']);
+  checkChoice('format', format, ['geojson', 'kml', 'gpx', 'geotiff', 'shapefile']);
   const context = new WriteContext(checkWriteOptions(options));
   options.signal?.throwIfAborted();
   if (format === 'geotiff') {
     const bytes = await (await import('./write/geotiff.js')).writeGeoTiff(list, context);
+    return { bytes, warnings: context.report.warnings };
+  }
+  if (format === 'shapefile') {
+    const { writeShapefile } = await import('./write/shapefile.js');
+    const bytes = await writeShapefile(await context.groupsOf(list), context);
     return { bytes, warnings: context.report.warnings };
   }
   const text = await (await WRITERS[format]())(await context.groupsOf(list), context);

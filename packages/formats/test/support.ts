@@ -1,4 +1,7 @@
-import { readFileSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { expect } from 'vitest';
 import type { Geometry } from '../src/feature.js';
 import { readFeatures, type FeatureResult, type ReadSource } from '../src/read-features.js';
@@ -7,6 +10,18 @@ import { ReadError } from '../src/read/problems.js';
 
 export function fixture(path: string): Buffer {
   return readFileSync(new URL(`../fixtures/${path}`, import.meta.url));
+}
+
+/** What `ogr2ogr` makes of a file. The names give the formats. */
+export function converted(from: string, content: string, to: string, args: readonly string[]): Buffer {
+  const folder = mkdtempSync(join(tmpdir(), 'westerly-'));
+  try {
+    writeFileSync(join(folder, from), content);
+    execFileSync('ogr2ogr', [to, from, ...args], { cwd: folder });
+    return readFileSync(join(folder, to));
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
 }
 
 export function partsOf<K extends Geometry['kind']>(

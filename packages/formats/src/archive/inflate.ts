@@ -5,7 +5,7 @@ import { blameFile, ReadError } from '../read/problems.js';
 /** Compressed bytes at a time. Deflate expands at most about 1,000 times, so one step stays small. */
 const CHUNK = 1 << 14;
 
-export function concatenate(pieces: readonly Uint8Array[]): Uint8Array {
+export function concatenate(pieces: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
   const whole = new Uint8Array(pieces.reduce((sum, piece) => sum + piece.length, 0));
   let offset = 0;
   for (const piece of pieces) {

@@ -123,8 +123,7 @@ test('a feature too large for one piece reads as JSON.parse would have it', asyn
 test('broken and foreign JSON is named as such', async () => {
   expect((await refusal('{"features":[\n{"a":1}\n{"a":2}]}')).message).toMatch(/line 3: expected a comma/);
   expect((await refusal(`{"features":[${POINT},`)).message).toMatch(/cut short/);
-  expect((await refusal('{"name":"x","version":1}')).message).toMatch(/neither GeoJSON.*"version"/);
-  expect((await refusal('{"features":[],"spatialReference":{}}')).message).toMatch(/Esri JSON/);
+  expect((await refusal('{"name":"x","version":1}')).message).toMatch(/not GeoJSON.*"version"/);
 });
 
 test('a legacy crs counts even after the features, and without one metres ask for it', async () => {

@@ -6,6 +6,7 @@ import { refuseForeignJson } from '../read/foreign.js';
 import type { Format } from '../read/options.js';
 import { ReadError } from '../read/problems.js';
 import { isRecord, memberOf, setProperty } from '../read/records.js';
+import { heedService, isEsriJson } from './esri-marks.js';
 import { isGeoJson, readGeoJsonObject, typeOf, type GeoJsonScope } from './geojson.js';
 import { JsonScanner } from './scanner.js';
 
@@ -39,13 +40,17 @@ function notGeoJson(value: unknown): ReadError {
   if (isRecord(value)) {
     const type = memberOf(value, 'type');
     found = type === undefined ? `an object with ${quote(Object.keys(value))}` : `the type ${quote(type)}`;
-    if ('spatialReference' in value) found = 'Esri JSON; ask the service for f=geojson';
   }
-  return new ReadError('unsupported', `The JSON is neither GeoJSON nor TopoJSON: found ${found}.`);
+  return new ReadError('unsupported', `The JSON is not GeoJSON, TopoJSON or Esri JSON: found ${found}.`);
 }
 
 /** Reads one object of any kind. The first decides whether the file is in a known format at all. */
 async function readAny(value: unknown, scope: GeoJsonScope, isFirst: boolean): Promise<Format> {
+  heedService(value, scope.context);
+  if (isEsriJson(value)) {
+    await (await import('./esri.js')).readEsriObject(value, scope.context);
+    return 'esriJson';
+  }
   if (isRecord(value) && typeOf(value) === 'topology') {
     await (await import('./topojson.js')).readTopology(value, scope);
     return 'topojson';
@@ -68,7 +73,7 @@ export async function readParsedJson(values: readonly unknown[], context: ReadCo
   return format ?? 'geojson';
 }
 
-/** Reads GeoJSON or TopoJSON: one object, an array of them, or one after another. */
+/** Reads GeoJSON, TopoJSON or Esri JSON: one object, an array of them, or one after another. */
 export async function readJson(text: string, context: ReadContext): Promise<Format> {
   const scanner = new JsonScanner(text, context);
   const findCrs = crsFinder(context);
@@ -78,6 +83,20 @@ export async function readJson(text: string, context: ReadContext): Promise<Form
     if (!format && !isGeoJson(value)) refuseForeignJson(text);
     const found = await readAny(value, { context, findCrs }, !format);
     format ??= found;
+  };
+
+  /** The first feature shows the format, where the collection does not. */
+  const featureReader = async (
+    root: Properties,
+    first: unknown,
+  ): Promise<(feature: unknown) => Promise<void>> => {
+    if (isEsriJson({ ...root, features: [first] })) {
+      format = 'esriJson';
+      const reader = new (await import('./esri.js')).EsriReader(root, context);
+      return (feature) => reader.readFeature(feature);
+    }
+    const scope = { context, findCrs, crs: await findCrs(root) };
+    return (feature) => readGeoJsonObject(feature, scope);
   };
 
   /** Features are read last and one at a time: `crs` may follow them, and together they may be huge. */
@@ -94,11 +113,16 @@ export async function readJson(text: string, context: ReadContext): Promise<Form
     });
     context.stage(1);
     if (featuresAt < 0) return readObject(root);
-    if ('spatialReference' in root) throw notGeoJson(root);
-    format = 'geojson';
-    const [end, crs] = [scanner.index, await findCrs(root)];
+    heedService(root, context);
+    const end = scanner.index;
+    let readFeature: ((feature: unknown) => Promise<void>) | undefined;
     scanner.index = featuresAt;
-    await scanner.items(1, async () => readGeoJsonObject(await scanner.value(2), { context, findCrs, crs }));
+    await scanner.items(1, async () => {
+      const feature = await scanner.value(2);
+      readFeature ??= await featureReader(root, feature);
+      await readFeature(feature);
+    });
+    format ??= isEsriJson({ ...root, features: [] }) ? 'esriJson' : 'geojson';
     scanner.index = end;
   };
 

@@ -25,6 +25,22 @@ function startsWith(...signatures: string[]): BinaryFormat['matches'] {
 
 export const BINARY_FORMATS: readonly BinaryFormat[] = [
   {
+    format: 'shapefile',
+    matches: startsWith('\0\0\x27\x0a'),
+    load: async () => (await import('../shapefile/shapefile.js')).readShapefile,
+  },
+  {
+    format: 'geopackage',
+    matches: startsWith('SQLite format 3\0'),
+    load: async () => (await import('../geopackage/geopackage.js')).readGeoPackage,
+  },
+  {
+    format: 'geoparquet',
+    matches: ({ start, extension }) =>
+      start.startsWith('PAR1\x15') || (start.startsWith('PAR1') && extension.endsWith('parquet')),
+    load: async () => (await import('../geoparquet/geoparquet.js')).readGeoParquet,
+  },
+  {
     format: 'geotiff',
     matches: startsWith('II*\0', 'MM\0*', 'II+\0', 'MM\0+'),
     load: async () => (await import('../geotiff/geotiff.js')).readGeoTiff,

@@ -16,6 +16,7 @@ const HEAD = 1 << 18;
 const SYNTAXES: Record<NonNullable<ReadOptions['format']>, Syntax> = {
   geojson: 'json',
   topojson: 'json',
+  esriJson: 'json',
   kml: 'xml',
   gpx: 'xml',
   csv: 'csv',

@@ -15,9 +15,6 @@ const babel = (format: string): string =>
 /** Matched against the first 32 bytes. */
 /* eslint-disable no-control-regex -- signatures are binary */
 const BINARY: Known = [
-  [/^\0\0\x27\x0a/, `a shapefile. ${OGR}`],
-  [/^SQLite format/, `an SQLite database. ${OGR}`],
-  [/^PAR1/, `Parquet. ${OGR}`],
   [/^CDF[\x01\x02\x05]/, `NetCDF. ${RASTER}`],
   [/^\x89HDF/, `HDF5 or NetCDF. ${RASTER}`],
   [/^fgb\x03/, `FlatGeobuf. ${OGR}`],

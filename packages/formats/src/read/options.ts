@@ -10,14 +10,35 @@ import {
   outOfRange,
   wrongType,
 } from '@westerly/core/internal';
-import { checkOptions, checkSignal, type Check } from '../check-options.js';
+import { checkList, checkOptions, checkSignal, type Check } from '../check-options.js';
 import type { Feature } from '../feature.js';
 import { DEFAULT_LIMITS, type Limits } from './limits.js';
 import type { FeatureReporter } from './problems.js';
 
-const TEXT_FORMATS = ['geojson', 'topojson', 'kml', 'gpx', 'csv', 'wkt', 'openair', 'esriAscii'] as const;
+const TEXT_FORMATS = [
+  'geojson',
+  'topojson',
+  'esriJson',
+  'kml',
+  'gpx',
+  'csv',
+  'wkt',
+  'openair',
+  'esriAscii',
+] as const;
 /** `csv` covers every delimiter. */
-export type Format = (typeof TEXT_FORMATS)[number] | 'kmz' | 'geotiff' | 'image' | 'hgt';
+export type Format =
+  | (typeof TEXT_FORMATS)[number]
+  | 'kmz'
+  | 'shapefile'
+  | 'geopackage'
+  | 'geoparquet'
+  | 'geotiff'
+  | 'image'
+  | 'hgt';
+
+/** The code pages that are read although `TextDecoder` lacks them. */
+export const DOS_ENCODING = /^cp(437|737|85[027]|86[0135])$/i;
 
 const ROLES = ['longitude', 'latitude', 'latLon', 'lonLat', 'wkt', 'altitude', 'name', 'time'] as const;
 /** `longitude` and `latitude` also stand for easting and northing. `latLon` and `lonLat` hold both in one cell. */
@@ -36,7 +57,7 @@ export interface ReadOptions {
   readonly crs?: string | number;
   /** An NTv2 (.gsb) or GeoTIFF grid, or several, that shifts the file's datum in place of parameters. */
   readonly datumGrid?: GridFile | readonly GridFile[];
-  /** For text without a byte-order mark, such as `'windows-1250'`. */
+  /** For text without a byte-order mark, or a shapefile's table: such as `'windows-1250'` or `'cp850'`. */
   readonly encoding?: string;
   /** Whether heights above sea level become heights above the ellipsoid, through EGM96. Default true. */
   readonly geoid?: boolean;
@@ -51,6 +72,8 @@ export interface ReadOptions {
   readonly longEdges?: 'short' | 'long';
   /** A table's columns, by heading or counted from 0. */
   readonly columns?: Readonly<Partial<Record<ColumnRole, string | number>>>;
+  /** The layers of a GeoPackage to read, by name. Default all. */
+  readonly layers?: readonly string[];
   /** A table's decimal mark, where 1,234 could be read either way. */
   readonly decimal?: '.' | ',';
   /** The band of a GeoTIFF, counted from 1. */
@@ -97,7 +120,7 @@ const CHECKS: Record<keyof ReadOptions, Check> = {
   encoding: (name, value) => {
     const label = checkString(name, value);
     try {
-      new TextDecoder(label);
+      if (!DOS_ENCODING.test(label)) new TextDecoder(label);
     } catch {
       throw outOfRange(name, "the name of an encoding, such as 'windows-1250'", value);
     }
@@ -112,6 +135,10 @@ const CHECKS: Record<keyof ReadOptions, Check> = {
   columns: (name, value) =>
     checkMembers(name, value, ROLES, (key, column) =>
       typeof column === 'number' ? checkInteger(key, column, 0) : checkString(key, column),
+    ),
+  layers: (name, value) =>
+    checkList(name, 'a list of names', value as string[]).forEach((layer, i) =>
+      checkString(`${name}[${i}]`, layer),
     ),
   decimal: (name, value) => checkChoice(name, value, ['.', ',']),
   band: (name, value) => checkInteger(name, value, 1),

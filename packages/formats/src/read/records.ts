@@ -17,6 +17,17 @@ export function memberOf(record: Properties, name: string): unknown {
   return undefined;
 }
 
+/** A distinct key for each column, named or not. */
+export function distinctNames(headings: readonly string[]): string[] {
+  const uses = new Map<string, number>();
+  return headings.map((text, index) => {
+    const heading = text.replace(/\s+/g, ' ') || `column ${index + 1}`;
+    const use = (uses.get(heading) ?? 0) + 1;
+    uses.set(heading, use);
+    return use === 1 ? heading : `${heading}_${use}`;
+  });
+}
+
 /** A copy without the undefined members, which would otherwise overwrite others when spread. */
 export function defined<T extends object>(source: T): T {
   const copy: Partial<T> = {};

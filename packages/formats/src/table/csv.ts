@@ -4,7 +4,7 @@ import type { Properties } from '../feature.js';
 import { FeatureBuilder } from '../geometry/feature-builder.js';
 import type { ReadContext } from '../read/context.js';
 import { ReadError, Unusable } from '../read/problems.js';
-import { setProperty } from '../read/records.js';
+import { distinctNames, setProperty } from '../read/records.js';
 import { parseAngle, parseLocalNumber } from '../text/numbers.js';
 import { parseTime } from '../text/time.js';
 import { findColumnTypes, isMissing } from './column-types.js';
@@ -14,17 +14,6 @@ import { PointReader } from './points.js';
 import { rowsOf, type Row } from './rows.js';
 import { unusedColumnWatcher } from './unused-columns.js';
 import { tableCrs } from './wkt-file.js';
-
-/** A distinct key for each column, named or not. */
-function keysOf(headings: readonly string[]): string[] {
-  const uses = new Map<string, number>();
-  return headings.map((text, index) => {
-    const heading = text.replace(/\s+/g, ' ') || `column ${index + 1}`;
-    const use = (uses.get(heading) ?? 0) + 1;
-    uses.set(heading, use);
-    return use === 1 ? heading : `${heading}_${use}`;
-  });
-}
 
 /** Code pages in which the headings that are known can be written. */
 const CODE_PAGES = ['shift_jis', 'gbk', 'big5', 'euc-kr', 'euc-jp', 'windows-1251'];
@@ -88,7 +77,7 @@ export async function readCsv(text: string, context: ReadContext): Promise<void>
 
   context.stage(0.3);
   const types = await findColumnTypes(dataRows(), layout, crs.isProjected, context);
-  const keys = keysOf(headings);
+  const keys = distinctNames(headings);
   const points = new PointReader(layout, types, crs, context);
   const geometries = new GeometryCells(context, crs);
   const spent = positionColumns(layout);

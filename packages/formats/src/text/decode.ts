@@ -2,6 +2,7 @@
 import type { ReadContext } from '../read/context.js';
 import { signatureOf } from '../read/signatures.js';
 import { enforce } from '../read/limits.js';
+import { DOS_ENCODING } from '../read/options.js';
 import { ReadError } from '../read/problems.js';
 import { lineFinder } from './lines.js';
 
@@ -54,7 +55,12 @@ async function decodeAs(
   context: ReadContext,
   fatal = true,
 ): Promise<string | undefined> {
-  const decoder = encoding.startsWith('utf-32') ? undefined : new TextDecoder(encoding, { fatal });
+  const decoder: { decode(bytes: Uint8Array, options: { stream: boolean }): string } | undefined =
+    DOS_ENCODING.test(encoding)
+      ? { decode: (await import('./dos-code-pages.js')).dosDecoder(encoding) }
+      : encoding.startsWith('utf-32')
+        ? undefined
+        : new TextDecoder(encoding, { fatal });
   const pieces: string[] = [];
   // The last chunk is empty and ends the stream. Outside a stream, Node takes Windows-1252 for Latin-1.
   for (let start = 0; start < bytes.length + CHUNK; start += CHUNK) {

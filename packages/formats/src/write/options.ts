@@ -3,13 +3,13 @@ import { checkBoolean, checkGlobe, checkInteger, checkNumber, checkString } from
 import { checkOptions, checkSignal } from '../check-options.js';
 
 export interface WriteOptions {
-  /** The title of a KML or GPX document. */
+  /** The title of a KML or GPX document, or the name of a shapefile. */
   readonly name?: string;
   /** Metres by which written edges may stray from curved ones. Default 1. */
   readonly tolerance?: number;
-  /** Whether KML and GPX heights are brought to sea level, through EGM96. Default true. */
+  /** Whether KML, GPX and shapefile heights are brought to sea level, through EGM96. Default true. */
   readonly geoid?: boolean;
-  /** The ground, for heights that are relative to it in GeoJSON and GPX. */
+  /** The ground, for heights that are relative to it in GeoJSON, GPX and shapefiles. */
   readonly globe?: Globe;
   /** Writes GPX lines as routes rather than tracks. Default false. */
   readonly routes?: boolean;
