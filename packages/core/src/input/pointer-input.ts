@@ -27,13 +27,20 @@ interface Gesture {
 /** Milliseconds. */
 const REST_TIME = 600;
 const DOUBLE_CLICK_TIME = 500;
-/** CSS pixels that a pointer may stray during a click, and between the two of a double click. */
-const MOUSE_SLOP = { click: 3, double: 6 };
-const FINGER_SLOP = { click: 8, double: 24 };
+/**
+ * CSS pixels of the page. A pointer that strays by `drag` from its press is dragging; for a mouse, that is
+ * where Cesium's own handler stops counting a click. The second press of a double click is within `double`
+ * of the first release.
+ */
+const MOUSE_SLOP = { drag: 5, double: 6 };
+const FINGER_SLOP = { drag: 8, double: 24 };
+
+/** In Firefox, Cesium follows mouse and touch events, which come after the pointer event for the same move. */
+const LEGACY_MOVES = ['mousemove', 'touchmove'] as const;
 
 const slopOf = ({ pointerType }: PointerEvent): typeof MOUSE_SLOP =>
   pointerType === 'mouse' ? MOUSE_SLOP : FINGER_SLOP;
-const gap = (a: ScreenPoint, b: ScreenPoint): number => norm(a.x - b.x, a.y - b.y);
+const gap = (a: PointerEvent, b: PointerEvent): number => norm(a.clientX - b.clientX, a.clientY - b.clientY);
 
 /**
  * Turns Pointer Events into a window's events. It listens ahead of Cesium, and keeps a consumed
@@ -46,7 +53,8 @@ export class PointerInput {
   readonly #listening = new AbortController();
   #gesture: Gesture | undefined;
   #resting: { event: PointerEvent; topObject: unknown } | undefined;
-  #lastClick: { time: number; point: ScreenPoint } | undefined;
+  /** The release of a click that may be the first of two. */
+  #lastClick: PointerEvent | undefined;
   #restTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(canvas: HTMLCanvasElement, picker: Picker, events: Emitter<WindowEvents>) {
@@ -60,6 +68,7 @@ export class PointerInput {
     canvas.addEventListener('pointercancel', (event) => this.#end(event, true), options);
     canvas.addEventListener('lostpointercapture', (event) => this.#end(event, true), options);
     canvas.addEventListener('pointerleave', (event) => this.#leave(event), options);
+    for (const type of LEGACY_MOVES) canvas.addEventListener(type, (event) => this.#withhold(event), options);
   }
 
   /** The picture changed, so something else may now be under a resting pointer. */
@@ -114,7 +123,7 @@ export class PointerInput {
       );
     }
     if (event.pointerId === gesture.press.pointerId) {
-      gesture.dragging ||= gap(this.#pointOf(event), gesture.startPoint) > slopOf(event).click;
+      gesture.dragging ||= gap(event, gesture.press) >= slopOf(event).drag;
       if (gesture.dragging) clearTimeout(this.#restTimer);
       if (
         gesture.dragging &&
@@ -123,8 +132,13 @@ export class PointerInput {
       )
         gesture.consumed = true;
     }
-    // Until a drag starts, no one has had the chance to consume it.
-    if (gesture.consumed || (!gesture.dragging && this.#events.has('drag'))) event.stopImmediatePropagation();
+    this.#withhold(event, gesture);
+  }
+
+  /** Keeps a move from the camera if its gesture was consumed, or may yet be once it becomes a drag. */
+  #withhold(move: Event, gesture = this.#gesture): void {
+    if (!gesture) return;
+    if (gesture.consumed || (!gesture.dragging && this.#events.has('drag'))) move.stopImmediatePropagation();
   }
 
   #end(event: PointerEvent, cancelled: boolean): void {
@@ -139,12 +153,12 @@ export class PointerInput {
     if (button === 2) this.#emit('rightClick', event);
     if (button !== 0) return;
 
-    const [point, last] = [this.#pointOf(event), this.#lastClick];
+    const last = this.#lastClick;
     const double =
       last &&
-      event.timeStamp - last.time < DOUBLE_CLICK_TIME &&
-      gap(point, last.point) <= slopOf(event).double;
-    this.#lastClick = double ? undefined : { time: event.timeStamp, point };
+      event.timeStamp - last.timeStamp < DOUBLE_CLICK_TIME &&
+      gap(gesture.press, last) <= slopOf(event).double;
+    this.#lastClick = double ? undefined : event;
     this.#emit('click', event);
     if (double) this.#emit('doubleClick', event);
   }
