@@ -37,7 +37,7 @@ const VECTORS: Record<string, [number, number, number]> = {
   'openair/wave-window-metres.txt': [1, 1, 0],
 };
 
-/** GDAL 3.6: the range, then longitude, latitude and value at two cell centres. A size marks a geographic grid. */
+/** GDAL 3.6: the range, then longitude, latitude and value at some cell centres. A size marks a geographic grid. */
 const GRIDS: Record<string, { range: number[]; cells: number[][]; size?: number[] }> = {
   'grid/bernese-alps-local-tmerc.tif': {
     range: [816.372, 3996.22],
@@ -73,6 +73,7 @@ const GRIDS: Record<string, { range: number[]; cells: number[][]; size?: number[
     cells: [
       [-122.273276, 47.357418, NaN],
       [-122.565563, 47.240121, NaN],
+      [-121.788901, 46.879991, 0.8545],
     ],
   },
   'grid/utm17n-pixel-is-point.tif': {
@@ -94,6 +95,7 @@ const GRIDS: Record<string, { range: number[]; cells: number[][]; size?: number[
     cells: [
       [-106.479449, 39.605655, NaN],
       [-106.497045, 39.597587, NaN],
+      [-106.503053, 39.637852, 0],
     ],
   },
   'grid/front-range-srtm.asc': {
