@@ -4,7 +4,7 @@ import type { BrowserProviderOption } from 'vitest/node';
 import { cesiumAssets } from '../packages/vite/src/index.ts';
 import { launchOptions } from './browser.js';
 import { serverCommands } from './faulty-server.ts';
-import { inputCommands } from './input-commands.ts';
+import { driverCommands } from './engines/commands.ts';
 import { serveCesiumUnparsed } from './serve-cesium.ts';
 import { sampleFolders, serveSamples } from './serve-samples.ts';
 import { repository, sourceAliases } from './workspace.ts';
@@ -50,7 +50,7 @@ export function browserProject(
         viewport,
         provider: engine.provider,
         instances: [{ browser: engine.browser }],
-        commands: { ...inputCommands, ...serverCommands },
+        commands: { ...driverCommands, ...serverCommands },
       },
       ...test,
     },

@@ -392,8 +392,7 @@ test('a double tap extends a line, and a lost context cancels a drag', async () 
   });
   const { wwd, editor, events, handle, mouse } = await editing(shape);
   const [fingers, end] = [fingersOn(wwd.canvas), handle('location', 1)];
-  // Sent together, so that a busy machine cannot come between the two taps.
-  await Promise.all([end, end].flatMap((point) => [fingers.down(point), fingers.up()]));
+  await fingers.doubleTap(end);
   const { positions } = shape;
   expect(positions).toEqual([
     [0, 0],

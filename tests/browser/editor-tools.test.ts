@@ -106,8 +106,7 @@ test('by touch: a tap shows at once, a pinch adds nothing, and a double tap fini
   await look();
   expect([tool.points.length, wwd.viewpoint.range < range]).toEqual([1, true]);
   await fingers.tap(B);
-  // Sent together, so that a busy machine cannot come between the two taps.
-  await Promise.all([C, { x: C.x + 9, y: C.y }].flatMap((point) => [fingers.down(point), fingers.up()]));
+  await fingers.doubleTap(C, { x: C.x + 9, y: C.y });
   const [ring] = (await drawn).boundaries;
   expect(ring).toHaveLength(3);
   expect(gap(wwd.toScreen(ring[2]), C)).toBeLessThan(2);

@@ -1,6 +1,7 @@
 import { RenderableLayer, WorldWindow } from '@westerly/core';
 import { onTestFinished } from 'vitest';
 import { commands } from 'vitest/browser';
+import { needAbility } from './engine.ts';
 import { Picture } from './picture.ts';
 import { settle } from './settle.ts';
 
@@ -71,6 +72,7 @@ export async function animationFrames(count) {
 }
 
 export async function collectGarbage() {
+  needAbility('garbage collection');
   await animationFrames(1);
-  await commands.devtools('HeapProfiler.collectGarbage', {});
+  await commands.collectGarbage();
 }
