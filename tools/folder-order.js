@@ -18,6 +18,7 @@ export const FOLDER_ORDER = {
     'draw',
     'scene',
     'input',
+    'ground',
     'cesium',
     'raised-grid',
     '.',

@@ -29,6 +29,7 @@ export type {
   PointsOptions,
   PositionList,
 } from './layers/draw-options.js';
+export type { DrapeOn } from './cesium/ground/scene-ground.js';
 export type { TerrainSource } from './cesium/scene-terrain.js';
 export type { ImagerySource } from './cesium/widget.js';
 export type { DragSelectEvent, SelectEvent, WindowErrorEvent, WindowEvents } from './input/events.js';

@@ -1,4 +1,5 @@
 import { FrameLoop, type FrameStats } from './cesium/frame-loop.js';
+import { DRAPE_TARGETS, type DrapeOn } from './cesium/ground/scene-ground.js';
 import { Host, type CesiumScene } from './cesium/host.js';
 import type { TerrainSource } from './cesium/scene-terrain.js';
 import { OwnWidget, type ImagerySource } from './cesium/widget.js';
@@ -33,6 +34,8 @@ export interface WorldWindowOptions {
   /** Default: the Natural Earth imagery that ships with Cesium. `false` gives a plain globe. */
   readonly imagery?: ImagerySource;
   readonly hillshade?: boolean;
+  readonly drapeOn?: DrapeOn;
+  readonly shadeDraped?: boolean;
   readonly verticalExaggeration?: number;
   readonly mode?: ViewMode;
 }
@@ -50,8 +53,8 @@ export class WorldWindow {
     this.#checkLive();
     this.#model.setLayers(layers);
   });
-  /** The ellipsoid, with the elevations of whatever terrain the window has now. */
-  readonly globe: Globe = followTerrain(() => this.#host.terrain);
+  /** The ellipsoid, with the elevations of whatever ground the window has now: terrain, 3D Tiles or both. */
+  readonly globe: Globe = followTerrain(() => this.#host.ground);
   readonly #host: Host;
   readonly #model: SceneModel;
   readonly #loop: FrameLoop;
@@ -80,7 +83,7 @@ export class WorldWindow {
   constructor(element: Element | string, options: WorldWindowOptions = {}) {
     const { imagery = true, ...settings } = checkObject('options', options);
     const host = (this.#host = element instanceof Host ? element : this.#createHost(element, imagery));
-    this.#model = new SceneModel(host.view, host.terrain, {
+    this.#model = new SceneModel(host.view, host.ground, {
       requestFrame: () => this.redraw(),
       renderableFailed: ({ renderable, layer }, error) =>
         this.#reportError(error, { renderable, layer: layer.layer }),
@@ -156,6 +159,30 @@ export class WorldWindow {
     this.#loop.expectFrame();
   }
 
+  /**
+   * What is the ground, which surface shapes drape on, clamped shapes stand on and the pointer meets.
+   * Default `auto`: 3D Tiles when no globe shows, and otherwise terrain.
+   */
+  get drapeOn(): DrapeOn {
+    return this.#host.surfaces.drapeOn;
+  }
+  set drapeOn(value: DrapeOn) {
+    this.#liveHost.surfaces.drapeOn = checkChoice('drapeOn', value, DRAPE_TARGETS);
+    this.#loop.expectFrame();
+  }
+
+  /**
+   * Whether the globe's night, haze and waves colour the shapes draped on it. Default true.
+   * On 3D Tiles, shapes always keep their own colours.
+   */
+  get shadeDraped(): boolean {
+    return this.#host.surfaces.shadeDraped;
+  }
+  set shadeDraped(value: boolean) {
+    this.#liveHost.surfaces.shadeDraped = checkBoolean('shadeDraped', value);
+    this.#loop.expectFrame();
+  }
+
   /** Multiplies every height on screen, of terrain and shapes alike. Positions and measurements stay true. */
   get verticalExaggeration(): number {
     return this.#host.verticalExaggeration;
@@ -200,7 +227,7 @@ export class WorldWindow {
     if (this.#state === 'live' && !this.scene.isDestroyed()) this.scene.requestRender();
   }
 
-  /** Undefined behind the eye, the horizon or terrain. A position without an altitude is on the ground. */
+  /** Undefined behind the eye, the horizon, terrain or 3D Tiles. A position without an altitude is on the ground. */
   toScreen(position: Position): ScreenPoint | undefined {
     return this.view.toScreen(checkPosition('position', position));
   }
@@ -265,8 +292,8 @@ export class WorldWindow {
   }
 
   #pick(rectangle: ScreenRectangle): PickedObject[] {
-    const { view, terrain } = this.#liveHost;
-    this.#model.update(view, terrain, false);
+    const { view, ground } = this.#liveHost;
+    this.#model.update(view, ground, false);
     return pickObjects(this.#model, view, rectangle);
   }
 

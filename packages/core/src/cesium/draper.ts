@@ -1,89 +1,24 @@
-import { Cartesian4, ImageryLayer, TextureMagnificationFilter, TextureMinificationFilter } from 'cesium';
+import { Cartesian4, ImageryLayer } from 'cesium';
 import type { Sector } from '../geo/sector.js';
-import { norm } from '../geo/vector.js';
-import type { Drape, SurfaceTileSource, TileFiltering, TileTexture } from '../scene/drape.js';
+import { chooseCells, type DrapeCell } from '../ground/drape-cells.js';
+import type { Drape } from '../scene/drape.js';
+import type { SceneModel } from '../scene/scene-model.js';
 import type { SceneView } from '../view/scene-view.js';
-import {
-  ContextLimits,
-  Sampler,
-  Texture,
-  type Context,
-  type QuadtreeTile,
-  type TileImagery,
-} from './internals.js';
+import { GpuTile, minification } from './gpu-tile.js';
+import { CellCommands, type CellDrape } from './ground/cell-commands.js';
+import { LATE_RECTANGLE, LateDrapes, type Lateness } from './ground/late-drapes.js';
+import type { Guard } from './guard.js';
+import type { Host } from './host.js';
+import type { FrameState, Quadtree, QuadtreeTile, TileImagery } from './internals.js';
 import { describeTile } from './terrain-tile.js';
 
-const ANISOTROPY = 8;
-/** Up to this many texels in a pixel, one bilinear sample is enough, and is sharper and quicker than mipmaps. */
-const MOST_UNFILTERED = 1.9;
-
-class GpuTile implements TileTexture {
-  readonly bytes: number;
-  readonly width: number;
-  readonly height: number;
-  readonly #texture: Texture;
-  readonly #plain: object;
-  readonly #mipmapped: object | undefined;
-  #mipmapsStale = false;
-
-  constructor(context: Context, width: number, height: number, { linear, mipmaps }: TileFiltering) {
-    const { LINEAR, LINEAR_MIPMAP_LINEAR, NEAREST, NEAREST_MIPMAP_NEAREST } = TextureMinificationFilter;
-    const magnificationFilter = linear
-      ? TextureMagnificationFilter.LINEAR
-      : TextureMagnificationFilter.NEAREST;
-    this.#plain = new Sampler({ minificationFilter: linear ? LINEAR : NEAREST, magnificationFilter });
-    this.#mipmapped = mipmaps
-      ? new Sampler({
-          minificationFilter: linear ? LINEAR_MIPMAP_LINEAR : NEAREST_MIPMAP_NEAREST,
-          magnificationFilter,
-          maximumAnisotropy: linear ? Math.min(ANISOTROPY, ContextLimits.maximumTextureFilterAnisotropy) : 1,
-        })
-      : undefined;
-    this.#texture = new Texture({ context, width, height, flipY: false, sampler: this.#plain });
-    this.width = width;
-    this.height = height;
-    this.bytes = Math.ceil(width * height * (mipmaps ? 16 / 3 : 4));
-  }
-
-  /** The texture, ready to be shown at so many texels to a pixel. Mipmaps are made only when they are needed. */
-  prepare(texelsPerPixel: number): Texture {
-    const sampler = (texelsPerPixel > MOST_UNFILTERED && this.#mipmapped) || this.#plain;
-    if (sampler !== this.#plain && this.#mipmapsStale) {
-      this.#texture.generateMipmap();
-      this.#mipmapsStale = false;
-    }
-    if (this.#texture.sampler !== sampler) this.#texture.sampler = sampler;
-    return this.#texture;
-  }
-
-  write(arrayBufferView: Uint8Array, xOffset: number, yOffset: number, width: number, height: number): void {
-    this.#texture.copyFrom({ source: { width, height, arrayBufferView }, xOffset, yOffset });
-    this.#mipmapsStale = true;
-  }
-
-  destroy(): void {
-    this.#texture.destroy();
-  }
+/** The terrain tiles that the globe has chosen for a frame. */
+export interface GlobeTiles {
+  readonly quadtree: Quadtree;
+  readonly tiles: readonly QuadtreeTile[];
 }
 
-/** The most texels that fall in a device pixel along any side of a drape, on average over that side. */
-function minification({ texture, sector: [west, south, east, north] }: Drape, view: SceneView): number {
-  const { width, height } = texture as GpuTile;
-  const corners = [
-    [west, south],
-    [east, south],
-    [east, north],
-    [west, north],
-  ].map(([longitude, latitude]) => view.project(view.toPoint([longitude, latitude])));
-  const ratios = corners.map((from, side) => {
-    const to = corners[(side + 1) % 4];
-    return from && to ? (side % 2 ? height : width) / norm(to.x - from.x, to.y - from.y) : Infinity;
-  });
-  // Seen at a slant, a tile may be squeezed along a diagonal while its sides stay long.
-  const [a, b, c, d] = corners;
-  const area = a && b && c && d ? Math.abs((c.x - a.x) * (d.y - b.y) - (c.y - a.y) * (d.x - b.x)) / 2 : 0;
-  return Math.max(...ratios, (width * height) / area / Math.max(Math.min(...ratios), 1)) / view.pixelRatio;
-}
+type Drapes = readonly (Drape | undefined)[];
 
 /** Maps a terrain tile's coordinates, which start in the south-west, onto a texture that starts in the north-west. */
 function placement(tile: Sector, drape: Sector): Cartesian4 {
@@ -97,45 +32,126 @@ function placement(tile: Sector, drape: Sector): Cartesian4 {
 }
 
 /**
- * Lays surface tiles on the terrain. Each is lent to its terrain tile as one more image, only while the
- * globe makes its commands. So it is in no imagery collection, never loads, and is never a frame late.
+ * Lays surface tiles on the ground. On terrain, each is lent to its terrain tile as one more image, only
+ * while the globe makes its commands. So it is in no imagery collection, never loads, and is never a frame
+ * late. On 3D Tiles, each has a command of its own.
  */
 export class Draper {
+  readonly #host: Host;
+  readonly #model: SceneModel;
+  readonly #guard: Guard;
   /** Only carries the default alpha, brightness and so on that the globe reads for each image. */
   readonly #settings = new ImageryLayer();
   readonly #wholeTile = new Cartesian4(0, 0, 1, 1);
+  readonly #late: LateDrapes;
+  #chosen: { view: SceneView; revision: number; cells: DrapeCell[] } | undefined;
+  #cellCommands: CellCommands | undefined;
+  #drawCalls = 0;
 
-  /** Returns the function that takes the tiles back. */
-  lend(
-    source: SurfaceTileSource,
-    tiles: readonly QuadtreeTile[],
-    context: Context,
-    view: SceneView,
-    frame: number,
-  ): () => void {
-    const drapes = source.drape({
-      number: frame,
-      view,
-      tiles: tiles.map(describeTile),
-      createTexture: (width, height, filtering) => new GpuTile(context, width, height, filtering),
-    });
-    const loans = tiles.flatMap((tile, i) => {
-      const [drape, list] = [drapes[i], tile.data?.imagery];
-      if (!drape || !list) return [];
-      // Cesium stops dividing where terrain and imagery have no more detail, but shapes always do.
-      for (const child of tile.children) child.upsampledFromParent = false;
-      const imagery = this.#imageryFor(tile, drape, view);
-      list.push(imagery);
-      return { list, imagery };
-    });
-    return () => loans.forEach(({ list, imagery }) => list.splice(list.indexOf(imagery), 1));
+  constructor(host: Host, model: SceneModel, guard: Guard) {
+    this.#host = host;
+    this.#model = model;
+    this.#guard = guard;
+    this.#late = new LateDrapes((cause) => guard.fail('unshaded', cause));
   }
 
-  #imageryFor(tile: QuadtreeTile, drape: Drape, view: SceneView): TileImagery {
-    const texture = (drape.texture as GpuTile).prepare(minification(drape, view));
+  /**
+   * Paints for terrain and 3D Tiles together, since they share a cache and a budget.
+   * Returns the function that takes back what was lent to the globe.
+   */
+  drape(frameState: FrameState, frame: number, globe: GlobeTiles | undefined): (() => void) | undefined {
+    const { surface, view } = this.#model;
+    const source = surface.tileSource;
+    if (!source) return undefined;
+    const { drapesTerrain, drapesTiles } = view.scenery;
+    const terrainTiles = globe && drapesTerrain ? globe.tiles : [];
+    const cells = (drapesTiles && surface.size > 0 && this.#guard.attempt('tiles', () => this.#cells)) || [];
+    const drapes = this.#guard.attempt('draped', () =>
+      source.drape({
+        number: frame,
+        view,
+        tiles: [...terrainTiles.map(describeTile), ...cells],
+        createTexture: (width, height, filtering) =>
+          new GpuTile(frameState.context, width, height, filtering),
+      }),
+    );
+    if (!drapes) return undefined;
+    if (cells.length > 0) this.#submit(cells, drapes.slice(terrainTiles.length), frameState);
+    if (!globe || !drapesTerrain) return undefined;
+    return this.#guard.attempt('draped', () => this.#lend(globe, drapes, frameState));
+  }
+
+  /** Since this was last called. Only drapes on 3D Tiles need any. */
+  takeDrawCalls(): number {
+    const count = this.#drawCalls;
+    this.#drawCalls = 0;
+    return count;
+  }
+
+  destroy(): void {
+    this.#cellCommands?.destroy();
+  }
+
+  get #cells(): DrapeCell[] {
+    const { view } = this.#model;
+    const { tiles } = this.#host.surfaces;
+    if (this.#chosen?.view !== view || this.#chosen.revision !== tiles.revision)
+      this.#chosen = { view, revision: tiles.revision, cells: chooseCells(tiles.shown, view) };
+    return this.#chosen.cells;
+  }
+
+  /** Undefined to have the drapes treated as any imagery is. */
+  get #lateness(): Lateness | undefined {
+    const { scene, surfaces } = this.#host;
+    if (!this.#guard.has('unshaded')) return undefined;
+    if (!surfaces.shadeDraped) return 'overShading';
+    return scene.globe.material ? 'overMaterial' : undefined;
+  }
+
+  #submit(cells: readonly DrapeCell[], drapes: Drapes, frameState: FrameState): void {
+    const { view } = this.#model;
+    const { commandList } = frameState;
+    const start = commandList.length;
+    const push = (): void => {
+      const painted = cells.flatMap((cell, i): CellDrape[] => {
+        const drape = drapes[i];
+        if (!drape) return [];
+        const texture = (drape.texture as GpuTile).prepare(minification(drape, view, cell.altitude));
+        return [{ cell, texture, sector: drape.sector }];
+      });
+      if (painted.length === 0) return;
+      this.#cellCommands ??= new CellCommands(frameState.context);
+      commandList.push(...this.#cellCommands.commands(painted, view, frameState));
+      this.#drawCalls += painted.length;
+    };
+    this.#guard.attempt('tiles', push, frameState);
+    // First in their pass, so that what the host clamps lies over them, as it does on terrain.
+    commandList.unshift(...commandList.splice(start));
+  }
+
+  #lend({ quadtree, tiles }: GlobeTiles, drapes: Drapes, { context }: FrameState): () => void {
+    const lateness = this.#lateness;
+    const loans = tiles.flatMap((tile, i) => {
+      const drape = drapes[i];
+      if (!drape || !tile.data) return [];
+      // Cesium stops dividing where terrain and imagery have no more detail, but shapes always do.
+      for (const child of tile.children) child.upsampledFromParent = false;
+      return { data: tile.data, imagery: this.#imageryFor(tile, drape, lateness !== undefined) };
+    });
+    const undoLate =
+      lateness && this.#late.apply(quadtree, new Set(loans.map(({ data }) => data)), lateness, context);
+    for (const { data, imagery } of loans) data.imagery.push(imagery);
+    return () => {
+      for (const { data, imagery } of loans) data.imagery.splice(data.imagery.indexOf(imagery), 1);
+      undoLate?.();
+    };
+  }
+
+  #imageryFor(tile: QuadtreeTile, drape: Drape, late: boolean): TileImagery {
+    const texture = (drape.texture as GpuTile).prepare(minification(drape, this.#model.view));
     return {
       readyImagery: { imageryLayer: this.#settings, texture },
-      textureCoordinateRectangle: this.#wholeTile,
+      textureCoordinateRectangle: late ? LATE_RECTANGLE : this.#wholeTile,
       textureTranslationAndScale: placement(describeTile(tile).sector, drape.sector),
       useWebMercatorT: false,
     };

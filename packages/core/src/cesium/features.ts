@@ -104,6 +104,27 @@ export const FEATURES = {
     loss: 'shapes do not follow the terrain as it loads',
     needs: GLOBE_TILES,
   },
+  tiles: {
+    loss: '3D Tiles are not ground, and hide no labels',
+    needs: [
+      ...COMMANDS,
+      'Buffer.prototype.getBufferData',
+      'ClearCommand',
+      'DrawCommand.prototype.modelMatrix',
+      'DrawCommand.prototype.pass',
+      'Pass.CESIUM_3D_TILE',
+      'Pass.CESIUM_3D_TILE_CLASSIFICATION',
+    ],
+  },
+  unshaded: {
+    loss: 'shadeDraped has no effect, and a globe material covers surface shapes',
+    needs: [
+      'ShaderSource.replaceMain',
+      'globe._surface.tileProvider._surfaceShaderSet.getShaderProgram',
+      'scene.context.shaderCache.createDerivedShaderProgram',
+      'scene.context.shaderCache.getDerivedShaderProgram',
+    ],
+  },
   idle: {
     loss: 'idle() may resolve a frame early',
     needs: ['scene._renderRequested'],

@@ -1,7 +1,9 @@
+import { SceneMode } from 'cesium';
 import type { SceneModel } from '../scene/scene-model.js';
-import { Draper } from './draper.js';
+import { Draper, type GlobeTiles } from './draper.js';
 import type { Feature } from './features.js';
 import { hookGlobe } from './globe-hook.js';
+import { TilesetProgress } from './ground/tilesets.js';
 import { Guard } from './guard.js';
 import type { Host } from './host.js';
 import { glOf, internalsOf, type FrameState, type Quadtree, type QuadtreeTile } from './internals.js';
@@ -19,7 +21,7 @@ export interface FrameStats {
   readonly frames: number;
   /** Milliseconds of Westerly's own script in the last frame. */
   readonly scriptTime: number;
-  /** Westerly's draw calls in the last frame. Surface objects add none. */
+  /** Westerly's draw calls in the last frame. Surface objects add none on terrain, and some on 3D Tiles. */
   readonly drawCalls: number;
 }
 
@@ -31,7 +33,8 @@ export class FrameLoop {
   readonly #listener: FrameListener;
   readonly #guard: Guard;
   readonly #submitter: Submitter;
-  readonly #draper = new Draper();
+  readonly #draper: Draper;
+  readonly #tilesets: TilesetProgress;
   readonly #unsubscribe: (() => void)[];
   readonly #primitive = {
     update: (frameState: FrameState): void => this.#submit(frameState),
@@ -44,6 +47,7 @@ export class FrameLoop {
   #stopBeginning: (() => void) | undefined;
   #completeFrames = 0;
   #inCesium = false;
+  #tilesChanged = false;
 
   constructor(host: Host, model: SceneModel, listener: FrameListener) {
     const { scene } = host;
@@ -53,6 +57,8 @@ export class FrameLoop {
     this.#listener = listener;
     this.#guard = new Guard(scene, listener.failed);
     this.#submitter = new Submitter(model, scene, listener.failed);
+    this.#draper = new Draper(host, model, this.#guard);
+    this.#tilesets = new TilesetProgress(scene);
     this.#unsubscribe = [
       scene.preUpdate.addEventListener(() => this.#contained(() => this.#tick())),
       scene.postUpdate.addEventListener(() => this.#listenLast()),
@@ -62,9 +68,9 @@ export class FrameLoop {
     scene.requestRender();
   }
 
-  /** Whether the canvas shows everything: the scene as it is now, with its terrain and imagery loaded. */
+  /** Whether the canvas shows everything: the scene as it is now, with its terrain, imagery and 3D Tiles loaded. */
   get upToDate(): boolean {
-    const { scene, view, terrain } = this.#host;
+    const { scene, view, ground } = this.#host;
     if (scene.canvas.clientWidth === 0 || scene.canvas.clientHeight === 0) return true;
     // A second frame may be asked for by Cesium's own housekeeping, or by an animation that never ends.
     const quiet = this.#completeFrames > (internalsOf(scene)._renderRequested ? 1 : 0);
@@ -73,7 +79,8 @@ export class FrameLoop {
       this.#model.settled &&
       !this.#painting &&
       view === this.#model.view &&
-      terrain === this.#model.terrain
+      ground === this.#model.terrain &&
+      this.#tilesets.check()
     );
   }
 
@@ -97,6 +104,7 @@ export class FrameLoop {
     if (!scene.isDestroyed()) {
       scene.primitives.remove(this.#primitive);
       this.#submitter.destroy();
+      this.#draper.destroy();
       this.#model.surface.tileSource?.destroy();
     }
     this.#host.destroy();
@@ -130,11 +138,15 @@ export class FrameLoop {
       scene.primitives.add(this.#primitive);
       scene.requestRender();
     }
+    // Cesium asks for no frame when its globe is hidden, clipped or made translucent.
+    if (this.#host.view.scenery !== this.#model.view.scenery) scene.requestRender();
     this.#listener.tick();
   }
 
   #hookGlobe(quadtree: Quadtree): () => void {
-    return hookGlobe(quadtree, this.#guard, (tiles, frameState) => this.#drape(tiles, frameState));
+    return hookGlobe(quadtree, this.#guard, (tiles, frameState) =>
+      this.#drapeGlobe(quadtree, tiles, frameState),
+    );
   }
 
   /** A host may move its camera in `preRender`, so a frame begins after all of its listeners. */
@@ -148,10 +160,12 @@ export class FrameLoop {
     // As the last primitive, it finds all that the host draws in the frame's list, and draws after it.
     if (primitives.contains(this.#primitive)) primitives.raiseToTop(this.#primitive);
     this.#scriptTime = 0;
-    this.#timed(() => this.#model.update(this.#host.view, this.#host.terrain, true));
+    this.#timed(() => this.#model.update(this.#host.view, this.#host.ground, true));
   }
 
   #submit(frameState: FrameState): void {
+    if (frameState.passes.render && this.#host.scene.mode !== SceneMode.MORPHING)
+      this.#visitTiles(frameState);
     // Changes that nothing will draw would pile up.
     if (!this.#guard.has('raised')) this.#model.drawables.takeChanges();
     this.#attempt('raised', frameState, () => {
@@ -159,23 +173,34 @@ export class FrameLoop {
     });
   }
 
-  #drape(tiles: readonly QuadtreeTile[], frameState: FrameState): () => void {
-    const { surface, view } = this.#model;
+  #visitTiles(frameState: FrameState): void {
+    const { scene, surfaces } = this.#host;
+    const onFault = (cause: unknown): void => this.#guard.fail('tiles', cause);
+    const changed = this.#attempt('tiles', frameState, () =>
+      surfaces.record(frameState.commandList, this.#model.view.space, onFault),
+    );
+    if (!this.#guard.has('tiles')) surfaces.tiles.clear();
+    if (changed) this.#model.labels.invalidate();
+    this.#tilesChanged ||= changed ?? false;
+    // A globe is drawn after this, and then both are draped together.
+    if (!scene.globe?.show) this.#drape(frameState, undefined);
+  }
+
+  #drapeGlobe(quadtree: Quadtree, tiles: readonly QuadtreeTile[], frameState: FrameState): () => void {
     this.#attempt('terrain', frameState, () => this.#host.terrain.record(tiles));
-    const takeBack = this.#attempt('draped', frameState, () => {
-      const { context } = frameState;
-      return (
-        surface.tileSource && this.#draper.lend(surface.tileSource, tiles, context, view, this.stats.frames)
-      );
-    });
-    return takeBack ?? (() => undefined);
+    return this.#drape(frameState, { quadtree, tiles }) ?? (() => undefined);
+  }
+
+  #drape(frameState: FrameState, globe: GlobeTiles | undefined): (() => void) | undefined {
+    return this.#timed(() => this.#draper.drape(frameState, this.stats.frames, globe));
   }
 
   #endFrame(): void {
-    const { scene, terrain } = this.#host;
-    const drawCalls = this.#submitter.takeDrawCalls();
+    const { scene, ground } = this.#host;
+    const drawCalls = this.#submitter.takeDrawCalls() + this.#draper.takeDrawCalls();
     this.stats = { frames: this.stats.frames + 1, scriptTime: this.#scriptTime, drawCalls };
-    const unfinished = terrain.hasChanges || this.#painting;
+    const unfinished = this.#tilesChanged || ground.hasChanges || this.#painting;
+    this.#tilesChanged = false;
     if (unfinished) scene.requestRender();
     const loaded = !scene.globe?.show || scene.globe.tilesLoaded;
     this.#completeFrames = loaded && !unfinished ? this.#completeFrames + 1 : 0;

@@ -2,6 +2,8 @@ import { SceneMode, type ImageryLayer, type Scene } from 'cesium';
 import type { ViewMode } from '../layers/draw-context.js';
 import type { SceneView } from '../view/scene-view.js';
 import type { Viewpoint } from '../view/viewpoint.js';
+import { SceneGround } from './ground/scene-ground.js';
+import type { TiledGround } from './ground/tiled-ground.js';
 import { hillshadeLayer } from './hillshade.js';
 import { glOf } from './internals.js';
 import { SceneCamera } from './scene-camera.js';
@@ -16,6 +18,7 @@ const TERRAIN_PATIENCE = 5000;
 /** The state of a Cesium scene, in Westerly's terms. What is set through it is put back on `destroy`. */
 export class Host {
   readonly scene: Scene;
+  readonly surfaces: SceneGround;
   readonly #own: OwnWidget | undefined;
   readonly #camera: SceneCamera;
   /** For each setting that was changed, how to put back the host's first value. */
@@ -27,6 +30,7 @@ export class Host {
 
   constructor(scene: Scene, own?: OwnWidget) {
     this.scene = scene;
+    this.surfaces = new SceneGround(scene);
     this.#own = own;
     this.#camera = new SceneCamera(scene);
   }
@@ -38,6 +42,11 @@ export class Host {
       this.#refreshHillshade();
     }
     return this.#terrain;
+  }
+
+  /** The heights that shapes stand on: those of the terrain, of 3D Tiles, or of both. */
+  get ground(): SceneTerrain | TiledGround {
+    return this.surfaces.over(this.terrain);
   }
 
   setTerrain(
@@ -69,7 +78,7 @@ export class Host {
 
   get view(): SceneView {
     this.#own?.widget.resize();
-    return this.#camera.view(this.terrain.globe);
+    return this.#camera.view(this.ground.globe, (space) => this.surfaces.scenery(this.terrain, space));
   }
 
   show(viewpoint: Viewpoint): void {

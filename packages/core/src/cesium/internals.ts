@@ -4,13 +4,20 @@
  */
 import * as Cesium from 'cesium';
 import type {
+  BoundingSphere,
   Camera,
   Cartesian2,
+  Cartesian3,
   Cartesian4,
+  Cesium3DTileFeature,
+  Cesium3DTileset,
   Color,
   CullingVolume,
   ImageryLayer,
+  Matrix3,
+  Matrix4,
   OrientedBoundingBox,
+  PrimitiveType,
   Rectangle,
   Scene,
 } from 'cesium';
@@ -24,6 +31,10 @@ export interface Context {
   readonly drawingBufferWidth: number;
   readonly drawingBufferHeight: number;
   readonly uniformState: { updatePass(pass: number): void; updateCamera(camera: Camera): void };
+  readonly shaderCache: {
+    getDerivedShaderProgram(original: GlobeProgram, keyword: string): GlobeProgram | undefined;
+    createDerivedShaderProgram(original: GlobeProgram, keyword: string, options: object): GlobeProgram;
+  };
 }
 
 export interface FrameState {
@@ -40,6 +51,7 @@ export interface GpuBuffer extends Destroyable {
   vertexArrayDestroyable: boolean;
   readonly sizeInBytes: number;
   copyFromArrayView(data: ArrayBufferView, offsetInBytes?: number): void;
+  getBufferData(result: ArrayBufferView, offsetInBytes: number): void;
 }
 
 export interface Texture extends Destroyable {
@@ -58,6 +70,15 @@ export type VertexArray = Destroyable;
 export type ShaderProgram = Destroyable;
 export type Uniforms = Record<string, () => unknown>;
 
+/** One of the globe's own shader programs. */
+export interface GlobeProgram {
+  readonly vertexShaderSource: object;
+  readonly fragmentShaderSource: { clone(): { sources: string[] } };
+  readonly _attributeLocations: object;
+  /** Reading it compiles the program. */
+  readonly allUniforms: object;
+}
+
 export interface Framebuffer extends Destroyable {
   bindRead(): void;
 }
@@ -68,6 +89,8 @@ export interface PassState {
 
 export interface Command {
   readonly pass: number;
+  /** Whatever made the command, which may be anything. */
+  readonly owner?: TileModel;
   boundingVolume: OrientedBoundingBox | undefined;
   execute(context: Context, passState: PassState): void;
 }
@@ -84,6 +107,7 @@ export interface HostCommand extends Command {
 
 export interface DrawCommand extends Command {
   framebuffer: Framebuffer | undefined;
+  modelMatrix: Matrix4 | undefined;
   vertexArray: VertexArray | undefined;
   shaderProgram: ShaderProgram;
   renderState: object;
@@ -123,12 +147,73 @@ export interface QuadtreeTile {
   readonly data?: { readonly imagery: TileImagery[]; readonly mesh?: TerrainMesh };
 }
 
+export interface TilesetTile {
+  readonly parent: TilesetTile | undefined;
+  readonly children: readonly TilesetTile[];
+  readonly refine: number;
+  readonly boundingSphere: BoundingSphere;
+  /** A box, or else a sphere. */
+  readonly boundingVolume: { readonly boundingVolume: { center: Cartesian3; halfAxes?: Matrix3 } };
+}
+
+/** Numbers of a model that are on the graphics card, in memory, or both. */
+interface ModelData {
+  readonly count: number;
+  readonly buffer?: GpuBuffer;
+  readonly typedArray?: ArrayBufferView & ArrayLike<number>;
+}
+
+export interface ModelAttribute extends ModelData {
+  readonly semantic?: string;
+  readonly setIndex?: number;
+  readonly componentDatatype: number;
+  readonly normalized: boolean;
+  readonly byteOffset: number;
+  readonly byteStride?: number;
+  readonly quantization?: {
+    readonly componentDatatype: number;
+    readonly quantizedVolumeOffset?: Cartesian3 | number;
+    readonly quantizedVolumeStepSize?: Cartesian3 | number;
+  };
+}
+
+export interface ModelPrimitive {
+  readonly attributes: readonly ModelAttribute[];
+  readonly indices?: ModelData & { readonly indexDatatype: number };
+  readonly primitiveType: PrimitiveType;
+  readonly material?: { readonly doubleSided: boolean };
+}
+
+/** The `Model` of a 3D tile. */
+export interface TileModel {
+  readonly enableVerticalExaggeration: boolean;
+  readonly content: {
+    readonly tileset: Cesium3DTileset;
+    readonly tile: TilesetTile;
+    readonly featuresLength: number;
+    getFeature(id: number): Cesium3DTileFeature | undefined;
+  };
+  readonly sceneGraph: {
+    readonly computedModelMatrix: Matrix4;
+    readonly _runtimeNodes: readonly (
+      | {
+          readonly computedTransform: Matrix4;
+          readonly node: { readonly instances?: object };
+          readonly runtimePrimitives: readonly { readonly primitive: ModelPrimitive }[];
+        }
+      | undefined
+    )[];
+  };
+  isDestroyed(): boolean;
+}
+
 export interface Quadtree {
   readonly _tilesToRender: readonly QuadtreeTile[];
   readonly tileProvider: {
     readonly terrainProvider: unknown;
     readonly vectorProvider?: unknown;
     readonly _imageryLayers: unknown;
+    readonly _surfaceShaderSet: { getShaderProgram(options: { surfaceTile: unknown }): GlobeProgram };
     endUpdate(frameState: FrameState): void;
   };
 }
@@ -138,6 +223,7 @@ interface SceneInternals {
   readonly pixelRatio?: number;
   /** Metres: the ground under the camera, as last measured. The camera is kept above it. */
   readonly globeHeight?: number;
+  readonly camera: { readonly timeSinceMoved?: number };
   readonly _renderRequested: boolean;
   readonly globe: { readonly _surface: Quadtree } | undefined;
 }
@@ -159,6 +245,8 @@ interface Renderer {
     framebuffer?: Framebuffer;
     color?: Color;
     depth?: number;
+    stencil?: number;
+    renderState?: object;
   }) => Command;
   ContextLimits: { maximumTextureSize: number; maximumTextureFilterAnisotropy: number };
   DrawCommand: new (options: {
@@ -176,7 +264,13 @@ interface Renderer {
   GlobeSurfaceTile: {
     initialize(tile: QuadtreeTile, ...providers: unknown[]): void;
   };
-  Pass: { CESIUM_3D_TILE: number; OPAQUE: number; TRANSLUCENT: number; OVERLAY: number };
+  Pass: {
+    CESIUM_3D_TILE: number;
+    CESIUM_3D_TILE_CLASSIFICATION: number;
+    OPAQUE: number;
+    TRANSLUCENT: number;
+    OVERLAY: number;
+  };
   RenderState: { fromCache(options: object): object };
   Sampler: new (options: {
     minificationFilter: number;
@@ -191,7 +285,10 @@ interface Renderer {
       attributeLocations: Record<string, number>;
     }): ShaderProgram;
   };
-  ShaderSource: new (options: { sources: string[]; defines: string[] }) => object;
+  ShaderSource: {
+    new (options: { sources: string[]; defines: string[] }): object;
+    replaceMain(source: string, name: string): string;
+  };
   Texture: new (options: {
     context: Context;
     width: number;

@@ -5,6 +5,7 @@ import type { Vec3 } from '../geo/vector.js';
 import { clamp, DEGREES, RADIANS } from '../util/math.js';
 import { MorphView, spaceBetween } from '../view/morph-view.js';
 import { sameCamera, SceneView, type CameraState } from '../view/scene-view.js';
+import type { Scenery } from '../view/scenery.js';
 import { flatSpace, globeSpace, type MapProjection, type Space } from '../view/space.js';
 import type { Globe } from '../geo/globe.js';
 import { poseFor, type Viewpoint } from '../view/viewpoint.js';
@@ -26,20 +27,14 @@ export class SceneCamera {
   }
 
   /** The same object for as long as nothing about it changes. */
-  view(globe: Globe): SceneView {
+  view(globe: Globe, sceneryIn: (space: Space) => Scenery): SceneView {
     const space = this.#currentSpace();
+    const scenery = sceneryIn(space);
     const camera = this.#read(space);
     const last = this.#view;
     if (this.#scene.mode === SceneMode.MORPHING) return (this.#view = this.#morphView(camera, space, globe));
-    if (
-      last &&
-      !last.morph &&
-      last.space === space &&
-      last.globe === globe &&
-      sameCamera(last.camera, camera)
-    )
-      return last;
-    return (this.#view = new SceneView(camera, space, globe));
+    if (last?.scenery === scenery && last.globe === globe && sameCamera(last.camera, camera)) return last;
+    return (this.#view = new SceneView(camera, space, globe, scenery));
   }
 
   show(viewpoint: Viewpoint, view: SceneView): void {
@@ -108,7 +103,7 @@ export class SceneCamera {
   }
 
   #read(space: Space): CameraState {
-    const { camera, canvas, globe } = this.#scene;
+    const { camera, canvas } = this.#scene;
     const [width, height] = [canvas.clientWidth || 1, canvas.clientHeight || 1];
     const { projectionMatrix } = camera.frustum;
     const projectedScale = (projectionMatrix[5] * height) / 2;
@@ -127,7 +122,6 @@ export class SceneCamera {
       pixelRatio: internalsOf(this.#scene).pixelRatio ?? canvas.width / width,
       focalLength,
       fixedDepth,
-      terrainHides: globe?.depthTestAgainstTerrain ?? false,
     };
   }
 }

@@ -1,5 +1,6 @@
 import type { Location } from '../geo/edge.js';
 import { localAxes, METRES_PER_DEGREE } from '../geo/ellipsoid.js';
+import { groundHeight } from '../geo/globe.js';
 import { wrapLongitude, type Position } from '../geo/position.js';
 import { sectorFromSpan, sectorWidth, type Sector } from '../geo/sector.js';
 import { dot, type Vec3 } from '../geo/vector.js';
@@ -7,6 +8,7 @@ import type { Span } from '../geo/span.js';
 import { lerp, RADIANS } from '../util/math.js';
 import { footprintOf } from '../view/footprint.js';
 import { GROUND_BIAS } from '../view/scene-view.js';
+import type { ScreenPoint } from '../view/view.js';
 import { clipSegment, type PickArea } from './pick-area.js';
 
 /** Pixels between the ground probes of a rectangle, and the most of them along a side. */
@@ -42,7 +44,7 @@ export class SurfaceQuery {
   static of(area: PickArea, reach: number): SurfaceQuery | undefined {
     const { view, rectangle } = area;
     const probes = latticeOver(area).flatMap((point) => {
-      const position = view.toPosition(point);
+      const position = view.toDrapedPosition(point);
       return position ? [position] : [];
     });
     if (area.isPoint) {
@@ -56,12 +58,8 @@ export class SurfaceQuery {
       );
     }
     const { x, y, width, height } = rectangle;
-    const sector = footprintOf(view, {
-      x: x - reach,
-      y: y - reach,
-      width: width + 2 * reach,
-      height: height + 2 * reach,
-    });
+    const grown = { x: x - reach, y: y - reach, width: width + 2 * reach, height: height + 2 * reach };
+    const sector = footprintOf(view, grown, heightsWithin(area, probes, reach));
     return sector && new SurfaceQuery(area, sector, probes, Infinity);
   }
 
@@ -106,16 +104,16 @@ export class SurfaceQuery {
         const fraction = lerp(inside[0], inside[1], piece / pieces);
         return [line[i] + east * fraction, line[i + 1] + up * fraction];
       };
-      let from = view.toPoint(at(0));
+      let from = this.#scenePointAt(at(0));
       for (let piece = 1; piece <= pieces; piece++) {
-        const to = view.toPoint(at(piece));
+        const to = this.#scenePointAt(at(piece));
         const jumpsMapEdge =
           view.space.kind !== 'globe' && Math.abs(to[1] - from[1]) > 180 * METRES_PER_DEGREE;
         const touch = jumpsMapEdge
           ? undefined
           : this.#area.touchSegment([...from, ...to], 0, 1, reach, GROUND_BIAS);
         from = to;
-        if (!touch) continue;
+        if (!touch || !this.#isDrapedAt(view.project(touch.point))) continue;
         const miss = Math.max(touch.distance - width / 2, 0);
         if (miss < (best?.miss ?? Infinity)) best = { miss, position: view.space.toPosition(touch.point) };
         if (miss === 0) return best;
@@ -127,8 +125,43 @@ export class SurfaceQuery {
   /** Whether a place on the ground is in sight within the area. */
   shows(position: Position): boolean {
     const point = this.#area.view.toScreen(position);
-    return point !== undefined && this.#area.distanceTo(point.x, point.y) === 0;
+    return point !== undefined && this.#area.distanceTo(point.x, point.y) === 0 && this.#isDrapedAt(point);
   }
+
+  #isDrapedAt(point: ScreenPoint | undefined): boolean {
+    const { view } = this.#area;
+    const { globeShows, drapesTerrain, isCutAway } = view.scenery;
+    if (globeShows && drapesTerrain && !isCutAway) return true;
+    return point !== undefined && view.toDrapedPosition(point) !== undefined;
+  }
+
+  /** On 3D Tiles a place has many heights: a line also runs down walls and under bridges. */
+  #scenePointAt(location: Location): Vec3 {
+    const { view } = this.#area;
+    if (!this.isPoint || !view.scenery.drapesTiles) return view.toPoint(location);
+    const [longitude, latitude] = location;
+    const [, , pointedAt = 0] = this.probes[0];
+    const topmost = groundHeight(view.globe, longitude, latitude);
+    const searched = (this.sector[3] - this.sector[1]) * METRES_PER_DEGREE;
+    const sameSurface = Math.abs(topmost - pointedAt) < searched / 2;
+    return view.toPoint([longitude, latitude, sameSurface ? topmost : pointedAt]);
+  }
+}
+
+/**
+ * The heights of the ground in a small rectangle on 3D Tiles. The whole tileset's would make the
+ * searched sector, and so the pieces of a line, far larger than a building.
+ */
+function heightsWithin(
+  { view, rectangle }: PickArea,
+  probes: readonly Position[],
+  reach: number,
+): readonly [number, number] | undefined {
+  const isSmall = Math.max(rectangle.width, rectangle.height) <= 4 * PROBE_SPACING;
+  if (!view.scenery.drapesTiles || !isSmall || probes.length === 0) return undefined;
+  const heights = probes.map(([, , height = 0]) => height);
+  const slack = (PROBE_SPACING + reach) * view.metresPerPixel(probes[0]);
+  return [Math.min(...heights) - slack, Math.max(...heights) + slack];
 }
 
 /** How many times more ground a pixel covers there than it would seen from straight above. */

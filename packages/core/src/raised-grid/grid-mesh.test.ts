@@ -20,7 +20,6 @@ function meshOf(width: number, height: number, values: Float32Array, [x, y, alti
     pixelRatio: 1,
     focalLength: 120,
     fixedDepth: undefined,
-    terrainHides: true,
   };
   const view = new SceneView({ ...pose, ...lens }, globeSpace({ factor: 1, origin: 0 }), new Globe());
   const mesh = new GridMesh(new GridLattice(new GridField(width, height, values), [0, 0, 0.2, 0.2]), false);

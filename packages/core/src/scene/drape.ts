@@ -4,12 +4,14 @@ import type { SceneView } from '../view/scene-view.js';
 import type { Entry } from './entry.js';
 import type { Span } from '../geo/span.js';
 
-/** A tile of the globe's own terrain. Surface tiles cover the same ground, one for one. */
+/** A tile of the globe's own terrain, or a cell of ground on 3D Tiles. Surface tiles cover the same ground, one for one. */
 export interface TerrainTile {
   /** Equal for tiles on the same ground. */
   readonly key: string;
   readonly sector: Sector;
   readonly parent: TerrainTile | undefined;
+  /** Metres: the height at which its scale on screen is judged. Default: that of the ground. */
+  readonly altitude?: number;
 }
 
 export interface TileFiltering {

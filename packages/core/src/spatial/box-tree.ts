@@ -35,7 +35,7 @@ export class BoxTree {
   }
 
   /** Visits every piece that meets the frustum, and a few beside them. */
-  search(frustum: Frustum, visit: (piece: number) => void): void {
+  search(frustum: Pick<Frustum, 'intersects'>, visit: (piece: number) => void): void {
     const descend = (depth: number, first: number): void => {
       if (depth < 0) {
         const end = this.#levels.length > 0 ? Math.min(first + PIECES_PER_LEAF, this.#count) : this.#count;

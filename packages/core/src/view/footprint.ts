@@ -51,10 +51,13 @@ function horizonSector(view: SceneView): Sector {
   return sectorFromSpan(longitude - across, latitude - degrees, longitude + across, latitude + degrees);
 }
 
-/** A sector that holds all the ground seen within a rectangle; undefined when there is none. */
-export function footprintOf(view: SceneView, rectangle: ScreenRectangle): Sector | undefined {
+/** A sector that holds all the ground seen within a rectangle, given its heights; undefined when there is none. */
+export function footprintOf(
+  view: SceneView,
+  rectangle: ScreenRectangle,
+  [lowest, highest] = view.globe.elevation.range,
+): Sector | undefined {
   const border = borderOf(rectangle);
-  const [lowest, highest] = view.globe.elevation.range;
   const lands = (point: ScreenPoint, altitude: number): boolean => {
     const { hit, leave } = view.space.crossAltitude(view.rayThrough(point), altitude);
     return hit && leave > 0;

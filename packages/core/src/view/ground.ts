@@ -1,5 +1,5 @@
 import { groundHeight, type Globe } from '../geo/globe.js';
-import { addScaled, type Ray } from '../geo/vector.js';
+import { addScaled, type Ray, type Vec3 } from '../geo/vector.js';
 import { bisect } from '../util/math.js';
 import type { Space } from './space.js';
 
@@ -15,10 +15,31 @@ export function distanceToLevel(ray: Ray, space: Space, altitude: number, limit:
   return hit && enter > 0 && enter < limit ? enter : undefined;
 }
 
-/** How far along a unit ray it first goes into the ground, if nearer than `limit`. */
-export function distanceToGround(ray: Ray, space: Space, globe: Globe, limit = Infinity): number | undefined {
+/** Whether a ray stops where it crosses the ground at a scene point, going down or coming up. */
+type Stops = (point: Vec3, fromAbove: boolean) => boolean;
+
+/**
+ * How far along a unit ray it first goes into the ground, if nearer than `limit`. With `stops`, it is
+ * the first crossing in either direction that passes that test.
+ */
+export function distanceToGround(
+  ray: Ray,
+  space: Space,
+  globe: Globe,
+  limit = Infinity,
+  stops?: Stops,
+): number | undefined {
   const [lowest, highest] = globe.elevation.range;
-  if (lowest === highest || space.exaggeration === 0) return distanceToLevel(ray, space, lowest, limit);
+  const isLevel = lowest === highest || space.exaggeration === 0;
+  if (isLevel && !stops) return distanceToLevel(ray, space, lowest, limit);
+  const stopsAt = (distance: number, fromAbove: boolean): boolean =>
+    stops ? stops(addScaled(ray.origin, ray.direction, distance), fromAbove) : fromAbove;
+  if (isLevel) {
+    const { hit, enter, leave } = space.crossAltitude(ray, lowest);
+    // A ray that goes down through a flat map never comes up again.
+    const crossings = space.kind === 'globe' || ray.direction[0] >= 0 ? [enter, leave] : [enter];
+    return crossings.find((at) => hit && at > 0 && at < limit && stopsAt(at, at === enter));
+  }
 
   const shell = space.crossAltitude(ray, highest + 1);
   if (!shell.hit) return undefined;
@@ -34,8 +55,10 @@ export function distanceToGround(ray: Ray, space: Space, globe: Globe, limit = I
   while (near < end) {
     const far = Math.min(near + Math.max(Math.abs(nearClearance) * stepScale, near * FINEST_STEP, 0.01), end);
     const farClearance = clearanceAt(far);
-    if (nearClearance > 0 && farClearance <= 0)
-      return bisect((at) => clearanceAt(at) > 0, near, far, BISECTIONS);
+    if (nearClearance > 0 !== farClearance > 0) {
+      const crossing = bisect((at) => clearanceAt(at) > 0, near, far, BISECTIONS);
+      if (stopsAt(crossing, nearClearance > 0)) return crossing;
+    }
     [near, nearClearance] = [far, farClearance];
   }
   return undefined;

@@ -9,7 +9,17 @@ import { RADIANS } from '../util/math.js';
 import { boxCenter, boxRadius, Frustum, type Box } from './box.js';
 import { extentBox } from './extent-box.js';
 import { footprintOf } from './footprint.js';
-import { distanceToGround, distanceToLevel } from './ground.js';
+import {
+  isBlocked,
+  isRoundTheCurve,
+  meetDrapedGround,
+  meetGround,
+  plainScenery,
+  pointOnSight,
+  type GroundHit,
+  type Scenery,
+  type Sight,
+} from './scenery.js';
 import { MAP_WIDTH, type Space } from './space.js';
 import type { ScreenPoint, ScreenRectangle, View } from './view.js';
 
@@ -26,8 +36,6 @@ export interface CameraState {
   readonly focalLength: number;
   /** For an orthographic camera, the depth whose scale holds everywhere. */
   readonly fixedDepth: number | undefined;
-  /** Whether hills hide what is behind them. The horizon always does. */
-  readonly terrainHides: boolean;
 }
 
 /** Metres. Nothing nearer the eye is projected. */
@@ -42,7 +50,9 @@ const OFF_SCREEN_DEPTH = 0.6;
 export class SceneView implements View {
   readonly camera: CameraState;
   readonly space: Space;
+  /** Has the heights of the ground, whether that is terrain or 3D Tiles. */
   readonly globe: Globe;
+  readonly scenery: Scenery;
   readonly width: number;
   readonly height: number;
   readonly pixelRatio: number;
@@ -50,12 +60,13 @@ export class SceneView implements View {
   readonly morph: SceneView | undefined;
   #visibleSector: { value: Sector | undefined } | undefined;
   #frustum: Frustum | undefined;
-  #centralPixelSize: number | undefined;
+  #centralPixel: { metres: number; revision: number } | undefined;
 
-  constructor(camera: CameraState, space: Space, globe: Globe) {
+  constructor(camera: CameraState, space: Space, globe: Globe, scenery = plainScenery(globe)) {
     this.camera = camera;
     this.space = space;
     this.globe = globe;
+    this.scenery = scenery;
     this.width = camera.width;
     this.height = camera.height;
     this.pixelRatio = camera.pixelRatio;
@@ -85,6 +96,7 @@ export class SceneView implements View {
         { ...this.camera, eye: addScaled(this.camera.eye, [0, MAP_WIDTH, 0], worlds) },
         this.space,
         this.globe,
+        this.scenery,
       );
     return [this, shifted(-1), shifted(1)];
   }
@@ -105,13 +117,7 @@ export class SceneView implements View {
   }
 
   metresPerPixel(position?: Position, radius?: number): number {
-    if (!position) {
-      const [longitude, latitude] = this.eyePosition;
-      const middle = { x: this.width / 2, y: this.height / 2 };
-      return (this.#centralPixelSize ??= this.metresPerPixel(
-        this.toPosition(middle) ?? [longitude, latitude],
-      ));
-    }
+    if (!position) return this.#centralPixelSize;
     const { eye, focalLength, fixedDepth } = this.camera;
     const point = this.toPoint(position);
     const distance = separation(point, eye);
@@ -131,13 +137,12 @@ export class SceneView implements View {
   }
 
   toPosition(point: ScreenPoint): Position | undefined {
-    const ray = this.rayThrough(point);
-    const distance = distanceToGround(ray, this.space, this.globe);
-    if (distance === undefined) return undefined;
-    const [longitude, latitude] = this.space.toPosition(addScaled(ray.origin, ray.direction, distance));
-    return Math.abs(latitude) <= 90
-      ? [longitude, latitude, groundHeight(this.globe, longitude, latitude)]
-      : undefined;
+    return this.#positionMet(point, meetGround);
+  }
+
+  /** As `toPosition`, but undefined where the picture shows no surface objects on that ground. */
+  toDrapedPosition(point: ScreenPoint): Position | undefined {
+    return this.#positionMet(point, meetDrapedGround);
   }
 
   /** The scene point of a position; on a map, the repeat of it nearest the eye. */
@@ -192,24 +197,27 @@ export class SceneView implements View {
     return { origin: eye, direction: normalize(addScaled(forward, across, 1)) };
   }
 
-  /** Whether the globe is in the way of a point that is drawn `bias` pixels of depth nearer than it is. */
-  isHidden(point: Vec3, bias: number, terrainHides = this.camera.terrainHides): boolean {
+  /**
+   * Whether the globe or 3D Tiles are in the way of a point that is drawn `bias` pixels of depth nearer
+   * than it is. Without `hillsHide`, only the Earth's curve counts.
+   */
+  isHidden(point: Vec3, bias: number, hillsHide = true): boolean {
     if (this.space.kind === 'map') return false;
     const { eye, forward, fixedDepth } = this.camera;
     const depth = this.depthOf(point);
     const origin = fixedDepth === undefined ? eye : addScaled(point, forward, -depth);
     const ray = { origin, direction: normalize(subtract(point, origin)) };
     const limit = separation(point, origin) * (1 - bias / this.pixelsPerMetre(depth) / depth);
-    const blocked = terrainHides
-      ? distanceToGround(ray, this.space, this.globe, limit)
-      : distanceToLevel(ray, this.space, this.globe.elevation.range[0], limit);
-    return blocked !== undefined;
+    const [lowest] = this.globe.elevation.range;
+    return (hillsHide ? isBlocked : isRoundTheCurve)(this.#sightAlong(ray), limit, lowest);
   }
 
   /** Whether all within `slack` metres of a box is behind the globe. */
   isBeyondHorizon(box: Box, slack: number): boolean {
     const { eye, fixedDepth } = this.camera;
     if (this.space.kind !== 'globe' || fixedDepth !== undefined) return false;
+    const { cover } = this.scenery;
+    if (cover === 'patches' || cover === 'nothing') return false;
     const globeRadius = POLAR_RADIUS + Math.min(this.globe.elevation.range[0] * this.space.exaggeration, 0);
     const eyeRadius = magnitude(eye);
     if (eyeRadius <= globeRadius) return false;
@@ -240,6 +248,33 @@ export class SceneView implements View {
       -dot(forward, eye),
     ]);
   }
+
+  get #centralPixelSize(): number {
+    const { drapesTiles, tiles } = this.scenery;
+    const revision = drapesTiles && tiles ? tiles.revision : 0;
+    if (this.#centralPixel?.revision !== revision) {
+      const [longitude, latitude] = this.eyePosition;
+      const middle = this.toPosition({ x: this.width / 2, y: this.height / 2 });
+      this.#centralPixel = { metres: this.metresPerPixel(middle ?? [longitude, latitude]), revision };
+    }
+    return this.#centralPixel.metres;
+  }
+
+  #sightAlong(ray: Ray): Sight {
+    return { ray, space: this.space, scenery: this.scenery, parallel: this.camera.fixedDepth !== undefined };
+  }
+
+  #positionMet(point: ScreenPoint, meet: (sight: Sight) => GroundHit | undefined): Position | undefined {
+    const sight = this.#sightAlong(this.rayThrough(point));
+    const hit = meet(sight);
+    if (!hit) return undefined;
+    const position = this.space.toPosition(pointOnSight(sight, hit.distance));
+    // A wall, or the ground under a bridge, is not at the height of the topmost surface.
+    if (hit.onTiles) return position;
+    const [longitude, latitude] = position;
+    if (Math.abs(latitude) > 90) return undefined;
+    return [longitude, latitude, groundHeight(this.scenery.terrain, longitude, latitude)];
+  }
 }
 
 export function sameCamera(a: CameraState, b: CameraState): boolean {
@@ -253,7 +288,6 @@ export function sameCamera(a: CameraState, b: CameraState): boolean {
     a.height === b.height &&
     a.pixelRatio === b.pixelRatio &&
     Math.abs(a.focalLength - b.focalLength) < 1e-9 &&
-    Math.abs((a.fixedDepth ?? 0) - (b.fixedDepth ?? 0)) < still &&
-    a.terrainHides === b.terrainHides
+    Math.abs((a.fixedDepth ?? 0) - (b.fixedDepth ?? 0)) < still
   );
 }

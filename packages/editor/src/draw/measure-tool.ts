@@ -6,6 +6,7 @@ import {
   checkObject,
   checkPathType,
   Emitter,
+  modelOf,
 } from '@westerly/core/internal';
 import { ShapeAttributes, SurfacePolygon, SurfacePolyline } from '@westerly/shapes';
 import { centerOf } from '@westerly/shapes/internal';
@@ -44,6 +45,7 @@ interface Session {
   readonly subscriptions: readonly (() => void)[];
   /** What the result was worked out from. */
   basis?: readonly unknown[];
+  tilesDetail?: number;
 }
 
 /** Has the user draw a line or an area, labels it with its measure, and keeps it editable. */
@@ -189,9 +191,14 @@ export class MeasureTool {
     if (!session) return;
     const resting = !session.editor.active && !this.drawTool.shape;
     const basis = [subject?.positions, subject?.pathType, subject?.followTerrain, terrain, resting];
-    if (basis.every((item, i) => item === session.basis?.[i])) return;
+    const isSame = basis.every((item, i) => item === session.basis?.[i]);
+    const { drapesTiles, tiles } = modelOf(this.wwd).view.scenery;
+    const tilesDetail = drapesTiles ? tiles?.detail : undefined;
+    if (isSame && tilesDetail === session.tilesDetail) return;
     session.basis = basis;
-    this.#publish(subject && measureQuickly(subject, globe));
+    session.tilesDetail = tilesDetail;
+    // When only finer tiles have come, the last figure is better than a quick one.
+    if (!isSame) this.#publish(subject && measureQuickly(subject, globe));
     if (!subject || !resting || !(subject.followTerrain || subject.kind === 'profile')) return;
     measureFully(subject, globe).then(
       (result) => this.#session?.basis === basis && this.#publish(result),

@@ -1,4 +1,4 @@
-import type { Sector } from '@westerly/core';
+import type { Position, Sector } from '@westerly/core';
 import {
   clamp,
   dashScale,
@@ -8,6 +8,7 @@ import {
   separation,
   type SceneView,
   type Span,
+  type TerrainTile,
 } from '@westerly/core/internal';
 
 /** A rectangle of a tile's texels. */
@@ -144,13 +145,19 @@ export class TileLayout implements TileLayoutParts {
  * Gives a tile as many texels as it has pixels on screen, times `detail`. The scale moves in steps,
  * so a small change of view repaints nothing, and equal views always give equal pictures.
  */
-export function layoutFor(sector: Sector, view: SceneView, detail: number, largestSide: number): TileLayout {
+export function layoutFor(
+  { sector, altitude }: TerrainTile,
+  view: SceneView,
+  detail: number,
+  largestSide: number,
+): TileLayout {
   const [west, south, east, north] = sector;
   const [eyeLongitude, eyeLatitude] = view.eyePosition;
   // Halfway from the tile's middle to its point nearest the eye.
   const longitude = (west + east) / 4 + clamp(longitudeNear(eyeLongitude, (west + east) / 2), west, east) / 2;
   const latitude = (south + north) / 4 + clamp(eyeLatitude, south, north) / 2;
-  const metresPerPixel = dashScale(view.metresPerPixel([longitude, latitude]));
+  const place: Position = altitude === undefined ? [longitude, latitude] : [longitude, latitude, altitude];
+  const metresPerPixel = dashScale(view.metresPerPixel(place));
   const central = dashScale(view.metresPerPixel());
 
   const onGlobe = view.space.kind === 'globe';

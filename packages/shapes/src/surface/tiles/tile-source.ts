@@ -100,7 +100,7 @@ export class TileSource implements SurfaceTileSource {
     const detail = this.settings.detail * (flying ? FLIGHT_DETAIL : 1);
     const wanted = new Map<string, TileLayout>();
     for (const ground of frame.tiles) {
-      const layout = layoutFor(ground.sector, frame.view, detail, this.settings.tileSize);
+      const layout = layoutFor(ground, frame.view, detail, this.settings.tileSize);
       const tile = this.#bringUpToDate(ground, layout, frame);
       if (!flying && tile.key === ground.key && suits(tile, layout)) continue;
       this.pending = true;
