@@ -1,51 +1,40 @@
 /**
- * Times `read` from GeoJSON bytes to shapes, and measures its memory: node bench/formats.js [megabytes…]
- * Each run has a process of its own, and the median of three is reported.
+ * Times `read` from bytes to shapes, and `write`, and measures their memory, for some parcels and for ten times
+ * as many: node bench/formats.js [--parcels 20000] [--runs 3] [case…]
+ * Each run has a process of its own, and the median is reported. The shapefile and GeoPackage need GDAL.
  */
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, loadavg } from 'node:os';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { parseArgs } from 'node:util';
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 const OUTPUT = here('../.cache/bench/formats');
-const INPUT = `${OUTPUT}/input.geojson`;
-const RUNS = 3;
+const WARM_UP = 400;
 
-/** Parcels of 20 vertices, with three attributes each. */
-function parcels(megabytes) {
-  const features = [];
-  for (let i = 0, size = 0; size < megabytes * 1e6; i++) {
-    const [x, y] = [(i % 1000) * 0.01, 40 + Math.floor(i / 1000) * 0.01];
-    const ring = Array.from({ length: 21 }, (_, step) => {
-      const angle = ((step % 20) * Math.PI) / 10;
-      return [x + 0.004 * Math.cos(angle), y + 0.004 * Math.sin(angle)].map((degrees) => +degrees.toFixed(6));
-    });
-    const properties = { name: `Parcel ${i}`, area: (i * 37) % 1000, use: ['field', 'wood', 'yard'][i % 3] };
-    features.push(
-      JSON.stringify({ type: 'Feature', properties, geometry: { type: 'Polygon', coordinates: [ring] } }),
-    );
-    size += features[i].length + 2;
-  }
-  return `{"type":"FeatureCollection","features":[\n${features.join(',\n')}]}`;
-}
-
-async function measure() {
-  const { read } = await import(pathToFileURL(`${OUTPUT}/formats.js`).href);
-  await read(parcels(0.2));
+/** `written` is the format to time the writing of; without it, the reading is timed. */
+async function measure(path, written) {
+  const { read, write } = await import(pathToFileURL(`${OUTPUT}/formats.js`).href);
+  const { shapes: few } = await read(readFileSync(`${OUTPUT}/input-${WARM_UP}`));
+  if (written) await write(few, written);
+  const given = written && (await read(readFileSync(path))).shapes;
   globalThis.gc();
-  const [before, peakBefore] = [process.memoryUsage().heapUsed, process.resourceUsage().maxRSS];
-  const bytes = readFileSync(INPUT);
-  const [start, cpuStart] = [performance.now(), process.cpuUsage()];
-  const { shapes } = await read(bytes);
-  const [elapsed, { user, system }] = [performance.now() - start, process.cpuUsage(cpuStart)];
+  const { heapUsed, rss } = process.memoryUsage();
+  const bytes = readFileSync(path);
+  const start = performance.now();
+  const cpuStart = process.cpuUsage();
+  const result = await (written ? write(given, written) : read(bytes));
+  const elapsed = performance.now() - start;
+  const { user, system } = process.cpuUsage(cpuStart);
   globalThis.gc();
   return {
-    'Kept, MB': (process.memoryUsage().heapUsed - before) / 1e6,
-    'Peak, MB': (process.resourceUsage().maxRSS - peakBefore) / 1e3,
+    'Input, MB': bytes.length / 1e6,
     'Time, ms': elapsed,
     'CPU, ms': (user + system) / 1e3,
-    Shapes: shapes.length,
+    'Kept, MB': (process.memoryUsage().heapUsed - heapUsed) / 1e6,
+    'Peak, MB': (process.resourceUsage().maxRSS * 1024 - rss) / 1e6,
+    Shapes: (given || result.shapes).length,
   };
 }
 
@@ -68,32 +57,45 @@ async function bundle() {
   });
 }
 
-if (process.argv[2] === '--measure') console.log(JSON.stringify(await measure()));
+function medianOf(runs, args) {
+  const command = ['--expose-gc', here('formats.js'), '--measure', ...args];
+  const results = Array.from({ length: runs }, () => JSON.parse(execFileSync(process.execPath, command)));
+  const median = (key) => results.map((result) => result[key]).sort((a, b) => a - b)[runs >> 1];
+  return Object.fromEntries(Object.keys(results[0]).map((key) => [key, +median(key).toFixed(1)]));
+}
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: {
+    measure: { type: 'boolean' },
+    parcels: { type: 'string', default: '20000' },
+    runs: { type: 'string', default: '3' },
+  },
+});
+
+if (values.measure) console.log(JSON.stringify(await measure(...positionals)));
 else {
-  const sizes = process.argv.length > 2 ? process.argv.slice(2).map(Number) : [10, 100];
-  if (!sizes.every((size) => size > 0)) throw new RangeError('Give sizes in megabytes, such as: 10 100');
+  const { comb, INPUTS } = await import('./format-inputs.js');
+  const cases = {
+    ...Object.fromEntries(Object.entries(INPUTS).map(([name, make]) => [name, [make]])),
+    'write-shapefile': [INPUTS.geojson, 'shapefile'],
+    'write-across-180': [(count) => comb(count / 5), 'geojson'],
+  };
+  const unknown = positionals.find((name) => !(name in cases));
+  if (unknown) throw new RangeError(`There is no case ${unknown}. Choose from: ${Object.keys(cases).join(' ')}`);
   mkdirSync(OUTPUT, { recursive: true });
   await bundle();
+  const sizes = [Number(values.parcels), 10 * Number(values.parcels)];
   const table = {};
-  for (const size of sizes) {
-    writeFileSync(INPUT, parcels(size));
-    const runs = Array.from({ length: RUNS }, () =>
-      JSON.parse(
-        execFileSync(process.execPath, ['--expose-gc', here('formats.js'), '--measure'], {
-          encoding: 'utf8',
-        }),
-      ),
-    );
-    const median = (key) => Math.round(runs.map((run) => run[key]).sort((a, b) => a - b)[RUNS >> 1]);
-    table[`${size} MB`] = Object.fromEntries(Object.keys(runs[0]).map((key) => [key, median(key)]));
+  for (const name of positionals.length > 0 ? positionals : Object.keys(cases)) {
+    const [make, ...written] = cases[name];
+    for (const size of [WARM_UP, ...sizes]) writeFileSync(`${OUTPUT}/input-${size}`, make(size, OUTPUT));
+    const [small, large] = sizes.map((size) => medianOf(Number(values.runs), [`${OUTPUT}/input-${size}`, ...written]));
+    for (const size of sizes) rmSync(`${OUTPUT}/input-${size}`);
+    table[name] = small;
+    table[`${name} × 10`] = large;
+    table[`${name}, ratio`] = Object.fromEntries(Object.keys(small).map((key) => [key, +(large[key] / small[key]).toFixed(1)]));
   }
-  rmSync(INPUT);
-  const [first, last] = [sizes[0], sizes.at(-1)].map((size) => table[`${size} MB`]);
-  table.Ratio = Object.fromEntries(
-    Object.keys(first).map((key) => [key, +(last[key] / first[key]).toFixed(1)]),
-  );
   console.table(table);
-  console.log(
-    `Node ${process.version}, ${cpus().length} × ${cpus()[0].model}, load ${loadavg()[0].toFixed(1)}`,
-  );
+  console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}, load ${loadavg()[0].toFixed(1)}`);
 }

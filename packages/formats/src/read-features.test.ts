@@ -1,8 +1,11 @@
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test, vi } from 'vitest';
+import { parquetOf, wkbPoint } from '../test/parquet.js';
 import { fixture, messagesOf, refusal } from '../test/support.js';
 import { readFeatures } from './read-features.js';
 import type { Feature } from './feature.js';
+import { read } from './read.js';
+import { write } from './write.js';
 
 const TEXT_FIXTURES = {
   'places.geojson': 'geojson',
@@ -132,7 +135,15 @@ describe.each([
   ['CSV', `lat,lon${'\n1,2'.repeat(500)}`],
   ['WKT', 'POINT (1 2)\n'.repeat(500)],
   ['OpenAir', 'AC R\nAL GND\nAH 9 AGL\nV X=1:00 N 2:00 E\nDC 1\n'.repeat(500)],
+  ['Esri JSON', `{"features":[${Array(500).fill('{"geometry":{"x":1,"y":2}}').join()}]}`],
+  ['a shapefile', (await write((await read(`lat,lon${'\n1,2'.repeat(500)}`)).shapes, 'shapefile')).bytes],
+  ['a GeoPackage', fixture('vectors/points.gpkg.gz')],
+  ['GeoParquet', parquetOf(Array(500).fill(wkbPoint(1, 2)))],
 ])('a long read of %s', (_, text) => {
+  test('stops at the limit on positions', async () => {
+    expect((await refusal(text, { limits: { positions: 99 } })).message).toMatch(/limits.positions/);
+  });
+
   test('streams its features and reports rising progress', async () => {
     const [streamed, fractions]: [Feature[], number[]] = [[], []];
     const result = await readFeatures(text, {

@@ -1,6 +1,6 @@
 import { strToU8, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
-import { fixture, messagesOf, partsOf } from '../test/support.js';
+import { fixture, messagesOf, near, partsOf } from '../test/support.js';
 import { readFeatures } from './read-features.js';
 import { read } from './read.js';
 import { write } from './write.js';
@@ -37,11 +37,60 @@ describe('identifiers', () => {
   test("a feature's own id is kept beside an attribute named id", async () => {
     const { shapes } = await read(untidy('geojson-two-ids.geojson'));
     expect(shapes[0].properties).toEqual({ $id: 42, id: 'road-7' });
+    const [feature] = JSON.parse((await write(shapes, 'geojson')).text).features;
+    expect([feature.id, feature.properties]).toEqual([42, { id: 'road-7' }]);
   });
 
   test('typed KML values are numbers only where that loses nothing', async () => {
     const { features } = await readPlain(untidy('kml-typed-numbers.kml'));
     expect(features[0].properties).toEqual({ parcel: '12345678901234567891', zip: '01234', n: 1250 });
+  });
+});
+
+test('a stated system gives heights their unit and datum', async () => {
+  // From cs2cs with EGM96, and from GDAL.
+  const [{ position: inFeet }] = partsOf(await readFeatures(untidy('geojson-heights-in-feet.geojson')), 'point');
+  expect(inFeet[2]).toBeCloseTo(272.1, 0);
+  const [{ position }] = partsOf(await readFeatures(untidy('geojson-compound-urn.geojson')), 'point');
+  expect(position.slice(0, 2)).toEqual(near([5.387204, 52.155172], 4));
+  const table = await readFeatures('x,y,elevation (ft)\n988000,212000,1000', { crs: 8767, geoid: false });
+  expect(partsOf(table, 'point')[0].position[2]).toBeCloseTo(304.8, 2);
+});
+
+test('a table whose x is its northing is said to be far from its area', async () => {
+  expect(messagesOf(await readFeatures(untidy('csv-x-is-northing.csv'), { crs: 31467 })).join()).toMatch(/outside/);
+});
+
+describe('a mask of all but one area', () => {
+  const box = (west, south, east, north) => [[west, south], [east, south], [east, north], [west, north], [west, south]];
+  const readRings = (...coordinates) => read({ type: 'Polygon', coordinates });
+
+  test.each([
+    [-179, -89, 179, 89],
+    [-179.9, -85, 179.9, 85],
+    [-179.99, -89.99, 179.99, 89.99],
+    [-180, -90, 180, 90],
+    [-360, -90, 360, 90],
+    [-720, -85, 720, 85],
+    [0, -90, 360, 90],
+  ])('from %f, %f to %f, %f covers the rest in either winding', async (...edges) => {
+    for (const shell of [box(...edges), box(...edges).reverse()]) {
+      const { shapes, warnings } = await readRings(shell, box(6, 45, 10, 48));
+      const covered = [[8, 47], [20, 47], [-100, -40], [170, 0]].map((position) => shapes[0].contains(position));
+      expect([covered, warnings]).toEqual([[false, true, true, true], []]);
+    }
+  });
+
+  test('may have its hole across 180°', async () => {
+    const { shapes } = await readRings(box(-180, -90, 180, 90), box(177, -19, -178, -16));
+    expect([[179, -17], [-179, -17], [0, -17]].map((position) => shapes[0].contains(position))).toEqual([false, false, true]);
+  });
+
+  test('is told from a strip along 180° by its hole, and without one there is a warning', async () => {
+    const strip = await readRings(box(-179, -89, 179, 89), box(179.2, 0, 179.8, 1));
+    expect([strip.shapes[0].contains([0, 0]), strip.shapes[0].contains([180, 9]), strip.warnings]).toEqual([false, true, []]);
+    const bare = await readRings(box(-179, -89, 179, 89));
+    expect([bare.shapes[0].contains([0, 0]), messagesOf(bare)]).toEqual([true, [expect.stringMatching(/longEdges/)]]);
   });
 });
 

@@ -6,7 +6,7 @@ import type { Feature, Geometry, VertexData } from '../feature.js';
 import type { ReadContext } from '../read/context.js';
 import { Unusable, type FeatureReference, type WarningCode } from '../read/problems.js';
 import { defined } from '../read/records.js';
-import { divideEdges, judgeEdges, wideEdges, type Reading } from './long-edges.js';
+import { divideEdges, judgeEdges, stepsAcross, wideEdges, withinOneTurn, type Reading } from './long-edges.js';
 import { BATCH, openRing, requireDistinct, toPositions, type Draft } from './positions.js';
 
 /** What a format says about its coordinates. */
@@ -115,7 +115,8 @@ export class FeatureBuilder {
   addPolygon(raw: unknown, placement: Placement): Promise<void> {
     return this.attempt('a polygon', async () => {
       if (!Array.isArray(raw)) throw new Unusable(`${quote(raw)} is not a list of rings`);
-      const rings = [openRing(await this.#positions(raw[0] ?? [], placement))];
+      const outer = placement.crs?.isProjected ? raw[0] : withinOneTurn(raw[0]);
+      const rings = [openRing(await this.#positions(outer ?? [], placement))];
       for (const hole of raw.slice(1)) {
         await this.attempt('a hole', async () =>
           rings.push(openRing(await this.#positions(hole, placement))),
@@ -177,14 +178,15 @@ export class FeatureBuilder {
     return { altitudeMode, extrude: !clamped && placement.extrude === true };
   }
 
-  /** Holes go the way of their outer ring. */
+  /** Holes go the way of their outer ring, unless they plainly step across 180°. */
   #shortenEdges(lists: Position[][], closed: boolean): Position[][] {
     let way: Reading['way'] | undefined = this.context.options.longEdges;
-    return lists.map((positions) => {
+    return lists.map((positions, index) => {
       const edges = wideEdges(positions, closed);
       if (edges.length === 0) return positions;
+      if (index > 0 && !this.context.options.longEdges && stepsAcross(positions, edges)) return positions;
       if (!way) {
-        const reading = judgeEdges(positions, closed, edges);
+        const reading = judgeEdges(positions, closed, edges, index === 0 ? lists[1]?.[0] : undefined);
         way = reading.way;
         if (reading.doubtful) {
           const [taken, other] = way === 'long' ? ['across the map', 'short'] : ['across 180°', 'long'];

@@ -4,7 +4,7 @@
  * vertices in between.
  */
 import type { Position } from '@westerly/core';
-import { lerp, longitudeNear } from '@westerly/core/internal';
+import { clamp, lerp, longitudeNear, modulo, wrapLongitude } from '@westerly/core/internal';
 
 type Positions = readonly Position[];
 
@@ -12,6 +12,8 @@ type Positions = readonly Position[];
 const SMALL_STEP = 10;
 /** Degrees. A line's edge that is longer than this either way could well mean either. */
 const LARGE_STEP = 90;
+/** Degrees of latitude. A ring this tall is more likely the world's frame than a sliver along 180°. */
+const TALL = 100;
 /** Degrees that exporters stop short of ±180 by. */
 const SEAM = 1e-3;
 
@@ -43,8 +45,47 @@ function winding(ring: Positions, way: Reading['way']): number {
   return Math.abs(longitude - ring[0][0]) > 180 ? NaN : area;
 }
 
-/** Which way a line or an outer ring means its wide edges. */
-export function judgeEdges(positions: Positions, closed: boolean, edges: readonly number[]): Reading {
+function rangeOf(positions: readonly (readonly number[] | Position)[], axis: 0 | 1): [least: number, most: number] {
+  let least = Infinity;
+  let most = -Infinity;
+  for (const position of positions) {
+    least = Math.min(least, position[axis]);
+    most = Math.max(most, position[axis]);
+  }
+  return [least, most];
+}
+
+/** Whether a longitude lies among those that the ring passes when its edges go the short way. */
+function passesShortWay(ring: Positions, longitude: number): boolean {
+  let last = ring[0][0];
+  const [west, east] = rangeOf(
+    ring.map(([x]) => [(last = longitudeNear(x, last))]),
+    0,
+  );
+  return modulo(longitude - west, 360) <= east - west;
+}
+
+/** A box that reaches past both ends of the map, as masks do for maps that repeat, is the map once. */
+export function withinOneTurn(ring: unknown): unknown {
+  const isPair = (item: unknown): boolean => Array.isArray(item) && Number.isFinite(item[0] + item[1]);
+  if (!Array.isArray(ring) || ring.length > 50 || !ring.some((item) => item?.[0] < -180) || !ring.every(isPair)) return ring;
+  const corners = ring as number[][];
+  const [west, east] = rangeOf(corners, 0);
+  const latitudes = rangeOf(corners, 1);
+  const isBox = corners.every(([x, y]) => x === west || x === east || latitudes.includes(y));
+  return isBox && east >= 180 ? corners.map(([x, ...rest]) => [clamp(x, -180, 180), ...rest]) : ring;
+}
+
+/** Whether a hole in a ring that goes the long way steps across 180° all the same, as Fiji does in a mask. */
+export function stepsAcross(hole: Positions, edges: readonly number[]): boolean {
+  const { way, doubtful } = judgeEdges(hole, true, edges);
+  const isSmall = (edge: number): boolean =>
+    Math.abs(wrapLongitude(hole[(edge + 1) % hole.length][0] - hole[edge][0])) < SMALL_STEP;
+  return way === 'short' && !doubtful && edges.every(isSmall);
+}
+
+/** Which way a line or an outer ring means its wide edges. `hole` is a position in one of the ring's holes. */
+export function judgeEdges(positions: Positions, closed: boolean, edges: readonly number[], hole?: Position): Reading {
   const count = positions.length;
   const longitudeAt = (index: number): number | undefined =>
     positions[closed ? (index + count) % count : index]?.[0];
@@ -67,6 +108,18 @@ export function judgeEdges(positions: Positions, closed: boolean, edges: readonl
     shortest = Math.min(shortest, step);
     if (step < 180) longest = Math.max(longest, step);
   }
+  const [south, north] = rangeOf(positions, 1);
+  const isTall = closed && north - south > TALL && shortest < SMALL_STEP;
+  if (hole) {
+    // A hole lies within its ring, which may rule out one way. A ring round a pole passes every longitude.
+    const [west, east] = rangeOf(positions, 0);
+    const fitsLong = hole[0] > west && hole[0] < east;
+    const fitsShort = passesShortWay(positions, hole[0]);
+    if (fitsLong && !fitsShort) return { way: 'long', doubtful: false };
+    if (fitsShort && !Number.isNaN(winding(positions, 'short'))) return { way: 'short', doubtful: false };
+  }
+  // A box has two latitudes; a coast or a time zone that follows 180° has many.
+  if (isTall && positions.every(([, y]) => y === south || y === north)) return { way: 'long', doubtful: true };
   // Outer rings should run counter-clockwise. Where only the long way does, the file is valid as it stands.
   const validAsWritten =
     closed && shortest >= SMALL_STEP && winding(positions, 'long') > 0 && winding(positions, 'short') < 0;

@@ -55,6 +55,7 @@ export class Outline {
     if (command === 'V') this.#assign(argument);
     else if (command === 'DP') this.#add(parsePoint(argument));
     else if (command === 'DC') {
+      this.#context.spend('positions', 1);
       this.#circles.push({ kind: 'circle', center: this.#requireCenter(), radius: parseRadius(argument) });
     } else if (command === 'DA') this.#arcByAngles(argument);
     else if (command === 'DB') this.#arcByEnds(argument);

@@ -36,8 +36,10 @@ export class PointReader {
     this.#types = types;
     const heading = wordsOf(layout.headings[layout.roles.altitude ?? -1] ?? '');
     this.#unit = /(ft|feet)\b/.test(heading) ? METRES_PER_FOOT : 1;
+    const namesUnit = /\b(ft|feet|m|met(er|re)s)\b/.test(heading);
     this.#placement = {
-      crs,
+      // The heading's own unit overrules the system's.
+      crs: namesUnit && !crs.isWgs84 ? { ...crs, heights: undefined, metresPerUnit: undefined } : crs,
       heights: heading.includes('ellipsoid') ? 'ellipsoid' : 'seaLevel',
       altitudeMode:
         context.options.altitudeMode ?? (heading.includes('agl') ? 'relativeToGround' : 'clampToGround'),

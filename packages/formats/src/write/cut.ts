@@ -1,6 +1,8 @@
 /** Cuts lines and polygons at 180°, as RFC 7946 asks. Edges are straight on the map and go the short way. */
 import type { Position } from '@westerly/core';
 import { enclosesSouthPole, lerp, modulo } from '@westerly/core/internal';
+import { findOwners } from '../geometry/rings.js';
+import type { Pacer } from '../pacer.js';
 import type { Vertex } from './densify.js';
 
 /** A vertex, and how many turns of the globe east of its written longitude it lies along its line. */
@@ -110,64 +112,103 @@ const FRAME_POINTS: readonly (readonly [place: number, x: number, y: number])[] 
   [1080, 180, -90],
 ];
 
+/** The pieces that are not yet in a ring, in the order of their starts round the frame. */
+class Waiting {
+  readonly #pieces: Vertex[][];
+  /** For each piece, itself while it waits, and afterwards one further on. */
+  readonly #next: number[];
+  readonly #indices: Map<Vertex[], number>;
+
+  constructor(pieces: readonly Vertex[][]) {
+    this.#pieces = pieces.toSorted((a, b) => placeOnFrame(a[0]) - placeOnFrame(b[0]));
+    this.#next = Array.from({ length: pieces.length + 1 }, (_, index) => index);
+    this.#indices = new Map(this.#pieces.map((piece, index) => [piece, index]));
+  }
+
+  /** False if it was taken already. */
+  take(piece: Vertex[]): boolean {
+    const index = this.#indices.get(piece);
+    if (index === undefined) return false;
+    this.#next[index] = index + 1;
+    return this.#indices.delete(piece);
+  }
+
+  firstFrom(place: number): Vertex[] | undefined {
+    let low = 0;
+    for (let high = this.#pieces.length; low < high;) {
+      const middle = (low + high) >> 1;
+      if (placeOnFrame(this.#pieces[middle][0]) < place) low = middle + 1;
+      else high = middle;
+    }
+    return this.#waitingFrom(low) ?? this.#waitingFrom(0);
+  }
+
+  #waitingFrom(start: number): Vertex[] | undefined {
+    const next = this.#next;
+    let index = start;
+    // Each search halves the way for the next, as in a union-find.
+    for (; next[index] !== index; index = next[index]) next[index] = next[next[index]];
+    return this.#pieces[index];
+  }
+}
+
 /** Joins pieces that begin and end on the frame, by following the frame with the inside on the left. */
-function stitch(pieces: readonly Vertex[][]): Vertex[][] {
-  const left = new Set(pieces);
+async function stitch(pieces: readonly Vertex[][], pacer: Pacer): Promise<Vertex[][]> {
+  if (pieces.length === 0) return [];
+  const waiting = new Waiting(pieces);
   const rings: Vertex[][] = [];
-  for (const first of left) {
+  for (const first of pieces) {
     const ring: Vertex[] = [];
-    for (let piece = first; left.delete(piece);) {
+    for (let piece = first; waiting.take(piece);) {
       for (const vertex of piece) ring.push(vertex);
       const end = piece[piece.length - 1];
       const ahead = (place: number): number => modulo(place - placeOnFrame(end), FRAME);
       const gapTo = (other: Vertex[]): number => ahead(placeOnFrame(other[0]));
-      piece = [...left].reduce((best, other) => (gapTo(other) < gapTo(best) ? other : best), first);
+      const nearest = waiting.firstFrom(placeOnFrame(end)) ?? first;
+      piece = gapTo(nearest) < gapTo(first) ? nearest : first;
       const gap = gapTo(piece);
       const passed = FRAME_POINTS.filter(([place]) => ahead(place) > 0 && ahead(place) < gap);
       for (const [, x, y] of passed.sort((a, b) => ahead(a[0]) - ahead(b[0]))) ring.push([x, y, end[2]]);
+      await pacer.pause();
     }
     if (ring.length > 2) rings.push([...ring, ring[0]]);
   }
   return rings;
 }
 
-function encloses(ring: readonly Vertex[], [x, y]: Vertex): boolean {
-  let inside = false;
-  for (let i = 1; i < ring.length; i++) {
-    const [[x0, y0], [x1, y1]] = [ring[i - 1], ring[i]];
-    if (y0 > y !== y1 > y && x < lerp(x0, x1, (y - y0) / (y1 - y0))) inside = !inside;
-  }
-  return inside;
-}
-
 /** Polygons of closed rings: the outer one counter-clockwise, and holes clockwise. A pole is closed along ±90°. */
-export function cutPolygon(boundaries: readonly (readonly Vertex[])[]): Vertex[][][] {
-  const [outers, holes, open]: Vertex[][][] = [[], [], []];
-  boundaries.forEach((ring, index) => {
+export async function cutPolygon(boundaries: readonly (readonly Vertex[])[], pacer: Pacer): Promise<Vertex[][][]> {
+  const outers: Vertex[][] = [];
+  const holes: Vertex[][] = [];
+  let open: Vertex[][] = [];
+  for (const [index, ring] of boundaries.entries()) {
+    await pacer.pause();
     const steps = orient(ring, index > 0);
     const pieces = split(steps, true);
-    const [first, last] = [pieces[0], pieces[pieces.length - 1]];
-    if (!first) return;
+    if (pieces.length === 0) continue;
+    const first = pieces[0];
+    const last = pieces[pieces.length - 1];
     const rejoins = last.sheet - first.sheet === steps[steps.length - 1].turns - steps[0].turns;
-    if (rejoins && first === last) return void (index > 0 ? holes : outers).push(first.vertices);
+    if (rejoins && first === last) {
+      (index > 0 ? holes : outers).push(first.vertices);
+      continue;
+    }
     const lists = pieces.map(({ vertices }) => vertices);
     if (rejoins) lists[0] = (lists.pop() as Vertex[]).concat(first.vertices.slice(1));
     for (const list of lists) open.push(list);
-  });
+  }
   // An outer ring round the whole map, such as a band, has to be opened for a hole that crosses 180°.
   if (open.length > 0 && outers.length > 0) {
     const runs = runsOffFrame(outers[0]);
     // A hole that crosses 180° where its outer ring does not lies outside the polygon.
     if (runs.length === 0) return [[outers[0], ...holes]];
-    open.unshift(...runs);
+    open = runs.concat(open);
     outers.pop();
   }
-  const polygons = [...outers, ...stitch(open)].map((outer) => [outer]);
-  for (const hole of holes) {
-    const owner =
-      polygons.length > 1 && polygons.find(([outer]) => hole.some((vertex) => encloses(outer, vertex)));
-    (owner || polygons[0])?.push(hole);
-  }
+  const rings = outers.concat(await stitch(open, pacer));
+  const polygons = rings.map((outer) => [outer]);
+  const owners = rings.length > 1 && holes.length > 0 ? await findOwners(rings, holes, () => pacer.pause()) : [];
+  holes.forEach((hole, index) => (polygons[owners[index]] ?? polygons[0])?.push(hole));
   return polygons;
 }
 

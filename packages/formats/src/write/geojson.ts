@@ -2,11 +2,12 @@ import { wrapLongitude } from '@westerly/core/internal';
 import { ShapeAttributes, type Placemark } from '@westerly/shapes';
 import type { Properties } from '../feature.js';
 import { DOT_SIZE, LINE_WIDTH } from '../shapes/looks.js';
+import { FEATURE_ID } from '../shapes/properties.js';
 import { readColor } from '../text/colors.js';
 import { colorOf, nameOf, noteFlattening, type Group, type WriteContext } from './context.js';
-import { cutLine, cutPolygon } from './cut.js';
-import { densify, type Vertex } from './densify.js';
+import type { Vertex } from './densify.js';
 import { writtenKind, type Part } from './parts.js';
+import { piecesOf } from './pieces.js';
 import { entryAt, plainProperties, takePointLists } from './plain.js';
 import type { Note } from './report.js';
 
@@ -54,17 +55,7 @@ function addStyle(properties: Properties, { marker, body, parts }: Group, note: 
   if (attributes.outlineDashes.length > 0) note('ignored', 'written without its dashes');
 }
 
-/** The part as points, lines or polygons that stay within the map. */
-function piecesOf({ type, lists, pathType }: Part, tolerance: number): Vertex[][][] {
-  const closed = type === 'area';
-  const straight = lists.map((list) =>
-    densify(list, { from: pathType, to: 'linear', closed, tolerance: tolerance / 2 }),
-  );
-  if (type === 'point') return [straight];
-  return closed ? cutPolygon(straight) : cutLine(straight[0]).map((line) => [line]);
-}
-
-function toFeature(group: Group, context: WriteContext, ids: Set<unknown>): object {
+async function toFeature(group: Group, context: WriteContext, ids: Set<unknown>): Promise<object> {
   const { shapes, parts } = group;
   const note = context.report.about(shapes[0]);
   const properties = plainProperties(shapes[0], note);
@@ -86,7 +77,7 @@ function toFeature(group: Group, context: WriteContext, ids: Set<unknown>): obje
 
   const byType = new Map<Part['type'], unknown[]>();
   for (const part of parts) {
-    const pieces = piecesOf(part, context.tolerance);
+    const pieces = await piecesOf(part, context);
     if (parts.length === 1 && part.type === 'line') {
       for (const [key, list] of Object.entries(takePointLists(properties, part.lists[0].length, note)))
         properties[key] = pieces.flatMap(([line]) => line.map((vertex) => entryAt(list, vertex)));
@@ -100,6 +91,7 @@ function toFeature(group: Group, context: WriteContext, ids: Set<unknown>): obje
     byType.set(part.type, members);
     for (const piece of pieces) {
       const lists = piece.map((list) => list.map(toPosition));
+      await context.pacer.pause();
       members.push(part.type === 'area' ? lists : part.type === 'line' ? lists[0] : lists[0][0]);
     }
   }
@@ -108,8 +100,9 @@ function toFeature(group: Group, context: WriteContext, ids: Set<unknown>): obje
       ? { type: TYPES[type], coordinates: members[0] }
       : { type: `Multi${TYPES[type]}`, coordinates: members },
   );
-  const { id } = properties;
+  const id = properties[FEATURE_ID] ?? properties.id;
   const isOwnId = (typeof id === 'string' || typeof id === 'number') && ids.size < ids.add(id).size;
+  if (isOwnId) Reflect.deleteProperty(properties, FEATURE_ID);
   const geometry = geometries.length === 1 ? geometries[0] : { type: 'GeometryCollection', geometries };
   return { type: 'Feature', id: isOwnId ? id : undefined, properties, geometry };
 }
@@ -122,7 +115,7 @@ export async function writeGeoJson(groups: readonly Group[], context: WriteConte
     const features = group.parts[0].footprint
       ? group.parts.map((part) => ({ ...group, parts: [part] }))
       : [group];
-    for (const feature of features) lines.push(JSON.stringify(toFeature(feature, context, ids)));
+    for (const feature of features) lines.push(JSON.stringify(await toFeature(feature, context, ids)));
     await context.pacer.pause();
   }
   return `{"type":"FeatureCollection","features":[\n${lines.join(',\n')}\n]}\n`;

@@ -52,11 +52,11 @@ function levelsOf(part: Part, footprint: AirspaceFootprint, context: WriteContex
 }
 
 /** The geometry elements for a part. */
-export function geometriesOf(part: Part, context: WriteContext, note: Note): string[] {
+export async function geometriesOf(part: Part, context: WriteContext, note: Note): Promise<string[]> {
   const { type, lists, pathType, altitudeMode, footprint } = part;
   if (footprint) {
     const levels = levelsOf({ ...part, footprint: undefined }, footprint, context, note);
-    return levels.flatMap((level) => geometriesOf(level, context, note));
+    return (await Promise.all(levels.map((level) => geometriesOf(level, context, note)))).flat();
   }
   const coordinates = (vertices: readonly Vertex[]): string =>
     tag('coordinates', vertices.map((vertex) => numbersOf(vertex, part, context).join()).join(' '));
@@ -69,7 +69,7 @@ export function geometriesOf(part: Part, context: WriteContext, note: Note): str
   if (type !== 'area')
     return [tag(type === 'point' ? 'Point' : 'LineString', placementOf(part) + coordinates(dense[0]))];
   // A raised polygon stays whole, since cutting it would add walls.
-  const polygons = onMap ? cutPolygon(dense) : [dense.map((ring) => [...ring, ring[0]])];
+  const polygons = onMap ? await cutPolygon(dense, context.pacer) : [dense.map((ring) => [...ring, ring[0]])];
   return polygons.map((rings) => {
     const boundaries = rings.map((ring, i) =>
       tag(i === 0 ? 'outerBoundaryIs' : 'innerBoundaryIs', tag('LinearRing', coordinates(ring))),

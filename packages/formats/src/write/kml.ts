@@ -99,9 +99,9 @@ class KmlWriter {
       ? takePointLists(properties, parts[0].lists[0].length, note)
       : {};
     if (pointProperties) note('ignored', 'written without its pointProperties');
-    const geometries = times
-      ? [trackOf(parts[0], times, context)]
-      : parts.flatMap((part) => geometriesOf(part, context, note));
+    const geometries = times ? [trackOf(parts[0], times, context)] : [];
+    for (const part of times ? [] : parts)
+      for (const element of await geometriesOf(part, context, note)) geometries.push(element);
     const geometry = geometries.length === 1 ? geometries[0] : tag('MultiGeometry', geometries.join(''));
     const style = await this.#styles.referenceFor(group, note);
     this.#lines.push(tag('Placemark', head + style + this.#dataOf(properties, note) + geometry));

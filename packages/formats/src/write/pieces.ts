@@ -15,5 +15,5 @@ export async function piecesOf(
     await context.pacer.pause();
   }
   if (type === 'point') return [straight];
-  return closed ? cutPolygon(straight) : cutLine(straight[0]).map((line) => [line]);
+  return closed ? cutPolygon(straight, context.pacer) : cutLine(straight[0]).map((line) => [line]);
 }
