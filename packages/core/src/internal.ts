@@ -67,6 +67,7 @@ export {
 } from './geo/vector.js';
 export { toolLayers } from './layers/layer.js';
 export { compareEntries } from './layers/placed.js';
+export { beingStyled, type LayerStyler } from './layers/styler.js';
 export { OPTION_CHANGED, WATCHED_PARTS } from './layers/watchable.js';
 export { enclosesSouthPole, isBand, isometricLatitude, ringArea } from './measure/area.js';
 export { pathSector } from './measure/bounds.js';

@@ -28,6 +28,7 @@ import {
   ShapeAttributes,
   type ShapeAttributesOptions,
 } from './attributes.js';
+import { stylerOf } from './styling.js';
 
 const plainCopy = (attributes: ShapeAttributesOptions | undefined): ShapeAttributesOptions =>
   (attributes as ShapeAttributes).toOptions();
@@ -65,8 +66,10 @@ export abstract class Shape extends RetainedRenderable implements PropertiesOf<t
 
   static {
     declareOptions(this, OPTIONS);
-    lookOf = (shape) =>
-      shape.highlighted || overridesLook(shape) ? shape.activeAttributes : shape.#normalAttributes;
+    lookOf = (shape) => {
+      if (shape.highlighted || overridesLook(shape)) return shape.activeAttributes;
+      return stylerOf(shape)?.attributesOver(shape, shape.#normalAttributes) ?? shape.#normalAttributes;
+    };
   }
 
   constructor(options?: ShapeOptions) {
@@ -101,11 +104,14 @@ export abstract class Shape extends RetainedRenderable implements PropertiesOf<t
     this.changed();
   }
 
-  /** The attributes that it is drawn with now. */
+  /** The attributes that it is drawn with now. While a `FeatureLayer` is drawing it, they include the layer's style. */
   get activeAttributes(): ShapeAttributes {
-    return this.highlighted
-      ? (this.highlightAttributes ?? automaticHighlight(this.attributes))
-      : this.attributes;
+    const styler = stylerOf(this);
+    const own = styler ? this.#plainLook : this.attributes;
+    const highlight = this.highlighted ? this.highlightAttributes : undefined;
+    if (highlight) return styler?.highlightOver(this, own, highlight) ?? highlight;
+    const normal = styler ? handOut(styler.attributesOver(this, own)) : own;
+    return this.highlighted ? automaticHighlight(normal) : normal;
   }
 
   get properties(): Record<string, unknown> {

@@ -75,6 +75,7 @@ export class Draper {
           new GpuTile(frameState.context, width, height, filtering),
       }),
     );
+    this.#model.context.release();
     if (!drapes) return undefined;
     if (cells.length > 0) this.#submit(cells, drapes.slice(terrainTiles.length), frameState);
     if (!globe || !drapesTerrain) return undefined;

@@ -27,6 +27,10 @@ export interface LayerObserver {
   added(renderable: Renderable, onTop: boolean): void;
   removed(renderable: Renderable): void;
   settingsChanged(): void;
+  /** Every member may look different. With `sameReach`, no outline is wider or picked further out than before. */
+  restyled(sameReach: boolean): void;
+  /** One member looks different, or shows or hides, though it has not changed itself. */
+  memberRestyled(renderable: Renderable): void;
 }
 
 export let observersOf: (layer: RenderableLayer) => Set<LayerObserver>;

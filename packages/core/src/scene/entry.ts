@@ -19,6 +19,8 @@ export class Entry implements LayerEntry, Watcher {
   /** Whether it is waiting for a visit. */
   queued = false;
   removed = false;
+  /** Whether its layer's style has changed it since the last visit, which its own state does not tell. */
+  restyled = false;
   /** The message last reported for it, so that one that fails in every frame is reported once. */
   failure: string | undefined;
   #surfaceItems: Few<SurfaceItem> = NONE;
@@ -55,6 +57,12 @@ export class Entry implements LayerEntry, Watcher {
 
   report(error: unknown): void {
     this.layer.model.report(this, error);
+  }
+
+  restyle(): void {
+    this.restyled = true;
+    this.parts?.forEach((part) => (part.stale = true));
+    this.layer.queue(this);
   }
 
   sourceChanged(): void {

@@ -29,6 +29,7 @@ import type { SceneModel } from './scene-model.js';
 import type { SurfaceQueue, SurfaceRenderable } from './surface-queue.js';
 import { followTerrain } from './terrain.js';
 import type { Visit } from './visit.js';
+import { setBeingStyled } from '../layers/styler.js';
 import { addWatcher, Watchable } from '../layers/watchable.js';
 
 export interface OrderedVisit {
@@ -57,13 +58,20 @@ export class FrameContext implements DrawContext {
   within(visit: Visit | undefined): this {
     this.#visit = visit;
     this.#entry = visit?.entry;
+    setBeingStyled(visit?.entry.layer.styler, visit?.entry.renderable);
     return this;
   }
 
-  /** For painting and picking, when an entry may read the context but not draw. */
+  /** For painting and picking, when an entry may read the context but not draw. Call `release` afterwards. */
   outsideVisit(entry: Entry): this {
     this.#entry = entry;
+    setBeingStyled(entry.layer.styler, entry.renderable);
     return this;
+  }
+
+  /** Ends a run of painting or picking, after which shapes give their own attributes again. */
+  release(): void {
+    this.within(this.#visit);
   }
 
   get layer(): RenderableLayer {

@@ -2,12 +2,14 @@ import { Entry } from './entry.js';
 import { observersOf, type LayerObserver, type RenderableLayer } from '../layers/layer.js';
 import { RetainedRenderable, type Renderable } from '../layers/renderable.js';
 import type { SceneModel } from './scene-model.js';
+import { stylers, type LayerStyler } from '../layers/styler.js';
 import { addWatcher } from '../layers/watchable.js';
 
 /** One layer in one window. */
 export class LayerScene implements LayerObserver {
   readonly layer: RenderableLayer;
   readonly model: SceneModel;
+  readonly styler: LayerStyler | undefined;
   readonly entries = new Map<Renderable, Entry>();
   index = 0;
   /** Whether it is enabled and within its altitudes. */
@@ -23,7 +25,9 @@ export class LayerScene implements LayerObserver {
     this.layer = layer;
     this.model = model;
     this.#opacity = layer.opacity;
+    this.styler = stylers.get(layer);
     observersOf(layer).add(this);
+    if (this.styler) this.added(this.styler.createOverlay(), true);
     for (const renderable of layer) this.added(renderable, true);
   }
 
@@ -52,6 +56,17 @@ export class LayerScene implements LayerObserver {
 
   settingsChanged(): void {
     this.model.invalidate();
+  }
+
+  restyled(sameReach: boolean): void {
+    // What is only painted on the ground needs no visit: it is asked for its look as it is painted.
+    for (const entry of this.entries.values()) if (entry.parts || !sameReach) entry.restyle();
+    this.model.surface.invalidateLayer(this);
+    this.model.invalidate();
+  }
+
+  memberRestyled(renderable: Renderable): void {
+    this.entries.get(renderable)?.restyle();
   }
 
   queue(entry: Entry): void {
@@ -84,6 +99,7 @@ export class LayerScene implements LayerObserver {
   /** The entries to visit now, in order. */
   takeDue(newFrame: boolean): Entry[] {
     if (!this.active) return [];
+    this.styler?.prepare();
     if (this.#outOfOrder) this.#renumber();
     const due = this.#queued.filter((entry) => !entry.removed);
     this.#queued = [];
@@ -101,7 +117,8 @@ export class LayerScene implements LayerObserver {
   /** Entries that have been drawn keep their order among themselves, so nothing sorted by it goes stale. */
   #renumber(): void {
     this.#outOfOrder = false;
-    this.#lastOrder = 0;
+    // The overlay of a styled layer stays first.
+    this.#lastOrder = this.styler ? 1 : 0;
     for (const renderable of this.layer) (this.entries.get(renderable) as Entry).order = ++this.#lastOrder;
   }
 }

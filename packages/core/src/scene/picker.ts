@@ -34,6 +34,7 @@ function findHits(model: SceneModel, view: SceneView, rectangle: ScreenRectangle
       surface.reportFailure(item, error);
     }
   });
+  model.context.release();
   return hits;
 }
 

@@ -177,7 +177,9 @@ export class SceneModel {
   #run(visit: Visit, step: (entry: Entry, dc: FrameContext) => void): void {
     if (visit.failed || visit.entry.removed) return;
     try {
-      step(visit.entry, this.context.within(visit));
+      const { entry } = visit;
+      if (entry.layer.styler?.shows(entry.renderable) === false) visit.skipsRender = true;
+      else step(entry, this.context.within(visit));
     } catch (error) {
       visit.fail();
       this.report(visit.entry, error);
@@ -215,6 +217,7 @@ export class SceneModel {
 
     this.surface.replace(entry.surfaceItems, visit.surfaceItems);
     entry.keep(visit.surfaceItems, visit.watched);
+    entry.restyled &&= entry.queued;
     if (!entry.parts && !visit.parts) return;
     const [gone, come] = [partsOnlyIn(entry.parts, visit.parts), partsOnlyIn(visit.parts, entry.parts)];
     let sequence = 0;

@@ -117,7 +117,8 @@ export class SurfaceQueue {
   /** The item for an object's present state: `previous` itself if that has not changed. */
   itemFor(object: SurfaceRenderable, entry: Entry, sequence: number): SurfaceItem | undefined {
     const previous: SurfaceItem | undefined = entry.surfaceItems[sequence];
-    if (previous?.object === object && previous.stateKey === object.stateKey) return previous;
+    if (previous?.object === object && previous.stateKey === object.stateKey && !entry.restyled)
+      return previous;
     const sector = unionOfSectors(object.getSectors());
     return sector && new SurfaceItem(object, entry, sequence, sector);
   }
@@ -136,7 +137,9 @@ export class SurfaceQueue {
         this.#eastmost = Math.max(this.#eastmost, after.east);
       }
       const changed =
-        before?.object === after?.object ? after.object[CHANGED_SECTOR](before.stateKey) : undefined;
+        before?.object === after?.object && !after.entry.restyled
+          ? after.object[CHANGED_SECTOR](before.stateKey)
+          : undefined;
       if (changed) this.tileSource?.invalidate(spanOf(changed), after.margin, after.entry);
       else {
         if (before?.entry.layer.active) this.tileSource?.invalidate(before, before.margin, before.entry);

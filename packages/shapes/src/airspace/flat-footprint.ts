@@ -1,5 +1,6 @@
 import type { DrawContext } from '@westerly/core';
-import type { Shape } from '../shape.js';
+import type { ShapeAttributes } from '../attributes.js';
+import { lookOf, type Shape } from '../shape.js';
 import type { Outline } from '../surface/outline/outline.js';
 import { SurfacePolygon } from '../surface/surface-polygon.js';
 import { OUTLINES } from '../surface/surface-shape.js';
@@ -38,13 +39,19 @@ export interface FlatPart {
   readonly closed: boolean;
 }
 
-const drawn = new WeakMap<Shape, { stateKey: number; footprints: FlatFootprint[] }>();
+const drawn = new WeakMap<Shape, { stateKey: number; look: ShapeAttributes; footprints: FlatFootprint[] }>();
 
 /** Hands a shape's parts to the surface tiles. Call it from `preRender`. */
 export function drawFlat(dc: DrawContext, owner: Shape, parts: () => readonly FlatPart[]): void {
   let known = drawn.get(owner);
-  if (known?.stateKey !== owner.stateKey) {
-    known = { stateKey: owner.stateKey, footprints: parts().map((part) => new FlatFootprint(owner, part)) };
+  // A layer's style changes the look without changing the shape.
+  const look = lookOf(owner);
+  if (known?.stateKey !== owner.stateKey || known.look !== look) {
+    known = {
+      stateKey: owner.stateKey,
+      look,
+      footprints: parts().map((part) => new FlatFootprint(owner, part)),
+    };
     drawn.set(owner, known);
   }
   for (const footprint of known.footprints) footprint.preRender(dc);
