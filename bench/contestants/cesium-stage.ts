@@ -1,5 +1,6 @@
 import type { Position, ScreenPoint } from '@westerly/core';
 import { Cartesian2, Cartesian3, Color, type CesiumWidget, type PerspectiveFrustum } from 'cesium';
+import { offlineLayer } from '../../packages/core/src/cesium/scene-imagery.ts';
 import { OwnWidget } from '../../packages/core/src/cesium/widget.ts';
 import { PALETTE } from '../data/dataset.ts';
 import { FIELD_OF_VIEW, type Camera } from '../harness/camera.ts';
@@ -13,8 +14,9 @@ export class CesiumStage implements Stage {
   #error: unknown;
 
   constructor() {
-    const own = withoutMultisampling(() => new OwnWidget(stageElement(), true, (error) => this.fail(error)));
+    const own = withoutMultisampling(() => new OwnWidget(stageElement(), (error) => this.fail(error)));
     this.widget = own.widget;
+    this.widget.imageryLayers.add(offlineLayer());
     this.widget.useDefaultRenderLoop = false;
     this.widget.scene.msaaSamples = 1;
     (this.widget.camera.frustum as PerspectiveFrustum).fov = FIELD_OF_VIEW;

@@ -10,7 +10,7 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { manifestOf, packageNames, repository } from '../../tools/packages.js';
 import { launchOptions } from '../../tools/browser.js';
 import { QUIET, run } from '../../tools/npm.js';
-import { writeNextRelease } from '../cesium/next-release.ts';
+import { installRelease } from '../cesium/releases.ts';
 
 const work = mkdtempSync(join(tmpdir(), 'westerly-install-'));
 const SERVER = { host: '127.0.0.1', port: 0 };
@@ -143,25 +143,17 @@ describe('an app that has its own Cesium', () => {
   const VERSION =
     "import('westerly/core').then(() => import('cesium')).then(({ VERSION }) => console.log(VERSION))";
 
-  async function packNext() {
-    writeNextRelease(join(work, 'next'));
-    await run(join(work, 'next'), 'npm', 'pack', '--pack-destination', work);
-    return [join(work, 'cesium-1.148.0.tgz')];
-  }
-
-  test.each([
-    ['1.130.0', () => ['cesium@1.130.0', '@cesium/engine@18.0.0', '@cesium/widgets@12.1.0']],
-    ['1.148.0', packNext],
-  ])('keeps %s, with no forced flag, and Westerly imports', async (version, specs) => {
-    const root = join(work, `has-${version}`);
-    mkdirSync(root);
-    writeFileSync(join(root, 'package.json'), '{ "private": true, "type": "module" }');
-    await run(root, 'npm', 'install', ...QUIET, ...(await specs()));
-    await run(root, 'npm', 'install', ...QUIET, tarball('westerly'));
-    expect(await run(root, 'node', '-e', VERSION)).toBe(version);
-    // Its widgets and its own entry must still share one engine.
-    const from = (owner, name) => createRequire(owner).resolve(`${name}/package.json`);
-    const cesium = from(join(root, 'package.json'), 'cesium');
-    expect(from(from(cesium, '@cesium/widgets'), '@cesium/engine')).toBe(from(cesium, '@cesium/engine'));
-  });
+  test.each(['1.130.0', '1.148.0'])(
+    'keeps %s, with no forced flag, and Westerly imports',
+    async (version) => {
+      const root = join(work, `has-${version}`);
+      await installRelease(version, root);
+      await run(root, 'npm', 'install', ...QUIET, tarball('westerly'));
+      expect(await run(root, 'node', '-e', VERSION)).toBe(version);
+      // Its widgets and its own entry must still share one engine.
+      const from = (owner, name) => createRequire(owner).resolve(`${name}/package.json`);
+      const cesium = from(join(root, 'package.json'), 'cesium');
+      expect(from(from(cesium, '@cesium/widgets'), '@cesium/engine')).toBe(from(cesium, '@cesium/engine'));
+    },
+  );
 });

@@ -167,7 +167,6 @@ test('online imagery and terrain show once asked for, and say so when they fail'
   await page.evaluate('wwd.goTo({ center: [179.99, -17], range: 1.5e6 })');
 
   await page.getByLabel('Online imagery').check();
-  await eventually(() => page.evaluate('[...wwd.layers][0].size')).toBeGreaterThan(0);
   await idle();
   const pixels = await page.evaluate(`new Promise((resolve) => {
     const off = wwd.on('frame', () => {

@@ -31,7 +31,7 @@ export type {
 } from './layers/draw-options.js';
 export type { DrapeOn } from './cesium/ground/scene-ground.js';
 export type { TerrainSource } from './cesium/scene-terrain.js';
-export type { ImagerySource } from './cesium/widget.js';
+export type { ImageryEntry, ImagerySource } from './cesium/scene-imagery.js';
 export type { DragSelectEvent, SelectEvent, WindowErrorEvent, WindowEvents } from './input/events.js';
 export type { PickedObject } from './pick/hit.js';
 export type { DrawContext, ViewMode } from './layers/draw-context.js';

@@ -1,8 +1,9 @@
 import { FrameLoop, type FrameStats } from './cesium/frame-loop.js';
 import { DRAPE_TARGETS, type DrapeOn } from './cesium/ground/scene-ground.js';
 import { Host, type CesiumScene } from './cesium/host.js';
+import type { ImagerySource } from './cesium/scene-imagery.js';
 import type { TerrainSource } from './cesium/scene-terrain.js';
-import { OwnWidget, type ImagerySource } from './cesium/widget.js';
+import { OwnWidget } from './cesium/widget.js';
 import { checkScreenPoint } from './draw/label.js';
 import type { Globe } from './geo/globe.js';
 import { checkPosition, type Position } from './geo/position.js';
@@ -50,7 +51,7 @@ export let modelOf: (window: WorldWindow) => SceneModel;
 /** A globe with layers of shapes on it. It draws only when something has changed. */
 export class WorldWindow {
   readonly layers = new LayerList((layers) => {
-    this.#checkLive();
+    if (layers.length > 0) this.#checkLive();
     this.#model.setLayers(layers);
   });
   /** The ellipsoid, with the elevations of whatever ground the window has now: terrain, 3D Tiles or both. */
@@ -64,7 +65,7 @@ export class WorldWindow {
     type === 'error' ? console.error(error) : this.#reportError(error),
   );
   readonly #listening = new AbortController();
-  #idleWaiters: (() => void)[] = [];
+  #idleWaiters: { frames: number; resolve(): void }[] = [];
   #state: 'live' | 'contextLost' | 'destroyed' = 'live';
   #destroying = false;
 
@@ -74,26 +75,29 @@ export class WorldWindow {
 
   /** Draws in a Cesium `Viewer` or `CesiumWidget` that the caller owns, and changes none of its settings. */
   static attach(viewer: { readonly scene: CesiumScene }): WorldWindow {
+    if ((viewer as Partial<CesiumScene> | undefined)?.isDestroyed?.())
+      throw new Error('viewer has been destroyed');
     if (typeof viewer?.scene?.requestRender !== 'function')
       throw wrongType('viewer', 'a Cesium Viewer or CesiumWidget', viewer);
-    return new WorldWindow(new Host(viewer.scene) as unknown as Element);
+    return new WorldWindow(new Host(viewer) as unknown as Element);
   }
 
   /** Fills an element, given as itself or by its id. The element needs a height. */
   constructor(element: Element | string, options: WorldWindowOptions = {}) {
     const { imagery = true, ...settings } = checkObject('options', options);
-    const host = (this.#host = element instanceof Host ? element : this.#createHost(element, imagery));
+    const host = (this.#host = element instanceof Host ? element : this.#createHost(element));
     this.#model = new SceneModel(host.view, host.ground, {
       requestFrame: () => this.redraw(),
       renderableFailed: ({ renderable, layer }, error) =>
         this.#reportError(error, { renderable, layer: layer.layer }),
     });
-    this.#navigator = new Navigator(host);
     this.#loop = new FrameLoop(host, this.#model, {
       tick: () => this.#tick(),
       frameEnded: () => this.#frameEnded(),
       failed: (error) => this.#reportError(error),
+      sceneDestroyed: () => this.destroy(),
     });
+    this.#navigator = new Navigator(host, this.#loop);
     const { canvas } = host.scene;
     this.#input = new PointerInput(canvas, this, this.#events);
     const { signal } = this.#listening;
@@ -101,6 +105,7 @@ export class WorldWindow {
       canvas.addEventListener(type, () => this.#navigator.stop(), { signal, passive: true });
     canvas.addEventListener('webglcontextlost', () => this.#loseContext(), { signal });
     try {
+      if (host !== (element as unknown)) host.imagery = imagery;
       applyOptions(this, settings);
     } catch (error) {
       this.destroy();
@@ -113,9 +118,9 @@ export class WorldWindow {
     return this.#host.scene;
   }
 
-  /** Whether `destroy` has been called. */
+  /** Whether `destroy` has been called, on the window or on the viewer that it is attached to. */
   get destroyed(): boolean {
-    return this.#state === 'destroyed';
+    return this.#state === 'destroyed' || this.scene.isDestroyed();
   }
 
   get canvas(): HTMLCanvasElement {
@@ -147,6 +152,19 @@ export class WorldWindow {
   }
   set terrain(value: TerrainSource | undefined) {
     this.#liveHost.setTerrain(value, (error) => this.#reportError(error));
+    this.#loop.expectFrame();
+  }
+
+  /**
+   * The pictures on the globe, under all shapes. Assign it to change them: a provider that stays keeps its tiles.
+   * @example
+   * wwd.imagery = [streets, { source: radar, opacity: 0.6 }];
+   */
+  get imagery(): ImagerySource {
+    return this.#host.imagery;
+  }
+  set imagery(value: ImagerySource) {
+    this.#liveHost.imagery = value;
     this.#loop.expectFrame();
   }
 
@@ -216,8 +234,10 @@ export class WorldWindow {
 
   /** Resolves once everything pending is on screen: changes, flights, terrain, imagery and sharp tiles. */
   idle(): Promise<void> {
+    if (this.scene.isDestroyed()) this.destroy();
+    const frames = this.#state === 'live' ? this.#loop.framesToCatchUp() : 0;
     return new Promise((resolve) => {
-      this.#idleWaiters.push(resolve);
+      this.#idleWaiters.push({ frames, resolve });
       this.#wakeIfIdle();
     });
   }
@@ -276,6 +296,7 @@ export class WorldWindow {
   }
 
   #checkLive(): void {
+    if (this.scene.isDestroyed()) this.destroy();
     if (this.#state === 'destroyed') throw new Error('This WorldWindow has been destroyed');
   }
 
@@ -284,11 +305,11 @@ export class WorldWindow {
     return this.#host;
   }
 
-  #createHost(element: Element | string, imagery: ImagerySource): Host {
+  #createHost(element: Element | string): Host {
     const container = typeof element === 'string' ? document.getElementById(element) : element;
     if (container?.nodeType !== 1) throw wrongType('element', 'an element, or the id of one', element);
-    const own = new OwnWidget(container, imagery, (error) => this.#reportError(error));
-    return new Host(own.widget.scene, own);
+    const own = new OwnWidget(container, (error) => this.#reportError(error));
+    return new Host(own.widget, own);
   }
 
   #pick(rectangle: ScreenRectangle): PickedObject[] {
@@ -303,15 +324,18 @@ export class WorldWindow {
   }
 
   #frameEnded(): void {
+    this.#navigator.hold();
     this.#wakeIfIdle();
     this.#events.emit('frame', undefined);
     if (this.#state === 'live') this.#input.refreshRollover();
   }
 
   #wakeIfIdle(): void {
-    if (this.#idleWaiters.length === 0) return;
-    if (this.#state === 'live' && (this.#navigator.flying || !this.#loop.upToDate)) return;
-    for (const resolve of this.#idleWaiters.splice(0)) resolve();
+    const isIdle = (frames: number): boolean =>
+      this.#state !== 'live' || (!this.#navigator.flying && this.#loop.isUpToDate(frames));
+    // An earlier waiter never needs more frames than a later one.
+    while (this.#idleWaiters.length > 0 && isIdle(this.#idleWaiters[0].frames))
+      this.#idleWaiters.shift()?.resolve();
   }
 
   #loseContext(): void {

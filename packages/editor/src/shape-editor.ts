@@ -225,7 +225,11 @@ export class ShapeEditor<S extends Shape = Shape> {
       isRival: (object) => object instanceof ShapeEditor && object !== this,
     });
     const follow = this.#follower();
-    const subscriptions = [wwd.on('frame', follow), model.events.on('change', () => overlay.refresh())];
+    const subscriptions = [
+      wwd.on('frame', follow),
+      wwd.on('destroy', () => (this.armed = false)),
+      model.events.on('change', () => overlay.refresh()),
+    ];
     follow();
     return () => {
       controls.release();

@@ -6,7 +6,8 @@ import { hookGlobe } from './globe-hook.js';
 import { TilesetProgress } from './ground/tilesets.js';
 import { Guard } from './guard.js';
 import type { Host } from './host.js';
-import { glOf, internalsOf, type FrameState, type Quadtree, type QuadtreeTile } from './internals.js';
+import { internalsOf, type FrameState, type Quadtree, type QuadtreeTile } from './internals.js';
+import { imageryState } from './scene-imagery.js';
 import { Submitter } from './submitter.js';
 
 export interface FrameListener {
@@ -14,6 +15,8 @@ export interface FrameListener {
   tick(): void;
   frameEnded(): void;
   failed(error: unknown): void;
+  /** The host has destroyed its viewer. */
+  sceneDestroyed(): void;
 }
 
 export interface FrameStats {
@@ -24,6 +27,9 @@ export interface FrameStats {
   /** Westerly's draw calls in the last frame. Surface objects add none on terrain, and some on 3D Tiles. */
   readonly drawCalls: number;
 }
+
+/** Milliseconds without a tick after which a host counts as drawing only when it chooses. */
+const LOOP_PATIENCE = 1000;
 
 /** Runs a scene model's frames inside those of a Cesium scene. */
 export class FrameLoop {
@@ -39,7 +45,9 @@ export class FrameLoop {
   readonly #primitive = {
     update: (frameState: FrameState): void => this.#submit(frameState),
     // A host that empties its primitives destroys them; this one survives, and is added again.
-    destroy: (): void => undefined,
+    // It is also the only sign that Cesium gives of a scene's end.
+    destroy: (): void =>
+      queueMicrotask(() => this.#host.scene.isDestroyed() && this.#listener.sceneDestroyed()),
     isDestroyed: (): boolean => false,
   };
   #hook: { quadtree: Quadtree; remove?: () => void } | undefined;
@@ -48,10 +56,11 @@ export class FrameLoop {
   #completeFrames = 0;
   #inCesium = false;
   #tilesChanged = false;
+  #drawnImagery: unknown[] = [];
+  #lastTick = -Infinity;
 
   constructor(host: Host, model: SceneModel, listener: FrameListener) {
     const { scene } = host;
-    if (!glOf(scene)) throw new Error('Westerly needs WebGL 2, and this scene has WebGL 1');
     this.#host = host;
     this.#model = model;
     this.#listener = listener;
@@ -65,17 +74,22 @@ export class FrameLoop {
       () => this.#stopBeginning?.(),
       scene.postRender.addEventListener(() => this.#contained(() => this.#endFrame())),
     ];
+    scene.primitives.add(this.#primitive);
     scene.requestRender();
   }
 
-  /** Whether the canvas shows everything: the scene as it is now, with its terrain, imagery and 3D Tiles loaded. */
-  get upToDate(): boolean {
+  /**
+   * Whether the canvas shows everything: the scene as it is now, with its terrain, imagery and 3D Tiles loaded.
+   * It does not until `frames` have been drawn in all.
+   */
+  isUpToDate(frames: number): boolean {
     const { scene, view, ground } = this.#host;
     if (scene.canvas.clientWidth === 0 || scene.canvas.clientHeight === 0) return true;
     // A second frame may be asked for by Cesium's own housekeeping, or by an animation that never ends.
     const quiet = this.#completeFrames > (internalsOf(scene)._renderRequested ? 1 : 0);
     return (
       quiet &&
+      this.stats.frames >= frames &&
       this.#model.settled &&
       !this.#painting &&
       view === this.#model.view &&
@@ -84,7 +98,24 @@ export class FrameLoop {
     );
   }
 
-  /** Has `upToDate` wait for a frame that starts after now. */
+  /** Whether the last frame had all its terrain, imagery and 3D Tiles. */
+  get loaded(): boolean {
+    return this.#completeFrames > 0 && this.#tilesets.check();
+  }
+
+  /** How many frames it takes, in all, to show whatever the host has changed or may have. */
+  framesToCatchUp(): number {
+    const { scene } = this.#host;
+    const imagery = imageryState(scene);
+    const drawn = this.#drawnImagery;
+    const sameImagery = imagery.length === drawn.length && imagery.every((item, i) => item === drawn[i]);
+    const drawsAlways = !scene.requestRenderMode && performance.now() - this.#lastTick < LOOP_PATIENCE;
+    if (!sameImagery) scene.requestRender();
+    const isBehind = !sameImagery || drawsAlways || internalsOf(scene)._renderRequested;
+    return this.stats.frames + (isBehind ? 1 : 0);
+  }
+
+  /** Has `isUpToDate` and `loaded` wait for a frame that starts after now. */
   expectFrame(): void {
     this.#completeFrames = 0;
     this.#host.scene.requestRender();
@@ -140,6 +171,7 @@ export class FrameLoop {
     }
     // Cesium asks for no frame when its globe is hidden, clipped or made translucent.
     if (this.#host.view.scenery !== this.#model.view.scenery) scene.requestRender();
+    this.#lastTick = performance.now();
     this.#listener.tick();
   }
 
@@ -204,6 +236,7 @@ export class FrameLoop {
     if (unfinished) scene.requestRender();
     const loaded = !scene.globe?.show || scene.globe.tilesLoaded;
     this.#completeFrames = loaded && !unfinished ? this.#completeFrames + 1 : 0;
+    this.#drawnImagery = imageryState(scene);
     this.#model.packWhenQuiet();
     this.#guard.endFrame();
     this.#listener.frameEnded();

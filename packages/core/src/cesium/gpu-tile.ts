@@ -55,6 +55,8 @@ export class GpuTile implements TileTexture {
 
   destroy(): void {
     this.#texture.destroy();
+    // Until the next frame, a host's pick runs the globe's last commands, which would bind the deleted texture.
+    Object.assign(this.#texture, { _texture: null });
   }
 }
 

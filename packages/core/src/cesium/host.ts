@@ -1,16 +1,24 @@
 import { SceneMode, type ImageryLayer, type Scene } from 'cesium';
 import type { ViewMode } from '../layers/draw-context.js';
 import type { SceneView } from '../view/scene-view.js';
-import type { Viewpoint } from '../view/viewpoint.js';
 import { SceneGround } from './ground/scene-ground.js';
 import type { TiledGround } from './ground/tiled-ground.js';
+import type { CameraMovement, Viewpoint } from '../view/viewpoint.js';
+import { checkEarth } from './earth.js';
 import { hillshadeLayer } from './hillshade.js';
 import { glOf } from './internals.js';
 import { SceneCamera } from './scene-camera.js';
+import { SceneImagery, type ImagerySource } from './scene-imagery.js';
 import { providerFor, SceneTerrain, type TerrainSource } from './scene-terrain.js';
 import type { OwnWidget } from './widget.js';
 
 export type { Scene as CesiumScene };
+
+/** A Cesium `Viewer` or `CesiumWidget`. */
+interface HostViewer {
+  readonly scene: Scene;
+  trackedEntity?: unknown;
+}
 
 /** Milliseconds without an answer after which a terrain provider counts as stalled. */
 const TERRAIN_PATIENCE = 5000;
@@ -19,6 +27,8 @@ const TERRAIN_PATIENCE = 5000;
 export class Host {
   readonly scene: Scene;
   readonly surfaces: SceneGround;
+  readonly #viewer: HostViewer;
+  readonly #imagery: SceneImagery;
   readonly #own: OwnWidget | undefined;
   readonly #camera: SceneCamera;
   /** For each setting that was changed, how to put back the host's first value. */
@@ -28,9 +38,18 @@ export class Host {
   #destroyed = false;
   #hillshadeLayer: ImageryLayer | undefined;
 
-  constructor(scene: Scene, own?: OwnWidget) {
+  constructor(viewer: HostViewer, own?: OwnWidget) {
+    const { scene } = viewer;
+    if (!glOf(scene)) {
+      own?.destroy();
+      throw new Error('Westerly needs WebGL 2, and this scene has WebGL 1');
+    }
+    checkEarth("the viewer's ellipsoid", scene.ellipsoid);
+    if (scene.globe) checkEarth("the viewer's globe", scene.globe.ellipsoid);
     this.scene = scene;
     this.surfaces = new SceneGround(scene);
+    this.#viewer = viewer;
+    this.#imagery = new SceneImagery(scene, own !== undefined, (layer) => layer === this.#hillshadeLayer);
     this.#own = own;
     this.#camera = new SceneCamera(scene);
   }
@@ -67,6 +86,15 @@ export class Host {
     if (!this.terrain.complete) this.#own?.showServiceLogo();
   }
 
+  get imagery(): ImagerySource {
+    return this.#imagery.source;
+  }
+  set imagery(value: ImagerySource) {
+    this.#imagery.set(value);
+    this.#remember('imagery', () => this.scene.globe && this.#imagery.set(true));
+    if (this.#imagery.hasProviders) this.#own?.showServiceLogo();
+  }
+
   get hillshade(): boolean {
     return this.#hillshade;
   }
@@ -82,17 +110,22 @@ export class Host {
   }
 
   show(viewpoint: Viewpoint): void {
+    // Tracking would carry the camera back. Cesium's own `flyTo` ends it too.
+    if (this.#viewer.trackedEntity) this.#viewer.trackedEntity = undefined;
     this.#camera.show(viewpoint, this.view);
+  }
+
+  takeMovement(): CameraMovement {
+    return this.#camera.takeMovement();
   }
 
   get mode(): ViewMode {
     return this.scene.mode === SceneMode.SCENE2D ? '2d' : '3d';
   }
   set mode(value: ViewMode) {
-    const original = this.mode;
-    this.#remember('mode', () => original === this.mode || (this.mode = original));
-    if (value === '2d') this.scene.morphTo2D(0);
-    else this.scene.morphTo3D(0);
+    const original = this.scene.mode;
+    this.#remember('mode', () => this.#camera.morphTo(original));
+    this.#camera.morphTo(value === '2d' ? SceneMode.SCENE2D : SceneMode.SCENE3D);
   }
 
   get verticalExaggeration(): number {

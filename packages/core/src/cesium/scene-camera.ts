@@ -1,4 +1,4 @@
-import { Cartesian3, Cartographic, Matrix4, SceneMode, type Scene } from 'cesium';
+import { Cartesian3, Cartographic, Ellipsoid, Matrix4, SceneMode, type Camera, type Scene } from 'cesium';
 import { METRES_PER_DEGREE } from '../geo/ellipsoid.js';
 import { wrapLongitude } from '../geo/position.js';
 import type { Vec3 } from '../geo/vector.js';
@@ -8,11 +8,16 @@ import { sameCamera, SceneView, type CameraState } from '../view/scene-view.js';
 import type { Scenery } from '../view/scenery.js';
 import { flatSpace, globeSpace, type MapProjection, type Space } from '../view/space.js';
 import type { Globe } from '../geo/globe.js';
-import { poseFor, type Viewpoint } from '../view/viewpoint.js';
+import { poseFor, type CameraMovement, type Viewpoint } from '../view/viewpoint.js';
 import { internalsOf } from './internals.js';
 
 /** Focal length over the canvas's longer side, for Cesium's 60° field of view. A map is scaled to match. */
 const STANDARD_FOCAL_RATIO = Math.sqrt(3) / 2;
+
+/** Metres: the near and far planes that Cesium gives a new scene with logarithmic depth. */
+const LOGARITHMIC_PLANES = { near: 0.1, far: 1e10 };
+/** Metres by which the eye may differ and still be in the same place. */
+const SAME_PLACE = 1e-3;
 
 const toVec3 = ({ x, y, z }: Cartesian3): Vec3 => [x, y, z];
 
@@ -21,6 +26,9 @@ export class SceneCamera {
   readonly #scene: Scene;
   #space: { key: string; value: Space } | undefined;
   #view: SceneView | undefined;
+  #last: { position: Cartesian3; direction: Cartesian3 } | undefined;
+  /** The frustum from before the map was shown. */
+  #frustum: Camera['frustum'] | undefined;
 
   constructor(scene: Scene) {
     this.#scene = scene;
@@ -51,6 +59,7 @@ export class SceneCamera {
         clamp(wrapLongitude(center[0]), -limit, limit),
         center[1],
         shownWidth,
+        Ellipsoid.WGS84,
       );
       camera.setView({ destination, orientation: { heading: heading * RADIANS } });
     } else {
@@ -62,6 +71,7 @@ export class SceneCamera {
       if (view.camera.fixedDepth !== undefined)
         Object.assign(camera.frustum, { width: (view.width * range) / view.camera.focalLength });
     }
+    this.takeMovement();
     this.#scene.requestRender();
   }
 
@@ -74,6 +84,34 @@ export class SceneCamera {
     const map = flatSpace('relief', this.#projection(), { factor, origin });
     const shown = new SceneView(camera, spaceBetween(map, space, morphTime), globe);
     return new MorphView(shown, space, globe, this.#view?.eyePosition ?? [0, 0]);
+  }
+
+  /** What has happened to the camera since it was last shown or asked. */
+  takeMovement(): CameraMovement {
+    const { camera, screenSpaceCameraController: controller } = this.#scene;
+    const last = this.#last;
+    this.#last = { position: camera.positionWC.clone(), direction: camera.directionWC.clone() };
+    if (!last || !camera.directionWC.equalsEpsilon(last.direction, 0, 1e-9)) return 'moved';
+    if (camera.positionWC.equalsEpsilon(last.position, 0, SAME_PLACE)) return 'none';
+    const floor = (internalsOf(this.#scene).globeHeight ?? NaN) + controller.minimumZoomDistance;
+    return Math.abs(camera.positionCartographic.height - floor) < SAME_PLACE ? 'lifted' : 'moved';
+  }
+
+  /** Cesium comes back from the map with a new frustum, whose near plane is ten times as far. This keeps the old. */
+  morphTo(mode: SceneMode): void {
+    const scene = this.#scene;
+    scene.completeMorph();
+    if (mode === scene.mode) return;
+    const { camera } = scene;
+    const fromMap = scene.mode === SceneMode.SCENE2D;
+    if (!fromMap) this.#frustum = camera.frustum.clone();
+    if (mode === SceneMode.SCENE2D) return scene.morphTo2D(0);
+    if (mode === SceneMode.COLUMBUS_VIEW) scene.morphToColumbusView(0);
+    else scene.morphTo3D(0);
+    const aspectRatio = scene.drawingBufferWidth / scene.drawingBufferHeight;
+    if (this.#frustum) camera.frustum = Object.assign(this.#frustum, aspectRatio > 0 && { aspectRatio });
+    else if (scene.logarithmicDepthBuffer) Object.assign(camera.frustum, LOGARITHMIC_PLANES);
+    this.#frustum = undefined;
   }
 
   #currentSpace(): Space {

@@ -1,31 +1,10 @@
-import {
-  buildModuleUrl,
-  CesiumWidget,
-  Color,
-  GeographicTilingScheme,
-  ImageryLayer,
-  UrlTemplateImageryProvider,
-} from 'cesium';
-import type { ImageryProvider, Scene } from 'cesium';
-import { wrongType } from '../util/check.js';
+import { buildModuleUrl, CesiumWidget, Color, Ellipsoid, type Scene } from 'cesium';
+import { checkEarth } from './earth.js';
 import { glOf } from './internals.js';
-
-/** `true` is the Natural Earth imagery that ships with Cesium, and `false` a plain globe. */
-export type ImagerySource = boolean | ImageryProvider;
+import { OFFLINE_IMAGERY } from './scene-imagery.js';
 
 const SPACE_COLOR = '#070b14';
 const PLAIN_GLOBE_COLOR = '#24384f';
-
-const OFFLINE_IMAGERY = 'Assets/Textures/NaturalEarthII';
-
-function offlineImagery(): ImageryProvider {
-  return new UrlTemplateImageryProvider({
-    url: `${buildModuleUrl(OFFLINE_IMAGERY)}/{z}/{x}/{reverseY}.jpg`,
-    tilingScheme: new GeographicTilingScheme(),
-    maximumLevel: 2,
-    hasAlphaChannel: false,
-  });
-}
 
 /** Without its workers Cesium draws nothing and says nothing, so one small asset is asked for at once. */
 function checkAssets(onError: (error: unknown) => void): void {
@@ -66,16 +45,11 @@ function style(widget: CesiumWidget, showLogo: boolean): void {
   if (logo) logo.style.display = showLogo ? 'inline' : 'none';
 }
 
-/** A Cesium widget that belongs to one window. */
-export class OwnWidget {
-  readonly widget: CesiumWidget;
-
-  constructor(element: Element, imagery: ImagerySource, onError: (error: unknown) => void) {
-    if (typeof imagery !== 'boolean' && typeof imagery?.requestImage !== 'function') {
-      throw wrongType('imagery', 'true, false or a Cesium imagery provider', imagery);
-    }
-    this.widget = new CesiumWidget(element, {
-      baseLayer: imagery && new ImageryLayer(offlineImagery(), { maximumAnisotropy: 1 }),
+function createWidget(element: Element): CesiumWidget {
+  const before = new Set(element.children);
+  try {
+    return new CesiumWidget(element, {
+      baseLayer: false,
       // Cesium smooths in a buffer of its own, so smoothing the canvas too would only cost.
       contextOptions: { webgl: { antialias: false } },
       skyBox: false,
@@ -85,9 +59,21 @@ export class OwnWidget {
       orderIndependentTranslucency: false,
       showRenderLoopErrors: false,
     });
+  } catch (cause) {
+    // Cesium leaves behind the elements that it had made.
+    for (const child of [...element.children]) if (!before.has(child)) child.remove();
+    throw new Error(`Westerly needs WebGL 2, and could not start it: ${(cause as Error).message}`, { cause });
+  }
+}
+
+/** A Cesium widget that belongs to one window. */
+export class OwnWidget {
+  readonly widget: CesiumWidget;
+
+  constructor(element: Element, onError: (error: unknown) => void) {
+    checkEarth("Cesium's Ellipsoid.default", Ellipsoid.default);
+    this.widget = createWidget(element);
     const { scene } = this.widget;
-    // Over the offline imagery, because Cesium draws no tile until one of its layers has loaded.
-    if (typeof imagery !== 'boolean') scene.imageryLayers.addImageryProvider(imagery);
     scene.backgroundColor = Color.fromCssColorString(SPACE_COLOR);
     scene.globe.baseColor = Color.fromCssColorString(PLAIN_GLOBE_COLOR);
     scene.globe.depthTestAgainstTerrain = true;
@@ -96,7 +82,7 @@ export class OwnWidget {
     scene.screenSpaceCameraController.minimumZoomDistance = 0.5;
     if (isSoftwareRenderer(scene)) economize(scene);
     scene.renderError.addEventListener((_: Scene, error: unknown) => onError(error));
-    style(this.widget, typeof imagery !== 'boolean');
+    style(this.widget, false);
     this.widget.resize();
     checkAssets(onError);
   }

@@ -20,6 +20,9 @@ export interface Viewpoint {
   readonly tilt: number;
 }
 
+/** `lifted` is straight up, to keep the camera above the terrain that has loaded so far. */
+export type CameraMovement = 'none' | 'lifted' | 'moved';
+
 /** The share of the canvas that a framed extent fills. */
 const FRAMED_SHARE = 0.85;
 /** Metres from which to look at something that has no size. */

@@ -50,6 +50,7 @@ export class PolygonShapeEditor {
   readonly #session: Session;
   readonly #marks = toolLayer();
   #controls: Controls | undefined;
+  #stopWatching: (() => void) | undefined;
 
   /** It does nothing until it is armed. The shape is drawn by whichever layer you put it in. */
   constructor(wwd: WorldWindow, shape: PolygonShape, options: PolygonShapeEditorOptions = {}) {
@@ -75,8 +76,10 @@ export class PolygonShapeEditor {
     if (value) {
       this.wwd.layers.add(this.#marks);
       this.#controls = new Controls(this, this.#session);
+      this.#stopWatching = this.wwd.on('destroy', () => (this.armed = false));
       return;
     }
+    this.#stopWatching?.();
     this.cancel();
     this.#controls?.gestures.release();
     this.#controls = undefined;

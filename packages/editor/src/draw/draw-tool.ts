@@ -108,7 +108,8 @@ export class DrawTool {
 
   /**
    * Has the user place a new shape, which keeps its look, altitudes and other options. Resolves to the
-   * shape once it is in the layer, or to undefined if the drawing is cancelled or another is begun.
+   * shape once it is in the layer, or to undefined if the drawing is cancelled, another is begun,
+   * or the window is destroyed.
    */
   draw<S extends Shape>(shape: S): Promise<S | undefined> {
     const { sketch } = definitionOf(shape);
@@ -116,7 +117,12 @@ export class DrawTool {
     while (this.#current) this.cancel();
     const sketching: Sketching = new Sketching(this, shape, sketch, () => this.#emit('change', sketching));
     return new Promise((resolve) => {
-      this.#current = { sketching, settle: (drawn) => resolve(drawn ? shape : undefined) };
+      const stopWatching = this.wwd.on('destroy', () => this.cancel());
+      const settle = (drawn: boolean): void => {
+        stopWatching();
+        resolve(drawn ? shape : undefined);
+      };
+      this.#current = { sketching, settle };
       this.#emit('start', sketching);
     });
   }

@@ -138,6 +138,7 @@ export class MeasureTool {
       editor.on('change', update),
       history.on('change', update),
       wwd.on('frame', update),
+      wwd.on('destroy', () => this.clear()),
     ];
     this.#session = { kind, shape, editor, subscriptions };
     return this.drawTool.draw(shape).then(async (drawn) => {
