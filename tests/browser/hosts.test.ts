@@ -11,6 +11,7 @@ import { hostReady, openHost, quadModel } from '../support/host.ts';
 import { mouseOn } from '../support/input.ts';
 import { Picture } from '../support/picture.ts';
 import { fill, gap, objectsOf, stroke } from '../support/shapes.ts';
+import { addTileset } from '../support/tiles.ts';
 
 const { Cartesian3, Color } = Cesium;
 const [WIDTH, HEIGHT] = [400, 300];
@@ -21,7 +22,7 @@ const [EYE, LEVEL, APART] = [20_000, 5000, 300];
 const ALPHA = 0.6;
 const HANDLE_BLUE = [0x1f, 0x6b, 0xff];
 
-const columnX = (column) => 24 + 32 * column;
+const columnX = (column) => 20 + 24 * column;
 const rowY = (row) => 45 + 24 * row;
 const cartesian = (position) => Cartesian3.fromDegrees(...position);
 const corners = (at, left, top, right, bottom, altitude) => [
@@ -37,25 +38,42 @@ const placer = (flat) => (x, y, altitude) => {
   return [(x - WIDTH / 2) * degrees, (HEIGHT / 2 - y) * degrees, altitude];
 };
 
+const flatSite = (center, size, altitude) => ({
+  center,
+  size,
+  levels: 1,
+  heightAt: () => altitude,
+  colorAt: () => [0, 0, 0],
+});
+
 const HOST_KINDS = {
   polygon({ host, at }, x, altitude, alpha) {
-    const hierarchy = corners(at, x - 14, 8, x + 14, 292, altitude).map(cartesian);
+    const hierarchy = corners(at, x - 11, 8, x + 11, 292, altitude).map(cartesian);
     host.entities.add({ polygon: { hierarchy, height: altitude, material: Color.LIME.withAlpha(alpha) } });
   },
   billboard({ host, at }, x, altitude, alpha) {
-    const image = Object.assign(document.createElement('canvas'), { width: 28, height: 284 });
-    Object.assign(image.getContext('2d'), { fillStyle: 'lime' }).fillRect(0, 0, 28, 284);
+    const image = Object.assign(document.createElement('canvas'), { width: 22, height: 284 });
+    Object.assign(image.getContext('2d'), { fillStyle: 'lime' }).fillRect(0, 0, 22, 284);
     const billboard = { image, color: Color.WHITE.withAlpha(alpha) };
     host.entities.add({ position: cartesian(at(x, HEIGHT / 2, altitude)), billboard });
   },
   async model({ host, at }, x, altitude, alpha) {
-    const [east, north] = at(WIDTH / 2 + 14, 8, altitude).map((degrees) => degrees * METRES_PER_DEGREE);
+    const [east, north] = at(WIDTH / 2 + 11, 8, altitude).map((degrees) => degrees * METRES_PER_DEGREE);
     const model = await Cesium.Model.fromGltfAsync({
       url: quadModel([-east, -north, east, north], [0, 1, 0, alpha]),
       modelMatrix: Cesium.Transforms.eastNorthUpToFixedFrame(cartesian(at(x, HEIGHT / 2, altitude))),
       environmentMapOptions: { enabled: false },
     });
     return host.scene.primitives.add(model);
+  },
+  async tileset({ host, at }, x, level, alpha) {
+    // Opaque tiles count as ground, which hides nothing within 8 px of depth.
+    const altitude = LEVEL + 2 * (level - LEVEL);
+    const [east, north] = at(WIDTH / 2 + 11, 8, altitude).map((degrees) => degrees * METRES_PER_DEGREE);
+    const roof = { east: 0, north: 0, width: 2 * east, depth: 2 * north, roof: altitude, color: [0, 255, 0] };
+    const site = { ...flatSite(at(x, HEIGHT / 2, altitude), 1, altitude - 1), buildings: [roof] };
+    const style = new Cesium.Cesium3DTileStyle({ color: `rgba(255, 255, 255, ${alpha})` });
+    Object.assign(await addTileset(host.scene, site, { maximumScreenSpaceError: 1e-6 }), { style });
   },
 };
 
@@ -115,7 +133,20 @@ const SET_UPS = [
     options: { requestRenderMode: false, msaaSamples: undefined },
     thingsFirst: true,
   },
-  { name: 'a Viewer that renders on request' },
+  {
+    name: 'a Viewer that renders on request, with a lit globe',
+    adjust: ({ scene }) => (scene.globe.enableLighting = true),
+    settings: { shadeDraped: false },
+  },
+  {
+    name: '3D Tiles as the ground, with no globe',
+    // All tilesets would be the ground here, and be draped.
+    without: 'tileset',
+    async adjust({ scene }) {
+      scene.globe.show = false;
+      await addTileset(scene, flatSite([0, 0], 30_000, 0));
+    },
+  },
   {
     name: 'a multisampled CesiumWidget, no OIT, terrain that hides',
     options: { App: Cesium.CesiumWidget, msaaSamples: 4, orderIndependentTranslucency: false },
@@ -159,9 +190,9 @@ function attachTo(host) {
 }
 
 /** The cells whose colour is not the nearer thing blended over the farther. */
-function wrongCells(picture, exact, onMap) {
+function wrongCells(picture, columns, exact, onMap) {
   const wrong = [];
-  COLUMNS.forEach(({ kind, alpha, above }, column) => {
+  columns.forEach(({ kind, alpha, above }, column) => {
     // Cesium lights its things, so their colour is read where they have only the black ground behind them.
     const alone = picture.at({ x: columnX(column), y: 20 });
     if (alone[1] < 60) wrong.push(`the ${kind} in column ${column} is missing`);
@@ -184,14 +215,16 @@ function wrongCells(picture, exact, onMap) {
   return wrong;
 }
 
-test.each(SET_UPS)('$name', async ({ options, adjust, thingsFirst, parallel, exact = true }) => {
+test.each(SET_UPS)('$name', async (setUp) => {
+  const { options, adjust, settings, without, thingsFirst, parallel, exact = true } = setUp;
+  const columns = COLUMNS.filter(({ kind }) => kind !== without);
   const { host, scene } = openHost({ width: WIDTH, height: HEIGHT, ...options });
   const onMap = scene.mode === Cesium.SceneMode.SCENE2D;
   const at = placer(parallel);
-  adjust?.(host);
+  await adjust?.(host);
   const addThings = () =>
     Promise.all(
-      COLUMNS.map(({ kind, alpha, above }, column) =>
+      columns.map(({ kind, alpha, above }, column) =>
         HOST_KINDS[kind]({ host, at }, columnX(column), LEVEL + (above ? APART : -APART), alpha),
       ),
     );
@@ -199,6 +232,7 @@ test.each(SET_UPS)('$name', async ({ options, adjust, thingsFirst, parallel, exa
   let things = thingsFirst && (await addThings());
   if (things) await hostReady(host, ...things.filter(Boolean));
   const { wwd, layer, look, nextFrame } = attachTo(host);
+  Object.assign(wwd, settings);
   const shapes = ROWS.map(({ make }, row) => make(at, rowY(row)));
   layer.addAll(shapes.flat());
   await look({ center: [0, 0], range: EYE });
@@ -206,7 +240,7 @@ test.each(SET_UPS)('$name', async ({ options, adjust, thingsFirst, parallel, exa
   await hostReady(host, ...things.filter(Boolean));
 
   const picture = await look();
-  expect(wrongCells(picture, exact, onMap)).toEqual([]);
+  expect(wrongCells(picture, columns, exact, onMap)).toEqual([]);
   ROWS.forEach(({ name }, row) =>
     expect(objectsOf(wwd.pick({ x: columnX(0), y: rowY(row) })), name).toEqual([shapes[row][0]]),
   );
@@ -222,7 +256,7 @@ test.each(SET_UPS)('$name', async ({ options, adjust, thingsFirst, parallel, exa
   for (const handle of handles) expect(armed.at(handle)).toEqual(HANDLE_BLUE);
   const eye = scene.camera.positionWC.clone();
   const from = { x: Math.round(handles[0].x), y: Math.round(handles[0].y) };
-  const to = { x: from.x - 32, y: from.y + 4 };
+  const to = { x: from.x - 24, y: from.y + 4 };
   await mouseOn(wwd.canvas).drag(from, to, { steps: 2 });
   expect(gap(wwd.toScreen(edited.boundaries[0][0]), to)).toBeLessThan(1.5);
   expect(Cartesian3.distance(scene.camera.positionWC, eye)).toBeLessThan(0.01);
