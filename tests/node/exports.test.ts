@@ -1,5 +1,5 @@
 import { encodeGeoTiff, read, write } from '@westerly/formats';
-import { SurfaceImage, SurfacePolygon } from '@westerly/shapes';
+import { CappedCylinder, SurfaceImage, SurfacePolygon } from '@westerly/shapes';
 import { fromArrayBuffer } from 'geotiff';
 import { describe, expect, test } from 'vitest';
 import { everyShape } from './every-kind.ts';
@@ -25,6 +25,11 @@ function quarters(size = 64) {
 
 describe.each(['geojson', 'kml', 'gpx'])('every kind of shape in %s', (format) => {
   const names = everyShape().map(({ kind }) => kind);
+
+  test('says that alwaysOnTop is lost', async () => {
+    const { warnings } = await write([new CappedCylinder({ outerRadius: 500, alwaysOnTop: true })], format);
+    expect(warnings.map(({ message }) => message)).toContainEqual(expect.stringMatching(/always on top/));
+  });
 
   test('is read back under its name', async () => {
     const { text, warnings } = await write(everyShape(), format);

@@ -1,8 +1,8 @@
 /** Shared by Westerly's own packages, which are released together. Not part of the public API. */
 export { checkDashes, dashScale } from './draw/dashes.js';
 export { checkScreenPoint } from './draw/label.js';
-export { WIDEST_LINE } from './draw/line.js';
-export { crossTriangle } from './draw/mesh.js';
+export { WIDEST_LINE, type StrokeOptions } from './draw/line.js';
+export { crossTriangle } from './draw/triangles.js';
 export { LARGEST_POINT } from './draw/points.js';
 export { checkFont, createCanvas, measureText, type Sprite } from './draw/sprite.js';
 export {

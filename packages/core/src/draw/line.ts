@@ -1,14 +1,18 @@
+import { longitudeNear } from '../geo/position.js';
 import { norm } from '../geo/vector.js';
 import { BoxTree } from '../spatial/box-tree.js';
 import type { Hit } from '../pick/hit.js';
-import type { PickArea, Touch } from '../pick/pick-area.js';
+import { THROUGH_GROUND, type PickArea, type Touch } from '../pick/pick-area.js';
 import type { LayerEntry } from '../layers/placed.js';
 import { checkNumber } from '../util/check.js';
 import { includePoint } from '../view/box.js';
+import { GROUND_BIAS } from '../view/scene-view.js';
 import type { Space } from '../view/space.js';
 import { checkDashes, dashMask } from './dashes.js';
 import { Drawable, isOnGround, opacityOf } from './drawable.js';
-import { linePass, Pass, writesDepth } from '../layers/pass.js';
+import { heightRange } from './footprint.js';
+import { Triangles } from './triangles.js';
+import { isOnTop, linePass, Pass, writesDepth } from '../layers/pass.js';
 import { cutLine, type Vertices } from './map-edge.js';
 import type { LineOptions } from '../layers/draw-options.js';
 import { isInvisible, isOpaque, readColors, toScenePoints, type VertexColors } from './vertices.js';
@@ -24,6 +28,14 @@ const TRANSLUCENT_BIAS = 1.55;
 /** The most that an outline gains, to stay whole on faces that slope towards the eye. */
 const OUTLINE_BIAS = 4.5;
 
+/** What Westerly's own shapes may say of a line besides. */
+export interface StrokeOptions extends LineOptions {
+  /** Lines that follow one another and give the same object are one stroke, which blends once where it overlaps. */
+  readonly stroke?: object;
+  /** Takes the positions in threes, as the corners of filled triangles. */
+  readonly arrowheads?: boolean;
+}
+
 export class LineDrawable extends Drawable {
   readonly kind = 'line';
   readonly pass: Pass;
@@ -36,34 +48,47 @@ export class LineDrawable extends Drawable {
   readonly step: 1 | 2 | 3;
   readonly opaque: boolean;
   /** Whether its segments are really triangles. */
-  readonly arrowheads: boolean = false;
-  /** Lines that follow one another and share this are one stroke, which blends once where it overlaps. */
-  readonly stroke: unknown;
-  /** Pixels of depth by which it may be under the ground and still show. */
+  readonly arrowheads: boolean;
+  /** Metres above the ellipsoid. */
+  readonly heights: readonly [lowest: number, highest: number];
+  /** Pixels of depth by which its centre may be under the ground and still show. */
   readonly groundBias: number;
   /** Whether it is drawn together with faces, whose edges it is taken to follow. */
   isOutline = false;
   readonly segmentCount: number;
+  readonly #stroke: object | undefined;
+  #triangles: Triangles | undefined;
   #index: BoxTree | undefined;
   #longestSegment: number | undefined;
 
-  constructor(entry: LayerEntry, space: Space, { coordinates, colors }: Vertices, options: LineOptions) {
+  constructor(entry: LayerEntry, space: Space, { coordinates, colors }: Vertices, options: StrokeOptions) {
+    const heights = heightRange(coordinates);
     super(entry, toScenePoints(coordinates, space), options);
-    const { width = 1, pickWidth = 10, dashes, dashOffset = 0, pairs = false } = options;
-    this.colors = pairs ? colors : dropRepeats(coordinates, colors);
+    const { width = 1, pickWidth = 10, dashes, dashOffset = 0, pairs = false, arrowheads = false } = options;
+    this.colors = pairs || arrowheads ? colors : dropRepeats(coordinates, colors);
     this.width = checkNumber('width', width, 0, WIDEST_LINE);
     this.reach = Math.max(width, checkNumber('pickWidth', pickWidth, 0, WIDEST_LINE)) / 2;
     this.dashes = dashes?.length ? dashMask(checkDashes('dashes', dashes)) : SOLID;
     this.dashOffset = checkNumber('dashOffset', dashOffset);
-    this.step = pairs ? 2 : 1;
-    this.segmentCount = pairs ? Math.floor(coordinates.length / 6) : Math.max(coordinates.length / 3 - 1, 0);
+    this.step = arrowheads ? 3 : pairs ? 2 : 1;
+    const count = coordinates.length / 3;
+    this.segmentCount = this.step > 1 ? Math.floor(count / this.step) : Math.max(count - 1, 0);
     this.opaque = isOpaque(colors);
-    this.stroke = this;
-    // The sides of a wide line would otherwise dip into a slope that it lies on.
-    this.groundBias = this.bias + 4 + 1.5 * width;
-    if (isOnGround(options) || space.kind === 'map') this.pass = Pass.groundLine;
+    this.arrowheads = arrowheads;
+    this.heights = heights;
+    this.#stroke = options.stroke;
+    const leeway = 4 + 1.5 * width;
+    this.groundBias = isOnGround(options) ? GROUND_BIAS + leeway : Math.min(leeway, GROUND_BIAS);
+    if (options.onTop) this.pass = linePass(this.opaque, true);
+    else if (isOnGround(options) || space.kind === 'map') this.pass = Pass.groundLine;
     else this.pass = linePass(this.opaque);
     this.bias = writesDepth(this.pass) ? OPAQUE_BIAS : TRANSLUCENT_BIAS;
+  }
+
+  /** Whether it and the line drawn before it are one stroke. */
+  continues(previous: LineDrawable | undefined): boolean {
+    if (!previous || !this.#stroke) return false;
+    return previous.#stroke === this.#stroke && previous.entry === this.entry;
   }
 
   override joinFaces(): void {
@@ -92,6 +117,15 @@ export class LineDrawable extends Drawable {
 
   pick(area: PickArea): Hit | undefined {
     const { points, step } = this;
+    const groundBias = isOnTop(this.pass) ? THROUGH_GROUND : this.groundBias;
+    if (this.arrowheads) {
+      this.#triangles ??= new Triangles(
+        points,
+        new Uint32Array(points.length / 3).map((_, corner) => corner),
+      );
+      const point = this.#triangles.touch(area, groundBias);
+      return point && this.hitAt(area, point, { miss: 0 });
+    }
     this.#index ??= new BoxTree(this.segmentCount, (segment, boxes, offset) => {
       includePoint(boxes, offset, points, 3 * segment * step);
       includePoint(boxes, offset, points, 3 * segment * step + 3);
@@ -105,7 +139,7 @@ export class LineDrawable extends Drawable {
         segment * step,
         segment * step + 1,
         best?.distance ?? reach,
-        this.groundBias,
+        groundBias,
       );
       best = touch ?? best;
     });
@@ -131,16 +165,24 @@ function dropRepeats(points: number[], colors: VertexColors): VertexColors {
   return colors;
 }
 
+/** On a map, a triangle across 180° stays beside its first corner. */
+function keepTrianglesWhole(coordinates: number[]): void {
+  for (let at = 0; at < coordinates.length; at += 3)
+    coordinates[at] = longitudeNear(coordinates[at], coordinates[at - (at % 9)]);
+}
+
 export function createLines(
   entry: LayerEntry,
   space: Space,
   coordinates: number[],
-  options: LineOptions,
+  options: StrokeOptions,
 ): LineDrawable[] {
   const colors = readColors(options, coordinates.length / 3, opacityOf(options) * entry.layer.layer.opacity);
-  if (isInvisible(colors) || options.width === 0) return [];
+  if (isInvisible(colors) || (options.width === 0 && !options.arrowheads)) return [];
   const whole = { coordinates, colors };
-  const strips = space.kind === 'globe' ? [whole] : cutLine(whole, options.pairs ?? false);
+  if (options.arrowheads) keepTrianglesWhole(coordinates);
+  const strips =
+    space.kind === 'globe' || options.arrowheads ? [whole] : cutLine(whole, options.pairs ?? false);
   return strips
     .map((strip) => new LineDrawable(entry, space, strip, options))
     .filter((line) => line.segmentCount > 0);

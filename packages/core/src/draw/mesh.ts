@@ -1,14 +1,12 @@
-import { addScaled, cross, dot, pointAt, subtract, type Ray, type Vec3 } from '../geo/vector.js';
-import { BoxTree } from '../spatial/box-tree.js';
 import type { Hit } from '../pick/hit.js';
-import type { PickArea } from '../pick/pick-area.js';
+import { THROUGH_GROUND, type PickArea } from '../pick/pick-area.js';
 import type { LayerEntry } from '../layers/placed.js';
 import { outOfRange } from '../util/check.js';
-import { includePoint } from '../view/box.js';
-import { NEAREST_DEPTH } from '../view/scene-view.js';
 import type { Space } from '../view/space.js';
 import { Drawable, opacityOf } from './drawable.js';
-import { meshPass, type Pass } from '../layers/pass.js';
+import { Footprint, heightRange } from './footprint.js';
+import { Triangles } from './triangles.js';
+import { isOnTop, meshPass, type Pass } from '../layers/pass.js';
 import { cutMesh, type Vertices } from './map-edge.js';
 import type { MeshOptions } from '../layers/draw-options.js';
 import { isInvisible, isOpaque, readColors, toScenePoints, type VertexColors } from './vertices.js';
@@ -18,19 +16,6 @@ const OPAQUE_BIAS = 1;
 /** A little more, so that a translucent face tints an opaque one that it coincides with. */
 const TRANSLUCENT_BIAS = 1.4;
 
-/** How far along a ray it meets a triangle, from either side, in lengths of its direction. */
-export function crossTriangle({ origin, direction }: Ray, a: Vec3, b: Vec3, c: Vec3): number | undefined {
-  const [ab, ac, fromA] = [subtract(b, a), subtract(c, a), subtract(origin, a)];
-  const p = cross(direction, ac);
-  const determinant = dot(ab, p);
-  const u = dot(fromA, p) / determinant;
-  // The slack closes the crack that rounding leaves between neighbours.
-  if (!(u >= -1e-9 && u <= 1 + 1e-9)) return undefined;
-  const q = cross(fromA, ab);
-  const v = dot(direction, q) / determinant;
-  return v >= -1e-9 && u + v <= 1 + 1e-9 ? dot(ac, q) / determinant : undefined;
-}
-
 export class MeshDrawable extends Drawable {
   readonly kind = 'mesh';
   readonly pass: Pass;
@@ -39,7 +24,11 @@ export class MeshDrawable extends Drawable {
   readonly colors: VertexColors;
   readonly lit: boolean;
   readonly solid: boolean;
-  #index: BoxTree | undefined;
+  /** Metres above the ellipsoid. */
+  readonly heights: readonly [lowest: number, highest: number];
+  /** Only of a translucent mesh, to order it by. */
+  readonly footprint: Footprint | undefined;
+  #triangles: Triangles | undefined;
 
   constructor(
     entry: LayerEntry,
@@ -48,36 +37,23 @@ export class MeshDrawable extends Drawable {
     indices: Uint32Array,
     options: MeshOptions,
   ) {
+    const opaque = isOpaque(colors);
+    const heights = heightRange(coordinates);
+    const footprint = opaque ? undefined : new Footprint(coordinates);
     super(entry, toScenePoints(coordinates, space), options);
     this.indices = indices;
     this.colors = colors;
     this.lit = (options.lit ?? true) && space.kind !== 'map';
     this.solid = options.solid ?? false;
-    const opaque = isOpaque(colors);
-    this.pass = meshPass(opaque);
+    this.heights = heights;
+    this.footprint = footprint;
+    this.pass = meshPass(opaque, options.onTop);
     this.bias += opaque ? OPAQUE_BIAS : TRANSLUCENT_BIAS;
   }
 
   pick(area: PickArea): Hit | undefined {
-    const { points, indices } = this;
-    this.#index ??= new BoxTree(indices.length / 3, (triangle, boxes, offset) => {
-      for (let corner = 0; corner < 3; corner++)
-        includePoint(boxes, offset, points, 3 * indices[3 * triangle + corner]);
-    });
-    const ray = area.view.rayThrough(area.center);
-    let nearest = Infinity;
-    let edgePoint = undefined as Vec3 | undefined;
-    this.#index.search(area.frustum, (triangle) => {
-      const [a, b, c] = [indices[3 * triangle], indices[3 * triangle + 1], indices[3 * triangle + 2]];
-      const distance = crossTriangle(ray, pointAt(points, a), pointAt(points, b), pointAt(points, c));
-      if (distance !== undefined && distance > NEAREST_DEPTH) nearest = Math.min(nearest, distance);
-      if (area.isPoint || edgePoint) return;
-      const touch = (from: number, to: number): Vec3 | undefined =>
-        area.touchSegment(points, from, to, 0, this.bias)?.point;
-      edgePoint = touch(a, b) ?? touch(b, c) ?? touch(c, a);
-    });
-    const facePoint = nearest < Infinity ? addScaled(ray.origin, ray.direction, nearest) : undefined;
-    const point = facePoint && !area.view.isHidden(facePoint, this.bias) ? facePoint : edgePoint;
+    this.#triangles ??= new Triangles(this.points, this.indices);
+    const point = this.#triangles.touch(area, isOnTop(this.pass) ? THROUGH_GROUND : this.bias);
     return point && this.hitAt(area, point);
   }
 }

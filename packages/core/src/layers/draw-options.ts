@@ -37,6 +37,8 @@ export interface LineOptions extends DrawOptions {
   readonly dashOffset?: number;
   /** Joins the positions in separate pairs rather than in one strip. */
   readonly pairs?: boolean;
+  /** Draws over terrain and other shapes; only the horizon hides it. */
+  readonly onTop?: boolean;
 }
 
 export interface MeshOptions extends DrawOptions {
@@ -50,6 +52,8 @@ export interface MeshOptions extends DrawOptions {
   readonly lit?: boolean;
   /** A solid whose triangles run anticlockwise seen from outside. When translucent, its far side shows faintly. */
   readonly solid?: boolean;
+  /** Draws over terrain and other shapes; only the horizon hides it. */
+  readonly onTop?: boolean;
 }
 
 /** Dots or icons of a fixed size in CSS pixels. */

@@ -36,3 +36,8 @@ export function linePass(opaque: boolean, onTop = false): Pass {
 export function writesDepth(pass: Pass): boolean {
   return pass === meshPass(true, isOnTop(pass)) || pass === linePass(true, isOnTop(pass));
 }
+
+/** Whether a pass is of translucent meshes or lines above the ground, which are blended from far to near. */
+export function isTranslucent(pass: Pass): boolean {
+  return pass === meshPass(false, isOnTop(pass)) || pass === linePass(false, isOnTop(pass));
+}

@@ -1,6 +1,7 @@
 import { mix, norm, pointAt, type Vec3 } from '../geo/vector.js';
 import { clamp, lerp } from '../util/math.js';
 import type { Frustum } from '../view/box.js';
+import { isOnFarSide } from '../view/horizon.js';
 import { NEAREST_DEPTH, type SceneView } from '../view/scene-view.js';
 import type { ScreenPoint, ScreenRectangle } from '../view/view.js';
 
@@ -10,6 +11,9 @@ export interface Touch {
   readonly distance: number;
   readonly point: Vec3;
 }
+
+/** The depth bias of something that only the far side of the globe hides. */
+export const THROUGH_GROUND = Infinity;
 
 /** Along the part of a segment inside a rectangle, these fractions are tried until one is in sight. */
 const SIGHT_SAMPLES = [0.5, 0, 1, 0.25, 0.75];
@@ -68,6 +72,11 @@ export class PickArea {
     );
   }
 
+  /** Whether the ground hides a point that is drawn `bias` pixels of depth nearer than it is. */
+  isHidden(point: Vec3, bias: number): boolean {
+    return bias === THROUGH_GROUND ? isOnFarSide(this.view, point) : this.view.isHidden(point, bias);
+  }
+
   /** Tests the segment between two of `points`, as a line reaching `reach` pixels to each side. */
   touchSegment(
     points: ArrayLike<number>,
@@ -110,7 +119,7 @@ export class PickArea {
     for (const onScreen of fractions) {
       const inScene = (onScreen * scale1) / lerp(scale0, scale1, onScreen);
       const point = mix(pointAt(points, from), pointAt(points, to), lerp(first, last, inScene));
-      if (!view.isHidden(point, bias)) return { distance, point };
+      if (!this.isHidden(point, bias)) return { distance, point };
     }
     return undefined;
   }

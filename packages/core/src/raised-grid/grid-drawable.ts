@@ -17,7 +17,7 @@ import type { GridHeights } from './grid-layout.js';
 import type { GridMesh, PlacedPatch } from './grid-mesh.js';
 import { RELIEF_SIZE, type GridPatch } from './grid-patch.js';
 import { GridRelief } from './grid-relief.js';
-import { crossTriangle } from '../draw/mesh.js';
+import { crossTriangle } from '../draw/triangles.js';
 import type { DrawOptions } from '../layers/draw-options.js';
 
 export interface GridDrawOptions extends Pick<DrawOptions, 'opacity' | 'owner'> {

@@ -1,4 +1,4 @@
-import { isOnTop, linePass, meshPass, Pass, writesDepth } from '../layers/pass.js';
+import { isOnTop, isTranslucent, linePass, Pass, writesDepth } from '../layers/pass.js';
 import { compareOrder } from '../layers/placed.js';
 import type { SceneModel } from './scene-model.js';
 import { PICK_SURFACE } from './surface-queue.js';
@@ -53,7 +53,7 @@ function rank(hits: Hit[], view: SceneView): Hit[] {
     const onTop = isOnTop(pass);
     return writesDepth(pass) || depth > solidDepths[Number(onTop)] ? linePass(true, onTop) : pass;
   };
-  const byDepth = (pass: Pass): boolean => writesDepth(pass) || pass === meshPass(false, isOnTop(pass));
+  const byDepth = (pass: Pass): boolean => writesDepth(pass) || isTranslucent(pass);
   const gap = (a: Hit, b: Hit): number => {
     const pixels = (a.depth - b.depth) * view.pixelsPerMetre(a.depth);
     return !flat && byDepth(level(a)) && Math.abs(pixels) > SAME_DEPTH ? pixels : 0;

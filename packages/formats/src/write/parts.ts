@@ -52,6 +52,7 @@ function outlined(shape: SurfaceShape, { tolerance, note }: Context): Part[] {
 
 function airspace(shape: Airspace, { tolerance, note }: Context): Part[] {
   note('approximated', `written as its outline, to within ${tolerance} m`);
+  if (shape.alwaysOnTop) note('ignored', 'it is always on top, which the file cannot say');
   return shape.getFootprints(tolerance / 2).map((footprint) => {
     const { line, boundaries } = footprint;
     const lists = (line ? [line] : boundaries).map((list) => list.map(([x, y]): Position => [x, y]));

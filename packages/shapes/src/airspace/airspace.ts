@@ -78,6 +78,8 @@ const OPTIONS = {
   upperTerrainConforming: { check: checkBoolean, default: false },
   /** Draws the floor and the ceiling as well as the walls. Default true. */
   enableCaps: { check: checkBoolean, default: true },
+  /** Draws it over terrain and all other shapes, so that only the horizon hides it. Default false. */
+  alwaysOnTop: { check: checkBoolean, default: false },
 } satisfies BuiltInTable;
 
 export interface AirspaceOptions extends ShapeOptions, OptionsOf<typeof OPTIONS> {}
@@ -154,7 +156,8 @@ export abstract class Airspace extends Shape implements Movable, PreRenderable {
 
   render(dc: DrawContext): void {
     if (!this.beginDrawing(dc) || dc.mode === '2d') return;
-    for (const volume of volumesOf(this)) volume.draw(dc, this.activeAttributes);
+    const look = { attributes: this.activeAttributes, onTop: this.alwaysOnTop };
+    for (const volume of volumesOf(this)) volume.draw(dc, look);
   }
 
   protected override get defaultAttributes(): ShapeAttributesOptions {

@@ -19,7 +19,14 @@ const LEVELS = {
   upperTerrainConforming: ownAccessor({ last: true }),
 };
 /** What a member takes from the airspace that it is part of. */
-const INHERITED = ['attributes', 'highlightAttributes', 'highlighted', 'visible', 'delegateOwner'];
+const INHERITED = [
+  'attributes',
+  'highlightAttributes',
+  'highlighted',
+  'visible',
+  'delegateOwner',
+  'alwaysOnTop',
+];
 
 function without<T extends object>(options: T, keys: readonly string[]): T {
   return Object.fromEntries(Object.entries(options).filter(([key]) => !keys.includes(key))) as T;

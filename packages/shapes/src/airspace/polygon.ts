@@ -120,7 +120,8 @@ export class Polygon extends Shape implements Movable, PreRenderable {
         ? this.boundaries
         : this.boundaries.map((ring) => ring.map(aboveGround));
     const parts = polygonParts(rings, this.pathType, true);
-    if (parts) drawPolygon(dc, { ...parts, closed: true }, this.extrude, this.activeAttributes);
+    if (parts)
+      drawPolygon(dc, { ...parts, closed: true }, this.extrude, { attributes: this.activeAttributes });
   }
 
   protected override get defaultAttributes(): ShapeAttributesOptions {

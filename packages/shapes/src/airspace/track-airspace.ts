@@ -58,17 +58,17 @@ export class TrackAirspace extends CompoundAirspace implements PropertiesOf<type
   override render(dc: DrawContext): void {
     super.render(dc);
     if (!this.enableCenterLine || !this.visible || dc.mode === '2d') return;
-    const look = new ShapeAttributes({
+    const attributes = new ShapeAttributes({
       ...this.activeAttributes.toOptions(),
       drawInterior: false,
       drawOutline: true,
     });
     for (const leg of this.#legs) {
       const chains = [[edgeSide(leg.start, leg.end)]];
-      new Prism({ chains, center: leg.start, levels: levelsOf(leg), caps: false, closed: false }).draw(
-        dc,
-        look,
-      );
+      new Prism({ chains, center: leg.start, levels: levelsOf(leg), caps: false, closed: false }).draw(dc, {
+        attributes,
+        onTop: this.alwaysOnTop,
+      });
     }
   }
 

@@ -21,11 +21,13 @@ import {
   subtract,
   clamp,
   type PackedColor,
+  type StrokeOptions,
 } from '@westerly/core/internal';
-import type { Course, Ground, Resolved } from './course.js';
+import type { Course, Ground, Resolved, Spot } from './course.js';
 import type { DirectedPath } from './directed-path.js';
 import { colorBytes } from './draw-block.js';
 import type { PathBlock } from './path-block.js';
+import { seenCourse, type SeenCourse } from './seen-course.js';
 
 /** Arrows are thinned to every second one, and so on, where they would be closer than this share of their spacing. */
 const CLOSEST_SHARE = 0.7;
@@ -62,6 +64,8 @@ class Arrows {
   readonly #view: View;
   readonly #ground: Ground;
   readonly #onMap: boolean;
+  /** What distances are measured along, when that is not the course itself. */
+  #seen: SeenCourse | undefined;
 
   constructor(path: DirectedPath, course: Course, view: View, ground: Ground, onMap: boolean) {
     this.#path = path;
@@ -79,10 +83,15 @@ class Arrows {
   }
 
   /** Arrows sit at multiples of one step along the whole path, so they stay put as the camera moves. */
-  addSpaced(start: number, end: number, pixels: number): void {
-    const total = this.#course.distanceToBlock(this.#course.blocks.length);
+  addSpaced(blockIndex: number, pixels: number): void {
+    const scale = dashScale(this.#view.metresPerPixel());
+    const seen = seenCourse(this.#course, scale, this.#path.activeAttributes.outlineWidth);
+    this.#seen = seen;
+    const start = seen.distanceToBlock(blockIndex);
+    const end = seen.distanceToBlock(blockIndex + 1);
+    const total = seen.distanceToBlock(this.#course.blocks.length);
     const spacing = pixels / this.#stretch(total);
-    const unit = spacing * dashScale(this.#view.metresPerPixel());
+    const unit = spacing * scale;
     const visit = (middle: number, step: number): void => {
       const [from, to] = [Math.max(middle - step, start), Math.min(middle + step, end)];
       if (from >= to) return;
@@ -150,8 +159,12 @@ class Arrows {
     return stretches.reduce((sum, each) => sum + each) / stretches.length;
   }
 
-  #locate(distance: number): ReturnType<Course['locate']> {
-    return this.#course.locate(distance, this.#ground, this.#onMap);
+  #locate(distance: number): Spot {
+    if (!this.#seen) return this.#course.locate(distance, this.#ground, this.#onMap);
+    const { spot, middle } = this.#seen.locate(distance, this.#ground, this.#onMap);
+    // Near the eye of a tilted view, a tangle is large enough to be followed.
+    const isTangle = this.#view.metresPerPixel(spot.position) > CLOSEST_SHARE * this.#seen.metresPerPixel;
+    return middle && isTangle ? { ...spot, position: middle } : spot;
   }
 }
 
@@ -169,18 +182,20 @@ export function drawArrows(dc: DrawContext, path: DirectedPath, course: Course, 
   if (noneShow(dc.view)) return dc.keepWhile(noneShow);
 
   const arrows = new Arrows(path, course, dc.view, ground, onMap);
-  const start = course.distanceToBlock(index);
-  if (arrowSpacing === undefined) arrows.addToSegments(block, start, shortestArrow(dc.view));
-  else arrows.addSpaced(start, start + block.length, arrowSpacing);
-  const { outlineColor, outlineOpacity } = path.activeAttributes;
-  dc.drawMesh({
+  if (arrowSpacing === undefined)
+    arrows.addToSegments(block, course.distanceToBlock(index), shortestArrow(dc.view));
+  else arrows.addSpaced(index, arrowSpacing);
+  const { outlineColor, outlineOpacity, outlineWidth } = path.activeAttributes;
+  const arrowheads: StrokeOptions = {
     owner: path.delegateOwner,
+    stroke: course,
+    arrowheads: true,
     positions: arrows.corners,
-    indices: arrows.corners.map((_, corner) => corner),
     color: outlineColor,
     colors: colorBytes(course.colors && arrows.colors),
     opacity: course.colors ? 1 : outlineOpacity,
-    lit: false,
-    onGround: true,
-  });
+    width: outlineWidth,
+    onGround: path.altitudeMode === 'clampToGround',
+  };
+  dc.drawLine(arrowheads);
 }

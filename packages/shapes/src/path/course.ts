@@ -1,6 +1,7 @@
 import { fromCartesian, toCartesian, type AltitudeMode, type PathType, type Position } from '@westerly/core';
 import { createEdge, lerp, mix, type PackedColor } from '@westerly/core/internal';
 import { positionAt } from '../packed-positions.js';
+import { lastAtOrBelow } from '../seen-line.js';
 import { BLOCK_SEGMENTS, PathBlock } from './path-block.js';
 
 /** A position whose altitude is metres above the ellipsoid. */
@@ -11,6 +12,13 @@ export type Ground = (longitude: number, latitude: number) => number;
 
 /** The exact line of one segment, from fraction 0 to 1. */
 export type SegmentCurve = (fraction: number) => Resolved;
+
+/** A point on a course, and the segment and the fraction of it at which it is. */
+export interface Spot {
+  readonly position: Resolved;
+  readonly segment: number;
+  readonly fraction: number;
+}
 
 export interface CourseSettings {
   readonly pathType: PathType;
@@ -106,12 +114,8 @@ export class Course {
     };
   }
 
-  /** The point some metres along the line as it is drawn, and the segment and fraction at which that is. */
-  locate(
-    distance: number,
-    ground: Ground,
-    onMap: boolean,
-  ): { position: Resolved; segment: number; fraction: number } {
+  /** The point some metres along the line as it is drawn. */
+  locate(distance: number, ground: Ground, onMap: boolean): Spot {
     const { blocks } = this;
     const index = lastAtOrBelow(blocks.length - 1, (i) => this.distanceToBlock(i), distance);
     const { first, distances } = blocks[index];
@@ -130,15 +134,4 @@ export class Course {
         : chordBetween(curve(piece / pieces), curve((piece + 1) / pieces))(fraction * pieces - piece);
     return { position, segment: first + step, fraction };
   }
-}
-
-/** The last index, from 0 to `highest`, whose rising value is not above the target; 0 if there is none. */
-function lastAtOrBelow(highest: number, valueAt: (index: number) => number, target: number): number {
-  let [low, high] = [0, highest];
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if (valueAt(middle) <= target) low = middle;
-    else high = middle - 1;
-  }
-  return low;
 }

@@ -1,8 +1,9 @@
 import type { DrawContext } from '@westerly/core';
-import { LARGEST_POINT, type PackedColor } from '@westerly/core/internal';
+import { LARGEST_POINT, type PackedColor, type StrokeOptions } from '@westerly/core/internal';
 import { showsInterior, showsOutline } from '../attributes.js';
 import type { Course } from './course.js';
 import { curtainUnder, footOf } from './curtain.js';
+import { planDashes } from './dashing.js';
 import { DrawnDetail } from './detail.js';
 import type { PathBlock } from './path-block.js';
 import type { Path } from './path.js';
@@ -17,10 +18,13 @@ export function drawBlock(dc: DrawContext, path: Path, course: Course, index: nu
   const block = course.blocks[index];
   const attributes = path.activeAttributes;
   const detail = new DrawnDetail(dc);
-  const strip = tessellate(course, block, detail, path.terrainConformance);
+  const dashing =
+    attributes.outlineDashes.length > 0 ? planDashes(dc, course, index, attributes.outlineWidth) : undefined;
+  const strip = tessellate(course, block, detail, path.terrainConformance, dashing?.seen);
   const owner = path.delegateOwner;
-  const line = {
+  const line: Partial<StrokeOptions> = {
     owner,
+    stroke: course,
     color: attributes.outlineColor,
     width: attributes.outlineWidth,
     pickWidth: path.outlinePickWidth,
@@ -34,7 +38,7 @@ export function drawBlock(dc: DrawContext, path: Path, course: Course, index: nu
       opacity: course.colors ? 1 : attributes.outlineOpacity,
       onGround: path.altitudeMode === 'clampToGround',
       dashes: attributes.outlineDashes,
-      dashOffset: attributes.outlineDashes.length > 0 ? course.distanceToBlock(index) : 0,
+      dashOffset: dashing?.offset,
     });
   }
   if (path.extrude && !detail.onMap) {

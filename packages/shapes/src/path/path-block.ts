@@ -1,6 +1,7 @@
 import { fromCartesian, type Position } from '@westerly/core';
 import { EQUATORIAL_RADIUS, norm, writeCartesian, type PackedColor } from '@westerly/core/internal';
 import type { PackedPositions } from '../packed-positions.js';
+import { distanceToChord, LineTree } from '../seen-line.js';
 
 /** Segments in a block. A live track redraws only its last block, and each block has its own level of detail. */
 export const BLOCK_SEGMENTS = 512;
@@ -25,6 +26,7 @@ export class PathBlock {
   readonly #clamped: boolean;
   #measures: { center: Position; radius: number; distances: number[]; longest: number } | undefined;
   #ranking: Ranking | undefined;
+  #tree: LineTree | undefined;
 
   constructor(positions: PackedPositions, first: number, last: number, clamped: boolean) {
     this.#positions = positions;
@@ -54,6 +56,11 @@ export class PathBlock {
 
   get longestSegment(): number {
     return this.#measure().longest;
+  }
+
+  /** Made only for a path with dashes or spaced arrows. */
+  get tree(): LineTree {
+    return (this.#tree ??= new LineTree(this.#points(), this.distances));
   }
 
   rank(colors: readonly PackedColor[] | undefined): Ranking {
@@ -136,17 +143,6 @@ export class PathBlock {
     radius += longest * Math.min(longest / EQUATORIAL_RADIUS, 1) * 0.5;
     return (this.#measures = { center: fromCartesian([x, y, z]), radius, distances, longest });
   }
-}
-
-function distanceToChord(points: Float64Array, point: number, start: number, end: number): number {
-  const x = points[3 * point] - points[3 * start];
-  const y = points[3 * point + 1] - points[3 * start + 1];
-  const z = points[3 * point + 2] - points[3 * start + 2];
-  const dx = points[3 * end] - points[3 * start];
-  const dy = points[3 * end + 1] - points[3 * start + 1];
-  const dz = points[3 * end + 2] - points[3 * start + 2];
-  const along = Math.min(Math.max((x * dx + y * dy + z * dz) / (dx * dx + dy * dy + dz * dz || 1), 0), 1);
-  return norm(x - dx * along, y - dy * along, z - dz * along);
 }
 
 function colorGap(from: PackedColor, to: PackedColor, fraction: number, actual: PackedColor): number {

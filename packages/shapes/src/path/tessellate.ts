@@ -8,6 +8,7 @@ import {
   type PackedColor,
 } from '@westerly/core/internal';
 import { edgeBow } from '../surface/outline/curve.js';
+import type { SeenLine } from '../seen-line.js';
 import type { Course, Resolved, SegmentCurve } from './course.js';
 import type { Detail } from './detail.js';
 import type { PathBlock } from './path-block.js';
@@ -77,12 +78,16 @@ export function conform(
   divide(0, curve(0), 1, curve(1), 0);
 }
 
-/** Leaves out the positions that would not show, and adds those that the path type and the terrain call for. */
+/**
+ * Leaves out the positions that would not show, and adds those that the path type and the terrain call for.
+ * Given `seen`, it follows that line, which has no tangles, so that dashes can be told apart.
+ */
 export function tessellate(
   course: Course,
   block: PathBlock,
   detail: Detail,
   terrainConformance: number,
+  seen?: SeenLine,
 ): Strip {
   const { followTerrain, altitudeMode, numSubsegments } = course.settings;
   const { colors } = course;
@@ -93,20 +98,21 @@ export function tessellate(
     if (colors) strip.colors?.push(colors[ordinal]);
   };
   const conformance = altitudeMode === 'absolute' || detail.levelGround ? Infinity : terrainConformance;
-  const simplified = detail.simplify && block.last - block.first > FEWEST_SIMPLIFIED;
+  const simplified = seen !== undefined || (detail.simplify && block.last - block.first > FEWEST_SIMPLIFIED);
   const pixel = simplified ? detail.pixelSize(course.resolve(block.center, detail.ground), block.radius) : 0;
   const ranking = simplified ? block.rank(colors) : undefined;
+  const isNeeded = (rank: number): boolean => {
+    if (!ranking || seen?.keeps(rank)) return true;
+    if (seen?.isTangled(rank)) return false;
+    if (ranking.spans[rank] > conformance * pixel) return true;
+    // The line as seen has every position that its shape needs, but knows nothing of colours.
+    return (!seen || colors !== undefined) && ranking.errors[rank] > TOLERANCE * pixel;
+  };
 
   addOwn(block.first);
   for (let from = block.first, to = from + 1; to <= block.last; to++) {
     const rank = to - block.first;
-    if (
-      ranking &&
-      to < block.last &&
-      ranking.errors[rank] <= TOLERANCE * pixel &&
-      ranking.spans[rank] <= conformance * pixel
-    )
-      continue;
+    if (to < block.last && !isNeeded(rank)) continue;
     const addBetween = (point: Resolved, fraction: number): void => {
       strip.positions.push(point);
       if (colors) strip.colors?.push(mixColors(colors[from], colors[to], fraction));

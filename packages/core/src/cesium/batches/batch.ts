@@ -1,5 +1,6 @@
 import type { DrawableChange } from '../../draw/drawable-set.js';
 import type { Drawable } from '../../draw/drawable.js';
+import { isTranslucent, type Pass } from '../../layers/pass.js';
 import { compareOrder } from '../../layers/placed.js';
 import type { SceneView } from '../../view/scene-view.js';
 import type { Context, Uniforms } from '../internals.js';
@@ -87,7 +88,8 @@ export class Batch<D extends Drawable> implements KindRenderer {
     if (drifted) {
       this.#ordered ??= [...this.#slots.values()].sort((a, b) => compareOrder(a.drawable, b.drawable));
       this.#culling = new Culling(view, reach);
-      this.#list.choose(this.#culling.select(this.#ordered));
+      const passes = this.#culling.select(this.#ordered);
+      this.#list.choose(passes.map((slots, pass) => this.#inDrawingOrder(slots, pass as Pass, view)));
     }
     if (edited || drifted) this.#list.refresh(view, surroundings);
     return this.#list.draws();
@@ -96,6 +98,11 @@ export class Batch<D extends Drawable> implements KindRenderer {
   destroy(): void {
     this.#buffers.destroy();
     this.#codec.destroy?.();
+  }
+
+  #inDrawingOrder(slots: Slot<D>[], pass: Pass, view: SceneView): Slot<D>[] {
+    if (!isTranslucent(pass) || view.space.kind === 'map') return slots;
+    return this.#codec.blendOrder?.(slots, view) ?? slots;
   }
 
   #restructure(): void {

@@ -44,8 +44,15 @@ export interface Codec<D extends Drawable> extends Program {
   /** `at` counts words. */
   writeVertices(drawable: D, target: VertexWords, at: number): void;
   writeIndices(drawable: D, firstVertex: number, target: Uint32Array, at: number): void;
-  /** Given at least one drawable. */
-  planFor?(drawables: readonly D[], view: SceneView, surroundings: Surroundings): PassPlan<D>;
+  /** Puts a translucent pass in the order to blend it in. By default it keeps the layers' order. */
+  blendOrder?(slots: readonly Slot<D>[], view: SceneView): Slot<D>[];
+  /** Given at least one drawable, and then those of all the passes. */
+  planFor?(
+    drawables: readonly D[],
+    all: readonly D[],
+    view: SceneView,
+    surroundings: Surroundings,
+  ): PassPlan<D>;
   /** Called before `fresh` are written. Returns true if all the others must be written again too. */
   prepare?(fresh: readonly D[], all: () => D[]): boolean;
   destroy?(): void;

@@ -1,7 +1,6 @@
 import type { Drawable } from '../../draw/drawable.js';
-import { Pass } from '../../layers/pass.js';
 import { norm, separation, type Vec3 } from '../../geo/vector.js';
-import { boxCenter, type Box } from '../../view/box.js';
+import type { Box } from '../../view/box.js';
 import type { SceneView } from '../../view/scene-view.js';
 
 /** The share of the nearest distance that the eye may move, and the radians it may turn, before culling again. */
@@ -24,7 +23,7 @@ export class Culling {
     this.#nearest = Math.abs(view.eyePosition[2]) * view.verticalExaggeration;
   }
 
-  /** Those in sight, by pass. Each pass keeps its order, but translucent meshes run from far to near. */
+  /** Those in sight, by pass. Each pass keeps its order. */
   select<Slot extends { readonly drawable: Drawable }>(slots: readonly Slot[]): Slot[][] {
     const view = this.#view;
     const { eye, focalLength } = view.camera;
@@ -40,16 +39,6 @@ export class Culling {
       this.#nearest = Math.min(this.#nearest, distance);
       const inFrustum = view.morph !== undefined || frusta.some((frustum) => frustum.intersects(box));
       if (inFrustum && !view.isBeyondHorizon(box, DRIFT * distance)) (passes[pass] ??= []).push(slot);
-    }
-    const translucent = passes[Pass.translucentMesh];
-    if (translucent && view.space.kind !== 'map') {
-      passes[Pass.translucentMesh] = translucent
-        .map((slot) => ({
-          slot,
-          distance: slot.drawable.sortDistance ?? separation(boxCenter(slot.drawable.box), eye),
-        }))
-        .sort((a, b) => b.distance - a.distance || 0)
-        .map(({ slot }) => slot);
     }
     return passes;
   }

@@ -53,9 +53,12 @@ export class DrawList<D extends Drawable> {
 
   /** Call this after the choice, or any drawable in it, has changed. */
   refresh(view: SceneView, surroundings: Surroundings): void {
+    const all: D[] = [];
+    for (const { slots } of this.#passes.values()) for (const { drawable } of slots) all.push(drawable);
     for (const state of this.#passes.values()) {
       const drawables = state.slots.map(({ drawable }) => drawable);
-      const planned = drawables.length > 0 ? this.#codec.planFor?.(drawables, view, surroundings) : undefined;
+      const planned =
+        drawables.length > 0 ? this.#codec.planFor?.(drawables, all, view, surroundings) : undefined;
       const plan: PassPlan<D> = planned ?? PLAIN;
       this.#indicesStale ||= Boolean(plan.writeIndices ?? state.plan.writeIndices);
       state.plan = plan;

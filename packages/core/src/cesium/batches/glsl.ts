@@ -3,6 +3,7 @@
  * the depth buffer holds. Pixels are CSS pixels unless a comment says otherwise.
  */
 import { EQUATORIAL_RADIUS, POLAR_RADIUS } from '../../geo/ellipsoid.js';
+import { CORE_SIZE } from '../../view/horizon.js';
 import { GROUND_BIAS } from '../../view/scene-view.js';
 
 const PIXEL_SIZE = /* glsl */ `
@@ -89,8 +90,18 @@ vec2 levelSlope(vec3 point) {
   return zenith.xy / (facing > 0.0 ? -max(facing, 0.15) : max(-facing, 0.15));
 }
 
+#ifdef HORIZON
+out vec3 v_place; // with the ellipsoid as the unit sphere
+out vec3 v_sight;
+#endif
+
 void finish(vec4 clip) {
   gl_Position = clip;
+#ifdef HORIZON
+  const vec3 radii = vec3(vec2(${EQUATORIAL_RADIUS.toFixed(1)}), ${POLAR_RADIUS.toFixed(1)});
+  v_place = high / radii;
+  v_sight = (u_fixedDepth > 0.0 ? vec3(0.0, 0.0, -1e9) : eyePoint(vec3(0.0))) * czm_viewRotation / radii;
+#endif
 #ifdef LOG_DEPTH
   czm_vertexLogDepth();
 #endif
@@ -109,14 +120,19 @@ uniform vec2 u_side; // 1 to draw what is in front of the host's translucent thi
 #ifdef MORPH
 in vec2 v_sides;
 #endif
+#ifdef HORIZON
+in vec3 v_place;
+in vec3 v_sight;
+#endif
 
 float depthIn(highp sampler2D depths) {
   return texelFetch(depths, ivec2(gl_FragCoord.xy), 0).r;
 }
 
 // The window depth of the terrain or the 3D Tiles, or 0 where there is neither.
-float groundWindowDepth() {
-  return czm_unpackDepth(texelFetch(czm_globeDepthTexture, ivec2(gl_FragCoord.xy), 0));
+float groundWindowDepth(vec2 pixel) {
+  ivec2 texel = clamp(ivec2(pixel), ivec2(0), textureSize(czm_globeDepthTexture, 0) - 1);
+  return czm_unpackDepth(texelFetch(czm_globeDepthTexture, texel, 0));
 }
 
 #ifdef SOLIDS
@@ -125,7 +141,7 @@ uniform highp sampler2D u_solidDepth;
 // Whether a solid thing other than the ground is in front of a depth.
 bool isBehindSolid(float windowDepth, bool groundToo) {
   float solid = depthIn(u_solidDepth);
-  return solid < min(windowDepth, 1.0) && (groundToo || abs(solid - groundWindowDepth()) > 2e-6);
+  return solid < min(windowDepth, 1.0) && (groundToo || abs(solid - groundWindowDepth(gl_FragCoord.xy)) > 2e-6);
 }
 #endif
 
@@ -134,6 +150,12 @@ bool isLeftOut(float windowDepth) {
 #ifdef MORPH
   // What crosses 180° would stretch from one edge of the map to the other.
   if (v_sides.x > 0.0 && v_sides.y > 0.0) return true;
+#endif
+#ifdef HORIZON
+  // As isOnFarSide, which picking uses.
+  float pastLowest = dot(v_place, normalize(v_sight));
+  bool risesAgain = pastLowest > 0.0 && pastLowest < length(v_sight);
+  if (risesAgain && dot(v_place, v_place) - pastLowest * pastLowest < ${CORE_SIZE} * ${CORE_SIZE}) return true;
 #endif
 #ifdef ONE_SIDE
   float veil = depthIn(u_veilDepth);

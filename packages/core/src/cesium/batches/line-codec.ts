@@ -1,3 +1,4 @@
+import { orderLines } from '../../draw/blend-order.js';
 import type { LineDrawable } from '../../draw/line.js';
 import { colorAt } from '../../draw/vertices.js';
 import type { Context } from '../internals.js';
@@ -11,7 +12,7 @@ import {
   OUTLINE_FLAG,
   SUBPIXELS,
 } from './line-shaders.js';
-import { StrokeRanks } from './stroke-ranks.js';
+import { SegmentTable } from './segment-table.js';
 
 const WORDS = 17;
 
@@ -64,7 +65,7 @@ function writeVertices(line: LineDrawable, { floats, integers }: VertexWords, st
 }
 
 export function lineCodec(context: Context): Codec<LineDrawable> {
-  const ranks = new StrokeRanks(context);
+  const table = new SegmentTable(context);
   return {
     vertexShader: lineVertexShader,
     fragmentShader: lineFragmentShader,
@@ -78,13 +79,14 @@ export function lineCodec(context: Context): Codec<LineDrawable> {
       { name: 'along', size: 1, type: 'FLOAT' },
     ],
     quads: true,
-    uniforms: { u_ranks: () => ranks.texture },
+    uniforms: { u_segments: () => table.texture },
     vertexCount: (line) => 4 * line.segmentCount,
     indexCount: (line) => 6 * line.segmentCount,
     writeVertices,
     writeIndices: (line, firstVertex, target, at) =>
       writeQuadIndices(line.segmentCount, firstVertex, target, at),
-    planFor: (lines, view, surroundings) => planLines(lines, view, surroundings, ranks),
-    destroy: () => ranks.destroy(),
+    blendOrder: orderLines,
+    planFor: (lines, all, view, surroundings) => planLines(lines, all, view, surroundings, table),
+    destroy: () => table.destroy(),
   };
 }

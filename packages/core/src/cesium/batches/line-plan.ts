@@ -1,12 +1,13 @@
 /** Chooses the cheapest way to draw a pass of lines that gives the right picture. */
+import { findCasings, steepnessOf } from '../../draw/casings.js';
 import type { LineDrawable } from '../../draw/line.js';
 import { isOnTop, Pass, writesDepth } from '../../layers/pass.js';
 import type { SceneView } from '../../view/scene-view.js';
-import type { PassPlan, Slot, Surroundings } from './codec.js';
+import type { PassPlan, Surroundings } from './codec.js';
 import { distanceToBox } from './culling.js';
 import { writeQuadIndices } from './geometry-buffers.js';
 import { DISTANT_LENGTH, writeThinnedIndices } from './line-thinning.js';
-import { MOST_STROKES, type StrokeRanks } from './stroke-ranks.js';
+import type { SegmentTable } from './segment-table.js';
 
 /** From this many segments in a pass, it is worth the hairline gaps where lines cross to draw them as a crowd. */
 const MANY_SEGMENTS = 10_000;
@@ -14,13 +15,15 @@ const MANY_SEGMENTS = 10_000;
 const WIDEST_IN_A_CROWD = 4;
 /** A crowd blends a line twice where it runs over itself, so a translucent one must be a route, not a track. */
 const LONGEST_TRANSLUCENT_IN_A_CROWD = 32;
+/** A depth buffer tells this many strokes apart, with room for their coverage. */
+const MOST_STROKES = 2 ** 18 - 1;
 
 type LinePlan = PassPlan<LineDrawable>;
 
 function isCrowd(lines: readonly LineDrawable[], view: SceneView): boolean {
   if (view.morph || lines.reduce((sum, line) => sum + line.segmentCount, 0) < MANY_SEGMENTS) return false;
   const isShort = (line: LineDrawable, i: number): boolean =>
-    line.segmentCount <= LONGEST_TRANSLUCENT_IN_A_CROWD && line.stroke !== lines[i + 1]?.stroke;
+    line.segmentCount <= LONGEST_TRANSLUCENT_IN_A_CROWD && !line.continues(lines[i - 1]);
   return lines.every(
     (line, i) =>
       line.width <= WIDEST_IN_A_CROWD &&
@@ -29,10 +32,10 @@ function isCrowd(lines: readonly LineDrawable[], view: SceneView): boolean {
   );
 }
 
-function crowdPlan(view: SceneView, solids: boolean, hasCasings: boolean): LinePlan {
+function crowdPlan(view: SceneView, defines: string[], hasCasings: boolean): LinePlan {
   return {
     method: hasCasings ? 'depthFirst' : 'plain',
-    defines: solids ? ['CROWD', 'TESTS_DEPTH'] : ['CROWD'],
+    defines,
     writeIndices(slots, target, start) {
       let at = start;
       for (const { drawable, firstVertex } of slots)
@@ -42,58 +45,65 @@ function crowdPlan(view: SceneView, solids: boolean, hasCasings: boolean): LineP
   };
 }
 
-/** Lists each stroke's quads twice, the second time facing away, and notes its rank. */
-function writeRankedIndices(
-  slots: readonly Slot<LineDrawable>[],
-  ranks: StrokeRanks,
-  target: Uint32Array,
-  start: number,
-): number {
-  let at = start;
-  let strokeStart = start;
-  let rank = 1;
-  slots.forEach(({ drawable: { segmentCount, stroke }, firstVertex }, i) => {
-    ranks.set(firstVertex / 4, segmentCount, rank);
-    writeQuadIndices(segmentCount, firstVertex, target, at);
-    at += 6 * segmentCount;
-    if (slots[i + 1]?.drawable.stroke === stroke) return;
-    const strokeEnd = at;
-    for (let from = strokeStart; from < strokeEnd; from += 3, at += 3) {
-      target[at] = target[from + 1];
-      target[at + 1] = target[from];
-      target[at + 2] = target[from + 2];
-    }
-    strokeStart = at;
-    rank++;
-  });
-  return at;
+/** Lists the lines' quads and fills in their rows of the table. Ranked strokes are listed again, facing away. */
+function tabledIndices(
+  table: SegmentTable,
+  ranked: boolean,
+  steepness: (line: LineDrawable) => Float32Array | undefined,
+): LinePlan['writeIndices'] {
+  return (slots, target, start) => {
+    let at = start;
+    let strokeStart = start;
+    let rank = 1;
+    slots.forEach(({ drawable, firstVertex }, i) => {
+      const { segmentCount } = drawable;
+      table.set(firstVertex / 4, segmentCount, rank, steepness(drawable));
+      writeQuadIndices(segmentCount, firstVertex, target, at);
+      at += 6 * segmentCount;
+      if (!ranked || slots[i + 1]?.drawable.continues(drawable)) return;
+      const strokeEnd = at;
+      for (let from = strokeStart; from < strokeEnd; from += 3, at += 3) {
+        target[at] = target[from + 1];
+        target[at + 1] = target[from];
+        target[at + 2] = target[from + 2];
+      }
+      strokeStart = at;
+      rank++;
+    });
+    return at;
+  };
 }
 
+/** `all` has the lines of every pass. */
 export function planLines(
   lines: readonly LineDrawable[],
+  all: readonly LineDrawable[],
   view: SceneView,
   { logarithmicDepth, solids, veil }: Surroundings,
-  ranks: StrokeRanks,
+  table: SegmentTable,
 ): LinePlan {
   const [{ pass, width, colors }] = lines;
+  const solid = writesDepth(pass);
   const defines: string[] = [];
-  if (lines.some((line) => line.dashes.period > 0)) defines.push('DASHED');
   if (lines.some((line) => line.arrowheads)) defines.push('ARROWHEADS');
-  if (defines.length === 0 && logarithmicDepth && !isOnTop(pass) && isCrowd(lines, view))
-    return crowdPlan(view, solids, writesDepth(pass) && lines.some((line) => line.width !== width));
-
-  if (writesDepth(pass)) {
-    const alike = lines.every((line) => line.width === width && line.colors === colors);
-    // A soft edge that wrote its depth would cut a hairline in a different line, or in the host's veil.
-    if (alike && !veil) return { method: 'plain', defines: [...defines, 'WRITES_EDGES'] };
-    return { method: 'depthFirst', defines };
+  if (lines.some((line) => line.dashes.period > 0)) defines.push('DASHED');
+  else if (logarithmicDepth && !isOnTop(pass) && isCrowd(lines, view)) {
+    defines.push('CROWD');
+    if (solids) defines.push('TESTS_DEPTH');
+    return crowdPlan(view, defines, solid && lines.some((line) => line.width !== width));
   }
-  if (pass !== Pass.groundLine) defines.push('YIELDS');
-  if (lines.every((line) => line.opaque) || lines.length > MOST_STROKES) return { method: 'plain', defines };
-  return {
-    method: 'oncePerStroke',
-    defines: [...defines, 'RANKED', 'TESTS_DEPTH'],
-    copies: 2,
-    writeIndices: (slots, target, at) => writeRankedIndices(slots, ranks, target, at),
-  };
+
+  // A soft edge that wrote its depth would cut a hairline in a different line, or in the host's veil.
+  if (solid && !veil && lines.every((line) => line.width === width && line.colors === colors))
+    return { method: 'plain', defines: [...defines, 'WRITES_EDGES'] };
+  const ranked = lines.some((line) => !line.opaque) && lines.length <= MOST_STROKES;
+  const method = solid ? 'depthFirst' : ranked ? 'oncePerStroke' : 'plain';
+  const casings = pass === Pass.groundLine ? undefined : findCasings(lines, all);
+  if (ranked) defines.push('RANKED', 'TESTS_DEPTH');
+  if (casings?.size) defines.push('CASINGS');
+  else if (!ranked) return { method, defines };
+
+  const steepness = (line: LineDrawable): Float32Array | undefined =>
+    casings?.has(line) ? steepnessOf(line, view.space) : undefined;
+  return { method, defines, copies: ranked ? 2 : 1, writeIndices: tabledIndices(table, ranked, steepness) };
 }

@@ -1,5 +1,6 @@
+import { GROUND_BIAS } from '../../view/scene-view.js';
 import { FRAGMENT_PRELUDE, VERTEX_PRELUDE } from './glsl.js';
-import { RANK_ROW } from './stroke-ranks.js';
+import { TABLE_WIDTH } from './segment-table.js';
 
 /** Widths, depth biases and dash lengths are stored in these parts of a pixel. */
 export const SUBPIXELS = 16;
@@ -15,6 +16,7 @@ VARYING vec4 v_color;
 VARYING vec4 v_edge; // device pixels: across, from the start, from the end, half the width; all times w
 #ifndef CROWD
 VARYING vec3 v_depth; // with its bias; then the bias, and how far under the ground it still shows; in metres
+VARYING vec3 v_middle; // device pixels from the centre line, times w; the least depth there that ground may have
 #endif
 #ifdef DASHED
 VARYING float v_along;
@@ -36,8 +38,15 @@ in vec4 color;
 in vec4 style;  // width, ground bias, dash period, depth bias with the flags
 in vec2 dashBits;
 in float along;
-#ifdef RANKED
-uniform highp sampler2D u_ranks;
+
+#if defined(RANKED) || defined(CASINGS)
+uniform highp sampler2D u_segments;
+
+// The stroke's rank, and the casing's steepness.
+vec2 tableRow() {
+  int quad = gl_VertexID >> 2;
+  return texelFetch(u_segments, ivec2(quad % ${TABLE_WIDTH}, quad / ${TABLE_WIDTH}), 0).rg;
+}
 #endif
 
 // A crowd has square ends: there even clear fragments write depth, and would cut into a neighbour.
@@ -63,17 +72,19 @@ float intoView(vec3 point, vec3 other) {
   return point.z > limit ? (limit - point.z) / (other.z - point.z) : 0.0;
 }
 
-// Places a corner some device pixels from a point. Its depth is that many CSS pixels behind the point's.
-void place(vec3 point, vec2 offset, float behind) {
+// Places a corner some device pixels from a point, and some pixels of depth behind it. Slack puts it farther
+// back still, but no deeper under the ground.
+void place(vec3 point, vec2 offset, float behind, float slack) {
 #ifdef CROWD
-  point = nearer(point, style.y - 1.5 * style.x / ${SUBPIXELS}.0 - 4.0 + ${CROWD_BIAS}.0);
+  point = nearer(point, ${CROWD_BIAS}.0 + (style.y > ${GROUND_BIAS}.0 ? ${GROUND_BIAS}.0 : 0.0));
 #else
   float size = metresPerPixel(-point.z);
   float bias = mod(style.w, ${OUTLINE_FLAG}.0) / ${SUBPIXELS}.0;
 #ifdef DEPTH_ONLY
   bias -= 0.3;
 #endif
-  v_depth = vec3(-point.z, 0.0, 0.0) + size * vec3(behind - bias, bias, style.y);
+  v_depth = vec3(-point.z, 0.0, 0.0) + size * vec3(behind + slack - bias, bias, style.y + slack + 1.5 * style.x / ${SUBPIXELS}.0);
+  v_middle.z = -point.z + size * (v_middle.z - style.y);
 #endif
   vec4 clip = czm_projection * vec4(point, 1.0);
   clip.xy += offset * 2.0 / czm_viewport.zw * clip.w;
@@ -85,6 +96,9 @@ void place(vec3 point, vec2 offset, float behind) {
 #endif
 #endif
   v_edge *= clip.w;
+#ifndef CROWD
+  v_middle.xy *= clip.w;
+#endif
   finish(clip);
 }
 
@@ -137,17 +151,22 @@ void drawSegment() {
 #endif
 
   float behind = 0.0;
+  float slack = 0.0;
 #ifndef CROWD
   vec2 slope = levelSlope(point);
   behind = dot(slope, offset) / czm_pixelRatio;
+  v_middle = vec3(left * side * reach, dot(slope, ahead) * shift / czm_pixelRatio);
   // An outline's far side would otherwise lean into the wall that it borders.
   if ((int(style.w) & ${OUTLINE_FLAG}) != 0) behind = min(behind, 0.0);
-#if defined(DEPTH_ONLY) || defined(YIELDS)
-  // A casing's nearer stretch overlaps its core's farther one, and must not count as in front of it.
-  else behind += reach / czm_pixelRatio * climb(point, there - here, slope);
+  // A wide line's nearer stretch overlaps the farther one of a line that runs with it, and must not hide that.
+#ifdef DEPTH_ONLY
+  else slack = climb(point, there - here, slope);
+#endif
+#if defined(CASINGS) && (defined(DEPTH_ONLY) || defined(RANKED))
+  slack = max(slack, min(tableRow().y * (1.0 + dot(slope, slope)), 8.0));
 #endif
 #endif
-  place(point, offset, behind);
+  place(point, offset, behind, slack * reach / czm_pixelRatio);
 }
 
 #ifdef ARROWHEADS
@@ -182,18 +201,20 @@ void drawArrowhead() {
   pixel += offset;
   v_edge = vec4(vec3(turn(c - b, pixel - b), turn(pixel, c), turn(b, pixel)) / sides, -1.0);
   v_color = color;
+#ifndef CROWD
+  v_middle = vec3(0.0);
+#endif
 #ifdef DASHED
   v_along = 0.0;
   v_dash = vec3(0.0);
 #endif
-  place(corner == 0 ? first : corner == 1 ? leading : trailing, offset, 0.0);
+  place(corner == 0 ? first : corner == 1 ? leading : trailing, offset, 0.0, 0.0);
 }
 #endif
 
 void main() {
 #ifdef RANKED
-  int quad = gl_VertexID >> 2;
-  v_rank = texelFetch(u_ranks, ivec2(quad % ${RANK_ROW}, quad / ${RANK_ROW}), 0).r;
+  v_rank = tableRow().x;
 #endif
 #ifdef ARROWHEADS
   if (style.w >= ${ARROWHEAD_FLAG}.0) {
@@ -252,7 +273,8 @@ float toDepth(float windowDepth) {
 #endif
 }
 
-// A line is at its true depth, except that it comes up out of ground that it is only just under.
+// A line is at its true depth. But where its centre is at most just under the ground, it comes up out of it,
+// with its sides, which would otherwise dip into a slope.
 float windowDepthHere(float coverage) {
   float depth = v_depth.x;
 #if !defined(DEPTH_ONLY) && defined(WRITES_EDGES)
@@ -260,9 +282,11 @@ float windowDepthHere(float coverage) {
   if (coverage < 0.7) depth += v_depth.y - 1.1 * metresPerPixel(depth);
 #endif
 #ifdef GROUND
-  float ground = groundWindowDepth();
+  float ground = groundWindowDepth(gl_FragCoord.xy);
+  float middle = groundWindowDepth(gl_FragCoord.xy - v_middle.xy * gl_FragCoord.w);
+  bool shows = middle == 0.0 || v_middle.z < toDepth(middle);
   float groundDepth = toDepth(ground);
-  if (ground > 0.0 && depth - v_depth.z < groundDepth) depth = min(depth, groundDepth - v_depth.y);
+  if (shows && ground > 0.0 && depth - v_depth.z < groundDepth) depth = min(depth, groundDepth - v_depth.y);
 #endif
   return clamp(toWindowDepth(depth), 0.0, 1.0);
 }

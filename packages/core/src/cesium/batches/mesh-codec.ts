@@ -1,3 +1,4 @@
+import { orderMeshes } from '../../draw/blend-order.js';
 import type { MeshDrawable } from '../../draw/mesh.js';
 import { colorAt } from '../../draw/vertices.js';
 import { norm } from '../../geo/vector.js';
@@ -78,6 +79,8 @@ export const meshCodec: Codec<MeshDrawable> = {
   quads: false,
   vertexCount: (mesh) => mesh.points.length / 3,
   indexCount: (mesh) => mesh.indices.length,
+
+  blendOrder: orderMeshes,
 
   planFor(meshes) {
     const [{ pass, colors }] = meshes;

@@ -26,13 +26,16 @@ export class TopStage {
     context.uniformState.updateCamera(camera);
     const solid = view.space.kind !== 'map' && draws.some(({ pass }) => writesDepth(pass));
     if (solid) new ClearCommand({ depth: 1 }).execute(context, passState);
-    const defines = definesOf({
-      LOG_DEPTH: (view.morph ?? view).camera.fixedDepth === undefined,
-      MORPH: view.morph !== undefined,
-    });
 
     for (const draw of draws) {
-      const hasDepth = solid && draw.pass < Pass.screenLabel;
+      // Labels and points have been tested against the horizon already.
+      const isShape = draw.pass < Pass.screenLabel;
+      const hasDepth = solid && isShape;
+      const defines = definesOf({
+        LOG_DEPTH: (view.morph ?? view).camera.fixedDepth === undefined,
+        MORPH: view.morph !== undefined,
+        HORIZON: isShape && view.space.kind === 'globe' && !view.morph,
+      });
       const repeats = draw.pass === Pass.screenLabel ? [view] : view.repeats;
       for (const repeat of repeats) {
         if (repeat !== view && !repeat.frustum(view.canvas, view.width).intersects(draw.box)) continue;

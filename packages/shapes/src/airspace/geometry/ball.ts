@@ -1,7 +1,7 @@
 import { toCartesian } from '@westerly/core';
 import type { DrawContext, Extent, Globe, Position } from '@westerly/core';
 import { groundHeight, meridianRadius, normalRadius, separation } from '@westerly/core/internal';
-import type { ShapeAttributes } from '../../attributes.js';
+import type { Look } from '../mesh/shell.js';
 import type { Outline } from '../../surface/outline/outline.js';
 import type { Segment } from '../crossing/segments.js';
 import { ballSpans, type Span } from '../crossing/spans.js';
@@ -71,12 +71,12 @@ export class Ball implements Volume {
     return this.#hull.getFootprint(tolerance);
   }
 
-  draw(dc: DrawContext, attributes: ShapeAttributes): void {
+  draw(dc: DrawContext, look: Look): void {
     drawBall(
       dc,
       this.centerOver((x, y) => groundHeight(dc.globe, x, y)),
       this.radius,
-      attributes,
+      look,
     );
   }
 }

@@ -1,6 +1,6 @@
 import type { DrawContext, Extent, Globe, Position } from '@westerly/core';
 import { unionOfSectors } from '@westerly/core/internal';
-import type { ShapeAttributes } from '../../attributes.js';
+import type { Look } from '../mesh/shell.js';
 import { groundRange } from '../../ground-range.js';
 import type { Outline } from '../../surface/outline/outline.js';
 import { ringsContain } from '../../surface/outline/trace.js';
@@ -99,7 +99,7 @@ export class Prism implements Volume {
     return { ...this.levels, upperAltitude: this.levels.upperAltitude + rise, boundaries: [], line };
   }
 
-  draw(dc: DrawContext, attributes: ShapeAttributes): void {
-    drawPrism(dc, this, attributes);
+  draw(dc: DrawContext, look: Look): void {
+    drawPrism(dc, this, look);
   }
 }

@@ -1,5 +1,5 @@
 import type { DrawContext, Extent, Globe, Position } from '@westerly/core';
-import type { ShapeAttributes } from '../../attributes.js';
+import type { Look } from '../mesh/shell.js';
 import type { Outline } from '../../surface/outline/outline.js';
 import type { Segment } from '../crossing/segments.js';
 import type { Span } from '../crossing/spans.js';
@@ -36,5 +36,5 @@ export interface Volume {
   spanFinder(globe: Globe): (segment: Segment) => Span[];
   getExtent(globe: Globe | undefined): Extent | undefined;
   getFootprint(tolerance: number): AirspaceFootprint;
-  draw(dc: DrawContext, attributes: ShapeAttributes): void;
+  draw(dc: DrawContext, look: Look): void;
 }

@@ -10,9 +10,10 @@ import {
   separation,
   type Location,
 } from '@westerly/core/internal';
-import earcut, { refine } from 'earcut';
+import earcut, { deviation, refine } from 'earcut';
+import { evenOddAreas, findCrossings, turnOf, type Crossing } from './even-odd.js';
 import type { Rim } from './rim.js';
-import type { Station, Surveyor } from './surveyor.js';
+import { stationBetween, type Station, type Surveyor } from './surveyor.js';
 
 /** A flat picture of a footprint. */
 export interface Chart {
@@ -26,7 +27,7 @@ export interface Cap {
   /** The x and y of each station on the chart. */
   readonly plan: number[];
   /** For each station of the rims, the next one round. */
-  readonly next: readonly number[];
+  readonly next: number[];
 }
 
 const MOST_STATIONS = 30_000;
@@ -73,22 +74,51 @@ export function planCap(rims: readonly Rim[], chart: Chart): { cap: Cap; leftHan
   return { cap: { stations, triangles: [], plan, next }, leftHanded };
 }
 
-function turnOf(plan: readonly number[], a: number, b: number, c: number): number {
-  const [x, y] = [plan[2 * a], plan[2 * a + 1]];
-  return (plan[2 * b] - x) * (plan[2 * c + 1] - y) - (plan[2 * b + 1] - y) * (plan[2 * c] - x);
-}
-
 export function fillCap(cap: Cap): void {
   const { plan, next } = cap;
-  const holes = next.flatMap((after, i) => (after <= i && i + 1 < next.length ? i + 1 : []));
   // Earcut drops points in a straight line, which may differ in height. A nudge keeps them.
   const size = plan.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
   for (let i = 0; i < plan.length; i++) plan[i] += size * 1e-9 * ((i * i * 0.618034) % 1);
+  const crossings = findCrossings(plan, next);
+  if (crossings.length > 0) return fillTangledCap(cap, crossings);
+  const holes = next.flatMap((after, i) => (after <= i && i + 1 < next.length ? i + 1 : []));
+  const triangles = triangulate(plan, holes);
+  // The areas fail to add up if a hole lies outside the ring, or within another hole.
+  if (holes.length > 0 && deviation(plan, holes, 2, triangles) > 1e-9) return fillTangledCap(cap, []);
+  cap.triangles = triangles;
+}
+
+function triangulate(plan: readonly number[], holes: number[]): number[] {
   const triangles = earcut(plan, holes);
   let area = 0;
   for (let at = 0; at < triangles.length; at += 3)
     area += turnOf(plan, triangles[at], triangles[at + 1], triangles[at + 2]);
-  cap.triangles = area < 0 ? triangles.reverse() : triangles;
+  return area < 0 ? triangles.reverse() : triangles;
+}
+
+/** Replaces the rims with those of the areas that the even–odd rule fills, and fills each. */
+function fillTangledCap(cap: Cap, crossings: readonly Crossing[]): void {
+  const stations = [...cap.stations];
+  for (const { edges, fractions } of crossings)
+    stations.push(stationBetween(stations[edges[0]], stations[cap.next[edges[0]]], fractions[0]));
+  const { points, areas } = evenOddAreas(cap.plan, cap.next, crossings);
+  const { plan, next } = cap;
+  cap.stations.length = plan.length = next.length = 0;
+  for (const rings of areas) {
+    const first = next.length;
+    const starts: number[] = [];
+    for (const ring of rings) {
+      const start = next.length;
+      starts.push(start - first);
+      ring.forEach((point, i) => {
+        cap.stations.push(stations[point]);
+        plan.push(points[2 * point], points[2 * point + 1]);
+        next.push(start + ((i + 1) % ring.length));
+      });
+    }
+    for (const corner of triangulate(plan.slice(2 * first), starts.slice(1)))
+      cap.triangles.push(first + corner);
+  }
 }
 
 /**

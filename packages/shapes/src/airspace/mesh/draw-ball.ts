@@ -1,19 +1,13 @@
 import { fromCartesian, toCartesian, type DrawContext, type Position } from '@westerly/core';
 import { addScaled, localAxes } from '@westerly/core/internal';
-import type { ShapeAttributes } from '../../attributes.js';
 import { detailWithin } from './detail.js';
-import { Shell } from './shell.js';
+import { Shell, type Look } from './shell.js';
 
 const FEWEST_SLICES = 8;
 const MOST_SLICES = 128;
 
 /** The centre's altitude is above the ellipsoid. The outline is the sphere's equator. */
-export function drawBall(
-  dc: DrawContext,
-  center: Position,
-  radius: number,
-  attributes: ShapeAttributes,
-): void {
+export function drawBall(dc: DrawContext, center: Position, radius: number, look: Look): void {
   const tolerates = detailWithin(dc, center, radius);
   let slices = FEWEST_SLICES;
   while (slices < MOST_SLICES && !tolerates(radius * (1 - Math.cos(Math.PI / slices)), center, radius))
@@ -23,7 +17,7 @@ export function drawBall(
     localAxes(center),
     (2 * Math.PI) / slices,
   ];
-  const shell = new Shell(attributes);
+  const shell = new Shell(look);
   const { coordinates, indices } = shell;
   const stacks = slices / 2;
   for (let stack = 0; stack <= stacks; stack++) {

@@ -1,9 +1,8 @@
 import { toCartesian, type DrawContext, type Position, type Vec3 } from '@westerly/core';
 import { add, cross, dot, localAxes, normalize, separation, subtract } from '@westerly/core/internal';
-import type { ShapeAttributes } from '../../attributes.js';
 import { divideCap, fillCap, planCap, StereographicChart, type Chart } from './cap.js';
 import type { Rim } from './rim.js';
-import { Shell } from './shell.js';
+import { Shell, type Look } from './shell.js';
 import { surveySite, type Site } from './survey.js';
 import type { HeightsAt, Station } from './surveyor.js';
 
@@ -37,13 +36,8 @@ function facadeChart(rim: Rim, center: Position): Chart | undefined {
 }
 
 /** The rises of the site's sides are the polygon's heights above the ellipsoid. */
-export function drawPolygon(
-  dc: DrawContext,
-  site: Site,
-  extrude: boolean,
-  attributes: ShapeAttributes,
-): void {
-  const shell = new Shell(attributes);
+export function drawPolygon(dc: DrawContext, site: Site, extrude: boolean, look: Look): void {
+  const shell = new Shell(look);
   const heightsAt: HeightsAt = ([longitude, latitude], height) => [
     extrude ? Math.min(dc.groundHeight(longitude, latitude), height) : height,
     height,

@@ -1,10 +1,9 @@
 import type { DrawContext, View } from '@westerly/core';
 import { groundHeight } from '@westerly/core/internal';
-import type { ShapeAttributes } from '../../attributes.js';
 import type { Prism } from '../geometry/prism.js';
 import type { Ground } from '../geometry/volume.js';
 import { divideCap, fillCap, planCap, StereographicChart } from './cap.js';
-import { Shell } from './shell.js';
+import { Shell, type Look } from './shell.js';
 import { surveySite } from './survey.js';
 
 /** Whether the floor lies on the ground or under it, where it could only flicker against the terrain. */
@@ -18,8 +17,8 @@ function isFloorGrounded(dc: DrawContext, { levels }: Prism): boolean {
   return above;
 }
 
-export function drawPrism(dc: DrawContext, prism: Prism, attributes: ShapeAttributes): void {
-  const shell = new Shell(attributes);
+export function drawPrism(dc: DrawContext, prism: Prism, look: Look): void {
+  const shell = new Shell(look);
   if (!shell.showsFaces && !shell.showsEdges) return;
   // A flat datum keeps its true height; what follows the ground must follow it as it is drawn.
   const ground: Ground = prism.followsGround

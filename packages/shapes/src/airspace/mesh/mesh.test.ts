@@ -1,5 +1,5 @@
 import { fromCartesian, Globe, toCartesian } from '@westerly/core';
-import { cross, dot, magnitude, mix, subtract } from '@westerly/core/internal';
+import { cross, crossTriangle, dot, magnitude, mix, subtract } from '@westerly/core/internal';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { around, KINDS } from '../../../../../tests/support/airspaces.ts';
@@ -160,4 +160,53 @@ test('a polygon may slope, or stand upright with a window in it', () => {
   ];
   const facade = new Polygon({ boundaries: [face(0, 0.04, 0, 30), face(0.01, 0.02, 10, 20)] });
   expectRelative(areaOf(trianglesOf(facade, 1)), 1200 - 100, 1e-4);
+});
+
+test('the cap of rings that cross, touch or double back covers what they contain, once', () => {
+  // Whole kilometres, so that edges often meet at vertices or run along each other.
+  const corner = fc.tuple(fc.integer({ min: -5, max: 5 }), fc.integer({ min: -5, max: 5 }));
+  const ring = fc.uniqueArray(corner, { minLength: 3, maxLength: 12, selector: String });
+  const toPosition = ([x, y], ...altitude) => [x / 111, y / 111, ...altitude];
+  // It runs right through the first ring's square, so as a hole it crosses that ring or lies beside it.
+  const band = [
+    [-7, -0.5],
+    [7, -0.5],
+    [7, 1.5],
+    [-7, 1.5],
+  ];
+  fc.assert(
+    fc.property(ring, fc.boolean(), (corners, banded) => {
+      const crossed = banded && corners.some(([, y]) => y > 1) && corners.some(([, y]) => y < 0);
+      const boundaries = (crossed ? [corners, band] : [corners]).map((each) =>
+        each.map((c) => toPosition(c)),
+      );
+      const airspace = new PolygonAirspace({ boundaries, lowerAltitude: 100, upperAltitude: 100 });
+      const triangles = trianglesOf(airspace, 20);
+      for (let i = 0; i < 100; i++) {
+        // Irrational, so on no edge.
+        const place = [(i % 10) - 5 + Math.SQRT1_2, Math.floor(i / 10) - 5 + 1 / Math.PI];
+        const [origin, above] = [0, 1].map((altitude) => toCartesian(toPosition(place, altitude)));
+        const ray = { origin, direction: subtract(above, origin) };
+        const layers = triangles.filter((triangle) => crossTriangle(ray, ...triangle) !== undefined);
+        expect(layers.length).toBe(Number(airspace.contains(toPosition(place, 100))));
+      }
+    }),
+    { numRuns: 150 },
+  );
+});
+
+test.each([
+  ['an island in a hole', [0, 10], [2, 8], [4, 6], 100 - 36 + 4],
+  ['a hole outside its ring', [0, 10], [2, 4], [12, 15], 100 - 4 + 9],
+  ['holes that overlap', [0, 10], [2, 6], [4, 8], 100 - 16 - 16 + 2 * 4],
+])('%s is capped by the even–odd rule', (_, ...sizes) => {
+  const squareKilometres = sizes.pop();
+  const at = (east, north) => [east / 111.31949, north / 110.57428];
+  const boundaries = sizes.map(([from, to]) => [at(from, from), at(to, from), at(to, to), at(from, to)]);
+  const airspace = new PolygonAirspace({ boundaries, lowerAltitude: 1, upperAltitude: 1 });
+  expectRelative(areaOf(trianglesOf(airspace, 20)), squareKilometres * 1e6, 1e-4);
+  for (const place of [1, 3, 5, 7, 13]) {
+    const around = sizes.filter(([from, to]) => from < place && place < to).length;
+    expect(airspace.contains([...at(place, place), 1])).toBe(around % 2 === 1);
+  }
 });

@@ -1,8 +1,15 @@
 import type { DrawContext } from '@westerly/core';
+import type { StrokeOptions } from '@westerly/core/internal';
 import { showsInterior, showsOutline, type ShapeAttributes } from '../../attributes.js';
 import type { Cap } from './cap.js';
 import type { Rim } from './rim.js';
 import { isEmpty, pinchBetween, type Station } from './surveyor.js';
+
+/** How a volume is drawn. */
+export interface Look {
+  readonly attributes: ShapeAttributes;
+  readonly onTop?: boolean;
+}
 
 type Level = 'floor' | 'ceiling';
 
@@ -24,10 +31,12 @@ export class Shell {
   readonly showsFaces: boolean;
   readonly showsEdges: boolean;
   readonly #attributes: ShapeAttributes;
+  readonly #onTop: boolean | undefined;
   readonly #lines: { coordinates: number[]; onGround: boolean }[] = [];
   readonly #pairs: number[] = [];
 
-  constructor(attributes: ShapeAttributes) {
+  constructor({ attributes, onTop }: Look) {
+    this.#onTop = onTop;
     this.#attributes = attributes;
     this.showsFaces = showsInterior(attributes);
     this.showsEdges = showsOutline(attributes);
@@ -128,10 +137,14 @@ export class Shell {
         opacity: look.interiorOpacity,
         lit: look.enableLighting,
         solid,
+        onTop: this.#onTop,
       });
     }
     if (!this.showsEdges) return;
-    const stroke = {
+    const stroke: Partial<StrokeOptions> = {
+      // The rims and the corners blend once where they meet.
+      stroke: {},
+      onTop: this.#onTop,
       color: look.outlineColor,
       opacity: look.outlineOpacity,
       width: look.outlineWidth,

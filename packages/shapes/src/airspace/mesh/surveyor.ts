@@ -44,6 +44,12 @@ function locationBetween(a: Station, b: Station, fraction: number): Location {
   return [longitude, latitude];
 }
 
+/** On the straight edge from one station to another. */
+export function stationBetween(a: Station, b: Station, fraction: number): Station {
+  const heights = [lerp(a.floor, b.floor, fraction), lerp(a.ceiling, b.ceiling, fraction)] as const;
+  return stationAt(() => heights, locationBetween(a, b, fraction), lerp(a.rise, b.rise, fraction));
+}
+
 export function isEmpty(station: Station): boolean {
   return station.floor > station.ceiling;
 }

@@ -17,6 +17,7 @@ import { packPositions } from '../../packed-positions.js';
 import { outlineThrough } from '../outline/build.js';
 import type { Outline } from '../outline/outline.js';
 import { traceInterior, traceLine, withoutSeams } from '../outline/trace.js';
+import { untangled } from '../outline/untangle.js';
 import type { SurfaceTileDrawContext } from '../tile-draw-context.js';
 import { clipRing } from './clip.js';
 import { penStretch, strokeEvenly } from './pen.js';
@@ -180,7 +181,7 @@ export class TilePainter implements SurfaceTileDrawContext {
       context.fill('evenodd');
     }
     if (stroke) {
-      if (!simple) this.#addStrokes(outlines, span, dashes);
+      if (!simple) this.#addStrokes(outlines, span, dashes, attributes.outlineWidth);
       this.#set('globalAlpha', this.#opacity * attributes.outlineOpacity);
       this.#set('strokeStyle', attributes.outlineColor);
       this.#stroke(outlines, attributes.outlineWidth, dashes.length > 0);
@@ -278,11 +279,12 @@ export class TilePainter implements SurfaceTileDrawContext {
     }
   }
 
-  #addStrokes(outlines: readonly Outline[], span: Span, dashes: readonly number[]): void {
+  #addStrokes(outlines: readonly Outline[], span: Span, dashes: readonly number[], width: number): void {
     const pattern = dashes.map((length) => length * this.layout.dashMetres);
     this.dashed ||= dashes.length > 0;
     this.#context.beginPath();
-    for (const outline of outlines) {
+    for (const given of outlines) {
+      const outline = dashes.length > 0 ? untangled(given, this.layout.dashMetres, width) : given;
       for (const trace of traceLine(outline, span, this.#tolerance, dashes.length > 0)) {
         for (const stretch of withoutSeams(outline, trace))
           for (const run of strokeRuns(stretch, span, pattern)) this.#addRun(run);
