@@ -8,6 +8,7 @@ import { dirname, resolve } from 'node:path';
 export const FOLDER_ORDER = {
   core: [
     'util',
+    'color',
     'geo',
     'measure',
     'view',

@@ -1,5 +1,6 @@
 import {
   Grid,
+  type ColorRamp,
   type DrawContext,
   type Extent,
   type Globe,
@@ -7,22 +8,26 @@ import {
   type PreRenderable,
   type PropertiesOf,
   type Sector,
+  type ValueRange,
 } from '@westerly/core';
 import {
   checkInteger,
   checkNumber,
   checkSector,
   declareOptions,
+  fitRange,
   formatColor,
   GridLattice,
   lookUpColor,
+  RampTable,
+  readRamp,
   setOptions,
   wrongType,
   type FrameContext,
+  type Palette,
 } from '@westerly/core/internal';
 import { Shape, type ShapeAttributesOptions } from '@westerly/shapes';
 import { groundRange } from '@westerly/shapes/internal';
-import { ColorScale, fitRange, type ValueRange } from './color-scale.js';
 import {
   checkIterable,
   defaultPoints,
@@ -33,7 +38,6 @@ import {
   type GridPointAttributes,
 } from './grid-points.js';
 import { OPTIONS, type AnalyticSurfaceOptions, type SurfaceValues } from './options.js';
-import { readRamp, type ColorRamp, type Palette } from './ramp.js';
 import { checkNumbers, Samples, type GridUpdate, type PointColors } from './samples.js';
 import { SurfaceDrawing } from './surface-drawing.js';
 
@@ -54,7 +58,7 @@ export class AnalyticSurface extends Shape implements PreRenderable, PropertiesO
   #reportedSurplus: string | undefined;
   #lastLattice: GridLattice | undefined;
   #lastGrid: Grid | undefined;
-  #lastScale: { stateKey: number; scale: ColorScale } | undefined;
+  #lastScale: { stateKey: number; scale: RampTable } | undefined;
 
   static {
     declareOptions(this, OPTIONS);
@@ -233,11 +237,11 @@ export class AnalyticSurface extends Shape implements PreRenderable, PropertiesO
   }
 
   /** The same object for as long as it colours alike. */
-  get [COLOR_SCALE](): ColorScale {
+  get [COLOR_SCALE](): RampTable {
     const [last, palette, { stateKey }] = [this.#lastScale, this.#palette, this];
     if (last?.stateKey === stateKey) return last.scale;
     const range = this.range ?? fitRange(palette, this.rampScale, this.values, this.extremeValues ?? [0, 1]);
-    const fresh = new ColorScale(palette, range, this.rampScale);
+    const fresh = new RampTable(palette, range, this.rampScale);
     const scale = last?.scale.palette === palette && last.scale.key === fresh.key ? last.scale : fresh;
     this.#lastScale = { stateKey, scale };
     return scale;

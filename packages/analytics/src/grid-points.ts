@@ -1,14 +1,14 @@
 /** Grid points one at a time, as small objects. Large grids are better served by a typed array and a ramp. */
+import type { ValueRange } from '@westerly/core';
 import {
   checkColor,
   checkInteger,
   checkNumber,
   clamp,
   formatColor,
+  hueColor,
   wrongType,
 } from '@westerly/core/internal';
-import type { ValueRange } from './color-scale.js';
-import { hueColor } from './ramp.js';
 
 export interface GridPointAttributes {
   /** NaN is missing. */

@@ -1,9 +1,14 @@
-import { formatColor, lookUpColor, measureText, type Sprite } from '@westerly/core/internal';
-import type { ColorScale } from './color-scale.js';
-import { LegendAxis } from './ticks.js';
+import {
+  formatColor,
+  LegendAxis,
+  lookUpColor,
+  measureText,
+  type RampTable,
+  type Sprite,
+} from '@westerly/core/internal';
 
 export interface LegendLook {
-  readonly scale: ColorScale;
+  readonly scale: RampTable;
   readonly vertical: boolean;
   /** CSS pixels along the bar, and across it. */
   readonly length: number;

@@ -1,25 +1,34 @@
-import { RetainedRenderable, type DrawContext, type OptionsOf, type PropertiesOf } from '@westerly/core';
+import {
+  RetainedRenderable,
+  type ColorRamp,
+  type DrawContext,
+  type OptionsOf,
+  type PropertiesOf,
+} from '@westerly/core';
 import {
   checkBoolean,
   checkColor,
   checkFunction,
   checkInstance,
+  checkRampScale,
+  checkRange,
   checkScreenPoint,
   checkString,
   declareOptions,
+  formatTick,
   integerIn,
   numberIn,
   oneOf,
   ownAccessor,
+  RampTable,
+  readRamp,
   setOptions,
   type BuiltInTable,
   type FrameContext,
+  type Palette,
 } from '@westerly/core/internal';
 import { AnalyticSurface, COLOR_SCALE } from './analytic-surface.js';
-import { checkRampScale, checkRange, ColorScale } from './color-scale.js';
 import { legendSprite, type LegendSprite } from './legend-sprite.js';
-import { readRamp, type ColorRamp, type Palette } from './ramp.js';
-import { formatTick } from './ticks.js';
 
 /** CSS pixels between the canvas's edges and a legend that was given no place. */
 const MARGIN = 12;
@@ -68,7 +77,7 @@ export interface AnalyticSurfaceLegend extends PropertiesOf<typeof OPTIONS> {}
 /** A colour bar on the canvas, with round ticks, a title and units. It is never picked. */
 export class AnalyticSurfaceLegend extends RetainedRenderable implements PropertiesOf<typeof OPTIONS> {
   #palette: Palette = readRamp('viridis');
-  #drawn: { stateKey: number; scale: ColorScale | undefined; sprite: LegendSprite } | undefined;
+  #drawn: { stateKey: number; scale: RampTable | undefined; sprite: LegendSprite } | undefined;
 
   static {
     declareOptions(this, OPTIONS);
@@ -109,7 +118,7 @@ export class AnalyticSurfaceLegend extends RetainedRenderable implements Propert
     if (last?.stateKey === stateKey && last.scale === scale) return last.sprite;
     const { length, thickness, title, units, color, backgroundColor, format } = this;
     const sprite = legendSprite({
-      scale: scale ?? new ColorScale(this.#palette, this.range, this.rampScale),
+      scale: scale ?? new RampTable(this.#palette, this.range, this.rampScale),
       vertical: this.orientation === 'vertical',
       ...{ length, thickness, title, units, color, backgroundColor, format },
     });

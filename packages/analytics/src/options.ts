@@ -1,17 +1,17 @@
-import { RenderableLayer, type Grid, type OptionsOf, type Sector } from '@westerly/core';
+import { RenderableLayer, type ColorRamp, type Grid, type OptionsOf, type Sector } from '@westerly/core';
 import {
   checkAltitudeMode,
   checkBoolean,
   checkInstance,
   checkNumber,
+  checkRampScale,
+  checkRange,
   numberIn,
   ownAccessor,
   type BuiltInTable,
 } from '@westerly/core/internal';
 import type { ShapeOptions } from '@westerly/shapes';
-import { checkRampScale, checkRange } from './color-scale.js';
 import type { GridPointAttributes } from './grid-points.js';
-import type { ColorRamp } from './ramp.js';
 import type { PointColors } from './samples.js';
 
 declare module '@westerly/core' {

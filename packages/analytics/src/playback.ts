@@ -1,4 +1,4 @@
-import { Grid } from '@westerly/core';
+import { Grid, type ValueRange } from '@westerly/core';
 import {
   applyOptions,
   checkArray,
@@ -13,7 +13,6 @@ import {
   outOfRange,
 } from '@westerly/core/internal';
 import { AnalyticSurface } from './analytic-surface.js';
-import type { ValueRange } from './color-scale.js';
 import { checkNumbers } from './samples.js';
 
 export interface GridPlaybackOptions {

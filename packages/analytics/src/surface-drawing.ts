@@ -5,10 +5,10 @@ import {
   type FrameContext,
   type GridColoring,
   type GridLattice,
+  type RampTable,
 } from '@westerly/core/internal';
 import { showsOutline } from '@westerly/shapes/internal';
 import type { AnalyticSurface } from './analytic-surface.js';
-import type { ColorScale } from './color-scale.js';
 import { DrapedGrid } from './draped-grid.js';
 import type { Samples } from './samples.js';
 
@@ -25,7 +25,7 @@ export class SurfaceDrawing {
     this.#samples = samples;
   }
 
-  preRender(dc: DrawContext, lattice: GridLattice, scale: ColorScale): void {
+  preRender(dc: DrawContext, lattice: GridLattice, scale: RampTable): void {
     const {
       activeAttributes: attributes,
       drawShadow,
@@ -53,7 +53,7 @@ export class SurfaceDrawing {
     draped.preRender(dc);
   }
 
-  render(context: DrawContext, lattice: GridLattice, scale: ColorScale): void {
+  render(context: DrawContext, lattice: GridLattice, scale: RampTable): void {
     const dc = context as FrameContext;
     const range = this.#isRaised(dc) && lattice.field.extremes.range;
     if (!range) return void this.#meshes.delete(dc.entry);
@@ -100,7 +100,7 @@ export class SurfaceDrawing {
     return this.#surface.altitudeMode !== 'clampToGround' && dc.mode === '3d';
   }
 
-  #coloring(table: ColorScale): GridColoring {
+  #coloring(table: RampTable): GridColoring {
     const { pointColors, assigned, colorsOpaque } = this.#samples;
     return { table, pointColors, assigned, opaque: pointColors ? colorsOpaque : table.opaque };
   }

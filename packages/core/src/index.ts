@@ -15,6 +15,10 @@ export {
 } from './geo/units-format.js';
 export type { Ray, Vec3 } from './geo/vector.js';
 
+export { ColorScale, type ColorScaleOptions } from './color/color-scale.js';
+export type { ColorRamp, RampName } from './color/ramp.js';
+export type { RampScale, ValueRange } from './color/ramp-table.js';
+
 export { AreaMeasurer, type AreaMeasurerOptions } from './measure/area-measurer.js';
 export { LengthMeasurer, type LengthMeasurerOptions } from './measure/length-measurer.js';
 export type { ElevationProfile } from './measure/profile.js';

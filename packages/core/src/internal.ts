@@ -1,4 +1,8 @@
 /** Shared by Westerly's own packages, which are released together. Not part of the public API. */
+export { lookUpColor } from './color/color-table.js';
+export { hueColor, readRamp, type Palette } from './color/ramp.js';
+export { checkRampScale, checkRange, fitRange, RampTable } from './color/ramp-table.js';
+export { formatTick, LegendAxis } from './color/ticks.js';
 export { checkDashes, dashScale } from './draw/dashes.js';
 export { checkScreenPoint } from './draw/label.js';
 export { WIDEST_LINE, type StrokeOptions } from './draw/line.js';
@@ -79,13 +83,7 @@ export { makeSpreadable } from './options/spread.js';
 export { ownAccessor, type BuiltInTable } from './options/table.js';
 export { clipSegment } from './pick/pick-area.js';
 export { SurfaceQuery, type SurfaceHit } from './pick/surface-query.js';
-export {
-  lookUpColor,
-  readGrid,
-  UNASSIGNED_COLOR,
-  type ColorTable,
-  type GridColoring,
-} from './raised-grid/grid-colors.js';
+export { readGrid, UNASSIGNED_COLOR, type GridColoring } from './raised-grid/grid-colors.js';
 export { GridDrawable } from './raised-grid/grid-drawable.js';
 export { LEAF_SHIFT } from './raised-grid/grid-extremes.js';
 export { GridField } from './raised-grid/grid-field.js';

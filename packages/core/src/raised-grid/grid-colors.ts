@@ -1,49 +1,17 @@
+import { lookUpColor, type ColorTable } from '../color/color-table.js';
 import { packColor, type PackedColor } from '../util/color.js';
 import { clamp } from '../util/math.js';
 import type { GridLattice } from './grid-lattice.js';
 
 export const UNASSIGNED_COLOR: PackedColor = 0xff000000;
 
-/** How values become colours. The grid shader does with it just what `lookUpColor` does. */
-export interface ColorTable {
-  /** Rising values. Each stretch between two has an equal share of `colors`. */
-  readonly knots: Float32Array;
-  /** At most 2,048. */
-  readonly colors: Uint32Array;
-  /** Classes: there is one colour below the first knot, and one from each knot up. */
-  readonly stepped: boolean;
-  readonly logarithmic: boolean;
-}
-
 export interface GridColoring {
-  readonly table: ColorTable;
+  readonly table: ColorTable & { readonly knots: Float32Array };
   /** A colour for each sample, in place of the table. New colours come in a new array. */
   readonly pointColors: Uint32Array | undefined;
   /** Samples from this index on were never given a value, and are black. */
   readonly assigned: number;
   readonly opaque: boolean;
-}
-
-export function lookUpColor({ knots, colors, stepped, logarithmic }: ColorTable, value: number): PackedColor {
-  const last = knots.length - 1;
-  const single = Math.fround(value);
-  let reached = 0;
-  if (stepped || last > 1) {
-    for (let beyond = last + 1; reached < beyond;) {
-      const middle = (reached + beyond) >> 1;
-      if (knots[middle] <= single) reached = middle + 1;
-      else beyond = middle;
-    }
-    if (stepped) return colors[reached];
-  }
-  const stretch = clamp(reached - 1, 0, last - 1);
-  const from = knots[stretch];
-  const to = knots[stretch + 1];
-  let share = value >= to ? 1 : 0;
-  if (value > from && value < to)
-    share =
-      logarithmic && from > 0 ? Math.log(value / from) / Math.log(to / from) : (value - from) / (to - from);
-  return colors[(((stretch + share) / last) * (colors.length - 1) + 0.5) | 0];
 }
 
 /** The value and colour at a place on a lattice; undefined in a hole. */

@@ -74,6 +74,14 @@ export function checkObject<T>(name: string, value: T): T {
   return value;
 }
 
+/** Checks that an object has only known keys. `name` is that of the object, or of the class that it configures. */
+export function checkKeys<T>(name: string, value: T, known: readonly string[]): T {
+  const stray = Object.keys(checkObject(name, value) as object).find((key) => !known.includes(key));
+  if (stray !== undefined)
+    throw new TypeError(`${name} has no option ${quote(stray)}; it has ${known.join(', ')}`);
+  return value;
+}
+
 export function checkFunction<T>(name: string, value: T): T {
   if (typeof value !== 'function') throw wrongType(name, 'a function', value);
   return value;

@@ -1,17 +1,12 @@
+import { checkArray, checkBoolean, checkChoice, checkNumber, outOfRange, wrongType } from '../util/check.js';
 import {
-  checkArray,
-  checkBoolean,
-  checkChoice,
   checkColor,
-  checkNumber,
   hslChannels,
   mixColors,
-  outOfRange,
   packChannels,
   parseColor,
-  wrongType,
   type PackedColor,
-} from '@westerly/core/internal';
+} from '../util/color.js';
 import { DIVERGING, SEQUENTIAL } from './schemes.js';
 
 export type RampName = 'hues' | keyof typeof SEQUENTIAL | keyof typeof DIVERGING;

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { ColorScale } from './color-scale.js';
+import { RampTable } from './ramp-table.js';
 import { readRamp } from './ramp.js';
 import { formatTick, LegendAxis } from './ticks.js';
 
@@ -12,6 +12,6 @@ test.each([
   ['logarithmic', [1e-3, 1e7], '0.01 1 100 10,000 1,000,000'],
   ['logarithmic', [1010, 1040], '1,010 1,015 1,020 1,025 1,030 1,035 1,040'],
 ] as const)('%s ticks for %j are round', (scale, range, expected) => {
-  const ticks = new LegendAxis(new ColorScale(readRamp('viridis'), range, scale)).ticks(8);
+  const ticks = new LegendAxis(new RampTable(readRamp('viridis'), range, scale)).ticks(8);
   expect(ticks.map(({ value }) => formatTick(value)).join(' ')).toBe(expected);
 });

@@ -1,5 +1,5 @@
-import { clamp } from '@westerly/core/internal';
-import type { ColorScale } from './color-scale.js';
+import { clamp } from '../util/math.js';
+import type { RampTable, ValueRange } from './ramp-table.js';
 
 /** The shortest decimal that is the same in single precision: 0.1, not 0.10000000149. */
 function tidy(value: number): number {
@@ -16,7 +16,7 @@ function linearTicks(min: number, max: number, most: number): number[] {
   const multiples = (step: number): number[] => {
     const first = Math.ceil(min / step - 1e-6);
     const length = Math.floor(max / step + 1e-6) - first + 1;
-    return Array.from({ length }, (_, i) => Number(((first + i) * step).toPrecision(12)));
+    return Array.from({ length }, (_, i) => Number(((first + i) * step).toPrecision(15)));
   };
   const ticks = [1, 2, 5, 10, 20]
     .map((factor) => multiples(factor * power))
@@ -41,14 +41,20 @@ function logarithmicTicks(min: number, max: number, most: number): number[] {
   return ticks.length > 2 || (ticks.length === 2 && max > 10 * min) ? ticks : linearTicks(min, max, most);
 }
 
+/** Up to `most` round values within a range. */
+export function roundTicks([min, max]: ValueRange, logarithmic: boolean, most: number): number[] {
+  if (min === max) return [min];
+  return (logarithmic && min > 0 ? logarithmicTicks : linearTicks)(min, max, most);
+}
+
 /** How values are laid along a legend's bar, from 0 at its low end to 1. */
 export class LegendAxis {
-  readonly #scale: ColorScale;
+  readonly #scale: RampTable;
   readonly #min: number;
   readonly #max: number;
   readonly #logarithmic: boolean;
 
-  constructor(scale: ColorScale) {
+  constructor(scale: RampTable) {
     this.#scale = scale;
     [this.#min, this.#max] = scale.range.map(tidy);
     this.#logarithmic = scale.logarithmic && this.#min > 0;
@@ -65,7 +71,7 @@ export class LegendAxis {
       );
     }
     if (min === max) return [{ value: min, place: 0.5 }];
-    return (this.#logarithmic ? logarithmicTicks : linearTicks)(min, max, most).map((value) => ({
+    return roundTicks([min, max], this.#logarithmic, most).map((value) => ({
       value,
       place: clamp(
         this.#logarithmic ? Math.log(value / min) / Math.log(max / min) : (value - min) / (max - min),

@@ -1,11 +1,13 @@
-import { alphaOf, checkArray, checkChoice, outOfRange, type ColorTable } from '@westerly/core/internal';
+import { checkArray, checkChoice, outOfRange } from '../util/check.js';
+import { alphaOf } from '../util/color.js';
+import type { ColorTable } from './color-table.js';
 import { checkValue, type Palette } from './ramp.js';
 
 export type RampScale = 'linear' | 'logarithmic';
 export type ValueRange = readonly [min: number, max: number];
 
 /** A logarithmic range that starts at or below 0 starts at this share of its top instead. */
-const LOGARITHMIC_FLOOR = 1e-3;
+export const LOGARITHMIC_FLOOR = 1e-3;
 
 export function checkRampScale(name: string, value: unknown): RampScale {
   return checkChoice(name, value, ['linear', 'logarithmic']);
@@ -17,8 +19,8 @@ export function checkRange(name: string, value: unknown): ValueRange {
   return Object.freeze([min, max] as const);
 }
 
-/** A palette stretched over a range of values. A surface and its legend share one. */
-export class ColorScale implements ColorTable {
+/** A palette stretched over a range of values, in single precision for a shader. A surface and its legend share one. */
+export class RampTable implements ColorTable {
   readonly palette: Palette;
   readonly knots: Float32Array;
   readonly colors: Uint32Array;
@@ -51,7 +53,7 @@ export class ColorScale implements ColorTable {
 export function fitRange(
   palette: Palette,
   scale: RampScale,
-  values: Float32Array,
+  values: ArrayLike<number>,
   [min, max]: ValueRange,
 ): ValueRange {
   if (palette.knots || min > 0 || max <= 0) return [min, max];
