@@ -74,6 +74,7 @@ export { compareEntries } from './layers/placed.js';
 export { beingStyled, type LayerStyler } from './layers/styler.js';
 export { OPTION_CHANGED, WATCHED_PARTS } from './layers/watchable.js';
 export { enclosesSouthPole, isBand, isometricLatitude, ringArea } from './measure/area.js';
+export { coveredArea } from './measure/tangle.js';
 export { pathSector } from './measure/bounds.js';
 export { pathLength, terrainLength, terrainLengthAsync } from './measure/length.js';
 export { outlinePaths } from './measure/outline.js';

@@ -5,7 +5,7 @@ import { meridianArc } from '../geo/rhumb.js';
 import { sectorWidth, type Sector } from '../geo/sector.js';
 import { applyOptions, checkArray } from '../util/check.js';
 import { RADIANS } from '../util/math.js';
-import { polygonArea } from './area.js';
+import { polygonArea } from './polygon-area.js';
 import { ringSector } from './bounds.js';
 import { pathLength, terrainLength, terrainLengthAsync, type TerrainLengthOptions } from './length.js';
 import { Measurer, stationOptionsOf, UNMEASURABLE, type MeasurerOptions } from './measurer.js';

@@ -48,6 +48,6 @@ export function ringSector(ring: readonly Position[], pathType: PathType): Secto
   const { holdsSouthPole, holdsNorthPole } = flattenRing(ring, pathType);
   // A pole on the outline itself is not surrounded.
   const surroundsPole = (holdsSouthPole && outline[1] > -90) || (holdsNorthPole && outline[3] < 90);
-  if (!surroundsPole && !isBand(ring, pathType)) return outline;
+  if (!surroundsPole && !isBand(ring)) return outline;
   return [-180, holdsSouthPole ? -90 : outline[1], 180, holdsNorthPole ? 90 : outline[3]];
 }

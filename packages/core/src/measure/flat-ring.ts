@@ -14,22 +14,26 @@ export interface FlatRing {
 const PARTS_PER_DEGREE = 2;
 
 /** The points of an edge, without its end. */
-function flattenEdge(from: Position, to: Position, pathType: PathType): Position[] {
+function flattenEdge(from: Position, to: Position, pathType: PathType, fineness?: number): Position[] {
   const turn = Math.abs(wrapLongitude(to[0] - from[0]));
   if (pathType === 'linear' || turn === 0) return [from];
   // An edge that touches a pole follows a meridian, and does its turning at the pole.
   if (Math.abs(from[1]) === 90) return [from, [to[0], from[1]]];
   if (Math.abs(to[1]) === 90) return [from, [from[0], to[1]]];
+  const degrees = fineness ? Math.max(turn, Math.abs(to[1] - from[1])) : turn;
+  const parts = Math.ceil(degrees * PARTS_PER_DEGREE) * (fineness ?? 1);
+  if (parts === 1) return [from];
   const edge = createEdge(from, to, pathType);
-  const parts = Math.ceil(turn * PARTS_PER_DEGREE);
   return Array.from({ length: parts }, (_, i) => (i === 0 ? from : edge.at(i / parts)));
 }
 
-/** The ring must have a position. */
-export function flattenRing(ring: readonly Position[], pathType: PathType): FlatRing {
-  const band = isBand(ring, pathType);
+/** The ring must have a position. Given `fineness`, curved edges have parts in exact proportion to it. */
+export function flattenRing(ring: readonly Position[], pathType: PathType, fineness?: number): FlatRing {
+  const band = isBand(ring);
   const wrapped = ring.flatMap((from, i) =>
-    (band ? bandEdge : flattenEdge)(from, ring[(i + 1) % ring.length], pathType),
+    band
+      ? bandEdge(from, ring[(i + 1) % ring.length], pathType)
+      : flattenEdge(from, ring[(i + 1) % ring.length], pathType, fineness),
   );
   let longitude = wrapped[0][0];
   const points = [...wrapped, wrapped[0]].map((point): Position => {

@@ -5,7 +5,7 @@ import { wrapLongitude, type PathType, type Position } from '../geo/position.js'
 import { sectorWidth } from '../geo/sector.js';
 import { norm } from '../geo/vector.js';
 import { clamp, RADIANS } from '../util/math.js';
-import { polygonArea } from './area.js';
+import { polygonArea } from './polygon-area.js';
 import { ringSector } from './bounds.js';
 import { flattenRing } from './flat-ring.js';
 import { interiorSpans } from './interior.js';

@@ -67,9 +67,11 @@ export interface Conversion {
 
 export function densify(
   given: readonly Position[],
-  { from: source, to: target, closed, tolerance }: Conversion,
+  { from, to: target, closed, tolerance }: Conversion,
 ): Vertex[] {
-  const positions = closed && source && isBand(given, source) ? openBand(given) : given;
+  const band = closed && from !== undefined && isBand(given);
+  const positions = band ? openBand(given) : given;
+  const source = band ? 'linear' : from;
   if (!source || source === target) return positions.map(([x, y, z], ordinal) => [x, y, z, ordinal]);
   const curves = [source, target].filter((pathType) => pathType !== 'linear');
   const degrees = tolerance / curves.length / METRES_PER_DEGREE;

@@ -1,5 +1,12 @@
 import type { PathType, Position } from '@westerly/core';
-import { isBand, outlinePaths, pathLength, ringArea, WHOLE_GLOBE } from '@westerly/core/internal';
+import {
+  isBand,
+  outlinePaths,
+  pathLength,
+  ringArea,
+  coveredArea,
+  WHOLE_GLOBE,
+} from '@westerly/core/internal';
 import { packPositions } from '../packed-positions.js';
 import { outlineThrough } from './outline/build.js';
 import { sectorRing } from './sector-geometry.js';
@@ -11,7 +18,7 @@ export function globeArea(): number {
 
 /** The area that a ring is drawn with. That is its smaller side, unless the larger holds neither pole. */
 function drawnArea(ring: readonly Position[], pathType: PathType): number {
-  if (isBand(ring, pathType)) return ringArea(ring, 'linear');
+  if (isBand(ring)) return ringArea(ring, 'linear');
   const area = ringArea(ring, pathType);
   if (ring.length < 3) return area;
   const outline = outlineThrough(packPositions('ring', ring), pathType, true);
@@ -20,13 +27,29 @@ function drawnArea(ring: readonly Position[], pathType: PathType): number {
   return overHalf ? globeArea() - area : area;
 }
 
-/** The first ring's area less the others'. */
-export function areaWithHoles(boundaries: readonly (readonly Position[])[], pathType: PathType): number {
-  const [outer = 0, ...holes] = boundaries.map((ring) => drawnArea(ring, pathType));
-  return Math.max(
-    holes.reduce((area, hole) => area - hole, outer),
-    0,
+type Rings = readonly (readonly Position[])[];
+
+/** The area that is painted for polygons: inside an odd number of the rings of any of them. */
+export function paintedArea(polygons: readonly Rings[], pathType: PathType): number {
+  const plainArea = (rings: Rings): number => {
+    const [outer = 0, ...holes] = rings
+      .filter((ring) => ring.length >= 3)
+      .map((ring) => drawnArea(ring, pathType));
+    return Math.max(
+      holes.reduce((area, hole) => area - hole, outer),
+      0,
+    );
+  };
+  return coveredArea(
+    polygons,
+    pathType,
+    'noPole',
+    polygons.reduce((sum, rings) => sum + plainArea(rings), 0),
   );
+}
+
+export function areaWithHoles(boundaries: Rings, pathType: PathType): number {
+  return paintedArea([boundaries], pathType);
 }
 
 /** Metres along the ellipsoid, whatever altitudes the positions carry. */

@@ -25,7 +25,7 @@ import { ringOutlines } from './outline/build.js';
 import { geodesicsThrough } from './outline/geodesics.js';
 import type { Outline } from './outline/outline.js';
 import { ringsContain } from './outline/trace.js';
-import { areaWithHoles, lengthOnGround } from './ring-measures.js';
+import { paintedArea, lengthOnGround } from './ring-measures.js';
 import { paintBoundingSectors } from './surface-object.js';
 import {
   GEODESICS,
@@ -160,11 +160,11 @@ export class SurfaceMultiPolygon extends SurfaceShape implements PropertiesOf<ty
     return this[PARTS]().some((rings) => ringsContain(rings, position));
   }
 
-  /** The sum for all the polygons, so ground that two of them share counts twice. */
+  /** Ground that two of the polygons share counts once. */
   override getArea(): number {
-    return this.#packed.reduce(
-      (sum, rings) => sum + areaWithHoles(rings.map(unpackPositions), this.pathType),
-      0,
+    return paintedArea(
+      this.#packed.map((rings) => rings.map(unpackPositions)),
+      this.pathType,
     );
   }
 

@@ -247,7 +247,7 @@ test('polygons that overlap do not cancel, and an island in a hole is filled', (
     false,
   ]);
   const area = (from, to) => (to - from) * (zone(to) - zone(from));
-  expectRelative(shape.getArea(), area(0, 4) - area(1, 2) + area(3, 5) + area(1.4, 1.6), 1e-9);
+  expectRelative(shape.getArea(), area(0, 4) - area(1, 2) + area(3, 5) - area(3, 4) + area(1.4, 1.6), 1e-9);
 });
 
 describe('images', () => {

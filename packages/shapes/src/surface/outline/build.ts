@@ -95,7 +95,7 @@ export function outlineThrough(positions: PackedPositions, pathType: PathType, c
   if (widest <= 180 && isFlatEnough(bow, widest, tallest)) {
     return new Outline({ vertices: positions, parametric: false, closed, curve, bow });
   }
-  if (closed && widest === 360 && isBand(unpackPositions(positions), pathType)) {
+  if (closed && widest === 360 && isBand(unpackPositions(positions))) {
     return new Outline({ vertices: positions, parametric: false, closed, curve: undefined, bow: 0 });
   }
 

@@ -71,13 +71,13 @@ export function geodesicsThrough(
   closed: boolean,
   tolerance: number,
 ): Position[] {
-  const band = closed && isBand(positions, pathType);
+  const band = closed && isBand(positions);
   const [first, last] = [positions[0], positions[positions.length - 1]];
   const repeats = closed && positions.length > 1 && first[0] === last[0] && first[1] === last[1];
   const vertices = repeats ? positions.slice(0, -1) : positions;
   return vertices.flatMap((from, i): Position[] => {
     const vertex = from.with(0, wrapLongitude(from[0])) as unknown as Position;
-    if (pathType === 'greatCircle' || (!closed && i === vertices.length - 1)) return [vertex];
+    if ((pathType === 'greatCircle' && !band) || (!closed && i === vertices.length - 1)) return [vertex];
     const to = vertices[(i + 1) % vertices.length];
     const east = (band ? to[0] : longitudeNear(to[0], from[0])) - from[0];
     const bow = edgeBow(east, to[1] - from[1], Math.max(Math.abs(from[1]), Math.abs(to[1])));
