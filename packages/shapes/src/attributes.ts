@@ -15,6 +15,7 @@ import {
   WIDEST_LINE,
   type BuiltInTable,
 } from '@westerly/core/internal';
+import { checkPattern } from './pattern.js';
 
 /** The options of a set that no user has seen yet. */
 const UNSEEN = {};
@@ -45,6 +46,8 @@ const OPTIONS = {
   outlineDashes: { check: checkDashes, default: [] },
   /** Shades walls and caps by the way that they face. It has no effect on the ground. */
   enableLighting: { check: checkBoolean, default: false },
+  /** `hatch`, `crosshatch` or `dots` in the interior colour, or a `Pattern`, in place of a plain fill. Default `none`. */
+  interiorPattern: { check: checkPattern, default: 'none' },
 } satisfies BuiltInTable;
 
 export interface ShapeAttributesOptions extends OptionsOf<typeof OPTIONS> {}
@@ -91,8 +94,12 @@ export function ownAttributes(
   return attributes;
 }
 
-export function showsInterior({ drawInterior, interiorOpacity, interiorColor }: ShapeAttributes): boolean {
-  return drawInterior && interiorOpacity > 0 && alphaOf(parseColor('interiorColor', interiorColor)) > 0;
+export function showsInterior(look: ShapeAttributes): boolean {
+  if (!look.drawInterior || look.interiorOpacity === 0) return false;
+  // A pattern may have colours of its own.
+  return (
+    alphaOf(parseColor('interiorColor', look.interiorColor)) > 0 || typeof look.interiorPattern === 'object'
+  );
 }
 
 export function showsOutline({

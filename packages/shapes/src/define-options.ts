@@ -12,7 +12,7 @@ import {
   oneOf,
 } from '@westerly/core/internal';
 import { checkBoundaries } from './boundaries.js';
-import { checkImageSource } from './marker/image-source.js';
+import { checkImageSource } from './image-source.js';
 import type { Shape } from './shape.js';
 
 /**

@@ -10,7 +10,7 @@ export type { PathIntersection, PathTessellation } from './path/measure.js';
 export { Path, type PathOptions } from './path/path.js';
 export type { PositionColors } from './path/position-colors.js';
 
-export type { ImageSource } from './marker/image-source.js';
+export type { ImageSource } from './image-source.js';
 export type { LabelLook } from './marker/label-look.js';
 export { Placemark, type PlacemarkOptions } from './marker/placemark.js';
 export { ScreenAnnotation, type ScreenAnnotationOptions } from './marker/screen-annotation.js';
@@ -51,3 +51,4 @@ export { Polygon, type PolygonOptions } from './airspace/polygon.js';
 export { Route, type RouteOptions } from './airspace/route.js';
 export { SphereAirspace, type SphereAirspaceOptions } from './airspace/sphere-airspace.js';
 export { TrackAirspace, type TrackAirspaceOptions } from './airspace/track-airspace.js';
+export type { InteriorPattern, Pattern, PatternType } from './pattern.js';

@@ -2,7 +2,7 @@
 export { showsOutline } from './attributes.js';
 export { groundRange } from './ground-range.js';
 export { SHAPE_KINDS, type ShapeKind, type ShapeOfKind } from './kinds.js';
-export { checkImageSource } from './marker/image-source.js';
+export { checkImageSource } from './image-source.js';
 export { centerOf, moveBy } from './movable.js';
 export { carried, positionOptionsOf, positionsIn, type PositionOption } from './position-options.js';
 export { kindsOf } from './shape.js';

@@ -3,6 +3,7 @@ import { checkArray, checkInteger, checkObject, checkString, quote } from '@west
 import { Shape, ShapeAttributes } from '@westerly/shapes';
 import type { ReadContext } from '../read/context.js';
 import { messageOf, ReadError } from '../read/problems.js';
+import { isPlainObject } from '../write/plain.js';
 import type { SceneDocument } from './document.js';
 import { create, isImageOption, type SceneKind } from './kinds.js';
 import { dropSurplusPoints, tidyColors } from './leniencies.js';
@@ -37,7 +38,7 @@ export class SceneReader {
 
   async readLayers(): Promise<RenderableLayer[]> {
     const optionsIn = (json: unknown): object =>
-      this.decode(tidyColors(checkObject('options', json))) as object;
+      this.#vetPatterns(this.decode(tidyColors(checkObject('options', json))) as object);
     this.#requireKinds();
     await this.#build('images', (url) =>
       url === null ? undefined : this.#allowed(checkString('An image', url)),
@@ -118,6 +119,19 @@ export class SceneReader {
     );
     if (method) throw new TypeError(`${kind} has no option ${quote(method)}`);
     return made;
+  }
+
+  /** A pattern whose image is lost, or may not be fetched, becomes a plain fill. Attributes may be written in place. */
+  #vetPatterns(options: object): object {
+    for (const [name, value] of Object.entries(options) as [string, unknown][]) {
+      if (Array.isArray(value) && isPlainObject(value[0]))
+        value.filter(isPlainObject).forEach((item) => this.#vetPatterns(item));
+      if (!isPlainObject(value)) continue;
+      if (name !== 'interiorPattern') this.#vetPatterns(value);
+      else if ('image' in value && !(typeof value.image === 'string' && this.#allowed(value.image)))
+        Reflect.set(options, name, 'none');
+    }
+    return options;
   }
 
   #allowed(url: string): string | undefined {

@@ -107,9 +107,7 @@ export class SceneWriter {
       window: window && encode(defined(window), 'window', general),
       layers,
       objects: this.#objects.map(({ saved }) => saved),
-      attributes: Array.from(this.#attributes.indices.keys(), (attributes) => ({
-        ...attributes.toOptions(),
-      })),
+      attributes: Array.from(this.#attributes.indices.keys(), (each) => this.#encodeAttributes(each)),
       data: this.#data,
       images: await Promise.all(Array.from(this.#images.indices.keys(), (image) => this.#urlOf(image))),
     };
@@ -164,6 +162,14 @@ export class SceneWriter {
       return [key, encode(value, key, encoding)];
     });
     return { kind, options: Object.fromEntries(entries) as JsonRecord };
+  }
+
+  #encodeAttributes(attributes: ShapeAttributes): JsonRecord {
+    const { interiorPattern: pattern, ...plain } = attributes.toOptions();
+    if (pattern === 'none') return plain;
+    const image = typeof pattern === 'object' && pattern.image;
+    const saved = image ? { ...pattern, image: this.#referToImage(image, this.report.about()) } : pattern;
+    return { ...plain, interiorPattern: saved as Json };
   }
 
   /** Plain objects go into the `data` table, so that shapes that share one still do. */

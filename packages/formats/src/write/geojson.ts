@@ -53,6 +53,7 @@ function addStyle(properties: Properties, { marker, body, parts }: Group, note: 
       colorOf(usual, 'interior'),
     );
   if (attributes.outlineDashes.length > 0) note('ignored', 'written without its dashes');
+  if (filled && attributes.interiorPattern !== 'none') note('ignored', 'written without its pattern');
 }
 
 async function toFeature(group: Group, context: WriteContext, ids: Set<unknown>): Promise<object> {

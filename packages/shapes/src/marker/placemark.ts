@@ -30,7 +30,7 @@ import {
 import { showsOutline, type ShapeAttributesOptions } from '../attributes.js';
 import { moveBy, type Movable } from '../movable.js';
 import { lookOf, Shape, type ShapeOptions } from '../shape.js';
-import { checkImageSource, ImageHandle } from './image-source.js';
+import { checkImageSource, ImageHandle } from '../image-source.js';
 import { checkLabelLook } from './label-look.js';
 
 const DEFAULT_ATTRIBUTES: ShapeAttributesOptions = {

@@ -20,7 +20,7 @@ import {
   type SurfaceQuery,
 } from '@westerly/core/internal';
 import type { ShapeAttributesOptions } from '../attributes.js';
-import { checkImageSource, ImageHandle, type LoadedImage } from '../marker/image-source.js';
+import { checkImageSource, ImageHandle, type LoadedImage } from '../image-source.js';
 import { centerOf } from '../movable.js';
 import type { Outline } from './outline/outline.js';
 import { pickByPainting } from './pick-by-painting.js';

@@ -1,5 +1,5 @@
 import { createCanvas } from '@westerly/core/internal';
-import type { LoadedImage } from '../../marker/image-source.js';
+import type { LoadedImage } from '../../image-source.js';
 
 interface Level {
   readonly width: number;
