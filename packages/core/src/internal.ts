@@ -142,5 +142,6 @@ export {
 } from './util/color.js';
 export { Emitter } from './util/emitter.js';
 export { bisect, clamp, DEGREES, lerp, modulo, RADIANS } from './util/math.js';
+export { Pacer } from './util/pacer.js';
 export { SceneView } from './view/scene-view.js';
 export { modelOf } from './world-window.js';
