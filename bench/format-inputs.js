@@ -45,7 +45,10 @@ export const INPUTS = {
     const features = parcels(count);
     const columnData = [
       { name: 'geometry', type: 'GEOMETRY', data: features.map(({ geometry }) => geometry) },
-      ...['name', 'area', 'use'].map((name) => ({ name, data: features.map(({ properties }) => properties[name]) })),
+      ...['name', 'area', 'use'].map((name) => ({
+        name,
+        data: features.map(({ properties }) => properties[name]),
+      })),
     ];
     return new Uint8Array(parquetWriteBuffer({ columnData }));
   },
@@ -53,7 +56,10 @@ export const INPUTS = {
 
 /** One polygon: a comb whose teeth reach across 180°, with a hole in each tooth and one behind it. */
 export function comb(teeth) {
-  const outer = [[170, 60], [170, 0]];
+  const outer = [
+    [170, 60],
+    [170, 0],
+  ];
   const holes = [];
   for (let i = 0; i < teeth; i++) {
     const at = (x, share) => [x, ((i + share) * 60) / teeth];

@@ -82,7 +82,8 @@ else {
     'write-across-180': [(count) => comb(count / 5), 'geojson'],
   };
   const unknown = positionals.find((name) => !(name in cases));
-  if (unknown) throw new RangeError(`There is no case ${unknown}. Choose from: ${Object.keys(cases).join(' ')}`);
+  if (unknown)
+    throw new RangeError(`There is no case ${unknown}. Choose from: ${Object.keys(cases).join(' ')}`);
   mkdirSync(OUTPUT, { recursive: true });
   await bundle();
   const sizes = [Number(values.parcels), 10 * Number(values.parcels)];
@@ -90,12 +91,18 @@ else {
   for (const name of positionals.length > 0 ? positionals : Object.keys(cases)) {
     const [make, ...written] = cases[name];
     for (const size of [WARM_UP, ...sizes]) writeFileSync(`${OUTPUT}/input-${size}`, make(size, OUTPUT));
-    const [small, large] = sizes.map((size) => medianOf(Number(values.runs), [`${OUTPUT}/input-${size}`, ...written]));
+    const [small, large] = sizes.map((size) =>
+      medianOf(Number(values.runs), [`${OUTPUT}/input-${size}`, ...written]),
+    );
     for (const size of sizes) rmSync(`${OUTPUT}/input-${size}`);
     table[name] = small;
     table[`${name} × 10`] = large;
-    table[`${name}, ratio`] = Object.fromEntries(Object.keys(small).map((key) => [key, +(large[key] / small[key]).toFixed(1)]));
+    table[`${name}, ratio`] = Object.fromEntries(
+      Object.keys(small).map((key) => [key, +(large[key] / small[key]).toFixed(1)]),
+    );
   }
   console.table(table);
-  console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}, load ${loadavg()[0].toFixed(1)}`);
+  console.log(
+    `Node ${process.version}, ${cpus().length} × ${cpus()[0].model}, load ${loadavg()[0].toFixed(1)}`,
+  );
 }

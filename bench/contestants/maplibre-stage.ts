@@ -53,7 +53,9 @@ export class MapLibreStage implements Stage {
       this.#wake?.();
     };
     map.on('error', ({ error }) => (this.#error ??= error));
-    map.setVerticalFieldOfView((2 * Math.atan(this.canvas.clientHeight / 2 / this.#focalLength) * 180) / Math.PI);
+    map.setVerticalFieldOfView(
+      (2 * Math.atan(this.canvas.clientHeight / 2 / this.#focalLength) * 180) / Math.PI,
+    );
   }
 
   look({ center: [longitude, latitude], range }: Camera): void {

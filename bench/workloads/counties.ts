@@ -1,4 +1,4 @@
-import { buffers, entities, geojson, westerly, worldwind } from '../contestants/index.ts';
+import { buffers, entities, geojson, maplibre, westerly, worldwind } from '../contestants/index.ts';
 import { counties } from '../data/real.ts';
 import { raceColumns, raceEntry } from '../harness/race.ts';
 import type { Workload } from '../harness/workload.ts';
@@ -12,6 +12,7 @@ export const workload: Workload = {
     ...[geojson, buffers, entities].map((peer) =>
       raceEntry(peer, counties, { label: `${peer.label}, no outlines` }),
     ),
+    raceEntry(maplibre, counties),
     raceEntry(worldwind, counties),
   ],
 };

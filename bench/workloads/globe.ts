@@ -1,4 +1,4 @@
-import { entities, westerly, worldwind } from '../contestants/index.ts';
+import { entities, maplibre, westerly, worldwind } from '../contestants/index.ts';
 import { OVER_AMERICA } from '../harness/camera.ts';
 import { recordTimings, savePicture, showBareGlobe, timeFrames } from '../harness/frames.ts';
 import { keepAlive } from '../harness/session.ts';
@@ -11,7 +11,7 @@ export const workload: Workload = {
     { key: 'frameScript', title: 'Script in it' },
     { key: 'heap', title: 'Whole heap, MB' },
   ],
-  entries: [westerly, { ...entities, label: 'Cesium' }, worldwind].map(({ name, label, open }) => ({
+  entries: [westerly, { ...entities, label: 'Cesium' }, maplibre, worldwind].map(({ name, label, open }) => ({
     contestant: name,
     label,
     async run(session) {

@@ -1,5 +1,5 @@
 import type { Contestant } from '../contestants/contestant.ts';
-import { buffers, entities, westerly, worldwind } from '../contestants/index.ts';
+import { buffers, entities, maplibre, westerly, worldwind } from '../contestants/index.ts';
 import { shifted, type Dataset } from '../data/dataset.ts';
 import { paths, polygons } from '../data/synthetic.ts';
 import { OVER_AMERICA } from '../harness/camera.ts';
@@ -45,7 +45,7 @@ export const workload: Workload = {
     { key: 'coverage', title: 'Pixels drawn, %' },
   ],
   entries: [
-    ...contestants.map((one) => entry(one, 'Draped hexagons', () => polygons(COUNT, 6, 1))),
+    ...[...contestants, maplibre].map((one) => entry(one, 'Draped hexagons', () => polygons(COUNT, 6, 1))),
     ...contestants.map((one) => entry(one, 'Paths of 11 vertices', () => paths(COUNT, 11, 1))),
   ],
 };
