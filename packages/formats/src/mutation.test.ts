@@ -49,6 +49,9 @@ const SEEDS: [string, Uint8Array][] = [
     'rasters/lerc-holes.tif',
     'pictures/alpha.tif',
     'pictures/jpeg.tif',
+    'netcdf/series-classic.nc',
+    'netcdf/series-hdf5.nc',
+    'netcdf/crowded.nc',
   ].map((name): [string, Uint8Array] => [name, fixture(name)]),
   ...['SNAPPY', 'UNCOMPRESSED'].map((codec): [string, Uint8Array] => [
     `${codec}.parquet`,

@@ -51,6 +51,11 @@ export const BINARY_FORMATS: readonly BinaryFormat[] = [
     load: async () => (await import('../picture/image-file.js')).readImageFile,
   },
   {
+    format: 'netcdf',
+    matches: startsWith('CDF\x01', 'CDF\x02', 'CDF\x05', '\x89HDF'),
+    load: async () => (await import('../netcdf/netcdf.js')).readNetcdf,
+  },
+  {
     format: 'hgt',
     matches: ({ extension }) => extension === 'hgt',
     load: async () => (await import('../raster/srtm.js')).readSrtm,

@@ -15,8 +15,6 @@ const babel = (format: string): string =>
 /** Matched against the first 32 bytes. */
 /* eslint-disable no-control-regex -- signatures are binary */
 const BINARY: Known = [
-  [/^CDF[\x01\x02\x05]/, `NetCDF. ${RASTER}`],
-  [/^\x89HDF/, `HDF5 or NetCDF. ${RASTER}`],
   [/^fgb\x03/, `FlatGeobuf. ${OGR}`],
   [/^ARROW1\0/, `Arrow or Feather. ${OGR}`],
   [/^PMTiles[\x01-\x09]/, `PMTiles, ${TILES}`],

@@ -35,7 +35,8 @@ export type Format =
   | 'geoparquet'
   | 'geotiff'
   | 'image'
-  | 'hgt';
+  | 'hgt'
+  | 'netcdf';
 
 /** The code pages that are read although `TextDecoder` lacks them. */
 export const DOS_ENCODING = /^cp(437|737|85[027]|86[0135])$/i;
@@ -76,8 +77,12 @@ export interface ReadOptions {
   readonly layers?: readonly string[];
   /** A table's decimal mark, where 1,234 could be read either way. */
   readonly decimal?: '.' | ',';
-  /** The band of a GeoTIFF, counted from 1. */
+  /** The band of a GeoTIFF, or the one time to read from a NetCDF file, counted from 1. */
   readonly band?: number;
+  /** The variable to read from a NetCDF file. By default all that vary over the ground. */
+  readonly variable?: string;
+  /** The height, depth or other layer of a NetCDF variable, counted from 1. Default 1. */
+  readonly level?: number;
   /**
    * `true` reads a GeoTIFF only as a picture, and `false` only as a grid. By default one in colour gives
    * both, and any other a grid.
@@ -129,6 +134,8 @@ const CHECKS: Record<keyof ReadOptions, Check> = {
   terrain: checkBoolean,
   labels: checkBoolean,
   picture: checkBoolean,
+  variable: checkString,
+  level: (name, value) => checkInteger(name, value, 1),
   datumGrid: (name, value) => [value].flat().forEach((file) => checkGridFile(name, file)),
   altitudeMode: checkAltitudeMode,
   longEdges: (name, value) => checkChoice(name, value, ['short', 'long']),
