@@ -16,6 +16,7 @@ warnings.simplefilter("ignore")
 FOLDER = Path(__file__).parent.parent / "packages/formats/src/crs/tables"
 DATABASE = sqlite3.connect(Path(pyproj.datadir.get_data_dir()) / "proj.db")
 VERSIONS = dict(DATABASE.execute("select key, value from metadata"))
+EPSG_CODES = {code for (code,) in DATABASE.execute("select code from crs_view where auth_name = 'EPSG'")}
 # Steps of a PROJ pipeline that do not move a point on the ground.
 NEUTRAL_STEPS = {"pipeline", "axisswap", "unitconvert", "push", "pop", "cart", "noop", "longlat"}
 
@@ -36,7 +37,7 @@ def key(name):
 def systems(table, where="1"):
     """EPSG's and Esri's systems in order of code. EPSG wins where both use one."""
     rows = DATABASE.execute(f"select auth_name, code from {table} where auth_name in ('EPSG', 'ESRI') and {where}")
-    found = {int(code): authority for authority, code in sorted(rows, key=lambda row: row[0], reverse=True) if str(code).isdigit()}
+    found = {int(code): authority for authority, code in rows if authority == "EPSG" or code not in EPSG_CODES}
     return [(code, pyproj.CRS(f"{found[code]}:{code}")) for code in sorted(found)]
 
 

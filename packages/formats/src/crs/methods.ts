@@ -95,7 +95,8 @@ const lambert: Rule = ({ lat_0, lat_1 = lat_0, lat_2 = lat_1 }) => ({
 
 const belgianLambert: Rule = ({ lon_0 = 0, lat_1 = 0, lat_2 = 0 }) => {
   const coneConstant = Math.sin((((lat_1 + lat_2) / 2) * Math.PI) / 180);
-  return { method: 'lcc', parameters: { lon_0: lon_0 + BELGIAN_TURN / coneConstant } };
+  const doubt = 'was turned as EPSG defines it. PROJ and GDAL leave the turn out, and put it 750 m away';
+  return { method: 'lcc', parameters: { lon_0: lon_0 + BELGIAN_TURN / coneConstant }, doubt };
 };
 
 /** For cylinders, whose one standard parallel PROJ calls the latitude of true scale. */
@@ -153,7 +154,7 @@ const RULES: readonly (readonly [RegExp, Rule])[] = [
     /^transversemercatorsouthorientated$/,
     (slots) => transverseMercator({ ...slots, k_0: -(slots.k_0 ?? 1) }),
   ],
-  [/^lambert(conformalconic|conicconformal)(1sp|2sp|2spmichigan)?$/, lambert],
+  [/^lambert(conformalconic|conicconformal)(1sp|1spvariantb|2sp|2spmichigan)?$/, lambert],
   [/^lambert(conformalconic|conicconformal)2spbelgium$/, belgianLambert],
   [/^albers(conic)?(equalarea)?$/, plain('aea')],
   [/^lambertazimuthalequalarea$/, plain('laea')],
@@ -193,7 +194,7 @@ const RULES: readonly (readonly [RegExp, Rule])[] = [
   [/^(lambert)?cylindricalequalarea$/, cylinder('cea')],
   [/^lambertcylindricalequalareaspherical$/, cylinder('cea', { sphere: 'authalic' })],
   [/^behrmann$/, ({ lat_1 = 30 }) => cylinder('cea')({ lat_1 })],
-  [/^(modified)?azimuthalequidistant$/, plain('aeqd')],
+  [/^((modified)?azimuthalequidistant|guamprojection)$/, plain('aeqd')],
   [/^equidistantconic$/, plain('eqdc')],
   [/^gaussschreibertransversemercator$/, plain('gstmerc')],
   [/^bonne$/, ({ lat_0, lat_1 = lat_0 }) => ({ method: 'bonne', parameters: { lat_1, lat_0: undefined } })],
@@ -253,7 +254,9 @@ export function projectionOf(
   const slots: Slots = {};
   const names: Record<string, string> = {};
   for (const [name, value] of given) {
-    const slot = slotOf(name);
+    // This one variant of Lambert's cone has two origins, and the natural one lies on its standard parallel.
+    const isParallel = nameKey(method).endsWith('1spvariantb') && nameKey(name) === 'latitudeofnaturalorigin';
+    const slot = isParallel ? 'lat_1' : slotOf(name);
     if (!slot) throw new NotUnderstood(`its parameter ${quote(name)} is not understood`);
     if (!Number.isFinite(value)) throw new NotUnderstood(`its parameter ${quote(name)} is not a number`);
     if ((slots[slot] ?? value) !== value) throw new NotUnderstood(`it gives ${quote(name)} two values`);
