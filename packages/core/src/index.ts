@@ -2,6 +2,7 @@ export type { ElevationModel } from './geo/elevation.js';
 export { fromCartesian, toCartesian } from './geo/ellipsoid.js';
 export type { Extent } from './geo/extent.js';
 export { azimuthBetween, destination, distanceBetween, interpolate } from './geo/geodesy.js';
+export type { Geoid } from './geo/geoid.js';
 export { Globe, type GlobeOptions } from './geo/globe.js';
 export { Grid, type GridOptions } from './geo/grid.js';
 export type { AltitudeMode, PathType, Position } from './geo/position.js';

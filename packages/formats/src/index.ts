@@ -11,6 +11,7 @@ export {
   type ReadWarning,
   type WarningCode,
 } from './read/problems.js';
+export { loadGeoid } from './geoid/geoid.js';
 export type { GridSeries } from './read/series.js';
 
 export { write, type BytesResult, type TextFormat, type TextResult } from './write.js';

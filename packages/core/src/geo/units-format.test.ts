@@ -4,6 +4,25 @@ import { expectNear, numbers } from '../../../../tests/support/geodesy.js';
 import { UnitsFormat } from './units-format.js';
 
 describe('UnitsFormat', () => {
+  const geoid = { heightAt: ([longitude]) => longitude };
+
+  it('writes heights above sea level, and differences as they are', () => {
+    const format = new UnitsFormat({ geoid, altitudeUnit: 'ft', decimals: 0 });
+    expect(format.height([50, 0, 354.8])).toBe('1,000 ft MSL');
+    expect(format.position([50, 0, 354.8], 0)).toBe('0°N 50°E 1,000 ft MSL');
+    expect(format.altitude(304.8)).toBe('1,000 ft');
+    format.geoid = undefined;
+    expect(format.height([50, 0, 304.8])).toBe('1,000 ft');
+  });
+
+  it('writes flight levels from the transition altitude up', () => {
+    const format = new UnitsFormat({ geoid, altitudeUnit: 'ft', decimals: 0, flightLevelsFrom: 1524 });
+    const texts = [4900, 4999, 9500, 41_020].map((feet) => format.height([50, 0, 50 + feet * 0.3048]));
+    expect(texts).toEqual(['4,900 ft MSL', 'FL050', 'FL095', 'FL410']);
+    expect(() => (format.flightLevelsFrom = -1)).toThrow(RangeError);
+    expect(() => (format.geoid = Promise.resolve(geoid) as never)).toThrow(/geoid.heightAt/);
+  });
+
   it.each([
     ['metric', '1,852.0 km', '3.0 km', '3,429.9 km²'],
     ['imperial', '1,150.8 mi', '1.9 mi', '1,324.3 mi²'],

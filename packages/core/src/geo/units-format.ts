@@ -2,10 +2,12 @@ import {
   applyOptions,
   checkBoolean,
   checkChoice,
+  checkFunction,
   checkInteger,
   checkNumber,
   checkObject,
 } from '../util/check.js';
+import type { Geoid } from './geoid.js';
 import { checkPosition, wrapLongitude, type Position } from './position.js';
 
 export type LengthUnit = 'm' | 'km' | 'mi' | 'nmi' | 'yd' | 'ft';
@@ -22,6 +24,10 @@ export interface UnitsFormatOptions {
   readonly decimals?: number;
   readonly dms?: boolean;
   readonly angleDecimals?: number;
+  /** With this, heights are written above sea level. By default they are above the ellipsoid. */
+  readonly geoid?: Geoid;
+  /** Metres from which heights are written as flight levels. By default none is. */
+  readonly flightLevelsFrom?: number;
 }
 
 interface Unit<Name> {
@@ -35,6 +41,7 @@ interface Unit<Name> {
 const FOOT = 0.3048;
 const MILE = 5280 * FOOT;
 const NAUTICAL_MILE = 1852;
+const FLIGHT_LEVEL = 100 * FOOT;
 
 const LENGTH_UNITS: Record<LengthUnit, Unit<LengthUnit>> = {
   m: { size: 1, symbol: 'm' },
@@ -102,6 +109,8 @@ export class UnitsFormat {
   #decimals = 1;
   #dms = false;
   #angleDecimals: number | undefined;
+  #geoid: Geoid | undefined;
+  #flightLevelsFrom: number | undefined;
 
   constructor(options: UnitsFormatOptions = {}) {
     const { system = 'metric', ...rest } = checkObject('options', options);
@@ -173,12 +182,41 @@ export class UnitsFormat {
     this.#angleDecimals = checkDecimals('angleDecimals', value);
   }
 
+  /** With this, `height` and `position` write heights above sea level. */
+  get geoid(): Geoid | undefined {
+    return this.#geoid;
+  }
+  set geoid(value: Geoid | undefined) {
+    if (value !== undefined) checkFunction('geoid.heightAt', checkObject('geoid', value).heightAt);
+    this.#geoid = value;
+  }
+
+  /** The transition altitude: metres from which `height` and `position` write flight levels. */
+  get flightLevelsFrom(): number | undefined {
+    return this.#flightLevelsFrom;
+  }
+  set flightLevelsFrom(value: number | undefined) {
+    this.#flightLevelsFrom = value === undefined ? value : checkNumber('flightLevelsFrom', value, 0);
+  }
+
   length(metres: number, decimals: number = this.decimals): string {
     return this.#quantity(checkNumber('metres', metres), LENGTH_UNITS, this.#lengthUnit, decimals);
   }
 
+  /** Metres as they are, such as a climb or a height above the ground. */
   altitude(metres: number, decimals: number = this.decimals): string {
     return this.#quantity(checkNumber('metres', metres), LENGTH_UNITS, this.#altitudeUnit, decimals);
+  }
+
+  /** The absolute altitude of a position: `1,500.0 ft MSL` with a `geoid`, or `FL095` from `flightLevelsFrom` up. */
+  height(position: Position, decimals: number = this.decimals): string {
+    const [, , altitude = 0] = checkPosition('position', position);
+    const metres = altitude - (this.#geoid?.heightAt(position) ?? 0);
+    // To the nearest level, so that a ceiling at the transition altitude is one all round its rim.
+    const level = Math.round(metres / FLIGHT_LEVEL);
+    if (level >= Math.round((this.#flightLevelsFrom ?? Infinity) / FLIGHT_LEVEL) && level > 0)
+      return `FL${String(level).padStart(3, '0')}`;
+    return this.altitude(metres, decimals) + (this.#geoid ? ' MSL' : '');
   }
 
   area(squareMetres: number, decimals: number = this.decimals): string {
@@ -208,7 +246,7 @@ export class UnitsFormat {
   position(position: Position, decimals: number = this.angleDecimals): string {
     const [longitude, latitude, altitude] = checkPosition('position', position);
     const place = `${this.latitude(latitude, decimals)} ${this.longitude(longitude, decimals)}`;
-    return altitude === undefined ? place : `${place} ${this.altitude(altitude)}`;
+    return altitude === undefined ? place : `${place} ${this.height(position)}`;
   }
 
   #quantity<Name extends string>(

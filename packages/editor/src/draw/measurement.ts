@@ -2,11 +2,13 @@ import {
   AreaMeasurer,
   LengthMeasurer,
   type ElevationProfile,
+  type Geoid,
   type Globe,
   type PathType,
   type Position,
   type UnitsFormat,
 } from '@westerly/core';
+import { finiteRange } from '@westerly/core/internal';
 
 export type MeasurementKind = 'length' | 'area' | 'profile';
 
@@ -70,5 +72,13 @@ export function describeMeasurement({ length, area, profile }: Measurement, form
   if (area !== undefined) return `${format.area(area)}\n${format.length(length)} around`;
   const climbs =
     profile && `\n↑ ${format.altitude(profile.climb, 0)}  ↓ ${format.altitude(profile.descent, 0)}`;
-  return format.length(length) + (climbs ?? '');
+  const range = profile && format.geoid && describeRange(profile, format.geoid, format);
+  return format.length(length) + (climbs ?? '') + (range ?? '');
+}
+
+/** The lowest and the highest ground, above sea level. Mountains have no flight levels. */
+function describeRange({ points }: ElevationProfile, geoid: Geoid, format: UnitsFormat): string {
+  const heights = points.map(({ position, height }) => height - geoid.heightAt(position));
+  const range = finiteRange(heights)?.map((height) => format.altitude(height, 0));
+  return range ? `\n${range.join(' to ')} MSL` : '';
 }

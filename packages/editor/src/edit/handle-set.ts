@@ -8,6 +8,7 @@ import type {
   ShapeState,
   VertexList,
 } from '../definition.js';
+import { describeAltitude } from '../describe-altitude.js';
 import { LIFT } from '../kinds/handles.js';
 import { edgeBetween, edgeCount, edgeOf, LineOnScreen, placeOn } from './edges.js';
 import { gap, pointOf, resolve, verticalThrough } from '../locate.js';
@@ -202,13 +203,14 @@ export class HandleSet {
       };
     }
     if (purpose !== 'altitude' || !list.altitudeHandles) return undefined;
+    const place = placeOn(list, vertex, index);
     return {
-      ...placeOn(list, vertex, index),
+      ...place,
       ...name,
       role: 'altitude',
       lift: LIFT,
       drag: (to) => list.splice(index, 1, [vertex[0], vertex[1], to[2]]),
-      describe: (format) => format.altitude(vertex[2] ?? 0),
+      describe: (format) => describeAltitude(format, vertex, place.altitudeMode),
     };
   }
 }

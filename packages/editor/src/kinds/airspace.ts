@@ -1,6 +1,7 @@
 /** What all airspaces have in common: a floor and a ceiling. */
 import type { AltitudeMode, Globe, Position } from '@westerly/core';
 import type { Handle, Place } from '../definition.js';
+import { describeAltitude } from '../describe-altitude.js';
 import { heightOfPlace } from '../locate.js';
 import { LIFT, type Level } from './handles.js';
 
@@ -49,7 +50,7 @@ export function slabHandles<State extends Slab>(
       return height(floorOf(next)) < height(ceilingOf(next)) ? change : undefined;
     },
     describe: (format) =>
-      `${key === 'lowerAltitude' ? 'Floor' : 'Ceiling'} ${format.altitude(slab[key])}` +
+      `${key === 'lowerAltitude' ? 'Floor' : 'Ceiling'} ${describeAltitude(format, [location[0], location[1], slab[key]], place.altitudeMode)}` +
       (place.altitudeMode === 'relativeToGround' ? ' above ground' : ''),
   });
   return [

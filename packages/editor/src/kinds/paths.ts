@@ -2,6 +2,7 @@
 import type { AltitudeMode, PathType, Position } from '@westerly/core';
 import type { PositionColors } from '@westerly/shapes';
 import type { Handle, Place, ShapeDefinition, VertexList } from '../definition.js';
+import { describeAltitude } from '../describe-altitude.js';
 import { flat, LIFT, locationHandle, type Level } from './handles.js';
 import {
   carryRings,
@@ -144,7 +145,7 @@ export const placemark: ShapeDefinition<MarkState> = {
       role: 'altitude',
       lift: LIFT,
       drag: (to) => ({ position: to }),
-      describe: (format) => (position[2] === undefined ? 'On the ground' : format.altitude(position[2])),
+      describe: (format) => (position[2] === undefined ? 'On the ground' : describeAltitude(format, position, altitudeMode)),
     };
     return altitudeMode === 'clampToGround' ? [location] : [location, altitude];
   },

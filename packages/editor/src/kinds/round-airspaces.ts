@@ -1,6 +1,7 @@
 import { azimuthBetween, destination, distanceBetween, type Position } from '@westerly/core';
 import { withAltitudeOf } from '@westerly/core/internal';
 import type { Handle, HandleContext, ShapeDefinition } from '../definition.js';
+import { describeAltitude } from '../describe-altitude.js';
 import { ceilingOf, lowerCeiling, modeOf, slabHandles, type Slab } from './airspace.js';
 import { angleHandle, flat, LIFT, normalAzimuth, sizeHandle, type Level } from './handles.js';
 import { axesThrough } from './surface-figures.js';
@@ -198,7 +199,7 @@ export const sphere: ShapeDefinition<Sphere> = {
         role: 'altitude',
         lift: LIFT,
         drag: ([, , top = 0]) => ({ center: [center[0], center[1], top - radius] }),
-        describe: (format) => `Centre ${format.altitude(center[2] ?? 0)}`,
+        describe: (format) => `Centre ${describeAltitude(format, center, modeOf(state.lowerTerrainConforming))}`,
       },
     ];
   },

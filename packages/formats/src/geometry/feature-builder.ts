@@ -1,7 +1,7 @@
 import type { AltitudeMode, PathType, Position } from '@westerly/core';
 import { quote } from '@westerly/core/internal';
 import { WGS84, type Crs } from '../crs/crs.js';
-import { loadGeoid } from '../crs/geoid.js';
+import { loadSeaLevel } from '../geoid/geoid.js';
 import type { Feature, Geometry, VertexData } from '../feature.js';
 import type { ReadContext } from '../read/context.js';
 import { Unusable, type FeatureReference, type WarningCode } from '../read/problems.js';
@@ -164,7 +164,7 @@ export class FeatureBuilder {
     const measured = clamped ? raised : altitudeMode === 'absolute';
     const from = placement.crs?.heights?.from ?? placement.heights;
     if (measured && from === 'seaLevel' && this.context.options.geoid !== false) {
-      const geoid = await loadGeoid();
+      const geoid = await loadSeaLevel();
       for (const list of lists) {
         for (let i = 0; i < list.length; i++) {
           const [longitude, latitude, altitude] = list[i];

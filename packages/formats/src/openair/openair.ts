@@ -1,5 +1,5 @@
 import { formatColor, packColor, quote } from '@westerly/core/internal';
-import { loadGeoid } from '../crs/geoid.js';
+import { loadSeaLevel } from '../geoid/geoid.js';
 import type { AirspaceLimit, Footprint, Properties, Style } from '../feature.js';
 import { FeatureBuilder } from '../geometry/feature-builder.js';
 import type { ReadContext } from '../read/context.js';
@@ -73,7 +73,7 @@ function styleOf(entries: readonly Entry[]): Style | undefined {
 /** An airspace's floor is one height, so it takes the mean geoid along its outline. */
 async function seaLevelAt(footprint: Footprint, context: ReadContext): Promise<number> {
   if (context.options.geoid === false) return 0;
-  const geoid = await loadGeoid();
+  const geoid = await loadSeaLevel();
   const positions = footprint.kind === 'circle' ? [footprint.center] : footprint.positions;
   return (
     positions.reduce((sum, [longitude, latitude]) => sum + geoid(longitude, latitude), 0) / positions.length

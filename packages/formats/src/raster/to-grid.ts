@@ -1,7 +1,7 @@
 import { Grid } from '@westerly/core';
 import { clamp, quote, sectorWidth } from '@westerly/core/internal';
 import { crsError } from '../crs/crs.js';
-import { loadGeoid } from '../crs/geoid.js';
+import { loadSeaLevel } from '../geoid/geoid.js';
 import type { ReadContext } from '../read/context.js';
 import { withoutExtension, withoutFolders } from '../read/files.js';
 import { defined } from '../read/records.js';
@@ -68,7 +68,7 @@ async function toGroundHeights(grid: Grid, heights: Raster['heights'], context: 
   const { sector, width, height } = grid;
   const values = grid.values as Cells;
   const geoid =
-    context.options.geoid === false || heights?.from === 'ellipsoid' ? undefined : await loadGeoid();
+    context.options.geoid === false || heights?.from === 'ellipsoid' ? undefined : await loadSeaLevel();
   const stepEast = sectorWidth(sector) / Math.max(width - 1, 1);
   const stepSouth = (sector[3] - sector[1]) / Math.max(height - 1, 1);
   // The geoid's own samples are 0.25° apart, so a fine grid need not ask at every cell.

@@ -1,7 +1,7 @@
 import type { AltitudeMode, Position, Renderable } from '@westerly/core';
 import { fadeColor, formatColor, groundHeight, parseColor } from '@westerly/core/internal';
 import { Shape, type ShapeAttributes } from '@westerly/shapes';
-import { loadGeoid, type Geoid } from '../crs/geoid.js';
+import { loadSeaLevel, type SeaLevel } from '../geoid/geoid.js';
 import { Pacer } from '../pacer.js';
 import { messageOf } from '../read/problems.js';
 import type { Vertex } from './densify.js';
@@ -53,7 +53,7 @@ export class WriteContext {
   readonly tolerance: number;
   readonly report = new Report();
   readonly pacer: Pacer;
-  #geoid: Geoid | undefined;
+  #geoid: SeaLevel | undefined;
 
   constructor(options: WriteOptions) {
     this.options = options;
@@ -99,7 +99,7 @@ export class WriteContext {
       altitudeMode !== 'clampToGround' ||
       !!footprint ||
       lists.some((list) => list.some((position) => position[2] !== undefined));
-    if (parts.some(raised)) this.#geoid = await loadGeoid();
+    if (parts.some(raised)) this.#geoid = await loadSeaLevel();
   }
 
   /** To a tenth of a millimetre, which hides the rounding of the way there and back. */
