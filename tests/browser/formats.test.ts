@@ -132,3 +132,13 @@ test("an armed editor's marks are not saved, and stay on top of a restored scene
   expect(wwd.layers.size).toBe(1);
   expect((await restoreScene((await saveScene(layer)).text)).layers.map(({ size }) => size)).toEqual([1]);
 });
+
+test('a picture with a world file lies in its projection, and its classes stay square', async () => {
+  const { wwd, layer, look } = openGlobe({ width: 240, height: 180 });
+  const png = await new Promise<Blob>((resolve) => halves().toBlob(resolve));
+  // Pixels of 10 km in UTM zone 32, with red and blue meeting on its central meridian, 9° east.
+  const files = [new File([png], 'a.png'), new File(['10000 0 0 -10000 425000 5280000'], 'a.pgw')];
+  layer.addAll((await read(files, { crs: 32632, resampling: 'nearest' })).shapes);
+  const picture = await look({ center: [9, 47], range: 20e3 });
+  expect([8.99, 9.01].map((longitude) => picture.nameAt(wwd.toScreen([longitude, 47])))).toEqual(['red', 'blue']);
+});

@@ -141,6 +141,7 @@ export class AnalyticSurface extends Shape implements PreRenderable, PropertiesO
       this.#samples.resize(width, checkInteger('values.height', value.height, 1, LARGEST_SIDE));
       this.#samples.setValues(numbers);
       this.sector = value.sector;
+      this.categorical = value.categorical;
     } else this.#samples.setValues(value);
     this.changed();
   }
@@ -184,10 +185,11 @@ export class AnalyticSurface extends Shape implements PreRenderable, PropertiesO
 
   /** The surface as a `Grid`, which shares its array of values. */
   get grid(): Grid {
-    const { sector, width, height, values } = this;
+    const { sector, width, height, values, categorical } = this;
     const last = this.#lastGrid;
-    if (last?.values === values && last.sector.every((edge, i) => edge === sector[i])) return last;
-    return (this.#lastGrid = new Grid({ sector, width, height, values }));
+    const isSame = last?.values === values && last.categorical === categorical;
+    if (isSame && last.sector.every((edge, i) => edge === sector[i])) return last;
+    return (this.#lastGrid = new Grid({ sector, width, height, values, categorical }));
   }
 
   /** Replaces a rectangle of values. Only that part is sent to the graphics card, or painted again. */
@@ -196,7 +198,7 @@ export class AnalyticSurface extends Shape implements PreRenderable, PropertiesO
     this.changed();
   }
 
-  /** The bilinear value at a position. NaN outside the sector, and where the nearest point is missing. */
+  /** The bilinear value, or the nearest class. NaN outside the sector, and where the nearest point is missing. */
   valueAt(position: Position): number {
     return this.grid.valueAt(position);
   }

@@ -38,10 +38,12 @@ export const OPTIONS = {
   /**
    * Row by row from the north-west. NaN is missing; points past the last value are 0 and black, and more
    * values than points are an error. A `Grid`
-   * also sets the sector and dimensions, and `{ value, color }` points set `colors`.
+   * also sets the sector, the dimensions and `categorical`, and `{ value, color }` points set `colors`.
    * Values are copied into the array that this returns. After writing to that, assign it back.
    */
   values: ownAccessor<SurfaceValues>(),
+  /** Whether the values are classes, which are never blended, in space or in time. Default false. */
+  categorical: { check: checkBoolean, default: false, last: true },
   /** Values equal to this, those held already and those given later, become NaN. */
   missingDataSignal: ownAccessor<number | undefined>(),
   /** A colour for each point, in place of the ramp. Points past the last colour are black. */

@@ -196,6 +196,7 @@ export function paintGrid(
     lattice.rows,
     (row) => lattice.fieldRow(row),
   );
+  if (coloring.categorical) for (const { share } of [across, down]) share.set(share.map(Math.round));
   const [width, height] = [across.before.length, down.before.length];
   if (width === 0 || height === 0) return;
 
@@ -208,7 +209,8 @@ export function paintGrid(
   const skip = 1 / Math.min(layout.scaleX * lattice.stepEast, layout.scaleY * lattice.stepSouth);
   const ramped = !coloring.pointColors && coloring.assigned === lattice.field.values.length;
   if (shadow) for (let at = 0; at < texels.length; at++) texels[at] &= 0xff000000;
-  else if (skip > 1 && ramped) paintPeaks(texels, lattice, coloring, across, down, skip);
+  else if (skip > 1 && ramped && !coloring.categorical)
+    paintPeaks(texels, lattice, coloring, across, down, skip);
 
   canvas.globalAlpha *= opacity;
   painter.drawTexels(image, across.start, down.start);

@@ -142,7 +142,7 @@ export class GridPlayback {
     if (!this.#loop && clock === (this.#speed < 0 ? start : end)) this.time = this.#speed < 0 ? end : start;
     const tick = (now: number): void => {
       // Unblended, the last frame is held for a step like the others, while the clock runs on past it.
-      const hold = this.#interpolate ? 0 : end - (this.times.at(-2) ?? end);
+      const hold = this.#blends ? 0 : end - (this.times.at(-2) ?? end);
       if (Math.min(clock, end) !== this.#time) clock = this.#time;
       clock += this.#speed * Math.min((now - last) / 1000 || 0, LONGEST_STEP);
       last = now;
@@ -164,6 +164,10 @@ export class GridPlayback {
     return this.#events.on(type, listener);
   }
 
+  get #blends(): boolean {
+    return this.#interpolate && !this.surface.categorical;
+  }
+
   #within(time: number): number {
     return clamp(checkNumber('time', time), this.times[0], this.times[this.times.length - 1]);
   }
@@ -171,7 +175,7 @@ export class GridPlayback {
   #show(): void {
     const { surface, times } = this;
     const index = times.findLastIndex((each) => each <= this.#time);
-    const share = (this.#interpolate && (this.#time - times[index]) / (times[index + 1] - times[index])) || 0;
+    const share = (this.#blends && (this.#time - times[index]) / (times[index + 1] - times[index])) || 0;
     if (index + share === this.#shown.place && surface.stateKey === this.#shown.stateKey) return;
     const [before, after] = [this.#frames[index], this.#frames[index + 1]];
     if (share === 0) surface.values = before;

@@ -40,7 +40,7 @@ export class SurfaceDrawing {
     const coloring = this.#coloring(scale);
     const shapedByHoles = shadow && (coloring.opaque || coloring.pointColors !== undefined);
     const look = [
-      ...[lattice, opacity, outline?.stateKey, owner, clientLayer],
+      ...[lattice, opacity, outline?.stateKey, owner, clientLayer, coloring.categorical],
       shadow && coloring.opaque ? undefined : this.#samples.colorsVersion,
       shapedByHoles ? lattice.field.extremes.holesVersion : undefined,
       shapedByHoles || coloring.pointColors ? undefined : scale,
@@ -102,6 +102,7 @@ export class SurfaceDrawing {
 
   #coloring(table: RampTable): GridColoring {
     const { pointColors, assigned, colorsOpaque } = this.#samples;
-    return { table, pointColors, assigned, opaque: pointColors ? colorsOpaque : table.opaque };
+    const { categorical } = this.#surface;
+    return { table, pointColors, assigned, categorical, opaque: pointColors ? colorsOpaque : table.opaque };
   }
 }

@@ -92,6 +92,8 @@ export interface OverlayGeometry {
     readonly positions: readonly Position[];
   };
   readonly opacity: number;
+  /** False for a picture of classes. Default true. */
+  readonly smoothing?: boolean;
   /** Higher is on top. */
   readonly drawOrder: number;
 }

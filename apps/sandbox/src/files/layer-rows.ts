@@ -38,8 +38,11 @@ export function layerRows(workspace: Workspace, onChange: () => void): HTMLEleme
   );
   const layers = workspace.layers
     .filter((layer) => layer !== workspace.drawings || layer.size > 0)
-    .map((layer) =>
+    .flatMap((layer) => [
+      // The list is turned over below, which puts a player under its layer's row.
+      workspace.players.get(layer)?.node ?? [],
       row(layer.name || 'Unnamed layer', layer, () => workspace.remove(layer), ...revealer(layer)),
-    );
+    ])
+    .flat();
   return [...grids, ...layers].reverse();
 }

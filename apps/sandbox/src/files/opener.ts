@@ -2,10 +2,9 @@ import { RenderableLayer, type Grid } from '@westerly/core';
 import { read, ReadError, type ReadOptions, type ReadResult } from '@westerly/formats';
 import { element } from '../shell/dom.ts';
 import { counted, type Notices } from './notices.ts';
-import { ask, settle } from './questions.ts';
+import { settle } from './questions.ts';
+import { showSeries } from './series.ts';
 import type { Workspace } from './workspace.ts';
-
-const [TERRAIN, SURFACE] = ['Use as terrain', 'Show as a surface'];
 
 /** Opens files one after another, with a progress bar and a way to cancel. */
 export class Opener {
@@ -54,24 +53,17 @@ export class Opener {
   async #openData(file: File, signal: AbortSignal): Promise<void> {
     const [workspace, { name }] = [this.#workspace, file];
     const options: ReadOptions = { signal, onProgress: (fraction) => (this.#bar.value = fraction) };
-    const { shapes, grids, warnings } = await this.#readAsking(file, options, signal);
+    const { shapes, series, warnings } = await this.#readAsking(file, options, signal);
     let target: RenderableLayer | Grid | undefined;
-    let outcome = counted(shapes.length, 'shape');
-    if (grids.length > 0) {
-      outcome = `${grids[0].width} × ${grids[0].height} values`;
-      const text = `This is a grid of ${outcome}. Are they the heights of the ground, or values to show in colour?`;
-      const reply = await ask({ title: name, text, choices: [TERRAIN, SURFACE] }, signal);
-      if (!reply) throw new Error('Cancelled.');
-      if (reply.choice === SURFACE) target = workspace.addSurface(name, grids[0]);
-      else {
-        // Read again, since terrain is in metres above the ellipsoid and not as stored.
-        [target] = (await read(file, { ...options, terrain: true })).grids;
-        workspace.terrain = [...workspace.terrain, target];
-      }
-    } else if (shapes.length > 0) {
+    if (shapes.length > 0) {
       target = new RenderableLayer({ name });
       target.addAll(shapes);
       workspace.add(target);
+    }
+    let outcome = counted(shapes.length, 'shape');
+    if (series.length > 0) {
+      const readTerrain = (): Promise<ReadResult> => read(file, { ...options, terrain: true });
+      ({ target, outcome } = await showSeries(workspace, name, series, readTerrain, signal));
     }
     this.#notices.report(name, outcome, warnings);
     if (target) void workspace.flyTo(target);

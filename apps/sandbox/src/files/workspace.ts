@@ -4,11 +4,13 @@ import { PolygonShape } from '@westerly/editor';
 import {
   restoreScene,
   saveScene,
+  type GridSeries,
   type ReadInput,
   type RestoredScene,
   type TextResult,
 } from '@westerly/formats';
 import { Shape } from '@westerly/shapes';
+import { Player } from './player.ts';
 
 /** The share of an extent's size that is left on each side, for the toolbar and for an editor's handles. */
 const ROOM = 0.3;
@@ -31,6 +33,8 @@ const DRAWINGS = 'Drawings';
 export class Workspace {
   readonly wwd: WorldWindow;
   readonly drawings = new RenderableLayer({ name: DRAWINGS });
+  /** Of the layers that hold a series in time. */
+  readonly players = new Map<RenderableLayer, Player>();
   readonly #files = new Set<RenderableLayer>();
   readonly #onChange: () => void;
 
@@ -39,6 +43,7 @@ export class Workspace {
     this.#onChange = onChange;
     wwd.layers.add(this.drawings);
     this.#follow(this.drawings);
+    wwd.on('destroy', () => this.players.forEach((player) => player.pause()));
   }
 
   /** From the bottom to the top. */
@@ -63,20 +68,24 @@ export class Workspace {
   }
 
   remove(layer: RenderableLayer): void {
+    this.players.get(layer)?.pause();
+    this.players.delete(layer);
     if (layer === this.drawings) layer.clear();
     else if (this.#files.delete(layer)) this.wwd.layers.remove(layer);
     this.#onChange();
   }
 
-  addSurface(name: string, grid: Grid): RenderableLayer {
+  /** Shows the first frame, and plays the rest if there are any. */
+  addSurface(name: string, series: GridSeries): RenderableLayer {
     const layer = new RenderableLayer({ name });
     const surface = layer.add(
-      new AnalyticSurface({ values: grid, altitudeMode: 'clampToGround', properties: { name } }),
+      new AnalyticSurface({ values: series.frames[0], altitudeMode: 'clampToGround', properties: { name } }),
     );
     // Legends share one corner, so only the newest shows.
     for (const item of this.layers.flatMap((other) => [...other]))
       if (item instanceof AnalyticSurfaceLegend) item.visible = false;
-    layer.add(new AnalyticSurfaceLegend({ surface, length: 160, thickness: 16 }));
+    layer.add(new AnalyticSurfaceLegend({ surface, length: 160, thickness: 16, units: series.unit }));
+    if (series.frames.length > 1) this.players.set(layer, new Player(surface, series));
     this.add(layer);
     return layer;
   }

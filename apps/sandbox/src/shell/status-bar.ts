@@ -1,7 +1,7 @@
 import { UnitsFormat, type Position, type ScreenPoint, type WorldWindow } from '@westerly/core';
 import { dropDown, element } from './dom.ts';
 import { say } from './notices.ts';
-import { heightText, units, withUnits } from './units.ts';
+import { chosenHeight, heightText, units, withUnits } from './units.ts';
 
 const NOTATIONS = { degrees: 'Degrees', dms: 'DMS', utm: 'UTM', mgrs: 'MGRS' };
 type Notation = keyof typeof NOTATIONS;
@@ -27,14 +27,16 @@ export function followStatus(wwd: WorldWindow, bar: HTMLElement, signal: AbortSi
   );
   let pointer: ScreenPoint | undefined;
 
+  const groundText = (position: Position): string =>
+    heightText(chosenHeight(position, wwd.globe.getElevation(position))) + (units.geoid ? ' MSL' : '');
   const show = (): void => {
     if (signal.aborted) return;
     const { view, stats } = wwd;
     const position = view.toPosition(pointer ?? { x: view.width / 2, y: view.height / 2 });
     place.textContent = position ? chosen.write(position) : 'Off the globe';
-    ground.textContent = position ? `Ground ${heightText(wwd.globe.getElevation(position))}` : '';
+    ground.textContent = position ? `Ground ${groundText(position)}` : '';
     const altitude = view.eyePosition[2] ?? 0;
-    eye.textContent = `Eye ${altitude < 1e4 ? heightText(altitude) : units.length(altitude, 0)}`;
+    eye.textContent = `Eye ${altitude < 1e4 ? units.height(view.eyePosition, 0) : units.length(altitude, 0)}`;
     const calls = `${stats.drawCalls} draw call${stats.drawCalls === 1 ? '' : 's'}`;
     frame.textContent = `Frame ${stats.frames} · ${stats.scriptTime.toFixed(1)} ms script · ${calls}`;
   };

@@ -3,7 +3,14 @@ import type { Page } from '../scene.ts';
 import { checkbox, dropDown, element, slider } from './dom.ts';
 import { IMAGERY_CREDIT, showOnlineImagery } from './online/imagery.ts';
 import { showOnlineTerrain, TERRAIN_CREDIT } from './online/terrain.ts';
-import { chooseUnits, unitSystem } from './units.ts';
+import { say } from './notices.ts';
+import {
+  chooseHeightReference,
+  chooseUnits,
+  HEIGHT_REFERENCES,
+  heightReference,
+  unitSystem,
+} from './units.ts';
 
 const SYSTEMS = { metric: 'Metric', imperial: 'Imperial', nautical: 'Nautical' };
 
@@ -55,6 +62,16 @@ export function showViewSettings(
       (factor) => (wwd.verticalExaggeration = factor),
     ),
     element('label', { className: 'choice' }, 'Units', dropDown(SYSTEMS, unitSystem, chooseUnits)),
+    element(
+      'label',
+      { className: 'choice' },
+      'Heights from',
+      dropDown(HEIGHT_REFERENCES, heightReference, (reference) =>
+        chooseHeightReference(reference).catch(() =>
+          say('Sea level could not be loaded. Check the connection, and reload the page.'),
+        ),
+      ),
+    ),
     ...ONLINE.filter(({ show }) => onlineTerrain || show !== showOnlineTerrain).map((option) =>
       onlineOption(option, wwd, page),
     ),

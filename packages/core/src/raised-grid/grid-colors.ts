@@ -12,6 +12,8 @@ export interface GridColoring {
   /** Samples from this index on were never given a value, and are black. */
   readonly assigned: number;
   readonly opaque: boolean;
+  /** Each place takes its nearest sample, with no blending. */
+  readonly categorical: boolean;
 }
 
 /** The value and colour at a place on a lattice; undefined in a hole. */
@@ -25,7 +27,8 @@ export function readGrid(
   const nearest = lattice.cellAt(column, row);
   const index = nearest.row * width + nearest.column;
   if (!Number.isFinite(values[index])) return undefined;
-  const [x, y] = [clamp(column, 0, lattice.columns), clamp(row, 0, lattice.rows)];
+  const x = clamp(coloring.categorical ? Math.round(column) : column, 0, lattice.columns);
+  const y = clamp(coloring.categorical ? Math.round(row) : row, 0, lattice.rows);
   const [left, top] = [Math.floor(x), Math.floor(y)];
   const channels = [0, 0, 0, 0];
   let [sum, total] = [0, 0];

@@ -24,6 +24,7 @@ export class GridCommand {
   readonly #table = new Cartesian4();
   readonly #ends = new Cartesian2();
   readonly #unassigned = new Cartesian2();
+  #blend = 1;
   #placed: readonly PlacedPatch[] = [];
   /** Where each patch's vertices start. */
   #firstVertices = new Map<GridPatch, number>();
@@ -50,6 +51,7 @@ export class GridCommand {
       u_table: () => this.#table,
       u_ends: () => this.#ends,
       u_unassigned: () => this.#unassigned,
+      u_blend: () => this.#blend,
     };
   }
 
@@ -84,6 +86,7 @@ export class GridCommand {
       Math.floor(coloring.assigned / width),
       this.#unassigned,
     );
+    this.#blend = coloring.categorical ? 0 : 1;
     return {
       pass: drawable.pass,
       method: 'plain',

@@ -41,6 +41,7 @@ uniform vec4 u_size;        // the last column and row, the column after the las
 uniform vec4 u_table;       // knots, colours less one, 1 when stepped, 1 when logarithmic
 uniform vec2 u_ends;        // the first knot and the last
 uniform vec2 u_unassigned;  // the column and row from which samples are black
+uniform float u_blend;      // 1, or 0 for classes
 
 float knot(int index) {
   return texelFetch(u_knots, ivec2(index, 0), 0).r;
@@ -83,7 +84,7 @@ void main() {
   vec4 nearest = vec4(1.0 - side.x, side.x, 1.0 - side.x, side.x) * vec4(1.0 - side.yy, side.yy);
   if (dot(nearest, vec4(present)) == 0.0) discard;
   vec4 weights = vec4(1.0 - share.x, share.x, 1.0 - share.x, share.x) * vec4(1.0 - share.yy, share.yy) * vec4(present);
-  weights /= dot(weights, vec4(1.0));
+  weights = u_blend > 0.0 ? weights / dot(weights, vec4(1.0)) : nearest;
 
 #ifdef POINT_COLORS
   vec4 color = weights.x * texelFetch(u_colors, a, 0) + weights.y * texelFetch(u_colors, ivec2(b.x, a.y), 0)
@@ -94,7 +95,7 @@ void main() {
   float value = dot(nearest, values);
   value += dot(weights, values - value);
   // A peak too narrow for a pixel keeps its colour as well as its height.
-  value += clamp(v_relief.y - value, min(v_relief.z, 0.0), max(v_relief.z, 0.0));
+  value += u_blend * clamp(v_relief.y - value, min(v_relief.z, 0.0), max(v_relief.z, 0.0));
   vec4 color = lookUp(value);
   vec2 cell = mix(vec2(a), vec2(b), side);
   if (cell.y > u_unassigned.y || (cell.y == u_unassigned.y && cell.x >= u_unassigned.x)) color = vec4(0.0, 0.0, 0.0, 1.0);

@@ -1,4 +1,4 @@
-import { destination, distanceBetween, Globe } from '@westerly/core';
+import { destination, distanceBetween, Globe, UnitsFormat } from '@westerly/core';
 import { carryBetween } from '@westerly/core/internal';
 import {
   Box,
@@ -240,4 +240,29 @@ test("a curtain's own tops and a polygon's ground reference are edited with them
     }),
   );
   expect(definition.move(handles.state, carryBetween([0, 0], [3, 0])).groundReference).toEqual([3.5, 0.25]);
+});
+
+test('labels give absolute altitudes above sea level or as flight levels, and others above the ground', () => {
+  const format = new UnitsFormat({
+    geoid: { heightAt: () => 50 },
+    altitudeUnit: 'ft',
+    decimals: 0,
+    flightLevelsFrom: 1524,
+  });
+  const labelsOf = (shape) =>
+    modelOf(shape)
+      .handles.all()
+      .filter(({ role }) => role === 'altitude')
+      .map((handle) => handle.describe(format));
+  const ends = [
+    [8, 47],
+    [9, 47],
+  ];
+  const wall = { positions: ends, lowerAltitude: 304.8, lowerTerrainConforming: true, upperAltitude: 2945.6 };
+  expect(new Set(labelsOf(new Curtain(wall)))).toEqual(
+    new Set(['Floor 1,000 ft above ground', 'Ceiling FL095']),
+  );
+  const positions = ends.map((end) => [...end, 354.8]);
+  expect(labelsOf(new Path({ positions, altitudeMode: 'absolute' }))[0]).toBe('1,000 ft MSL');
+  expect(labelsOf(new Path({ positions, altitudeMode: 'relativeToGround' }))[0]).toBe('1,164 ft');
 });

@@ -145,7 +145,8 @@ export const placemark: ShapeDefinition<MarkState> = {
       role: 'altitude',
       lift: LIFT,
       drag: (to) => ({ position: to }),
-      describe: (format) => (position[2] === undefined ? 'On the ground' : describeAltitude(format, position, altitudeMode)),
+      describe: (format) =>
+        position[2] === undefined ? 'On the ground' : describeAltitude(format, position, altitudeMode),
     };
     return altitudeMode === 'clampToGround' ? [location] : [location, altitude];
   },

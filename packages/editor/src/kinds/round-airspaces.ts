@@ -199,7 +199,8 @@ export const sphere: ShapeDefinition<Sphere> = {
         role: 'altitude',
         lift: LIFT,
         drag: ([, , top = 0]) => ({ center: [center[0], center[1], top - radius] }),
-        describe: (format) => `Centre ${describeAltitude(format, center, modeOf(state.lowerTerrainConforming))}`,
+        describe: (format) =>
+          `Centre ${describeAltitude(format, center, modeOf(state.lowerTerrainConforming))}`,
       },
     ];
   },

@@ -158,11 +158,9 @@ export async function readGeoTiff(bytes: Uint8Array, context: ReadContext): Prom
     context.stage(wanted.grid ? 0.75 : 1);
     const { colorsOf } = await import('./colors.js');
     const { addDecodedPicture } = await import('../picture/decoded.js');
-    await addDecodedPicture(
-      layout,
-      colorsOf(main, contents, { colors, alpha, mask, nodata }, context),
-      context,
-    );
+    const { resampling = contents.model === 'palette' ? 'nearest' : 'bilinear' } = context.options;
+    const colorAt = colorsOf(main, contents, { colors, alpha, mask, nodata }, context);
+    await addDecodedPicture(layout, colorAt, resampling === 'bilinear', context);
   }
   if (!wanted.grid) return;
 

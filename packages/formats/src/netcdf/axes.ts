@@ -22,11 +22,32 @@ export interface Field {
 
 /** Each attribute that can tell a coordinate's role, the most telling first. The last is its name. */
 const CLUES: readonly (readonly [attribute: string, Readonly<Partial<Record<Role, RegExp>>>])[] = [
-  ['standard_name', { x: /^(projection_x|grid_longitude)/, y: /^(projection_y|grid_latitude)/, longitude: /^longitude$/, latitude: /^latitude$/, time: /^time$/ }],
-  ['units', { longitude: /^degrees?[_ ]?e(ast)?$/, latitude: /^degrees?[_ ]?n(orth)?$/, time: /^\w+ +since /}],
-  ['', { longitude: /^(x|nav_|g\d_)?lon(g|gitude)?s?(_\d+)?$/, latitude: /^(x|nav_|g\d_)?lat(itude)?s?(_\d+)?$/ }],
+  [
+    'standard_name',
+    {
+      x: /^(projection_x|grid_longitude)/,
+      y: /^(projection_y|grid_latitude)/,
+      longitude: /^longitude$/,
+      latitude: /^latitude$/,
+      time: /^time$/,
+    },
+  ],
+  [
+    'units',
+    { longitude: /^degrees?[_ ]?e(ast)?$/, latitude: /^degrees?[_ ]?n(orth)?$/, time: /^\w+ +since / },
+  ],
+  [
+    '',
+    {
+      longitude: /^(x|nav_|g\d_)?lon(g|gitude)?s?(_\d+)?$/,
+      latitude: /^(x|nav_|g\d_)?lat(itude)?s?(_\d+)?$/,
+    },
+  ],
   ['axis', { x: /^x$/, y: /^y$/, time: /^t$/ }],
-  ['', { x: /^(xc?|rlon|easting)$/, y: /^(yc?|rlat|northing)$/, time: /^(t|times?|valid_time|month|year|day)$/ }],
+  [
+    '',
+    { x: /^(xc?|rlon|easting)$/, y: /^(yc?|rlat|northing)$/, time: /^(t|times?|valid_time|month|year|day)$/ },
+  ],
 ];
 
 function lastPart(name: string): string {
@@ -57,17 +78,26 @@ export function findFields({ variables }: Dataset): Field[] {
     const paths = groups.map((_, i) => [...groups.slice(0, groups.length - i), name].join('/'));
     return [...paths, name.replace(/^\//, '')].map((path) => byName.get(path)).find(Boolean);
   };
-  const bounds = new Set(variables.map((variable) => named(textOf(variable.attributes, 'bounds') ?? '', variable)));
+  const bounds = new Set(
+    variables.map((variable) => named(textOf(variable.attributes, 'bounds') ?? '', variable)),
+  );
 
   return variables.flatMap((variable): Field[] => {
     const { dimensions, shape, attributes } = variable;
     const isCoordinate = /^(longitude|latitude|x|y)$/.test(roles.get(variable) ?? '');
-    if (!variable.type || dimensions.length < 2 || isCoordinate || bounds.has(variable) || shape.includes(0)) return [];
+    if (!variable.type || dimensions.length < 2 || isCoordinate || bounds.has(variable) || shape.includes(0))
+      return [];
     const coordinates = dimensions.map((dimension, i) => {
       const found = [byName.get(dimension), ...(located.get(dimension) ?? [])];
-      return found.find((each) => each?.type && each.dimensions.join() === dimension && each.shape[0] === shape[i]);
+      return found.find(
+        (each) => each?.type && each.dimensions.join() === dimension && each.shape[0] === shape[i],
+      );
     });
-    const axisRoles = dimensions.map((name, i) => (coordinates[i] ? roles.get(coordinates[i]) : undefined) ?? (roleOf({ name, attributes: new Map() }) === 'time' ? 'time' : undefined));
+    const axisRoles = dimensions.map(
+      (name, i) =>
+        (coordinates[i] ? roles.get(coordinates[i]) : undefined) ??
+        (roleOf({ name, attributes: new Map() }) === 'time' ? 'time' : undefined),
+    );
     let across = axisRoles.findLastIndex((role) => role === 'longitude' || role === 'x');
     let down = axisRoles.findLastIndex((role) => role === 'latitude' || role === 'y');
     const hasAxes = across >= 0 && down >= 0;
@@ -77,10 +107,16 @@ export function findFields({ variables }: Dataset): Field[] {
     }
 
     const plane = [dimensions[down], dimensions[across]].join();
-    const listed = (textOf(attributes, 'coordinates')?.split(/\s+/, 16) ?? []).map((name) => named(name, variable));
+    const listed = (textOf(attributes, 'coordinates')?.split(/\s+/, 16) ?? []).map((name) =>
+      named(name, variable),
+    );
     const placesOf = (role: Role): Variable | undefined =>
       [...listed, ...(located.get(plane) ?? [])].find(
-        (each) => each && roles.get(each) === role && each.dimensions.slice(-2).join() === plane && each.shape.slice(-2).join() === [shape[down], shape[across]].join(),
+        (each) =>
+          each &&
+          roles.get(each) === role &&
+          each.dimensions.slice(-2).join() === plane &&
+          each.shape.slice(-2).join() === [shape[down], shape[across]].join(),
       );
     const longitudes = placesOf('longitude');
     const latitudes = placesOf('latitude');
@@ -89,9 +125,13 @@ export function findFields({ variables }: Dataset): Field[] {
     const isPlaced = hasAxes || (longitudes && latitudes);
     if (!isPlaced || shape[across] < 2 || shape[down] < 2) return [];
 
-    const timeAxes = [...dimensions.keys()].filter((i) => axisRoles[i] === 'time' && i !== across && i !== down);
+    const timeAxes = [...dimensions.keys()].filter(
+      (i) => axisRoles[i] === 'time' && i !== across && i !== down,
+    );
     const time = timeAxes.find((i) => shape[i] > 1) ?? timeAxes.at(0);
     const [x, y] = hasAxes ? [coordinates[across], coordinates[down]] : [];
-    return [{ variable, across, down, time, x, y, longitudes, latitudes, mapping, times: coordinates[time ?? -1] }];
+    return [
+      { variable, across, down, time, x, y, longitudes, latitudes, mapping, times: coordinates[time ?? -1] },
+    ];
   });
 }

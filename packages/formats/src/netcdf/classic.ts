@@ -2,7 +2,17 @@
 import type { ReadContext } from '../read/context.js';
 import { Cursor } from './cursor.js';
 import { Slab } from './slab.js';
-import { damaged, decodeName, product, toNumbers, type Attributes, type Dataset, type Numbers, type NumberType, type Variable } from './variable.js';
+import {
+  damaged,
+  decodeName,
+  product,
+  toNumbers,
+  type Attributes,
+  type Dataset,
+  type Numbers,
+  type NumberType,
+  type Variable,
+} from './variable.js';
 
 const CHAR = 2;
 /** By the file's number for each. */
@@ -46,7 +56,11 @@ function padded(length: number): number {
   return 4 * Math.ceil(length / 4);
 }
 
-function readHeader(bytes: Uint8Array): { records: number | undefined; attributes: Attributes; entries: Entry[] } {
+function readHeader(bytes: Uint8Array): {
+  records: number | undefined;
+  attributes: Attributes;
+  entries: Entry[];
+} {
   const version = bytes[3];
   const cursor = new Cursor(bytes, 4, true);
   const count = (): number => cursor.unsigned(version === 5 ? 8 : 4);
@@ -76,12 +90,19 @@ function readHeader(bytes: Uint8Array): { records: number | undefined; attribute
   const entries = list((): Entry => {
     const key = name();
     const own = repeat(count(), () => dimensions[count()]);
-    if (own.length > MOST_DIMENSIONS || !own.every(Boolean)) throw damaged('a variable has dimensions that the file lacks');
+    if (own.length > MOST_DIMENSIONS || !own.every(Boolean))
+      throw damaged('a variable has dimensions that the file lacks');
     const described = new Map(list(attribute));
     const typeNumber = cursor.unsigned(4);
     // Its size, which overflows for large variables and is worked out instead.
     count();
-    return { name: key, dimensions: own, attributes: described, typeNumber, begin: cursor.unsigned(version === 1 ? 4 : 8) };
+    return {
+      name: key,
+      dimensions: own,
+      attributes: described,
+      typeNumber,
+      begin: cursor.unsigned(version === 1 ? 4 : 8),
+    };
   });
   // A file that was streamed has all ones in place of its number of records.
   return { records: stated >= 0xffffffff ? undefined : stated, attributes, entries };
@@ -100,13 +121,17 @@ export function openClassic(bytes: Uint8Array, context: ReadContext): Dataset {
   const header = readHeader(bytes);
   // A record holds a block of each variable that has any, padded unless there is only one.
   const recorded = header.entries.filter(hasRecords);
-  const recordBytes = recorded.reduce((sum, entry) => sum + (recorded.length > 1 ? padded(blockBytes(entry)) : blockBytes(entry)), 0);
+  const recordBytes = recorded.reduce(
+    (sum, entry) => sum + (recorded.length > 1 ? padded(blockBytes(entry)) : blockBytes(entry)),
+    0,
+  );
   const records = header.records ?? Math.floor((bytes.length - (recorded[0]?.begin ?? 0)) / recordBytes);
 
   const variables = header.entries.map((entry): Variable => {
     const type = typeOf(entry.typeNumber);
     const shape = entry.dimensions.map(({ length }, i) => length || (i === 0 ? records : 0));
-    const blockAt = (record: number): Uint8Array => new Cursor(bytes, entry.begin + record * recordBytes).take(blockBytes(entry));
+    const blockAt = (record: number): Uint8Array =>
+      new Cursor(bytes, entry.begin + record * recordBytes).take(blockBytes(entry));
     const read: Variable['read'] = async (start, count) => {
       const [first, end] = hasRecords(entry) ? [start[0], start[0] + count[0]] : [0, 1];
       // Before any memory is set aside.
@@ -114,11 +139,22 @@ export function openClassic(bytes: Uint8Array, context: ReadContext): Dataset {
       const slab = new Slab(start, count, type, context);
       const blockShape = hasRecords(entry) ? shape.with(0, 1) : shape;
       for (let record = first; record < end; record++)
-        await slab.copy(blockAt(record), shape.map((_, i) => (i === 0 ? record : 0)), blockShape);
+        await slab.copy(
+          blockAt(record),
+          shape.map((_, i) => (i === 0 ? record : 0)),
+          blockShape,
+        );
       return slab.finish();
     };
     const dimensions = entry.dimensions.map(({ name }) => name);
-    return { name: entry.name, dimensions, shape, attributes: entry.attributes, type: entry.typeNumber === CHAR ? undefined : type, read };
+    return {
+      name: entry.name,
+      dimensions,
+      shape,
+      attributes: entry.attributes,
+      type: entry.typeNumber === CHAR ? undefined : type,
+      read,
+    };
   });
   return { attributes: header.attributes, variables };
 }

@@ -27,7 +27,8 @@ export function axisOf(coordinates: Float64Array): Axis | undefined {
     return { first, step: mean, count: coordinates.length };
 
   let finest = Infinity;
-  for (let i = 1; i < coordinates.length; i++) finest = Math.min(finest, (coordinates[i] - coordinates[i - 1]) / mean);
+  for (let i = 1; i < coordinates.length; i++)
+    finest = Math.min(finest, (coordinates[i] - coordinates[i - 1]) / mean);
   if (!(finest > 0)) return undefined;
   const count = Math.round((coordinates.length - 1) * Math.min(1 / finest, FINEST)) + 1;
   const step = (last - first) / (count - 1);
@@ -50,7 +51,16 @@ function between(values: Cells, start: number, stride: number, place: number, ne
 }
 
 /** One row of the even grid, from a frame that has `width` values in a row. */
-export function evenRow(values: Cells, width: number, x: Axis, y: Axis, row: number, nearest: boolean): Float64Array {
-  const line = new Float64Array(width).map((_, column) => between(values, column, width, y.sources?.[row] ?? row, nearest));
+export function evenRow(
+  values: Cells,
+  width: number,
+  x: Axis,
+  y: Axis,
+  row: number,
+  nearest: boolean,
+): Float64Array {
+  const line = new Float64Array(width).map((_, column) =>
+    between(values, column, width, y.sources?.[row] ?? row, nearest),
+  );
   return x.sources?.map((place) => between(line, 0, 1, place, nearest)) ?? line;
 }

@@ -2,7 +2,15 @@
 import { quote } from '@westerly/core/internal';
 import { crsFrom, resolveCrs, type Crs } from '../crs/crs.js';
 import { recognise } from '../crs/define.js';
-import { ellipsoidOfAxes, NotUnderstood, WGS84_DATUM, type Datum, type Definition, type Ellipsoid, type Projection } from '../crs/definition.js';
+import {
+  ellipsoidOfAxes,
+  NotUnderstood,
+  WGS84_DATUM,
+  type Datum,
+  type Definition,
+  type Ellipsoid,
+  type Projection,
+} from '../crs/definition.js';
 import { projectionOf } from '../crs/methods.js';
 import { utmProjection } from '../crs/registry.js';
 import { datumOf, shiftOfTerms } from '../crs/spellings/stated.js';
@@ -22,7 +30,11 @@ const METHODS: ReadonlyMap<string, string> = new Map([
 /** Each parameter, with the attributes that may hold it. */
 const PARAMETERS: Readonly<Record<string, readonly string[]>> = {
   latitude_of_origin: ['latitude_of_projection_origin'],
-  central_meridian: ['longitude_of_central_meridian', 'straight_vertical_longitude_from_pole', 'longitude_of_projection_origin'],
+  central_meridian: [
+    'longitude_of_central_meridian',
+    'straight_vertical_longitude_from_pole',
+    'longitude_of_projection_origin',
+  ],
   scale_factor: ['scale_factor_at_central_meridian', 'scale_factor_at_projection_origin'],
   azimuth: ['azimuth_of_central_line'],
   height: ['perspective_point_height'],
@@ -44,7 +56,10 @@ function ellipsoidIn(attributes: Attributes): Ellipsoid | undefined {
 
 /** Whether the mapping says what figure of the Earth it is on. */
 export function statesEllipsoid(attributes: Attributes): boolean {
-  return ellipsoidIn(attributes) !== undefined || [...TEXTS, ...LESSER_TEXTS].some((name) => textOf(attributes, name));
+  return (
+    ellipsoidIn(attributes) !== undefined ||
+    [...TEXTS, ...LESSER_TEXTS].some((name) => textOf(attributes, name))
+  );
 }
 
 async function datumIn(attributes: Attributes): Promise<Datum> {
@@ -65,32 +80,50 @@ function projectionIn(name: string, attributes: Attributes, metres: number): Pro
   if (name === 'rotated_latitude_longitude') {
     const latitude = numberOf(attributes, 'grid_north_pole_latitude');
     const longitude = numberOf(attributes, 'grid_north_pole_longitude');
-    if (latitude === undefined || longitude === undefined) throw new NotUnderstood('it does not say where its pole is');
+    if (latitude === undefined || longitude === undefined)
+      throw new NotUnderstood('it does not say where its pole is');
     const o_lon_p = numberOf(attributes, 'north_pole_grid_longitude') ?? 0;
-    return { method: 'ob_tran', parameters: { o_proj: 'longlat', o_lat_p: latitude, o_lon_p, lon_0: longitude + 180 } };
+    return {
+      method: 'ob_tran',
+      parameters: { o_proj: 'longlat', o_lat_p: latitude, o_lon_p, lon_0: longitude + 180 },
+    };
   }
   const zone = numberOf(attributes, 'utm_zone_number');
   if (name === 'universal_transverse_mercator' && zone) return utmProjection(Math.abs(zone), zone < 0);
 
   const given: [string, number | undefined][] = [
-    ...Object.entries(PARAMETERS).map(([key, names]): [string, number | undefined] => [key, numberOf(attributes, ...names)]),
+    ...Object.entries(PARAMETERS).map(([key, names]): [string, number | undefined] => [
+      key,
+      numberOf(attributes, ...names),
+    ]),
     ['standard_parallel_1', numbersOf(attributes, 'standard_parallel').at(0)],
     ['standard_parallel_2', numbersOf(attributes, 'standard_parallel').at(1)],
     ['false_easting', (numberOf(attributes, 'false_easting') ?? 0) * metres],
     ['false_northing', (numberOf(attributes, 'false_northing') ?? 0) * metres],
   ];
-  const sweep = textOf(attributes, 'sweep_angle_axis') ?? (textOf(attributes, 'fixed_angle_axis') === 'y' ? 'x' : 'y');
-  const method = name === 'geostationary' ? `Geostationary Satellite (Sweep ${sweep})` : (METHODS.get(name) ?? name);
-  return projectionOf(method, given.filter((pair): pair is [string, number] => pair[1] !== undefined));
+  const sweep =
+    textOf(attributes, 'sweep_angle_axis') ?? (textOf(attributes, 'fixed_angle_axis') === 'y' ? 'x' : 'y');
+  const method =
+    name === 'geostationary' ? `Geostationary Satellite (Sweep ${sweep})` : (METHODS.get(name) ?? name);
+  return projectionOf(
+    method,
+    given.filter((pair): pair is [string, number] => pair[1] !== undefined),
+  );
 }
 
 /** For `chooseCrs`. Undefined if the attributes state no system. */
-export function mappingCrs(attributes: Attributes, metres: number, context: ReadContext): (() => Promise<Crs>) | undefined {
+export function mappingCrs(
+  attributes: Attributes,
+  metres: number,
+  context: ReadContext,
+): (() => Promise<Crs>) | undefined {
   const name = textOf(attributes, 'grid_mapping_name');
   // The WKT of a rotated pole has no standard form, and its attributes do.
   const whole = name === 'rotated_latitude_longitude' ? [] : TEXTS;
   const lesser = name && ellipsoidIn(attributes) ? [] : LESSER_TEXTS;
-  const text = [...whole, ...(whole.length > 0 ? lesser : [])].map((key) => textOf(attributes, key)).find(Boolean);
+  const text = [...whole, ...(whole.length > 0 ? lesser : [])]
+    .map((key) => textOf(attributes, key))
+    .find(Boolean);
   if (text) return () => resolveCrs(text, context);
   if (!name) return undefined;
   const define = async (): Promise<Definition> => {

@@ -17,7 +17,10 @@ export interface FieldLayout extends Layout {
   readonly uneven?: { readonly x: Axis; readonly y: Axis };
 }
 
-async function statedCrs({ mapping, x }: Field, context: ReadContext): Promise<(() => Promise<Crs>) | undefined> {
+async function statedCrs(
+  { mapping, x }: Field,
+  context: ReadContext,
+): Promise<(() => Promise<Crs>) | undefined> {
   if (!mapping) return undefined;
   const metres = metresInUnit(x && textOf(x.attributes, 'units')) ?? 1;
   return (await import('./grid-mapping.js')).mappingCrs(mapping.attributes, metres, context);
@@ -52,9 +55,12 @@ async function byAxes(field: Field, xs: Variable, ys: Variable, context: ReadCon
   const size = { width: x.count, height: y.count };
   let crs = await chooseCrs(await statedCrs(field, context), context);
   // Some files keep the mapping of the grid that they were resampled from.
-  if (inDegrees && (!crs || (crs.isProjected && textOf(xs.attributes, 'units')?.startsWith('degree')))) crs = WGS84;
+  if (inDegrees && (!crs || (crs.isProjected && textOf(xs.attributes, 'units')?.startsWith('degree'))))
+    crs = WGS84;
   if (!crs && metresInUnit(textOf(xs.attributes, 'units')))
-    throw crsError(`The coordinates of ${quote(field.variable.name)} are projected, and it has no grid mapping`);
+    throw crsError(
+      `The coordinates of ${quote(field.variable.name)} are projected, and it has no grid mapping`,
+    );
   crs ??= assumeDegrees({ ...size, transform: [x.step, 0, x.first, 0, y.step, y.first] }, 'grid', context);
 
   const across = scaleOf(xs, crs, field);
@@ -83,6 +89,11 @@ export async function layoutOf(field: Field, context: ReadContext): Promise<Fiel
     }
   }
   if (!hasPlaces) throw damaged(`${quote(variable.name)} has no coordinates`);
-  const crs = curvilinearCrs(await readCoordinates(longitudes, context), await readCoordinates(latitudes, context), width, height);
+  const crs = curvilinearCrs(
+    await readCoordinates(longitudes, context),
+    await readCoordinates(latitudes, context),
+    width,
+    height,
+  );
   return { width, height, transform: [1, 0, 0, 0, 1, 0], crs };
 }

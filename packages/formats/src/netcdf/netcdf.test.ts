@@ -7,7 +7,8 @@ import { timeReader } from './time.js';
 const open = (name: string, options?) => readFeatures(fixture(`netcdf/${name}.nc`), options);
 const valuesOf = (grid) => Array.from<number>(grid.values);
 /** What fixtures/make-netcdf.py gave the NetCDF library to write, and what it recorded from PROJ and cftime. */
-const ramp = (frame = 0) => Array.from({ length: 30 }, (_, i) => 1000 * frame + 100 * Math.floor(i / 6) + (i % 6));
+const ramp = (frame = 0) =>
+  Array.from({ length: 30 }, (_, i) => 1000 * frame + 100 * Math.floor(i / 6) + (i % 6));
 const expected = JSON.parse(String(fixture('netcdf/expected.json')));
 const names = readdirSync(new URL('../../fixtures/netcdf', import.meta.url)).map((name) => name.slice(0, -3));
 
@@ -47,24 +48,32 @@ test('dimensions in any order, south up, across 180°, with time running back an
 
 test('uneven latitudes keep their places', async () => {
   const [grid] = (await open('uneven')).grids;
-  expect([50, 49.5, 49, 48, 47, 46].map((latitude) => grid.valueAt([12, latitude]))).toEqual([2, 102, 202, 302, 352, 402]);
+  expect([50, 49.5, 49, 48, 47, 46].map((latitude) => grid.valueAt([12, latitude]))).toEqual([
+    2, 102, 202, 302, 352, 402,
+  ]);
 });
 
 test('groups, many attributes, enumerations and chunks that were never written', async () => {
   const { series } = await open('crowded');
-  expect(series).toMatchObject([{ name: 'model/surface/mask' }, { name: 'model/surface/wind', unit: 'm s-1' }]);
+  expect(series).toMatchObject([
+    { name: 'model/surface/mask' },
+    { name: 'model/surface/wind', unit: 'm s-1' },
+  ]);
   expect(valuesOf(series[0].frames[0])).toEqual(ramp().map((value) => value % 2));
   expect(valuesOf(series[1].frames[0])).toEqual(ramp().fill(NaN, 12));
   expect((await open('crowded', { variable: 'wind' })).series).toHaveLength(1);
 });
 
-test.each(Object.entries<[number, number]>(expected.places))('a %s grid has its cells in their places', async (name, position) => {
-  const { grids, warnings } = await open(`in-${name}`);
-  // Values rise by 100 a row, so this is within a twentieth of one. Columns are told by the nearest value.
-  expect(Math.abs(grids[0].valueAt(position) - 302)).toBeLessThan(5);
-  expect((await open(`in-${name}`, { resampling: 'nearest' })).grids[0].valueAt(position)).toBe(302);
-  expect([grids.length, warnings]).toEqual([1, []]);
-});
+test.each(Object.entries<[number, number]>(expected.places))(
+  'a %s grid has its cells in their places',
+  async (name, position) => {
+    const { grids, warnings } = await open(`in-${name}`);
+    // Values rise by 100 a row, so this is within a twentieth of one. Columns are told by the nearest value.
+    expect(Math.abs(grids[0].valueAt(position) - 302)).toBeLessThan(5);
+    expect((await open(`in-${name}`, { resampling: 'nearest' })).grids[0].valueAt(position)).toBe(302);
+    expect([grids.length, warnings]).toEqual([1, []]);
+  },
+);
 
 describe('times', () => {
   test.each(expected.times)('%s in the calendar %s', (units, calendar, value, date) => {
@@ -82,17 +91,24 @@ describe('times', () => {
 test('what cannot be read says why', async () => {
   const bytes = (name: string) => fixture(`netcdf/${name}.nc`);
   expect((await refusal(bytes('stations'))).message).toMatch(/no variable on a grid.*"rain"/);
-  for (const name of ['series-classic', 'series-hdf5']) expect((await refusal(bytes(name).subarray(0, -9))).message).toMatch(/cut short/);
+  for (const name of ['series-classic', 'series-hdf5'])
+    expect((await refusal(bytes(name).subarray(0, -9))).message).toMatch(/cut short/);
   expect((await refusal(bytes('packed'), { limits: { cells: 100 } })).option).toBe('variable');
   expect((await refusal(bytes('series-hdf5'), { limits: { cells: 50 } })).option).toBe('band');
 });
 
-test.each(['netcdf/series-hdf5.nc', 'netcdf/packed.nc', 'pictures/in-britain.tif'])('%s reports progress, and can be aborted on the way', async (name) => {
-  const fractions: number[] = [];
-  await readFeatures(fixture(name), { onProgress: (fraction) => fractions.push(fraction) });
-  expect(fractions.length).toBeGreaterThan(1);
-  expect(fractions).toEqual(fractions.toSorted((a, b) => a - b));
-  const controller = new AbortController();
-  const reading = readFeatures(fixture(name), { signal: controller.signal, onProgress: () => controller.abort('enough') });
-  await expect(reading).rejects.toBe('enough');
-});
+test.each(['netcdf/series-hdf5.nc', 'netcdf/packed.nc', 'pictures/in-britain.tif'])(
+  '%s reports progress, and can be aborted on the way',
+  async (name) => {
+    const fractions: number[] = [];
+    await readFeatures(fixture(name), { onProgress: (fraction) => fractions.push(fraction) });
+    expect(fractions.length).toBeGreaterThan(1);
+    expect(fractions).toEqual(fractions.toSorted((a, b) => a - b));
+    const controller = new AbortController();
+    const reading = readFeatures(fixture(name), {
+      signal: controller.signal,
+      onProgress: () => controller.abort('enough'),
+    });
+    await expect(reading).rejects.toBe('enough');
+  },
+);

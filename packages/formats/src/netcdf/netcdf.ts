@@ -32,12 +32,20 @@ function chooseFields(dataset: Dataset, context: ReadContext): Field[] {
   const fields = findFields(dataset);
   if (fields.length === 0) {
     const held = dataset.variables.length > 0 ? ` It has ${namesOf(dataset.variables)}.` : '';
-    throw new ReadError('unsupported', `The NetCDF or HDF5 file has no variable on a grid with coordinates.${held}`);
+    throw new ReadError(
+      'unsupported',
+      `The NetCDF or HDF5 file has no variable on a grid with coordinates.${held}`,
+    );
   }
   const { variable } = context.options;
-  const chosen = fields.filter((field) => variable === undefined || `/${field.variable.name}`.endsWith(`/${variable.replace(/^\//, '')}`));
+  const chosen = fields.filter(
+    (field) =>
+      variable === undefined || `/${field.variable.name}`.endsWith(`/${variable.replace(/^\//, '')}`),
+  );
   if (chosen.length > 0) return chosen;
-  throw new RangeError(`variable must be one of ${namesOf(fields.map((field) => field.variable))}; got ${quote(variable)}`);
+  throw new RangeError(
+    `variable must be one of ${namesOf(fields.map((field) => field.variable))}; got ${quote(variable)}`,
+  );
 }
 
 /** All times or the one asked for, and one level. Several dimensions of levels are counted through as one. */
@@ -47,18 +55,25 @@ function select(field: Field, context: ReadContext): Selection {
   const start = shape.map(() => 0);
   const count = [...shape];
   if (band !== undefined && field.time !== undefined) {
-    if (band > shape[field.time]) throw new RangeError(`band must be from 1 to ${shape[field.time]}; got ${band}`);
+    if (band > shape[field.time])
+      throw new RangeError(`band must be from 1 to ${shape[field.time]}; got ${band}`);
     start[field.time] = band - 1;
     count[field.time] = 1;
   }
-  const others = [...shape.keys()].filter((i) => ![field.across, field.down, field.time].includes(i) && shape[i] > 1);
+  const others = [...shape.keys()].filter(
+    (i) => ![field.across, field.down, field.time].includes(i) && shape[i] > 1,
+  );
   const levels = product(others.map((i) => shape[i]));
   if (levels > 1 && level === undefined) {
     const along = others.map((i) => quote(dimensions[i])).join(' and ');
-    context.warnOnce('assumed', `There are ${levels} levels along ${along}, and the first was read. Choose with the level option.`);
+    context.warnOnce(
+      'assumed',
+      `There are ${levels} levels along ${along}, and the first was read. Choose with the level option.`,
+    );
   }
   let rest = (level ?? 1) - 1;
-  if (levels > 1 && rest >= levels) throw new RangeError(`level must be from 1 to ${levels} for ${quote(name)}; got ${level}`);
+  if (levels > 1 && rest >= levels)
+    throw new RangeError(`level must be from 1 to ${levels} for ${quote(name)}; got ${level}`);
   for (const i of others.toReversed()) {
     start[i] = rest % shape[i];
     count[i] = 1;
@@ -72,14 +87,21 @@ function frameCount({ count, time }: Selection): number {
 }
 
 function enforceCells(selections: readonly Selection[], context: ReadContext): void {
-  const cells = selections.reduce((sum, each) => sum + product(each.count) + (frameCount(each) - 1) * FRAME_OVERHEAD, 0);
+  const cells = selections.reduce(
+    (sum, each) => sum + product(each.count) + (frameCount(each) - 1) * FRAME_OVERHEAD,
+    0,
+  );
   try {
     enforce(context.limits, 'cells', cells);
   } catch (cause) {
     const several = selections.length > 1;
-    const advice = several ? `Choose among ${namesOf(selections.map(({ variable }) => variable))} with the variable option.` : 'Choose one time with the band option.';
+    const advice = several
+      ? `Choose among ${namesOf(selections.map(({ variable }) => variable))} with the variable option.`
+      : 'Choose one time with the band option.';
     if (!several && frameCount(selections[0]) === 1) throw cause;
-    throw new ReadError('limit', `${(cause as Error).message} ${advice}`, { option: several ? 'variable' : 'band' });
+    throw new ReadError('limit', `${(cause as Error).message} ${advice}`, {
+      option: several ? 'variable' : 'band',
+    });
   }
 }
 
@@ -88,7 +110,9 @@ async function readFrames(selection: Selection, context: ReadContext): Promise<C
   const { variable, start, count, across, down, time } = selection;
   const stored = await variable.read(start, count);
   const { fitsSingle, unpack } = unpackerFor(variable);
-  const [perColumn, perRow, perFrame] = [across, down, time].map((axis) => (axis === undefined ? 0 : product(count.slice(axis + 1))));
+  const [perColumn, perRow, perFrame] = [across, down, time].map((axis) =>
+    axis === undefined ? 0 : product(count.slice(axis + 1)),
+  );
   const width = count[across];
   const height = count[down];
   const total = frameCount(selection);
@@ -97,7 +121,8 @@ async function readFrames(selection: Selection, context: ReadContext): Promise<C
     const values = new (fitsSingle ? Float32Array : Float64Array)(width * height);
     for (let row = 0; row < height; row++) {
       const from = frame * perFrame + row * perRow;
-      for (let column = 0; column < width; column++) values[row * width + column] = unpack(stored[from + column * perColumn]);
+      for (let column = 0; column < width; column++)
+        values[row * width + column] = unpack(stored[from + column * perColumn]);
       if (row % 16 === 0) await context.pause((frame + row / height) / total);
     }
     frames.push(values);
@@ -105,7 +130,13 @@ async function readFrames(selection: Selection, context: ReadContext): Promise<C
   return frames;
 }
 
-async function evenOut(frames: Cells[], storedWidth: number, layout: FieldLayout, nearest: boolean, context: ReadContext): Promise<void> {
+async function evenOut(
+  frames: Cells[],
+  storedWidth: number,
+  layout: FieldLayout,
+  nearest: boolean,
+  context: ReadContext,
+): Promise<void> {
   const { width, height, uneven } = layout;
   if (!uneven) return;
   enforce(context.limits, 'cells', width * height * frames.length);
@@ -124,11 +155,18 @@ async function readTimes(selection: Selection, context: ReadContext): Promise<nu
   if (!times || time === undefined) return undefined;
   const units = textOf(times.attributes, 'units') ?? '';
   const toDate = timeReader(units, textOf(times.attributes, 'calendar'));
-  const stored = (await readCoordinates(times, context)).subarray(start[time], start[time] + frameCount(selection));
+  const stored = (await readCoordinates(times, context)).subarray(
+    start[time],
+    start[time] + frameCount(selection),
+  );
   const dates = toDate ? Array.from(stored, toDate) : [NaN];
-  if (dates.every((date) => !Number.isNaN(new Date(date).getTime())) && new Set(dates).size === dates.length) return dates;
+  if (dates.every((date) => !Number.isNaN(new Date(date).getTime())) && new Set(dates).size === dates.length)
+    return dates;
   if (stored.length > 1)
-    context.warnOnce('ignored', `The times in ${quote(times.name)}, in ${quote(units)}, are not all different dates, and were left out.`);
+    context.warnOnce(
+      'ignored',
+      `The times in ${quote(times.name)}, in ${quote(units)}, are not all different dates, and were left out.`,
+    );
   return undefined;
 }
 
@@ -142,10 +180,18 @@ function heightsOf({ attributes }: Variable): Raster['heights'] {
   const standardName = textOf(attributes, 'standard_name') ?? '';
   const isDepth = textOf(attributes, 'positive')?.toLowerCase() === 'down' || /depth/.test(standardName);
   const metres = metresInUnit(textOf(attributes, 'units')) ?? 1;
-  return { metresPerUnit: isDepth ? -metres : metres, from: /reference_ellipsoid/.test(standardName) ? 'ellipsoid' : 'seaLevel' };
+  return {
+    metresPerUnit: isDepth ? -metres : metres,
+    from: /reference_ellipsoid/.test(standardName) ? 'ellipsoid' : 'seaLevel',
+  };
 }
 
-async function addField(selection: Selection, layout: FieldLayout, until: number, context: ReadContext): Promise<void> {
+async function addField(
+  selection: Selection,
+  layout: FieldLayout,
+  until: number,
+  context: ReadContext,
+): Promise<void> {
   const { variable } = selection;
   const categorical = isCategorical(variable);
   const read = await readFrames(selection, context);
@@ -166,7 +212,9 @@ async function addField(selection: Selection, layout: FieldLayout, until: number
 
 export async function readNetcdf(bytes: Uint8Array, context: ReadContext): Promise<void> {
   const isClassic = bytes[0] === 'C'.charCodeAt(0);
-  const dataset = isClassic ? openClassic(bytes, context) : await (await import('./hdf5/netcdf4.js')).openNetcdf4(bytes, context);
+  const dataset = isClassic
+    ? openClassic(bytes, context)
+    : await (await import('./hdf5/netcdf4.js')).openNetcdf4(bytes, context);
   const selections = chooseFields(dataset, context).map((field) => select(field, context));
   enforceCells(selections, context);
 
@@ -186,5 +234,6 @@ export async function readNetcdf(bytes: Uint8Array, context: ReadContext): Promi
     }
   }
   if (failures.length === selections.length) throw failures[0][1];
-  for (const [name, { message }] of failures) context.warn('skipped', `The variable ${quote(name)} was skipped. ${message}`);
+  for (const [name, { message }] of failures)
+    context.warn('skipped', `The variable ${quote(name)} was skipped. ${message}`);
 }

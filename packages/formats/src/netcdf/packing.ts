@@ -36,7 +36,8 @@ export function unpackerFor(variable: Variable): Unpacker {
   const scale = decimalOf(variable, 'scale_factor') ?? 1;
   const offset = decimalOf(variable, 'add_offset') ?? 0;
   // NetCDF 3 has no unsigned types, so an attribute says how to take the signed ones.
-  const wrap = kind === 'signed' && textOf(attributes, '_Unsigned')?.toLowerCase() === 'true' ? 256 ** size : 0;
+  const wrap =
+    kind === 'signed' && textOf(attributes, '_Unsigned')?.toLowerCase() === 'true' ? 256 ** size : 0;
   const asStored = (value: number): number => {
     if (kind === 'float') return size === 4 ? Math.fround(value) : value;
     return value < 0 ? value + wrap : value;
@@ -69,7 +70,10 @@ export async function readCoordinates(variable: Variable, context: ReadContext):
   const { shape } = variable;
   const count = shape.map((length, i) => (i < shape.length - 2 ? 1 : length));
   enforce(context.limits, 'cells', product(count));
-  const stored = await variable.read(shape.map(() => 0), count);
+  const stored = await variable.read(
+    shape.map(() => 0),
+    count,
+  );
   // Files often give coordinates a valid range that their own first or last breaks by a rounding.
   const attributes = new Map([...variable.attributes].filter(([name]) => !name.startsWith('valid_')));
   return new Float64Array(stored).map(unpackerFor({ ...variable, attributes }).unpack);

@@ -30,7 +30,9 @@ export class Slab {
   }
 
   meets(origin: readonly number[], shape: readonly number[]): boolean {
-    return this.#start.every((start, i) => origin[i] < start + this.#count[i] && origin[i] + shape[i] > start);
+    return this.#start.every(
+      (start, i) => origin[i] < start + this.#count[i] && origin[i] + shape[i] > start,
+    );
   }
 
   /** Copies the part of a block that lies in the box. */

@@ -47,7 +47,10 @@ function modelTime(months: readonly number[], startYear: number, dayOfYear: numb
 }
 
 /** What turns a stored time into milliseconds since 1970 UTC. Undefined if the units are not understood. */
-export function timeReader(units: string, calendarName = 'standard'): ((stored: number) => number) | undefined {
+export function timeReader(
+  units: string,
+  calendarName = 'standard',
+): ((stored: number) => number) | undefined {
   const match = units.length < 100 ? SINCE.exec(units.toLowerCase()) : null;
   if (!match) return undefined;
   const unit = match[1];
@@ -77,7 +80,8 @@ export function timeReader(units: string, calendarName = 'standard'): ((stored: 
   if (!/^(standard|gregorian|proleptic_gregorian|julian|utc|tai)$/.test(calendar)) return undefined;
   // The standard calendar is Julian until October 1582, which matters for "hours since 1-1-1".
   const start = monthStart(year, month) + intoMonth;
-  const isJulian = calendar === 'julian' || (calendar !== 'proleptic_gregorian' && start < Date.UTC(1582, 9, 15));
+  const isJulian =
+    calendar === 'julian' || (calendar !== 'proleptic_gregorian' && start < Date.UTC(1582, 9, 15));
   const origin = start + (isJulian ? julianLag(year, month) * DAY : 0);
   return (stored) => Math.round(origin + stored * length);
 }

@@ -2,7 +2,8 @@
 import { reverseWords } from '../read/byte-order.js';
 import { ReadError } from '../read/problems.js';
 
-export type Numbers = Uint8Array | Int8Array | Uint16Array | Int16Array | Uint32Array | Int32Array | Float32Array | Float64Array;
+export type Numbers =
+  Uint8Array | Int8Array | Uint16Array | Int16Array | Uint32Array | Int32Array | Float32Array | Float64Array;
 
 export interface NumberType {
   readonly kind: 'signed' | 'unsigned' | 'float';
@@ -75,7 +76,10 @@ export function textOf(attributes: Attributes, name: string): string | undefined
 export function numbersOf(attributes: Attributes, name: string): number[] {
   const value = attributes.get(name) ?? [];
   if (typeof value !== 'string') return Array.from(value);
-  return value.split(/[\s,]+/).map(parseFloat).filter((number) => !Number.isNaN(number));
+  return value
+    .split(/[\s,]+/)
+    .map(parseFloat)
+    .filter((number) => !Number.isNaN(number));
 }
 
 export function decodeName(bytes: Uint8Array): string {

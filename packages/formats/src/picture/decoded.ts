@@ -61,9 +61,14 @@ function resampled(layout: Layout, colorAt: ColorAt): [Pixels, Place] {
 export async function addDecodedPicture(
   layout: Layout,
   colorAt: ColorAt,
+  smoothing: boolean,
   context: ReadContext,
 ): Promise<void> {
   const direct = await placePicture(layout, context);
   const [pixels, place] = direct ? [thinned(layout, colorAt, context), direct] : resampled(layout, colorAt);
-  addPicture({ bytes: await encodePng(pixels, context), mediaType: 'image/png' }, place, context);
+  addPicture(
+    { bytes: await encodePng(pixels, context), mediaType: 'image/png' },
+    { ...place, smoothing },
+    context,
+  );
 }

@@ -45,5 +45,6 @@ export async function readImageFile(bytes: Uint8Array, context: ReadContext): Pr
       'The image reaches beyond the edge of its projection. Convert it with GDAL: gdal_translate FILE out.tif',
     );
   }
-  addPicture({ bytes: withoutExif(bytes, header), mediaType }, place, context);
+  const smoothing = context.options.resampling !== 'nearest';
+  addPicture({ bytes: withoutExif(bytes, header), mediaType }, { ...place, smoothing }, context);
 }

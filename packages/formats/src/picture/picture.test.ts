@@ -59,7 +59,9 @@ describe('GeoTIFF', () => {
   });
 
   test('a palette gives its colours', async () => {
-    const { pixel } = await pictureIn('rasters/classes-palette.tif');
+    const image = await imageIn(fixture('rasters/classes-palette.tif'));
+    const { pixel } = pictureOf(image);
+    expect(image.smoothing).toBe(false);
     expect([pixel(0, 0), pixel(5, 0)]).toEqual([
       [22, 189, 40, 255],
       [164, 118, 40, 255],

@@ -11,7 +11,7 @@ import type { Layout } from '../raster/raster.js';
 import type { ReadContext } from '../read/context.js';
 import { withoutExtension, withoutFolders } from '../read/files.js';
 
-export type Place = Pick<OverlayGeometry, 'corners' | 'sector' | 'mesh'>;
+export type Place = Pick<OverlayGeometry, 'corners' | 'sector' | 'mesh' | 'smoothing'>;
 
 /** Pixels by which a mesh may misplace the picture: what is aimed for, and what will do at its finest. */
 const AIM = 0.1;

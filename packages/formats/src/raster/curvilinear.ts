@@ -17,11 +17,20 @@ function dot(a: Vector, b: Vector): number {
 
 function directionOf(longitude: number, latitude: number): Vector {
   const ring = Math.cos(latitude * RADIANS);
-  return [ring * Math.cos(longitude * RADIANS), ring * Math.sin(longitude * RADIANS), Math.sin(latitude * RADIANS)];
+  return [
+    ring * Math.cos(longitude * RADIANS),
+    ring * Math.sin(longitude * RADIANS),
+    Math.sin(latitude * RADIANS),
+  ];
 }
 
 /** A system whose x and y are the column and the row. Directions are blended, so 180° and the poles are nothing special. */
-export function curvilinearCrs(longitudes: Float64Array, latitudes: Float64Array, width: number, height: number): Crs {
+export function curvilinearCrs(
+  longitudes: Float64Array,
+  latitudes: Float64Array,
+  width: number,
+  height: number,
+): Crs {
   const directions = new Float64Array(3 * width * height);
   for (let i = 0; i < width * height; i++)
     directions.set(directionOf(longitudes[i], Math.abs(latitudes[i]) <= 90 ? latitudes[i] : NaN), 3 * i);
@@ -65,11 +74,15 @@ export function curvilinearCrs(longitudes: Float64Array, latitudes: Float64Array
   };
 
   const seeds = Array.from({ length: (SEEDS + 1) ** 2 }, (_, i) => {
-    const cell: Pair = [((i % (SEEDS + 1)) * (width - 1)) / SEEDS, (Math.floor(i / (SEEDS + 1)) * (height - 1)) / SEEDS];
+    const cell: Pair = [
+      ((i % (SEEDS + 1)) * (width - 1)) / SEEDS,
+      (Math.floor(i / (SEEDS + 1)) * (height - 1)) / SEEDS,
+    ];
     blend(...cell);
     return { cell, direction: [...point] as Vector };
   });
-  const isInside = ([column, row]: Pair): boolean => column >= -0.5 && column <= width - 0.5 && row >= -0.5 && row <= height - 0.5;
+  const isInside = ([column, row]: Pair): boolean =>
+    column >= -0.5 && column <= width - 0.5 && row >= -0.5 && row <= height - 0.5;
   let last = seeds[seeds.length >> 1].cell;
 
   return {
@@ -85,7 +98,11 @@ export function curvilinearCrs(longitudes: Float64Array, latitudes: Float64Array
       const target = directionOf(longitude, latitude);
       let found = search(target, last);
       if (!isInside(found)) {
-        const nearest = seeds.reduce((best, seed) => (dot(seed.direction, target) > dot(best.direction, target) || Number.isNaN(best.direction[0]) ? seed : best));
+        const nearest = seeds.reduce((best, seed) =>
+          dot(seed.direction, target) > dot(best.direction, target) || Number.isNaN(best.direction[0])
+            ? seed
+            : best,
+        );
         found = search(target, nearest.cell);
       }
       // A grid that circles the globe has a second edge close by, and the place may lie within that one.

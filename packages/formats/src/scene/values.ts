@@ -61,7 +61,13 @@ function codecs(): ReadonlyMap<string, Codec<never>> {
       revive: (items: unknown) => new Set(checkArray('A Set', items)),
     },
     Grid: {
-      simplify: ({ sector, width, height, values }: Grid) => ({ sector, width, height, values }),
+      simplify: ({ sector, width, height, values, categorical }: Grid) => ({
+        sector,
+        width,
+        height,
+        values,
+        ...(categorical && { categorical }),
+      }),
       revive: (options: GridOptions) => new Grid(options),
     },
     /** For an object that has a `$` member of its own. */

@@ -166,12 +166,16 @@ export class ShapeMaker {
     else this.#add('airspace', source, Curtain, { ...levels, positions: footprint.positions });
   }
 
-  #addOverlay({ image, sector, mesh, corners, opacity, drawOrder }: OverlayGeometry, source: Source): void {
+  #addOverlay(
+    { image, sector, mesh, corners, opacity, smoothing, drawOrder }: OverlayGeometry,
+    source: Source,
+  ): void {
     const bent = mesh ? { mesh } : { corners };
     const shape = new SurfaceImage({
       ...(sector ? { sector } : bent),
       image: this.#urlOf(image),
       opacity,
+      smoothing,
       visible: source.feature.visible,
       properties: source.properties,
     });

@@ -1,6 +1,7 @@
 import type { DrawContext, Invalidation, OptionsOf, Position, PropertiesOf, Sector } from '@westerly/core';
 import {
   carryBetween,
+  checkBoolean,
   checkInteger,
   checkObject,
   checkPosition,
@@ -82,6 +83,8 @@ const OPTIONS = {
   mesh: ownAccessor<SurfaceImageMesh | undefined>(),
   /** From 0 to 1. Multiplies the image's own alpha. Default 1. */
   opacity: { check: numberIn(0, 1), default: 1, invalidates: 'look' },
+  /** Whether enlarged pixels blend into one another. Off, they stay squares, as classes should. Default true. */
+  smoothing: { check: checkBoolean, default: true, invalidates: 'look' },
 } satisfies BuiltInTable;
 
 export interface SurfaceImageOptions extends SurfaceShapeOptions, OptionsOf<typeof OPTIONS> {}
@@ -217,13 +220,14 @@ export class SurfaceImage extends SurfaceShape implements PropertiesOf<typeof OP
     if (!placement || !pixels) return;
     const [texelWidth, texelHeight] = [1 / painter.layout.scaleX, 1 / painter.layout.scaleY];
     const point = new ImagePoint();
+    const { smoothing } = this;
     const shade = (longitude: number, latitude: number): number => {
       if (!placement.locate(longitude, latitude, point)) return 0;
       point.uAcross *= texelWidth;
       point.vAcross *= texelWidth;
       point.uDown *= texelHeight;
       point.vDown *= texelHeight;
-      return pixels.colorAt(point);
+      return pixels.colorAt(point, smoothing);
     };
     painter.canvas.globalAlpha *= this.opacity;
     // A sector's edges run along the texels. Left hard, they meet those of the next image with no seam.

@@ -1,5 +1,13 @@
 import { Cursor } from '../cursor.js';
-import { decodeName, isReadable, product, toNumbers, type Attributes, type Numbers, type NumberType } from '../variable.js';
+import {
+  decodeName,
+  isReadable,
+  product,
+  toNumbers,
+  type Attributes,
+  type Numbers,
+  type NumberType,
+} from '../variable.js';
 import type { Hdf5File } from './file.js';
 import { listMessages, sharedType, type Header } from './headers.js';
 import { globalObject } from './heaps.js';
@@ -23,7 +31,11 @@ export function numberTypeOf(datatype: Uint8Array): NumberType | undefined {
   const bits = cursor.unsigned(3);
   if (kind !== INTEGER && kind !== FLOAT) return undefined;
   const integer = bits & 8 ? 'signed' : 'unsigned';
-  const type: NumberType = { kind: kind === FLOAT ? 'float' : integer, size: cursor.unsigned(4), bigEndian: (bits & 1) === 1 };
+  const type: NumberType = {
+    kind: kind === FLOAT ? 'float' : integer,
+    size: cursor.unsigned(4),
+    bigEndian: (bits & 1) === 1,
+  };
   return isReadable(type) ? type : undefined;
 }
 
@@ -48,7 +60,9 @@ export function readAttributes(file: Hdf5File, header: Header): Described {
     const cursor = new Cursor(message, 2);
     const sizes = [cursor.unsigned(2), cursor.unsigned(2), cursor.unsigned(2)];
     if (version === 3) cursor.skip(1);
-    const [nameBytes, stated, dataspace] = sizes.map((size) => cursor.take(version === 1 ? 8 * Math.ceil(size / 8) : size));
+    const [nameBytes, stated, dataspace] = sizes.map((size) =>
+      cursor.take(version === 1 ? 8 * Math.ceil(size / 8) : size),
+    );
     const name = decodeName(nameBytes);
     const datatype = version > 1 && flags & 1 ? sharedType(file, stated) : stated;
     const count = product(shapeOf(file, dataspace));

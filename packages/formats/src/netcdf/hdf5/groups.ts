@@ -40,7 +40,11 @@ function symbolsIn(file: Hdf5File, table: Uint8Array): Link[] {
     const node = file.visit(address).expect('SNOD').skip(2);
     for (let left = node.unsigned(2); left > 0; left--) {
       const name = file.visit(names + node.unsigned(file.addressSize));
-      links.push({ name: decodeName(name.take(Math.min(name.left, LONGEST_NAME))), address: file.address(node), order: 0 });
+      links.push({
+        name: decodeName(name.take(Math.min(name.left, LONGEST_NAME))),
+        address: file.address(node),
+        order: 0,
+      });
       node.skip(24);
     }
   }
@@ -50,6 +54,8 @@ function symbolsIn(file: Hdf5File, table: Uint8Array): Link[] {
 /** In the order in which they were made. Empty for an object that is no group. */
 export function membersOf(file: Hdf5File, header: Header): Link[] {
   const table = header.get(Message.symbolTable)?.[0];
-  const links = table ? symbolsIn(file, table) : listMessages(file, header, 'link').map((message) => linkIn(file, message));
+  const links = table
+    ? symbolsIn(file, table)
+    : listMessages(file, header, 'link').map((message) => linkIn(file, message));
   return links.filter(({ address }) => address !== undefined).sort((one, other) => one.order - other.order);
 }

@@ -80,6 +80,8 @@ export function listMessages(file: Hdf5File, header: Header, kind: 'link' | 'att
   if (heap === undefined) return [...inHeader];
   const find = openFractalHeap(file, heap);
   // A link's record has a hash before its ID, and an attribute's has more after it.
-  const ids = newTreeRecords(file, file.address(cursor)).map((record) => (kind === 'link' ? record.subarray(4) : record.subarray(0, 8)));
+  const ids = newTreeRecords(file, file.address(cursor)).map((record) =>
+    kind === 'link' ? record.subarray(4) : record.subarray(0, 8),
+  );
   return [...inHeader, ...ids.map(find).filter((message) => message !== undefined)];
 }

@@ -7,7 +7,10 @@ export function globalObject(file: Hdf5File, reference: Cursor): Uint8Array {
   const address = file.address(reference.skip(4));
   const wanted = reference.unsigned(4);
   if (!address || wanted === 0) return new Uint8Array();
-  const cursor = file.visit(address).expect('GCOL').skip(4 + file.lengthSize);
+  const cursor = file
+    .visit(address)
+    .expect('GCOL')
+    .skip(4 + file.lengthSize);
   for (let index = cursor.unsigned(2); index !== 0; index = cursor.unsigned(2)) {
     const length = file.length(cursor.skip(6));
     if (index === wanted) return cursor.take(length);
@@ -22,7 +25,10 @@ export function globalObject(file: Hdf5File, reference: Cursor): Uint8Array {
  */
 export function openFractalHeap(file: Hdf5File, address: number): (id: Uint8Array) => Uint8Array | undefined {
   const { addressSize, lengthSize } = file;
-  const header = file.visit(address).expect('FRHP').skip(10 + 10 * lengthSize + 2 * addressSize);
+  const header = file
+    .visit(address)
+    .expect('FRHP')
+    .skip(10 + 10 * lengthSize + 2 * addressSize);
   const width = header.unsigned(2);
   const firstSize = file.length(header);
   const largestDirect = file.length(header);
@@ -33,7 +39,10 @@ export function openFractalHeap(file: Hdf5File, address: number): (id: Uint8Arra
 
   /** Each block holds rows of `width` children. The first two rows' are of one size, and each later row's double. */
   const locate = (block: number | undefined, offset: number): number => {
-    const cursor = file.visit(block).expect('FHIB').skip(1 + addressSize + offsetSize);
+    const cursor = file
+      .visit(block)
+      .expect('FHIB')
+      .skip(1 + addressSize + offsetSize);
     const row = offset < width * firstSize ? 0 : Math.floor(Math.log2(offset / (width * firstSize))) + 1;
     const size = firstSize * 2 ** Math.max(row - 1, 0);
     const inRow = row === 0 ? offset : offset - width * size;
@@ -47,6 +56,8 @@ export function openFractalHeap(file: Hdf5File, address: number): (id: Uint8Arra
     const cursor = new Cursor(id, 1);
     const offset = cursor.unsigned(offsetSize);
     const length = cursor.unsigned(Math.min(cursor.left, 2));
-    return new Cursor(file.bytes, rootRows === 0 ? (root ?? NaN) + offset : locate(root, offset)).take(length);
+    return new Cursor(file.bytes, rootRows === 0 ? (root ?? NaN) + offset : locate(root, offset)).take(
+      length,
+    );
   };
 }

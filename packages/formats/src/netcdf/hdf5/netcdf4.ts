@@ -19,13 +19,18 @@ interface Member {
 
 /** Every object, by its address. */
 async function listMembers(file: Hdf5File, context: ReadContext): Promise<Map<number | undefined, Member>> {
-  const members = new Map<number | undefined, Member>([[file.root, { path: '', header: readHeader(file, file.root) }]]);
+  const members = new Map<number | undefined, Member>([
+    [file.root, { path: '', header: readHeader(file, file.root) }],
+  ]);
   // A map's iteration takes in what is added on the way.
   for (const { path, header } of members.values()) {
     enforce(context.limits, 'nesting', path.split('/').length);
     for (const { name, address } of membersOf(file, header)) {
       if (members.has(address)) continue;
-      members.set(address, { path: (path && `${path}/`) + name.replace(NOT_COORDINATE, ''), header: readHeader(file, address) });
+      members.set(address, {
+        path: (path && `${path}/`) + name.replace(NOT_COORDINATE, ''),
+        header: readHeader(file, address),
+      });
       await context.pause();
     }
   }
@@ -46,7 +51,9 @@ export async function openNetcdf4(bytes: Uint8Array, context: ReadContext): Prom
     const shape = shapeOf(file, dataspace);
     const isCoordinate = textOf(attributes, 'CLASS') === 'DIMENSION_SCALE';
     // Plain HDF5 names no dimensions, and there those of one length are taken to be the same.
-    const dimensions = shape.map((length, i) => members.get(dimensionList[i])?.path ?? (isCoordinate && i === 0 ? path : `#${length}`));
+    const dimensions = shape.map(
+      (length, i) => members.get(dimensionList[i])?.path ?? (isCoordinate && i === 0 ? path : `#${length}`),
+    );
     const type = numberTypeOf(datatype);
     const read: Variable['read'] = (start, count) => {
       if (!type) throw damaged('a variable holds no numbers');

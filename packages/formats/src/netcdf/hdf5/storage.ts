@@ -25,14 +25,22 @@ const CHUNKED = 2;
 const DEFLATE = 1;
 const SHUFFLE = 2;
 const CHECKSUM = 3;
-const UNREAD_FILTERS: Readonly<Record<number, string | undefined>> = { 4: 'SZIP', 307: 'bzip2', 32001: 'Blosc', 32015: 'Zstandard' };
+const UNREAD_FILTERS: Readonly<Record<number, string | undefined>> = {
+  4: 'SZIP',
+  307: 'bzip2',
+  32001: 'Blosc',
+  32015: 'Zstandard',
+};
 /** Bytes by which chunks may overhang a small variable. NetCDF's default chunks have up to 16 MB. */
 const MOST_PADDING = 1 << 26;
 /** Deflate shrinks nothing by more. */
 const BEST_RATIO = 1040;
 
 function unsupported(what: string): ReadError {
-  return new ReadError('unsupported', `The NetCDF file uses ${what}. Convert it with: nccopy -k nc4 -F none -d 4 FILE out.nc`);
+  return new ReadError(
+    'unsupported',
+    `The NetCDF file uses ${what}. Convert it with: nccopy -k nc4 -F none -d 4 FILE out.nc`,
+  );
 }
 
 /** In the order in which they were applied. */
@@ -46,7 +54,8 @@ function filtersOf(header: Header): number[] {
     const nameLength = version === 1 || id >= 256 ? cursor.unsigned(2) : 0;
     const values = cursor.skip(2).unsigned(2);
     cursor.skip(nameLength + 4 * (version === 1 ? values + (values % 2) : values));
-    if (![DEFLATE, SHUFFLE, CHECKSUM].includes(id)) throw unsupported(`the filter ${UNREAD_FILTERS[id] ?? id}`);
+    if (![DEFLATE, SHUFFLE, CHECKSUM].includes(id))
+      throw unsupported(`the filter ${UNREAD_FILTERS[id] ?? id}`);
     return id;
   });
 }
@@ -62,24 +71,39 @@ function fillOf(header: Header): Uint8Array {
 function unshuffle(bytes: Uint8Array, size: number): Uint8Array {
   const count = Math.floor(bytes.length / size);
   const result = new Uint8Array(bytes);
-  for (let byte = 0; byte < size; byte++) for (let i = 0; i < count; i++) result[i * size + byte] = bytes[byte * count + i];
+  for (let byte = 0; byte < size; byte++)
+    for (let i = 0; i < count; i++) result[i * size + byte] = bytes[byte * count + i];
   return result;
 }
 
 /** `skipped` has a bit for each filter that this chunk did not pass through. */
-function unfilter(chunk: Uint8Array, filters: readonly number[], skipped: number, length: number, size: number): Uint8Array {
+function unfilter(
+  chunk: Uint8Array,
+  filters: readonly number[],
+  skipped: number,
+  length: number,
+  size: number,
+): Uint8Array {
   let bytes = chunk;
   for (let i = filters.length - 1; i >= 0; i--) {
     if (skipped & (1 << i)) continue;
     if (filters[i] === CHECKSUM) bytes = bytes.subarray(0, -4);
     else if (filters[i] === SHUFFLE) bytes = unshuffle(bytes, size);
-    else bytes = unzlibSync(bytes, { out: new Uint8Array(length + (filters.slice(0, i).includes(CHECKSUM) ? 4 : 0)) });
+    else
+      bytes = unzlibSync(bytes, {
+        out: new Uint8Array(length + (filters.slice(0, i).includes(CHECKSUM) ? 4 : 0)),
+      });
   }
   if (bytes.length < length) throw damaged('a chunk is too short');
   return bytes;
 }
 
-async function copyChunks({ file, header, shape, type }: Stored, layout: Cursor, slab: Slab, context: ReadContext): Promise<void> {
+async function copyChunks(
+  { file, header, shape, type }: Stored,
+  layout: Cursor,
+  slab: Slab,
+  context: ReadContext,
+): Promise<void> {
   // A chunk has one dimension more, for the bytes of a value.
   const rank = layout.unsigned(1) - 1;
   const tree = file.address(layout);
@@ -98,7 +122,8 @@ async function copyChunks({ file, header, shape, type }: Stored, layout: Cursor,
     const skipped = cursor.unsigned(4);
     const origin = shape.map(() => cursor.unsigned(8));
     if (slab.meets(origin, chunkShape)) {
-      if ((allowed -= length) < 0 || length > BEST_RATIO * storedLength) throw damaged('its chunks are far larger than their data');
+      if ((allowed -= length) < 0 || length > BEST_RATIO * storedLength)
+        throw damaged('its chunks are far larger than their data');
       const stored = new Cursor(file.bytes, address ?? NaN).take(storedLength);
       const chunk = await blameFile(DAMAGED, () => unfilter(stored, filters, skipped, length, type.size));
       await slab.copy(chunk, origin, chunkShape);
@@ -107,7 +132,12 @@ async function copyChunks({ file, header, shape, type }: Stored, layout: Cursor,
   }
 }
 
-export async function readStored(stored: Stored, start: readonly number[], count: readonly number[], context: ReadContext): Promise<Numbers> {
+export async function readStored(
+  stored: Stored,
+  start: readonly number[],
+  count: readonly number[],
+  context: ReadContext,
+): Promise<Numbers> {
   const { file, header, shape, type } = stored;
   const layout = new Cursor(header.get(Message.layout)?.[0] ?? new Uint8Array());
   const version = layout.unsigned(1);
@@ -122,7 +152,12 @@ export async function readStored(stored: Stored, start: readonly number[], count
   if (address !== undefined) whole = file.visit(address).take(length);
 
   const slab = new Slab(start, count, type, context);
-  if (whole) await slab.copy(whole, shape.map(() => 0), shape);
+  if (whole)
+    await slab.copy(
+      whole,
+      shape.map(() => 0),
+      shape,
+    );
   else slab.fill(fillOf(header));
   if (kind === CHUNKED) await copyChunks(stored, layout, slab, context);
   return slab.finish();

@@ -9,7 +9,12 @@ const NODE_OVERHEAD = 10;
 const DEEPEST = 16;
 
 /** The older kind, of a group's members or a variable's chunks: each key, with the address that follows it. */
-export function* oldTreeEntries(file: Hdf5File, address: number | undefined, keySize: number, above = DEEPEST): Generator<[key: Uint8Array, child: number | undefined]> {
+export function* oldTreeEntries(
+  file: Hdf5File,
+  address: number | undefined,
+  keySize: number,
+  above = DEEPEST,
+): Generator<[key: Uint8Array, child: number | undefined]> {
   const cursor = file.visit(address).expect('TREE').skip(1);
   const level = cursor.unsigned(1);
   const count = cursor.unsigned(2);
@@ -50,8 +55,12 @@ export function newTreeRecords(file: Hdf5File, address: number | undefined): Uin
 
   const records: Uint8Array[] = [];
   const walk = (node: number | undefined, count: number, level: number): void => {
-    const cursor: Cursor = file.visit(node).expect(level === 0 ? 'BTLF' : 'BTIN').skip(2);
-    if ((records.length + count) * recordSize > file.bytes.length) throw damaged('a tree is larger than the file');
+    const cursor: Cursor = file
+      .visit(node)
+      .expect(level === 0 ? 'BTLF' : 'BTIN')
+      .skip(2);
+    if ((records.length + count) * recordSize > file.bytes.length)
+      throw damaged('a tree is larger than the file');
     for (let i = 0; i < count; i++) records.push(cursor.take(recordSize));
     for (let i = 0; level > 0 && i <= count; i++) {
       walk(file.address(cursor), cursor.unsigned(countSize), level - 1);

@@ -124,12 +124,14 @@ export class ImagePyramid {
     }
   }
 
-  /** The mean colour of what one texel covers. */
-  colorAt({ u, v, uAcross, vAcross, uDown, vDown }: ImagePoint): number {
-    const { width, height } = this.#levels[0];
+  /** The mean colour of what one texel covers. Unless `smoothing`, a texel within one pixel has just its colour. */
+  colorAt({ u, v, uAcross, vAcross, uDown, vDown }: ImagePoint, smoothing = true): number {
+    const { width, height, pixels } = this.#levels[0];
     const across = (uAcross * width) ** 2 + (vAcross * height) ** 2;
     const down = (uDown * width) ** 2 + (vDown * height) ** 2;
     const longer = Math.sqrt(Math.max(across, down));
+    if (!smoothing && longer <= 1)
+      return pixels[Math.min((v * height) | 0, height - 1) * width + Math.min((u * width) | 0, width - 1)];
     const shorter = Math.max(Math.sqrt(Math.min(across, down)), longer / MOST_TAPS, 1);
     // The level whose pixels are nearest the texel's narrow way, leaning to the smoother one.
     const level = this.#level(31 - Math.clz32(Math.min(1.6 * shorter, 2 ** 30) || 1));
