@@ -1,7 +1,7 @@
 /**
  * Times `read` from bytes to shapes, and `write`, and measures their memory, for some parcels and for ten times
  * as many: node bench/formats.js [--parcels 20000] [--runs 3] [case…]
- * Each run has a process of its own, and the median is reported. The shapefile and GeoPackage need GDAL.
+ * Each run has a process of its own, and the median is reported. The shapefile, GeoPackage and rasters need GDAL.
  */
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
@@ -76,8 +76,11 @@ const { values, positionals } = parseArgs({
 if (values.measure) console.log(JSON.stringify(await measure(...positionals)));
 else {
   const { comb, INPUTS } = await import('./format-inputs.js');
+  const { RASTER_INPUTS } = await import('./raster-inputs.js');
   const cases = {
-    ...Object.fromEntries(Object.entries(INPUTS).map(([name, make]) => [name, [make]])),
+    ...Object.fromEntries(
+      Object.entries({ ...INPUTS, ...RASTER_INPUTS }).map(([name, make]) => [name, [make]]),
+    ),
     'write-shapefile': [INPUTS.geojson, 'shapefile'],
     'write-across-180': [(count) => comb(count / 5), 'geojson'],
   };

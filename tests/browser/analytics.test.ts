@@ -60,16 +60,21 @@ test('north is up, west is left and holes show the ground, in each mode and acro
 
 test('classes meet with nothing between them, in each mode, in picks and in time', async () => {
   const { wwd, layer, look } = openGlobe(SIZE);
-  const classes = (values) => new Grid({ sector: [9, -1, 11, 1], width: 2, height: 1, values, categorical: true });
+  const classes = (values) =>
+    new Grid({ sector: [9, -1, 11, 1], width: 2, height: 1, values, categorical: true });
   const frames = [classes([0, 3]), classes([3, 0])];
-  const surface = layer.add(new AnalyticSurface({ ...PLAIN, values: frames[0], ramp: CLASSES, altitude: 2000 }));
+  const surface = layer.add(
+    new AnalyticSurface({ ...PLAIN, values: frames[0], ramp: CLASSES, altitude: 2000 }),
+  );
   new GridPlayback({ surface, frames, time: 0.5 });
   const places = [9.3, 9.9, 10.1, 10.7].map((longitude) => [longitude, 0]);
   for (const [altitudeMode, mode] of MODES) {
     surface.altitudeMode = altitudeMode;
     wwd.mode = mode;
     const picture = await look({ center: [10, 0], range: 400e3 });
-    const seen = places.map((place) => wwd.toScreen(place)).map((point) => `${picture.nameAt(point)} ${wwd.pick(point)[0].value}`);
+    const seen = places
+      .map((place) => wwd.toScreen(place))
+      .map((point) => `${picture.nameAt(point)} ${wwd.pick(point)[0].value}`);
     expect(seen, `${altitudeMode} ${mode}`).toEqual(['red 0', 'red 0', 'yellow 3', 'yellow 3']);
   }
   expect(new AnalyticSurface({ categorical: false, values: frames[0] }).valueAt([10, 0])).toBeCloseTo(1.5, 9);

@@ -140,5 +140,8 @@ test('a picture with a world file lies in its projection, and its classes stay s
   const files = [new File([png], 'a.png'), new File(['10000 0 0 -10000 425000 5280000'], 'a.pgw')];
   layer.addAll((await read(files, { crs: 32632, resampling: 'nearest' })).shapes);
   const picture = await look({ center: [9, 47], range: 20e3 });
-  expect([8.99, 9.01].map((longitude) => picture.nameAt(wwd.toScreen([longitude, 47])))).toEqual(['red', 'blue']);
+  expect([8.99, 9.01].map((longitude) => picture.nameAt(wwd.toScreen([longitude, 47])))).toEqual([
+    'red',
+    'blue',
+  ]);
 });

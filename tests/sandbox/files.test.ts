@@ -151,13 +151,16 @@ test('a series in time plays and can be scrubbed, and heights can be shown above
   await page.locator('.files-player').getByText('2024-02-28 18:00').waitFor();
   await page.getByRole('slider', { name: 'Time' }).fill('2');
   expect(await page.locator('.files-player').innerText()).toMatch(/Play\s+2024-03-01$/);
-  const value = '[...wwd.layers].flatMap((layer) => [...layer]).find((shape) => shape.valueAt).valueAt([12, 47])';
+  const value =
+    '[...wwd.layers].flatMap((layer) => [...layer]).find((shape) => shape.valueAt).valueAt([12, 47])';
   expect(await page.evaluate(value)).toBe(2302);
   await press('Remove heat.nc');
   expect(await page.locator('.files-player').count()).toBe(0);
 
   await page.getByLabel('Heights from').selectOption('seaLevel', { force: true });
-  await expect.poll(() => page.locator('.status-ground').textContent(), { timeout: 60_000 }).toMatch(/Ground -\d\d m MSL/);
+  await expect
+    .poll(() => page.locator('.status-ground').textContent(), { timeout: 60_000 })
+    .toMatch(/Ground -\d\d m MSL/);
   expect(problems).toEqual([]);
   await page.close();
 });

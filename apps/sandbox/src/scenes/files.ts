@@ -12,7 +12,7 @@ import { element } from '../shell/dom.ts';
 export const scene: Scene = {
   title: 'Your own files',
   order: 6,
-  hint: 'Drop GeoJSON, TopoJSON, KML, KMZ, GPX, CSV, OpenAir, a GeoTIFF, an Esri grid or a saved scene. Files never leave this browser.',
+  hint: 'Drop GeoJSON, TopoJSON, KML, KMZ, GPX, CSV, OpenAir, GeoTIFF, NetCDF, SRTM, an Esri grid or a saved scene. Files never leave this browser.',
   credits: ['Coordinate systems: the EPSG Dataset, © IOGP. Geoid: EGM96, NGA and NASA.'],
   savesWindow: true,
   async show(wwd, page) {

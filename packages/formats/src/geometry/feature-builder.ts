@@ -6,7 +6,14 @@ import type { Feature, Geometry, VertexData } from '../feature.js';
 import type { ReadContext } from '../read/context.js';
 import { Unusable, type FeatureReference, type WarningCode } from '../read/problems.js';
 import { defined } from '../read/records.js';
-import { divideEdges, judgeEdges, stepsAcross, wideEdges, withinOneTurn, type Reading } from './long-edges.js';
+import {
+  divideEdges,
+  judgeEdges,
+  stepsAcross,
+  wideEdges,
+  withinOneTurn,
+  type Reading,
+} from './long-edges.js';
 import { BATCH, openRing, requireDistinct, toPositions, type Draft } from './positions.js';
 
 /** What a format says about its coordinates. */
