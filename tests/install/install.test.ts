@@ -3,10 +3,12 @@ import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { gzipSync } from 'node:zlib';
 import { chromium } from 'playwright';
 import { publint } from 'publint';
 import { build as buildApp, createServer, preview } from 'vite';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { parquetOf, wkbPoint } from '../../packages/formats/test/parquet.ts';
 import { manifestOf, packageNames, repository } from '../../tools/packages.js';
 import { launchOptions } from '../../tools/browser.js';
 import { QUIET, run } from '../../tools/npm.js';
@@ -51,7 +53,10 @@ const PIXELS = {
   label: '00ffff',
   grid: 'ff00ff',
 };
-const WORKS = { pixels: PIXELS, picked: true, read: 1, editable: true, problems: [] };
+/** Files whose readers are loaded on demand, each with its format and number of shapes. */
+const FORMATS = ['shapefile 2', 'geopackage 3', 'geoparquet 1', 'esriJson 2'];
+const VECTORS = ['fields-utm.shp.zip', 'layers.gpkg', 'point.parquet', 'parcels.esri.json'];
+const WORKS = { pixels: PIXELS, picked: true, read: 1, formats: FORMATS, editable: true, problems: [] };
 
 beforeAll(async () => {
   await run(
@@ -99,6 +104,10 @@ describe.each([
         join(root, file),
         readFileSync(join(root, file), 'utf8').replaceAll("'westerly/", `'${prefix}`),
       );
+    cpSync(`${repository}packages/formats/fixtures/vectors`, join(root, 'public'), { recursive: true });
+    // A codec other than Snappy, so that the decompressors are loaded too.
+    const gzipped = { codec: 'GZIP', compressors: { GZIP: gzipSync } };
+    writeFileSync(join(root, 'public/point.parquet'), parquetOf([wkbPoint(8, 47)], {}, [], gzipped));
     writeFileSync(join(root, 'package.json'), '{ "private": true, "type": "module" }');
     const tools = ['vite', 'typescript', '@types/node'].map((name) => `${name}@${devDependencies[name]}`);
     await run(root, 'npm', 'install', ...QUIET, ...specs(), ...tools);
@@ -110,6 +119,10 @@ describe.each([
     );
     await run(root, 'npx', 'tsc');
     expect(await run(root, 'node', 'measure.js')).toBe('110574.389 110574.389');
+  });
+
+  test('reads the formats that are loaded on demand, in Node', async () => {
+    expect((await run(root, 'node', 'read.js', ...VECTORS)).split('\n')).toEqual(FORMATS);
   });
 
   test('draws and picks when built under a base path', async () => {

@@ -4,6 +4,12 @@ import { ShapeEditor } from 'westerly/editor';
 import { read } from 'westerly/formats';
 import { CappedCylinder, Path, Placemark, SurfaceCircle } from 'westerly/shapes';
 
+async function readOnDemand(): Promise<string[]> {
+  const names = ['fields-utm.shp.zip', 'layers.gpkg', 'point.parquet', 'parcels.esri.json'];
+  const results = await Promise.all(names.map((name) => read(new URL(name, location.href))));
+  return results.map(({ format, shapes }) => `${format} ${shapes.length}`);
+}
+
 async function drawAndPick(): Promise<object> {
   // Terrain needs Cesium's workers, and the imagery its assets.
   const terrain = new Grid({ sector: [9, 44, 11, 46], width: 2, height: 2, values: [500, 500, 500, 500] });
@@ -72,7 +78,7 @@ async function drawAndPick(): Promise<object> {
   const picked = wwd.pick({ x: 160, y: 120 })[0]?.object === circle;
   const editor = new ShapeEditor(wwd, circle);
   editor.armed = true;
-  return { pixels, picked, read: shapes.length, editable: editor.controlPoints.length > 0 };
+  return { pixels, picked, read: shapes.length, formats: await readOnDemand(), editable: editor.controlPoints.length > 0 };
 }
 
 Object.assign(window, { outcome: drawAndPick().catch((error: Error) => ({ error: error.message })) });

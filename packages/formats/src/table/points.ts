@@ -28,12 +28,16 @@ export class PointReader {
   readonly #unit: number;
   /** The columns whose numbers count south or west. */
   readonly #negated = new Set<number>();
+  readonly #fractionColumns: readonly number[];
   /** Of the coordinates so far, to tell a spreadsheet's totals from a place named Total. */
   readonly #sums = [0, 0];
 
   constructor(layout: Layout, types: readonly ColumnType[], crs: Crs, context: ReadContext) {
     this.#layout = layout;
     this.#types = types;
+    this.#fractionColumns = Object.values(layout.angles ?? {})
+      .flatMap(({ minutes, seconds }) => [minutes, seconds])
+      .filter((column) => column !== undefined);
     const heading = wordsOf(layout.headings[layout.roles.altitude ?? -1] ?? '');
     this.#unit = /(ft|feet)\b/.test(heading) ? METRES_PER_FOOT : 1;
     const namesUnit = /\b(ft|feet|m|met(er|re)s)\b/.test(heading);
@@ -61,6 +65,8 @@ export class PointReader {
   add(builder: FeatureBuilder, cells: readonly string[]): Promise<void> {
     const { altitude = -1 } = this.#layout.roles;
     const position = this.#position(cells);
+    if (this.#fractionColumns.some((column) => !cells[column]))
+      builder.warn('assumed', 'its blank minutes or seconds were taken as 0');
     const isSum = position.every((value, axis) => Math.abs(value - this.#sums[axis]) < 0.01);
     if (isSum && /^(grand )?(totals?|sum|summe)\b/i.test(cells[0]))
       throw new Unusable('it is a row of totals');

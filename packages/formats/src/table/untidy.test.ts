@@ -62,6 +62,7 @@ describe('pieces of an angle', () => {
 test.each([
   ['lat,lon,datum\n1,2,WGS84\n1,2,NAD27', {}, /"datum".*NAD27/],
   ['easting,northing,zone\n500000,5200000,32\n500000,5200000,33', { crs: 32632 }, /"zone".*several zones/],
+  ['lat d,lat m,lon d,lon m\n1,,2,30', {}, /blank minutes or seconds/],
   ['lat,side,lon\n1,S,2', {}, /"side".*N\/S/],
   ['lat,lat min,lon\n1.5,30,2', {}, /"lat min"/],
   ['lat,lon,shape\n1,2,0101000000000000000000F03F0000000000000040', {}, /"shape".*columns option/],
@@ -96,6 +97,11 @@ test('labels keep their spelling, and amounts stay numbers', async () => {
     { price: 12.1, well: '12E3', id: 7, q: '3.10' },
     { price: null, well: '13E1', id: 8, q: '3.1' },
   ]);
+});
+
+test('a gas is not a number plate', async () => {
+  const { features } = await readPlain('lat,lon,NO,NO2,lot no\n1,2,1.50,2.50,3.50');
+  expect(features[0].properties).toEqual({ NO: 1.5, NO2: 2.5, 'lot no': '3.50' });
 });
 
 test('columns without headings are kept', async () => {

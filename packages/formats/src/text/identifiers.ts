@@ -12,7 +12,7 @@ export function wordsOf(heading: string): string {
 }
 
 const IDENTIFIER =
-  /(^| )(id|[fgou]id|geoid|objectid|identifier|key|code|codigo|no|nr|number|nummer|numero|ref|reference|serial|version|parcel|parcelle|parcela|flurstuck|plot|lot|block|tract|section|sheet|apn|fips|zip|zipcode|postcode|plz|phone|tel)( \d+)?$/;
+  /(^| )(id|[fgou]id|geoid|objectid|identifier|key|code|codigo|\w+ no|nr|number|nummer|numero|ref|reference|serial|version|parcel|parcelle|parcela|flurstuck|plot|lot|block|tract|section|sheet|apn|fips|zip|zipcode|postcode|plz|phone|tel)$|(^| )(id|geoid|code) \d+$/;
 
 /** Whether a field's name says that it holds labels, such as parcel 12.10, rather than amounts. */
 export function namesIdentifier(name: string): boolean {
