@@ -51,7 +51,7 @@ export default defineConfig(
   },
   {
     files: ['packages/*/src/**/*.ts'],
-    ignores: ['**/*.test.ts', 'packages/formats/**'],
+    ignores: ['**/*.test.ts'],
     plugins: { westerly: { rules: { 'folder-order': folderOrder } } },
     rules: { 'westerly/folder-order': 'error' },
   },

@@ -26,6 +26,40 @@ export const FOLDER_ORDER = {
   ],
   shapes: ['.', 'marker', 'surface', 'path', 'airspace', 'kinds.ts', 'define-options.ts'],
   editor: ['.', 'kinds', 'registry.ts', 'input', 'edit', 'shape-editor.ts', 'draw', 'contour', 'warp'],
+  formats: [
+    // What the readers share.
+    '.',
+    'read',
+    'text',
+    'archive',
+    'xml',
+    'tiff',
+    'geoid',
+    'crs',
+    'geometry',
+    // The readers.
+    'json',
+    'table',
+    'kml',
+    'gpx',
+    'openair',
+    'shapefile',
+    'geopackage',
+    'geoparquet',
+    'raster',
+    'picture',
+    'geotiff',
+    'netcdf',
+    // From an input to shapes, and back.
+    'open',
+    'read-features.ts',
+    'shapes',
+    'read.ts',
+    'images.ts',
+    'write',
+    'write.ts',
+    'scene',
+  ],
 };
 
 const ENTRIES = ['index.ts', 'internal.ts'];

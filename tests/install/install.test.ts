@@ -1,7 +1,7 @@
 import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { chromium } from 'playwright';
@@ -53,9 +53,19 @@ const PIXELS = {
   label: '00ffff',
   grid: 'ff00ff',
 };
-/** Files whose readers are loaded on demand, each with its format and number of shapes. */
-const FORMATS = ['shapefile 2', 'geopackage 3', 'geoparquet 1', 'esriJson 2'];
+/** Files whose readers are loaded on demand, each with its format and its numbers of shapes and grids. */
+const FORMATS = [
+  'shapefile 2 0',
+  'geopackage 3 0',
+  'geoparquet 1 0',
+  'esriJson 2 0',
+  'geotiff 1 1',
+  'geotiff 0 1',
+  'netcdf 0 3',
+];
 const VECTORS = ['fields-utm.shp.zip', 'layers.gpkg', 'point.parquet', 'parcels.esri.json'];
+const RASTERS = ['pictures/jpeg.tif', 'rasters/coding-zstd.tif', 'netcdf/series-hdf5.nc'];
+const FILES = [...VECTORS, ...RASTERS.map((path) => basename(path))];
 const WORKS = { pixels: PIXELS, picked: true, read: 1, formats: FORMATS, editable: true, problems: [] };
 
 beforeAll(async () => {
@@ -105,6 +115,8 @@ describe.each([
         readFileSync(join(root, file), 'utf8').replaceAll("'westerly/", `'${prefix}`),
       );
     cpSync(`${repository}packages/formats/fixtures/vectors`, join(root, 'public'), { recursive: true });
+    for (const path of RASTERS)
+      cpSync(`${repository}packages/formats/fixtures/${path}`, join(root, 'public', basename(path)));
     // A codec other than Snappy, so that the decompressors are loaded too.
     const gzipped = { codec: 'GZIP', compressors: { GZIP: gzipSync } };
     writeFileSync(join(root, 'public/point.parquet'), parquetOf([wkbPoint(8, 47)], {}, [], gzipped));
@@ -122,7 +134,7 @@ describe.each([
   });
 
   test('reads the formats that are loaded on demand, in Node', async () => {
-    expect((await run(root, 'node', 'read.js', ...VECTORS)).split('\n')).toEqual(FORMATS);
+    expect((await run(root, 'node', 'read.js', ...FILES)).split('\n')).toEqual(FORMATS);
   });
 
   test('draws and picks when built under a base path', async () => {
@@ -131,6 +143,27 @@ describe.each([
   });
 
   if (source !== 'the root package') return;
+
+  test('leaves each reader, the tables of systems and the geoid out of what the page loads first', () => {
+    const script = (path) => readFileSync(join(root, 'dist/assets', path), 'utf8');
+    const all = readdirSync(join(root, 'dist/assets')).filter((path) => path.endsWith('.js'));
+    const page = readFileSync(join(root, 'dist/index.html'), 'utf8');
+    const first = all.filter((path) => page.includes(path));
+    const holds = (paths, mark) => paths.some((path) => script(path).includes(mark));
+    const marks = [
+      'without a .prj',
+      'gpkg_contents',
+      'primary_column',
+      'esriFieldTypeDate',
+      'grid_mapping',
+      'ModelTiepoint',
+      'An SRTM tile',
+      'Amersfoort',
+    ];
+    expect(marks.filter((mark) => !holds(all, mark) || holds(first, mark))).toEqual([]);
+    expect(first.length).toBeGreaterThan(0);
+    expect(all.filter((path) => path.startsWith('egm96') && !first.includes(path))).toHaveLength(1);
+  });
 
   test('draws and picks in development', async () => {
     expect(await visit(await (await createServer(config)).listen())).toEqual(WORKS);

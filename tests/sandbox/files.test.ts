@@ -1,5 +1,9 @@
-import { readFileSync } from 'node:fs';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { unzipSync } from 'fflate';
+import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { parquetOf, wkbPoint } from '../../packages/formats/test/parquet.ts';
 import { startSandbox } from '../support/sandbox.ts';
 
 let sandbox;
@@ -161,6 +165,48 @@ test('a series in time plays and can be scrubbed, and heights can be shown above
   await expect
     .poll(() => page.locator('.status-ground').textContent(), { timeout: 60_000 })
     .toMatch(/Ground -\d\d m MSL/);
+  expect(problems).toEqual([]);
+  await page.close();
+});
+
+test('several data sets and a folder, dropped at once, are a layer each, and export as a shapefile', async () => {
+  const { page, problems, press, notice, rows } = await openScene();
+  const fixtures = resolve('packages/formats/fixtures');
+  const scratch = mkdtempSync(join(tmpdir(), 'westerly-drop-'));
+  onTestFinished(() => rmSync(scratch, { recursive: true }));
+  const inScratch = (name, content) => (writeFileSync(join(scratch, name), content), join(scratch, name));
+  mkdirSync(join(scratch, 'survey/inner'), { recursive: true });
+  for (const part of ['shp', 'dbf', 'prj'])
+    inScratch(`survey/inner/track.${part}`, readFileSync(`${fixtures}/vectors/track.${part}`));
+  const files = [
+    ...['dbf', 'prj', 'shp', 'shx', 'cpg'].map((part) => `${fixtures}/vectors/fields.${part}`),
+    `${fixtures}/vectors/layers.gpkg`,
+    `${fixtures}/vectors/house.dbf`,
+    `${fixtures}/pictures/image.png`,
+    inScratch('image.pgw', '0.01 0 0 -0.01 8 47'),
+    inScratch('point.parquet', parquetOf([wkbPoint(8, 47)])),
+    join(scratch, 'survey'),
+  ];
+  // Only the browser's own drag gives a folder's entries.
+  const browser = await page.context().newCDPSession(page);
+  const data = { items: [], files, dragOperationsMask: 1 };
+  for (const type of ['dragEnter', 'dragOver', 'drop'])
+    await browser.send('Input.dispatchDragEvent', { type, x: 500, y: 300, data });
+  await notice('survey: 1 shape');
+  await notice('house.dbf: The .dbf file is one part of a shapefile');
+  expect((await rows()).sort()).toEqual([
+    'fields.shp',
+    'image.png',
+    'layers.gpkg',
+    'point.parquet',
+    'survey',
+  ]);
+
+  await page.getByLabel('Export format').selectOption('shapefile');
+  const [file] = await Promise.all([page.waitForEvent('download'), press('Export')]);
+  expect(Object.keys(unzipSync(readFileSync(await file.path())))).toEqual(
+    expect.arrayContaining(['westerly_points.shp', 'westerly_lines.dbf', 'westerly_polygons.prj']),
+  );
   expect(problems).toEqual([]);
   await page.close();
 });

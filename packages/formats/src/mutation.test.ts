@@ -33,9 +33,11 @@ const SEEDS: [string, Uint8Array][] = [
     'hill.asc',
     'untidy/csv-multisurface.csv',
     'untidy/csv-postgis-hex.csv',
+    'untidy/csv-geojson-column.csv',
     'untidy/csv-deg-min-sec-columns.csv',
     'vectors/parcels.esri.json',
     'vectors/layers.gpkg',
+    'vectors/fields-utm.shp.zip',
     'vectors/fields.shp',
     'vectors/fields.shx',
     'vectors/fields.dbf',
@@ -59,6 +61,7 @@ const SEEDS: [string, Uint8Array][] = [
       codec,
     }),
   ]),
+  ['N46E010.hgt', Uint8Array.from({ length: 2 * 11 * 11 }, (_, i) => i % 7)],
   ['a KMZ', zipSync({ 'doc.kml': fixture('survey.kml') }, { mtime: '2024-01-15' })],
 ];
 

@@ -49,7 +49,10 @@ describe('identifiers', () => {
 
 test('a stated system gives heights their unit and datum', async () => {
   // From cs2cs with EGM96, and from GDAL.
-  const [{ position: inFeet }] = partsOf(await readFeatures(untidy('geojson-heights-in-feet.geojson')), 'point');
+  const [{ position: inFeet }] = partsOf(
+    await readFeatures(untidy('geojson-heights-in-feet.geojson')),
+    'point',
+  );
   expect(inFeet[2]).toBeCloseTo(272.1, 0);
   const [{ position }] = partsOf(await readFeatures(untidy('geojson-compound-urn.geojson')), 'point');
   expect(position.slice(0, 2)).toEqual(near([5.387204, 52.155172], 4));
@@ -58,11 +61,19 @@ test('a stated system gives heights their unit and datum', async () => {
 });
 
 test('a table whose x is its northing is said to be far from its area', async () => {
-  expect(messagesOf(await readFeatures(untidy('csv-x-is-northing.csv'), { crs: 31467 })).join()).toMatch(/outside/);
+  expect(messagesOf(await readFeatures(untidy('csv-x-is-northing.csv'), { crs: 31467 })).join()).toMatch(
+    /outside/,
+  );
 });
 
 describe('a mask of all but one area', () => {
-  const box = (west, south, east, north) => [[west, south], [east, south], [east, north], [west, north], [west, south]];
+  const box = (west, south, east, north) => [
+    [west, south],
+    [east, south],
+    [east, north],
+    [west, north],
+    [west, south],
+  ];
   const readRings = (...coordinates) => read({ type: 'Polygon', coordinates });
 
   test.each([
@@ -76,21 +87,39 @@ describe('a mask of all but one area', () => {
   ])('from %f, %f to %f, %f covers the rest in either winding', async (...edges) => {
     for (const shell of [box(...edges), box(...edges).reverse()]) {
       const { shapes, warnings } = await readRings(shell, box(6, 45, 10, 48));
-      const covered = [[8, 47], [20, 47], [-100, -40], [170, 0]].map((position) => shapes[0].contains(position));
+      const covered = [
+        [8, 47],
+        [20, 47],
+        [-100, -40],
+        [170, 0],
+      ].map((position) => shapes[0].contains(position));
       expect([covered, warnings]).toEqual([[false, true, true, true], []]);
     }
   });
 
   test('may have its hole across 180°', async () => {
     const { shapes } = await readRings(box(-180, -90, 180, 90), box(177, -19, -178, -16));
-    expect([[179, -17], [-179, -17], [0, -17]].map((position) => shapes[0].contains(position))).toEqual([false, false, true]);
+    expect(
+      [
+        [179, -17],
+        [-179, -17],
+        [0, -17],
+      ].map((position) => shapes[0].contains(position)),
+    ).toEqual([false, false, true]);
   });
 
   test('is told from a strip along 180° by its hole, and without one there is a warning', async () => {
     const strip = await readRings(box(-179, -89, 179, 89), box(179.2, 0, 179.8, 1));
-    expect([strip.shapes[0].contains([0, 0]), strip.shapes[0].contains([180, 9]), strip.warnings]).toEqual([false, true, []]);
+    expect([strip.shapes[0].contains([0, 0]), strip.shapes[0].contains([180, 9]), strip.warnings]).toEqual([
+      false,
+      true,
+      [],
+    ]);
     const bare = await readRings(box(-179, -89, 179, 89));
-    expect([bare.shapes[0].contains([0, 0]), messagesOf(bare)]).toEqual([true, [expect.stringMatching(/longEdges/)]]);
+    expect([bare.shapes[0].contains([0, 0]), messagesOf(bare)]).toEqual([
+      true,
+      [expect.stringMatching(/longEdges/)],
+    ]);
   });
 });
 

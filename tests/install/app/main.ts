@@ -5,9 +5,17 @@ import { read } from 'westerly/formats';
 import { CappedCylinder, Path, Placemark, SurfaceCircle } from 'westerly/shapes';
 
 async function readOnDemand(): Promise<string[]> {
-  const names = ['fields-utm.shp.zip', 'layers.gpkg', 'point.parquet', 'parcels.esri.json'];
+  const names = [
+    'fields-utm.shp.zip',
+    'layers.gpkg',
+    'point.parquet',
+    'parcels.esri.json',
+    'jpeg.tif',
+    'coding-zstd.tif',
+    'series-hdf5.nc',
+  ];
   const results = await Promise.all(names.map((name) => read(new URL(name, location.href))));
-  return results.map(({ format, shapes }) => `${format} ${shapes.length}`);
+  return results.map(({ format, shapes, grids }) => `${format} ${shapes.length} ${grids.length}`);
 }
 
 async function drawAndPick(): Promise<object> {
@@ -78,7 +86,13 @@ async function drawAndPick(): Promise<object> {
   const picked = wwd.pick({ x: 160, y: 120 })[0]?.object === circle;
   const editor = new ShapeEditor(wwd, circle);
   editor.armed = true;
-  return { pixels, picked, read: shapes.length, formats: await readOnDemand(), editable: editor.controlPoints.length > 0 };
+  return {
+    pixels,
+    picked,
+    read: shapes.length,
+    formats: await readOnDemand(),
+    editable: editor.controlPoints.length > 0,
+  };
 }
 
 Object.assign(window, { outcome: drawAndPick().catch((error: Error) => ({ error: error.message })) });

@@ -4,7 +4,13 @@ import { element } from '../shell/dom.ts';
 import type { Notices } from './notices.ts';
 import type { Workspace } from './workspace.ts';
 
-const FORMATS = { geojson: 'GeoJSON', kml: 'KML', gpx: 'GPX', geotiff: 'GeoTIFF' } as const;
+const FORMATS = {
+  geojson: 'GeoJSON',
+  kml: 'KML',
+  gpx: 'GPX',
+  shapefile: 'Shapefile',
+  geotiff: 'GeoTIFF',
+} as const;
 /** Milliseconds for the browser to take the file. */
 const DOWNLOAD_TIME = 60_000;
 
@@ -39,7 +45,10 @@ export function exportControls(workspace: Workspace, notices: Notices): HTMLElem
       .flatMap((layer) => (layer.enabled ? [...layer] : []))
       .filter((item) => item instanceof Shape);
     if (format === 'geotiff') return deliver('westerly.tif', () => write(shapes, format));
-    return deliver(`westerly.${format}`, () => write(shapes, format, { globe: workspace.wwd.globe }));
+    const { globe } = workspace.wwd;
+    if (format === 'shapefile')
+      return deliver('westerly.zip', () => write(shapes, format, { globe, name: 'westerly' }));
+    return deliver(`westerly.${format}`, () => write(shapes, format, { globe }));
   };
   return element(
     'div',

@@ -1,6 +1,7 @@
 import { RenderableLayer, type Grid } from '@westerly/core';
 import { read, ReadError, type ReadOptions, type ReadResult } from '@westerly/formats';
 import { element } from '../shell/dom.ts';
+import { bundlesDropped, type Bundle } from './bundles.ts';
 import { counted, type Notices } from './notices.ts';
 import { settle } from './questions.ts';
 import { showSeries } from './series.ts';
@@ -26,21 +27,23 @@ export class Opener {
     left.addEventListener('abort', cancel);
   }
 
-  open(files: Iterable<File>): void {
-    for (const file of files) this.#queue = this.#queue.then(() => this.#openWithProgress(file));
+  open(bundles: readonly Bundle[]): void {
+    for (const bundle of bundles) this.#queue = this.#queue.then(() => this.#openWithProgress(bundle));
   }
 
-  async #openWithProgress(file: File): Promise<void> {
+  async #openWithProgress(bundle: Bundle): Promise<void> {
     if (this.#left.aborted) return;
     const { signal } = (this.#current = new AbortController());
-    this.#label.textContent = file.name;
+    this.#label.textContent = bundle.name;
     this.#bar.removeAttribute('value');
     this.node.hidden = false;
     try {
-      const isScene = (await file.slice(0, 200).text()).includes('"westerly-scene"');
-      await (isScene ? this.#openScene(file, signal) : this.#openData(file, signal));
+      const [file] = bundle.files;
+      const isScene =
+        bundle.files.length === 1 && (await file.slice(0, 200).text()).includes('"westerly-scene"');
+      await (isScene ? this.#openScene(file, signal) : this.#openData(bundle, signal));
     } catch (error) {
-      this.#notices.fail(file.name, error);
+      this.#notices.fail(bundle.name, error);
     }
     this.node.hidden = true;
   }
@@ -50,10 +53,15 @@ export class Opener {
     this.#notices.report(file.name, counted(layers.length, 'layer'), warnings);
   }
 
-  async #openData(file: File, signal: AbortSignal): Promise<void> {
-    const [workspace, { name }] = [this.#workspace, file];
-    const options: ReadOptions = { signal, onProgress: (fraction) => (this.#bar.value = fraction) };
-    const { shapes, series, warnings } = await this.#readAsking(file, options, signal);
+  async #openData(bundle: Bundle, signal: AbortSignal): Promise<void> {
+    const workspace = this.#workspace;
+    const { name, files, datumGrids } = bundle;
+    const options: ReadOptions = {
+      datumGrid: datumGrids?.length ? datumGrids : undefined,
+      signal,
+      onProgress: (fraction) => (this.#bar.value = fraction),
+    };
+    const { shapes, series, warnings } = await this.#readAsking(bundle, options, signal);
     let target: RenderableLayer | Grid | undefined;
     if (shapes.length > 0) {
       target = new RenderableLayer({ name });
@@ -62,28 +70,30 @@ export class Opener {
     }
     let outcome = counted(shapes.length, 'shape');
     if (series.length > 0) {
-      const readTerrain = (): Promise<ReadResult> => read(file, { ...options, terrain: true });
-      ({ target, outcome } = await showSeries(workspace, name, series, readTerrain, signal));
+      const readTerrain = (): Promise<ReadResult> => read(files, { ...options, terrain: true });
+      const shown = await showSeries(workspace, name, series, readTerrain, signal);
+      outcome = target ? `${outcome} and ${shown.outcome}` : shown.outcome;
+      target = shown.target;
     }
     this.#notices.report(name, outcome, warnings);
     if (target) void workspace.flyTo(target);
   }
 
   /** Adds the user's answers to `options` until the file can be read. */
-  async #readAsking(file: File, options: ReadOptions, signal: AbortSignal): Promise<ReadResult> {
+  async #readAsking({ name, files }: Bundle, options: ReadOptions, signal: AbortSignal): Promise<ReadResult> {
     for (;;) {
       try {
-        return await read(file, options);
+        return await read(files, options);
       } catch (error) {
         if (!(error instanceof ReadError)) throw error;
-        Object.assign(options, await settle(error, file.name, signal));
+        Object.assign(options, await settle(error, name, signal));
       }
     }
   }
 }
 
-/** Lets files be dropped anywhere on the page. */
-export function acceptDrops(open: (files: Iterable<File>) => void, signal: AbortSignal): void {
+/** Lets files and folders be dropped anywhere on the page. */
+export function acceptDrops(opener: Opener, notices: Notices, signal: AbortSignal): void {
   const mark = (over: boolean): boolean => document.body.classList.toggle('files-dragging', over);
   const listen = (type: 'dragover' | 'dragleave' | 'drop', action: (transfer: DataTransfer) => void): void =>
     addEventListener(
@@ -97,8 +107,11 @@ export function acceptDrops(open: (files: Iterable<File>) => void, signal: Abort
     );
   listen('dragover', () => mark(true));
   listen('dragleave', () => mark(false));
-  listen('drop', ({ files }) => {
+  listen('drop', (transfer) => {
     mark(false);
-    open(files);
+    bundlesDropped(transfer).then(
+      (bundles) => opener.open(bundles),
+      (error: unknown) => notices.fail('The folder', error),
+    );
   });
 }

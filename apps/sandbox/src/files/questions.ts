@@ -14,6 +14,8 @@ const QUESTIONS: Partial<Record<NonNullable<ReadError['option']>, Question>> = {
     fields: [['Decimal mark', '. or ,']],
     toOptions: ([decimal]) => ({ decimal: decimal as '.' | ',' }),
   },
+  variable: { fields: [['Variable', 'Its name']], toOptions: ([variable]) => ({ variable }) },
+  band: { fields: [['Band or time', '1']], toOptions: ([band]) => ({ band: Number(band) }) },
   columns: {
     fields: [
       ['Column of longitude or x', 'Its heading'],

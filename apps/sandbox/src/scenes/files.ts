@@ -1,5 +1,6 @@
 import { enableEditing } from '../editing/editing.ts';
 import { Autosave } from '../files/autosave.ts';
+import { bundlesOf } from '../files/bundles.ts';
 import { exportControls } from '../files/exporter.ts';
 import '../files/files.css';
 import { layerRows } from '../files/layer-rows.ts';
@@ -12,7 +13,7 @@ import { element } from '../shell/dom.ts';
 export const scene: Scene = {
   title: 'Your own files',
   order: 6,
-  hint: 'Drop GeoJSON, TopoJSON, KML, KMZ, GPX, CSV, OpenAir, GeoTIFF, NetCDF, SRTM, an Esri grid or a saved scene. Files never leave this browser.',
+  hint: 'Drop Shapefiles, GeoPackage, GeoParquet, GeoJSON, KML, GPX, CSV, OpenAir, GeoTIFF, NetCDF, zips or folders, several at once. Files never leave this browser.',
   credits: ['Coordinate systems: the EPSG Dataset, © IOGP. Geoid: EGM96, NGA and NASA.'],
   savesWindow: true,
   async show(wwd, page) {
@@ -41,10 +42,10 @@ export const scene: Scene = {
     const opener = new Opener(workspace, notices, page.signal);
     const picker = element('input', { type: 'file', multiple: true, hidden: true });
     picker.onchange = () => {
-      opener.open(picker.files ?? []);
+      opener.open(bundlesOf([...(picker.files ?? [])]));
       picker.value = '';
     };
-    acceptDrops((files) => opener.open(files), page.signal);
+    acceptDrops(opener, notices, page.signal);
     const open = element(
       'button',
       { className: 'files-open', onclick: () => picker.click() },

@@ -206,6 +206,21 @@ describe('datum grids', () => {
     }
   });
 
+  test.each(['bessel.gsb', 'bessel.tif'])('damage to %s gives a position or a ReadError', async (name) => {
+    const edits = fc.array(fc.tuple(fc.noBias(fc.nat(700)), fc.nat(255)), { minLength: 1, maxLength: 3 });
+    const property = fc.asyncProperty(edits, async (changes) => {
+      const datumGrid = Uint8Array.from(fixture(`datum-grids/${name}`));
+      for (const [at, byte] of changes) datumGrid[at] = byte;
+      const result = await readFeatures(point(9.4, 50.3), { crs: 4314, datumGrid }).catch((error) => {
+        expect(error).toMatchObject({ name: 'ReadError', option: 'datumGrid' });
+      });
+      if (!result) return;
+      expect(result.features.length + result.warnings.length).toBeGreaterThan(0);
+      for (const { position } of partsOf(result, 'point')) expect(position.every(Number.isFinite)).toBe(true);
+    });
+    await fc.assert(property, { numRuns: 150 });
+  });
+
   test('a grid that cannot be used names its option', async () => {
     for (const datumGrid of [ntv2.subarray(0, 600), fixture('hill.asc'), fixture('rasters/coding-plain.tif')])
       expect((await refusal(point(8, 49), { crs: 4314, datumGrid })).option).toBe('datumGrid');

@@ -45,7 +45,10 @@ function winding(ring: Positions, way: Reading['way']): number {
   return Math.abs(longitude - ring[0][0]) > 180 ? NaN : area;
 }
 
-function rangeOf(positions: readonly (readonly number[] | Position)[], axis: 0 | 1): [least: number, most: number] {
+function rangeOf(
+  positions: readonly (readonly number[] | Position)[],
+  axis: 0 | 1,
+): [least: number, most: number] {
   let least = Infinity;
   let most = -Infinity;
   for (const position of positions) {
@@ -68,7 +71,13 @@ function passesShortWay(ring: Positions, longitude: number): boolean {
 /** A box that reaches past both ends of the map, as masks do for maps that repeat, is the map once. */
 export function withinOneTurn(ring: unknown): unknown {
   const isPair = (item: unknown): boolean => Array.isArray(item) && Number.isFinite(item[0] + item[1]);
-  if (!Array.isArray(ring) || ring.length > 50 || !ring.some((item) => item?.[0] < -180) || !ring.every(isPair)) return ring;
+  if (
+    !Array.isArray(ring) ||
+    ring.length > 50 ||
+    !ring.some((item) => item?.[0] < -180) ||
+    !ring.every(isPair)
+  )
+    return ring;
   const corners = ring as number[][];
   const [west, east] = rangeOf(corners, 0);
   const latitudes = rangeOf(corners, 1);
@@ -85,7 +94,12 @@ export function stepsAcross(hole: Positions, edges: readonly number[]): boolean 
 }
 
 /** Which way a line or an outer ring means its wide edges. `hole` is a position in one of the ring's holes. */
-export function judgeEdges(positions: Positions, closed: boolean, edges: readonly number[], hole?: Position): Reading {
+export function judgeEdges(
+  positions: Positions,
+  closed: boolean,
+  edges: readonly number[],
+  hole?: Position,
+): Reading {
   const count = positions.length;
   const longitudeAt = (index: number): number | undefined =>
     positions[closed ? (index + count) % count : index]?.[0];
@@ -119,7 +133,8 @@ export function judgeEdges(positions: Positions, closed: boolean, edges: readonl
     if (fitsShort && !Number.isNaN(winding(positions, 'short'))) return { way: 'short', doubtful: false };
   }
   // A box has two latitudes; a coast or a time zone that follows 180° has many.
-  if (isTall && positions.every(([, y]) => y === south || y === north)) return { way: 'long', doubtful: true };
+  if (isTall && positions.every(([, y]) => y === south || y === north))
+    return { way: 'long', doubtful: true };
   // Outer rings should run counter-clockwise. Where only the long way does, the file is valid as it stands.
   const validAsWritten =
     closed && shortest >= SMALL_STEP && winding(positions, 'long') > 0 && winding(positions, 'short') < 0;

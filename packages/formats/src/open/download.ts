@@ -85,7 +85,9 @@ async function fetchSibling(
   if (extensionOf(url.pathname) === '' || !/^(https?|file):$/.test(url.protocol)) return undefined;
   const sibling = new URL(url);
   const upperCase = /\.[A-Z]+$/.test(url.pathname);
-  sibling.pathname = `${withoutExtension(url.pathname)}.${upperCase ? extension.toUpperCase() : extension}`;
+  // GDAL names its metadata after the whole of the file's name.
+  const stem = extension === 'aux.xml' ? url.pathname : withoutExtension(url.pathname);
+  sibling.pathname = `${stem}.${upperCase ? extension.toUpperCase() : extension}`;
   // A browser reports a missing file as a failure when the error page allows no other origin.
   const response = await request(sibling, context).catch((error: unknown) => {
     if (error instanceof ReadError && error.code === 'fetch') return undefined;

@@ -116,6 +116,10 @@ describe('an address', () => {
   let origin;
   const server = createServer(({ url }, response) => {
     if (url.startsWith('/a.csv')) response.end(table('A'));
+    else if (url === '/map.png') response.end(fixture('pictures/image.png'));
+    else if (url === '/map.pgw') response.end('10 0 0 -10 500005 5199995');
+    else if (url === '/map.png.aux.xml') response.end('<PAMDataset><SRS>EPSG:32632</SRS></PAMDataset>');
+    else if (/^\/fields\.(shp|dbf|prj)$/.test(url)) response.end(fixture(`vectors${url}`));
     else if (url === '/endless') response.write(table('A'));
     else response.writeHead(404).end();
   });
@@ -132,6 +136,14 @@ describe('an address', () => {
     await expect(readFeatures(response)).rejects.toThrow(/read already/);
     const onDisk = new URL('../../fixtures/walk.gpx', import.meta.url);
     expect(await readFeatures(onDisk)).toEqual(await readFeatures(fixture('walk.gpx')));
+  });
+
+  test('brings the files that belong beside it', async () => {
+    const { features } = await readFeatures(new URL('/fields.shp', origin), { encoding: 'utf-8' });
+    expect(features.map(({ properties }) => Object.keys(properties).length > 0)).toEqual([true, true]);
+    const [{ geometries }] = (await readFeatures(new URL('/map.png', origin))).features;
+    // 500,000 m east is the zone's central meridian.
+    expect(geometries[0].corners[0][0]).toBeCloseTo(9, 6);
   });
 
   test('that fails says why, and keeps its query secret', async () => {
@@ -165,6 +177,10 @@ test.each([
   ['999\ndxflib\n  0\r\nSECTION\r\n  2\r\nHEADER\r\n', /DXF.*ogr2ogr/],
   ['Version 300\nCharset "Neutral"\nDelimiter ","\nColumns 1\n  x Integer\nData\n', /MapInfo MIF/],
   ['name,code,country,lat,lon,elev\n"Bern",LSZB,CH,4654.850N,00729.950E,510m\n', /SeeYou/],
+  ['!\n! A grid\n@GRID FILE, GRID, 4\n', /ZMap/],
+  ['--\n-- A dump\n\nSET client_encoding = UTF8;\n', /SQL/],
+  [`hill${' '.repeat(540)}0.500000000000000D+06`, /USGS DEM/],
+  ['NUM_OREC\x0b\0\0\0', /datumGrid option/],
   ['<wfs:FeatureCollection/>', /GML.*ogr2ogr/],
   ['<osm version="0.6"/>', /OpenStreetMap/],
   ['<TrainingCenterDatabase/>', /TCX/],
@@ -188,4 +204,6 @@ test.each([
 test('zips that are formats of their own are refused by name', async () => {
   expect((await refusal(zip({ 'xl/workbook.xml': '<a/>' }))).message).toMatch(/Excel.*CSV/);
   expect((await refusal(zip({ 'a.gdb/a00000001.gdbtable': 'x' }))).message).toMatch(/File Geodatabase/);
+  expect((await refusal(zip({ 'a.hdr': 'NROWS 1\nNCOLS 1', 'a.bil': 'x' }))).message).toMatch(/raw raster/);
+  expect((await refusal(zip({ 'a/.zarray': '{}', 'a/0': 'x' }))).message).toMatch(/Zarr/);
 });

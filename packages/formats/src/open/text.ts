@@ -5,8 +5,7 @@ import { extensionOf } from '../read/files.js';
 import { refuseForeignText, refuseForeignXml } from '../read/foreign.js';
 import type { Format, ReadOptions } from '../read/options.js';
 import { ReadError } from '../read/problems.js';
-import { WKT_START } from '../read/signatures.js';
-import { looksLikeScene } from '../scene/document.js';
+import { looksLikeScene, WKT_START } from '../read/signatures.js';
 
 type Syntax = 'json' | 'xml' | 'csv' | 'wkt' | 'openair' | 'esriAscii';
 

@@ -39,6 +39,10 @@ const BINARY: Known = [
   [/^UHL1\d{7}[EW]/, `DTED. ${RASTER}`],
   [/^NITF0\d\.\d/, `a NITF image. ${RASTER}`],
   [/^DS(AA\s|BB.{0,3}\0|RB\x04)/s, `a Surfer grid. ${RASTER}`],
+  [
+    /^NUM_OREC/,
+    'an NTv2 datum grid, which holds no data. Give it as the datumGrid option, with a file to shift',
+  ],
   [/^%PDF/, `a PDF document. If it is a GeoPDF: gdal_translate FILE out.tif`],
   [/^\xd0\xcf\x11\xe0/, 'an Office document. Save it as CSV'],
   [/^7z\xbc\xaf/, `a 7-Zip archive. ${UNPACK}`],
@@ -54,6 +58,12 @@ const BY_EXTENSION: Known = [
   [/^tar$/, `a tar archive. ${UNPACK}`],
   [/^ecw$/, `an ECW image. ${RASTER}`],
   [/^(bil|bip|bsq|flt|adf)$/, `a raw raster. ${RASTER}`],
+  [
+    /^hdr$/,
+    'the header of a raw raster. Convert the raster beside it with GDAL: gdal_translate FILE out.tif',
+  ],
+  [/^(sdat|sgrd)$/, `a SAGA grid. ${RASTER}`],
+  [/^mid$/, 'the table of a MapInfo MIF. Convert the .mif with GDAL: ogr2ogr out.gpkg FILE'],
   [/^gdbtabl[ex]$/, 'part of a File Geodatabase. Convert its folder with GDAL: ogr2ogr out.gpkg FOLDER.gdb'],
   [/^(mvt|pbf)$/, `a vector tile. ${OGR}`],
   [/^mbtiles$/, `MBTiles, ${TILES}`],
@@ -73,6 +83,12 @@ const TEXT: Known = [
   [/^\.HODE\s/, `SOSI. ${OGR}`],
   [/^ISO-10303-21;/, 'an IFC or STEP model. Convert it to glTF, and load that through Cesium'],
   [/^ENVI *\n/, `the header of an ENVI raster. ${RASTER}`],
+  [/^(!.*\n){0,40}@.*, *GRID,/, `a ZMap grid. ${RASTER}`],
+  [/^.{400,1000}\d\.\d{15}D[-+]0\d/, `a USGS DEM. ${RASTER}`],
+  [
+    /^(--.*\n|\n){0,40}(SET \w+ (=|TO) |BEGIN;|(CREATE|DROP) TABLE |INSERT INTO )/,
+    'an SQL script. Load it into its database, and export the table with GDAL: ogr2ogr out.gpkg PG:dbname=NAME TABLE',
+  ],
   [/^north: *-?\d.*\nsouth:/, `a GRASS ASCII grid. ${RASTER}`],
 ];
 
@@ -104,6 +120,10 @@ const ZIPPED: Known = [
   [/^xl\/workbook\./, 'an Excel spreadsheet. Save it as CSV'],
   [/^content\.xml$/, 'an OpenDocument file, such as a spreadsheet. Save it as CSV'],
   [/^word\/document\.xml$/, 'a Word document'],
+  [
+    /(^|\/)(\.zarray|zarr\.json)$/,
+    'a zipped Zarr store. Convert it with GDAL: gdalmdimtranslate FOLDER out.nc',
+  ],
   [/\.gdbtable$/i, `a zipped File Geodatabase. ${OGR}`],
 ];
 

@@ -14,3 +14,7 @@ export function isZip(bytes: Uint8Array): boolean {
 export function isGzip(bytes: Uint8Array): boolean {
   return bytes[0] === 0x1f && bytes[1] === 0x8b;
 }
+
+export function looksLikeScene(text: string): boolean {
+  return /^\s*\{\s*"format"\s*:\s*"westerly-scene"/.test(text.slice(0, 200));
+}

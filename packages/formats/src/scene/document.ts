@@ -33,7 +33,3 @@ export interface SceneDocument {
   /** Null for one that could not be read. */
   readonly images: readonly (string | null)[];
 }
-
-export function looksLikeScene(text: string): boolean {
-  return /^\s*\{\s*"format"\s*:\s*"westerly-scene"/.test(text.slice(0, 200));
-}

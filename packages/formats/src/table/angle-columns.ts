@@ -112,6 +112,30 @@ export function angleText(
   return [degrees, minutes, seconds, hemisphere].flatMap((index) => cells[index ?? -1] || []).join(' ');
 }
 
+/** Degrees, minutes and any seconds run together, with every leading zero, and perhaps the hemisphere. */
+const PACKED: Record<Sides, RegExp> = {
+  NS: /^([NS]?) ?(\d\d)(\d\d)(\d\d)?([.,]\d+)? ?([NS]?)$/,
+  EW: /^([EW]?) ?([01]\d\d)(\d\d)(\d\d)?([.,]\d+)? ?([EW]?)$/,
+};
+
+/**
+ * Degrees from `4712.345N`, as GPS loggers write them, or `0083050E`, as flight publications do. NaN for
+ * anything else, and without a hemisphere, since a bare number of that size is more likely projected.
+ */
+export function readPackedAngle(cells: readonly string[], columns: AngleColumns, sides: Sides): number {
+  const match = PACKED[sides].exec(cells[columns.degrees] ?? '');
+  if (!match) return NaN;
+  const [, before, degrees, minutes, seconds, fraction = '', after] = match;
+  const side = before + after || cells[columns.hemisphere ?? -1];
+  if (side?.length !== 1) return NaN;
+  return parseAngle([degrees, minutes, seconds].filter(Boolean).join(' ') + fraction + side, sides);
+}
+
+/** Whether the row leaves its hemisphere blank, with no sign or letter in its place. */
+export function lacksHemisphere(cells: readonly string[], { degrees, hemisphere }: AngleColumns): boolean {
+  return hemisphere !== undefined && !cells[hemisphere] && !/[-−–+NSEW]/i.test(cells[degrees] ?? '');
+}
+
 /** Degrees, leaving the heading aside. NaN if the cells make no angle, or contradict one another. */
 export function readAngle(cells: readonly string[], columns: AngleColumns, sides: Sides): number {
   const text = cells[columns.degrees] ?? '';

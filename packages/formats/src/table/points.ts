@@ -5,7 +5,14 @@ import type { ReadContext } from '../read/context.js';
 import { Unusable } from '../read/problems.js';
 import { wordsOf } from '../text/identifiers.js';
 import { METRES_PER_FOOT, parseAngle, parseDecimal, parseLocalNumber } from '../text/numbers.js';
-import { angleText, readAngle, type AngleColumns, type Sides } from './angle-columns.js';
+import {
+  angleText,
+  lacksHemisphere,
+  readAngle,
+  readPackedAngle,
+  type AngleColumns,
+  type Sides,
+} from './angle-columns.js';
 import { isMissing, type ColumnType } from './column-types.js';
 import type { Layout } from './columns.js';
 
@@ -67,6 +74,8 @@ export class PointReader {
     const position = this.#position(cells);
     if (this.#fractionColumns.some((column) => !cells[column]))
       builder.warn('assumed', 'its blank minutes or seconds were taken as 0');
+    if (Object.values(this.#layout.angles ?? {}).some((columns) => lacksHemisphere(cells, columns)))
+      builder.warn('assumed', 'its blank hemisphere was taken as north or east');
     const isSum = position.every((value, axis) => Math.abs(value - this.#sums[axis]) < 0.01);
     if (isSum && /^(grand )?(totals?|sum|summe)\b/i.test(cells[0]))
       throw new Unusable('it is a row of totals');
@@ -92,6 +101,9 @@ export class PointReader {
     if (this.#placement.crs?.isProjected)
       return [checked(this.#number(x, longitude), x, 'EW'), checked(this.#number(y, latitude), y, 'NS')];
     if (!angles) return [checked(parseAngle(x, 'EW'), x, 'EW'), checked(parseAngle(y, 'NS'), y, 'NS')];
+    // Both or neither: a spreadsheet turns 00030.5 into 30.5, which looks like degrees.
+    const packed = [readPackedAngle(cells, angles.EW, 'EW'), readPackedAngle(cells, angles.NS, 'NS')];
+    if (!packed.some(Number.isNaN)) return packed;
     return [this.#angle(cells, angles.EW, 'EW'), this.#angle(cells, angles.NS, 'NS')];
   }
 

@@ -26,6 +26,9 @@ describe('pieces of an angle', () => {
     ['Lat N,Long W\n44.65,2 E', [2, 44.65]],
     ['Latitude(s),Longitude (west negative)\n44.65,63.57', [63.57, 44.65]],
     ['GPSPosition\n"33 deg 27\' 0.00"" S, 70 deg 39\' 36.00"" W"', [-70.66, -33.45]],
+    ['lat,lon\n471230N,0083050W', [-8.513889, 47.208333]],
+    ['lat,lon\nS3327.000,W07039.600', [-70.66, -33.45]],
+    ['lat,N/S,lon,E/W\n0030.000,S,00015.000,E', [0.25, -0.5]],
     ['lat,lon,wind dir\n1,2,S', [2, 1]],
   ])('%s', async (input, position) => {
     const result = await readPlain(input);
@@ -53,6 +56,10 @@ describe('pieces of an angle', () => {
     ).toEqual([[7, 46]]);
   });
 
+  test('packed minutes that lost their zeros are not taken for degrees', async () => {
+    expect(pointsOf(await readPlain('lat,N/S,lon,E/W\n1,N,2,E\n5130.0,N,30.5,W'))).toEqual([[2, 1]]);
+  });
+
   test('a sign that contradicts its hemisphere skips the row', async () => {
     const result = await readPlain('lat,N/S,lon,E/W\n1,N,2,E\n-3,N,4,E');
     expect(messagesOf(result)).toEqual([expect.stringMatching(/"-3 N" is not a latitude/)]);
@@ -63,6 +70,7 @@ test.each([
   ['lat,lon,datum\n1,2,WGS84\n1,2,NAD27', {}, /"datum".*NAD27/],
   ['easting,northing,zone\n500000,5200000,32\n500000,5200000,33', { crs: 32632 }, /"zone".*several zones/],
   ['lat d,lat m,lon d,lon m\n1,,2,30', {}, /blank minutes or seconds/],
+  ['lat,N/S,lon,E/W\n1,S,2,W\n3,,4,W', {}, /line 3.*blank hemisphere/],
   ['lat,side,lon\n1,S,2', {}, /"side".*N\/S/],
   ['lat,lat min,lon\n1.5,30,2', {}, /"lat min"/],
   ['lat,lon,shape\n1,2,0101000000000000000000F03F0000000000000040', {}, /"shape".*columns option/],

@@ -177,7 +177,10 @@ async function stitch(pieces: readonly Vertex[][], pacer: Pacer): Promise<Vertex
 }
 
 /** Polygons of closed rings: the outer one counter-clockwise, and holes clockwise. A pole is closed along ±90°. */
-export async function cutPolygon(boundaries: readonly (readonly Vertex[])[], pacer: Pacer): Promise<Vertex[][][]> {
+export async function cutPolygon(
+  boundaries: readonly (readonly Vertex[])[],
+  pacer: Pacer,
+): Promise<Vertex[][][]> {
   const outers: Vertex[][] = [];
   const holes: Vertex[][] = [];
   let open: Vertex[][] = [];
@@ -207,7 +210,8 @@ export async function cutPolygon(boundaries: readonly (readonly Vertex[])[], pac
   }
   const rings = outers.concat(await stitch(open, pacer));
   const polygons = rings.map((outer) => [outer]);
-  const owners = rings.length > 1 && holes.length > 0 ? await findOwners(rings, holes, () => pacer.pause()) : [];
+  const owners =
+    rings.length > 1 && holes.length > 0 ? await findOwners(rings, holes, () => pacer.pause()) : [];
   holes.forEach((hole, index) => (polygons[owners[index]] ?? polygons[0])?.push(hole));
   return polygons;
 }
