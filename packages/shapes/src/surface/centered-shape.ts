@@ -24,6 +24,10 @@ export abstract class CenteredShape extends SurfaceShape {
     return this.center;
   }
 
+  override get labelPosition(): Position {
+    return [this.center[0], this.center[1]];
+  }
+
   override moveTo(position: Position): void {
     this.center = withAltitudeOf(checkPosition('position', position), this.center);
   }

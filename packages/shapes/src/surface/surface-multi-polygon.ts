@@ -31,6 +31,7 @@ import {
   GEODESICS,
   OUTLINES,
   outlinesOf,
+  PARTS,
   PICK_OUTLINES,
   RESHAPED,
   SurfaceShape,
@@ -40,7 +41,6 @@ import { PAINT } from './tiles/paint-job.js';
 import type { TilePainter } from './tiles/tile-painter.js';
 import { tileSourceOf } from './tiles/tile-source.js';
 
-const PARTS: unique symbol = Symbol('parts');
 const PICK_PART: unique symbol = Symbol('pickPart');
 
 /** One polygon's own place in the surface queue, so that the tiles between far-apart ones stay untouched. */
@@ -188,7 +188,7 @@ export class SurfaceMultiPolygon extends SurfaceShape implements PropertiesOf<ty
     return this.#lastChange.sector;
   }
 
-  [PARTS](): readonly (readonly Outline[])[] {
+  override [PARTS](): readonly (readonly Outline[])[] {
     outlinesOf(this);
     return this.#parts;
   }

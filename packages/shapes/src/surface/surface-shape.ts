@@ -21,6 +21,7 @@ import { carryOptions, centerOfOptions } from '../position-options.js';
 import { lookOf, setBaseOptions } from '../shape.js';
 import { changedSector } from './outline/difference.js';
 import { FINEST_TOLERANCE } from './outline/geodesics.js';
+import { pointHalfway, pointInside } from './outline/label-point.js';
 import type { Outline } from './outline/outline.js';
 import { ringsContain, traceLine, withoutSeams } from './outline/trace.js';
 import { ownOutlines } from './own-outlines.js';
@@ -31,6 +32,7 @@ import type { TilePainter } from './tiles/tile-painter.js';
 
 /** Keys of the members by which each kind of surface shape gives its geometry. */
 export const OUTLINES: unique symbol = Symbol('outlines');
+export const PARTS: unique symbol = Symbol('parts');
 export const GEODESICS: unique symbol = Symbol('geodesics');
 export const PICK_OUTLINES: unique symbol = Symbol('pickOutlines');
 export const KEEPS_OUTLINES: unique symbol = Symbol('keepsOutlines');
@@ -81,6 +83,14 @@ export abstract class SurfaceShape extends AbstractSurfaceObject implements Mova
   /** The point that `moveTo` puts on its target. Undefined for a shape with no positions. */
   get referencePosition(): Position | undefined {
     return centerOfOptions(this) ?? centerOf(this.getOutlines()[0] ?? []);
+  }
+
+  /**
+   * Where a label goes: inside an area, as far from its edges as it can be, or halfway along a line.
+   * It is worked out at each read. Undefined for a shape with no positions.
+   */
+  get labelPosition(): Position | undefined {
+    return (this.hasInterior ? pointInside(this[PARTS]()) : undefined) ?? pointHalfway(outlinesOf(this));
   }
 
   moveTo(position: Position): void {
@@ -136,6 +146,11 @@ export abstract class SurfaceShape extends AbstractSurfaceObject implements Mova
   /** Builds the rings or lines. The result is kept until `RESHAPED` is called. */
   protected [OUTLINES](): readonly Outline[] {
     return ownOutlines(this, this.hasInterior);
+  }
+
+  /** The rings of each polygon. */
+  [PARTS](): readonly (readonly Outline[])[] {
+    return [outlinesOf(this)];
   }
 
   protected [GEODESICS](tolerance: number): Position[][];

@@ -1,6 +1,6 @@
 /** Follows an outline across a small part of the globe, as finely as that part needs. */
 import type { Position } from '@westerly/core';
-import { clamp, longitudeNear, type Span } from '@westerly/core/internal';
+import { clamp, lerp, longitudeNear, type Span } from '@westerly/core/internal';
 import type { Curve } from './curve.js';
 import { BLOCK_SIZE, type Outline } from './outline.js';
 
@@ -126,6 +126,11 @@ export function traceLine(outline: Outline, span: Span, tolerance: number, measu
   return traces;
 }
 
+/** All of a line, in its own longitudes. */
+export function traceWhole(outline: Outline, tolerance: number): number[] {
+  return new Tracer(outline, outline, tolerance, false).follow(0).points;
+}
+
 /** Plane rings whose even–odd fill, within the span, is the inside of a ring. */
 export function traceInterior(outline: Outline, span: Span, tolerance: number): number[][] {
   const { turn, holdsNorthPole, holdsSouthPole } = outline;
@@ -165,6 +170,21 @@ export function ringsContain(rings: readonly Outline[], [x, latitude]: Position)
     }
   }
   return inside;
+}
+
+/** The longitudes, in order, at which rings cross a stretch of a parallel. */
+export function crossingsAlong(rings: readonly Outline[], west: number, east: number, y: number): number[] {
+  const crossings: number[] = [];
+  for (const points of rings.flatMap((ring) =>
+    traceInterior(ring, { west, south: y, east, north: y }, EXACT),
+  )) {
+    for (let i = 0, j = points.length - 2; i < points.length; j = i, i += 2) {
+      if (points[i + 1] > y === points[j + 1] > y) continue;
+      const x = lerp(points[i], points[j], (y - points[i + 1]) / (points[j + 1] - points[i + 1]));
+      if (x > west && x < east) crossings.push(x);
+    }
+  }
+  return crossings.sort((a, b) => a - b);
 }
 
 /** The stretches of a traced ring that are real edges: not along a pole, nor the seam of a ring that spans the globe. */

@@ -19,7 +19,7 @@ import type { Outline } from '../outline/outline.js';
 import { traceInterior, traceLine, withoutSeams } from '../outline/trace.js';
 import { untangled } from '../outline/untangle.js';
 import type { SurfaceTileDrawContext } from '../tile-draw-context.js';
-import { clipRing } from './clip.js';
+import { clipRing } from '../outline/clip.js';
 import { penStretch, strokeEvenly } from './pen.js';
 import { Scratch } from './scratch.js';
 import { strokeRuns } from './strokes.js';

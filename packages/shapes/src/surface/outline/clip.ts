@@ -1,6 +1,6 @@
 import type { Span } from '@westerly/core/internal';
 
-/** Sutherland–Hodgman, in double precision: a canvas has only single, and a ring may reach a billion texels away. */
+/** The part of a plane ring within a span, by Sutherland–Hodgman. */
 export function clipRing(points: readonly number[], { west, south, east, north }: Span): readonly number[] {
   const sides = [
     [0, west, 1],
