@@ -54,6 +54,9 @@ in vec3 low;
 uniform vec3 u_eyeHigh;
 uniform vec3 u_eyeLow;
 uniform float u_flatWorld; // 1 where the x axis is up
+#ifdef LOG_DEPTH
+centroid out float v_coveredDepth;
+#endif
 
 // Changes no value. Compilers with fast maths, such as Apple's, regroup a sum freely, but not across a clamp.
 vec3 settled(vec3 sum) {
@@ -104,6 +107,7 @@ void finish(vec4 clip) {
 #endif
 #ifdef LOG_DEPTH
   czm_vertexLogDepth();
+  v_coveredDepth = v_depthFromNearPlusOne;
 #endif
 #ifdef MORPH
   v_sides = vec2(high.x < 0.0 && high.y < 0.0, high.x < 0.0 && high.y >= 0.0);
@@ -123,6 +127,10 @@ in vec2 v_sides;
 #ifdef HORIZON
 in vec3 v_place;
 in vec3 v_sight;
+#endif
+#ifdef LOG_DEPTH
+// With multisampling, a pixel's centre can lie outside a triangle seen edge-on, at a depth far from its own.
+centroid in float v_coveredDepth;
 #endif
 
 float depthIn(highp sampler2D depths) {
@@ -168,7 +176,7 @@ bool isLeftOut(float windowDepth) {
 // Writes the depth that the vertices gave, and returns it as a window depth.
 float writeDepth() {
 #ifdef LOG_DEPTH
-  czm_writeLogDepth();
+  czm_writeLogDepth(v_coveredDepth);
   return gl_FragDepth;
 #else
   return gl_FragCoord.z;
