@@ -100,7 +100,7 @@ test('a distorted coast is traced and dragged into place, undone, saved and take
 
   image.properties.fit = fitter.toOptions();
   fitter.armed = false;
-  const { text, warnings } = await saveScene([layer]);
+  const { text, warnings } = await saveScene([layer], { kinds: { PolygonShape } });
   wwd.layers.remove(layer);
   const restored = await restoreScene(text, { kinds: { PolygonShape } });
   expect([warnings, restored.warnings]).toEqual([[], []]);
