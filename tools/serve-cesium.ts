@@ -1,34 +1,26 @@
-import { readFile } from 'node:fs/promises';
-import type { DevEnvironment, Plugin } from 'vite';
+import { createReadStream } from 'node:fs';
+import type { Plugin } from 'vite';
+import { repository } from './workspace.ts';
 
-const CHUNK_IMPORT = /^(import .* from "\.\/([^"]+))"/gm;
-
-async function readBundle({ depsOptimizer }: DevEnvironment): Promise<string | undefined> {
-  await depsOptimizer?.metadata.discovered.cesium?.processing;
-  const metadata = depsOptimizer?.metadata;
-  if (!metadata?.optimized.cesium) return undefined;
-  const code = await readFile(metadata.optimized.cesium.file, 'utf8');
-  // Vite asks for each chunk with its version, and a chunk under two addresses would be two modules.
-  return code.replace(CHUNK_IMPORT, (_, start: string, name: string) => {
-    const chunk = metadata.depInfoList.find(({ file }) => file.endsWith(`/${name}`));
-    return `${start}?v=${chunk?.browserHash ?? metadata.browserHash}"`;
-  });
-}
+const ID = '\0cesium-prebuilt';
+/** How Vite spells that in an address. */
+const ADDRESS = '/@id/__x00__cesium-prebuilt';
 
 /**
- * Serves Vite's bundle of Cesium to tests as it lies on disk. Parsing its 12 MB again and inlining its
- * source map would take longer than most test files do.
+ * Gives tests the bundle that Cesium publishes, with its debug checks, as it lies on disk. For Vite to
+ * bundle and parse those 11 MB would take longer than most test files do.
  */
-export function serveCesiumUnparsed(): Plugin {
+export function serveCesiumUnparsed(root: string = repository): Plugin {
   return {
     name: 'westerly:cesium-unparsed',
+    enforce: 'pre',
     config: () => ({ server: { preTransformRequests: false } }),
-    configureServer({ middlewares, environments }): void {
-      middlewares.use(async (request, response, next) => {
-        const code = request.url?.includes('/deps/cesium.js?') && (await readBundle(environments.client));
-        if (!code) return next();
+    resolveId: (source) => (source === 'cesium' ? ID : undefined),
+    configureServer({ middlewares }): void {
+      middlewares.use((request, response, next) => {
+        if (!request.url?.startsWith(ADDRESS)) return next();
         response.setHeader('Content-Type', 'text/javascript');
-        response.end(code);
+        createReadStream(`${root}/node_modules/cesium/Build/CesiumUnminified/index.js`).pipe(response);
       });
     },
   };

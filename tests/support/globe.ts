@@ -4,6 +4,8 @@ import { commands } from 'vitest/browser';
 import { needAbility } from './engine.ts';
 import { Picture } from './picture.ts';
 import { settle } from './settle.ts';
+import { closeSharingContext, openSharingContext } from './shared-context.ts';
+import { drawOnlyWhenWatched } from './unseen-frames.ts';
 
 Object.assign(window, { CESIUM_BASE_URL: '/cesium/' });
 document.body.style.margin = '0';
@@ -16,13 +18,17 @@ export function makeContainer(width = 480, height = 360) {
   return element;
 }
 
-/** Pictures of a window, taken from real frames. */
-export function camera(wwd, { hurry = false } = {}) {
+/** Pictures of a window, taken from real frames. With `lazy`, frames between the pictures are left blank. */
+export function camera(wwd, { hurry = false, lazy = false } = {}) {
+  let watchers = 0;
+  if (lazy) drawOnlyWhenWatched(wwd.scene, () => watchers > 0);
   /** The very next frame. */
   const nextFrame = () =>
     new Promise((resolve) => {
+      watchers++;
       const off = wwd.on('frame', () => {
         off();
+        watchers--;
         resolve(Picture.of(wwd.canvas));
       });
       wwd.redraw();
@@ -35,8 +41,10 @@ export function camera(wwd, { hurry = false } = {}) {
   };
   /** As `look`, but every frame on the way is drawn in full, for a test that listens to them. */
   const lookAtEveryFrame = async (viewpoint?, options?) => {
+    watchers++;
     if (viewpoint) await wwd.goTo(viewpoint, options);
     await wwd.idle();
+    watchers--;
     return nextFrame();
   };
   return { nextFrame, look, lookAtEveryFrame };
@@ -44,18 +52,20 @@ export function camera(wwd, { hurry = false } = {}) {
 
 /**
  * A plain, dark globe with one layer, closed when the test ends. An `error` event fails the test,
- * unless the test takes it out of `errors`.
+ * unless the test takes it out of `errors`. A test that reads the canvas by itself sets `drawEveryFrame`.
  */
-export function openGlobe({ width, height, ...options } = {}) {
+export function openGlobe({ width, height, drawEveryFrame = false, ...options } = {}) {
   const element = makeContainer(width, height);
-  const wwd = new WorldWindow(element, { imagery: false, ...options });
+  const wwd = openSharingContext('window', () => new WorldWindow(element, { imagery: false, ...options }));
   // Neither adds anything to test, and both are slow in software.
   wwd.scene.skyAtmosphere.show = false;
   wwd.scene.fog.enabled = false;
+  // WebKit hides that it draws in software, and would get multisampling. A test that wants it sets it.
+  wwd.scene.msaaSamples = 1;
   const errors = [];
   wwd.on('error', (event) => errors.push(event));
   onTestFinished(() => {
-    wwd.destroy();
+    closeSharingContext(wwd);
     if (errors.length > 0) throw errors[0].error;
   });
   return {
@@ -63,7 +73,7 @@ export function openGlobe({ width, height, ...options } = {}) {
     element,
     errors,
     layer: wwd.layers.add(new RenderableLayer()),
-    ...camera(wwd, { hurry: true }),
+    ...camera(wwd, { hurry: true, lazy: !drawEveryFrame }),
   };
 }
 

@@ -2,6 +2,7 @@
 import * as Cesium from 'cesium';
 import { onTestFinished } from 'vitest';
 import { animationFrames, makeContainer } from './globe.ts';
+import { closeSharingContext, openSharingContext } from './shared-context.ts';
 
 const CONTROLS = [
   'animation',
@@ -19,7 +20,7 @@ const CONTROLS = [
 /** A `Viewer` or a `CesiumWidget` with a black globe. By default it spares software WebGL all it can. */
 export function openHost({ App = Cesium.Viewer, width = 400, height = 300, ...options } = {}) {
   const element = makeContainer(width, height);
-  const host = new App(element, {
+  const settings = {
     ...Object.fromEntries(CONTROLS.map((name) => [name, false])),
     baseLayer: false,
     skyBox: false,
@@ -29,13 +30,13 @@ export function openHost({ App = Cesium.Viewer, width = 400, height = 300, ...op
     showRenderLoopErrors: false,
     creditContainer: document.createElement('div'),
     ...options,
-  });
+  };
+  const kind = `host ${JSON.stringify(options.contextOptions)}`;
+  const host = openSharingContext(kind, () => new App(element, settings));
   const faults = [];
   host.scene.renderError.addEventListener((_, error) => faults.push(error));
   onTestFinished(() => {
-    const gl = host.canvas.getContext('webgl2');
-    host.destroy();
-    gl.getExtension('WEBGL_lose_context').loseContext();
+    closeSharingContext(host);
     if (faults.length > 0) throw faults[0];
   });
   host.canvas.style.cssText = `width:${width}px;height:${height}px`;

@@ -1,5 +1,5 @@
 import { commands } from 'vitest/browser';
-import { undrawn } from './settle.ts';
+import { undrawn } from './unseen-frames.ts';
 
 const NAMED = {
   red: [255, 0, 0],
@@ -19,7 +19,10 @@ const rgbOf = (color) => (typeof color === 'string' ? NAMED[color] : color);
 export class Picture {
   /** Call this while the frame is still on the canvas. */
   static of(canvas) {
-    if (undrawn.has(canvas)) throw new Error('`look` draws only its last frame. Use `lookAtEveryFrame`.');
+    if (undrawn.has(canvas))
+      throw new Error(
+        'This frame was not drawn. Use `nextFrame`, or `openGlobe({ drawEveryFrame: true })` and `lookAtEveryFrame`.',
+      );
     const gl = canvas.getContext('webgl2');
     const bytes = new Uint8Array(4 * canvas.width * canvas.height);
     gl.bindFramebuffer(gl.READ_FRAMEBUFFER, null);

@@ -32,7 +32,11 @@ export function openViewer(options = {}) {
   viewer.scene.globe.baseColor = Color.fromCssColorString('#24384f');
   viewer.scene.globe.showGroundAtmosphere = false;
   viewer.scene.fog.enabled = false;
-  onTestFinished(() => void (viewer.isDestroyed() || viewer.destroy()));
+  const gl = viewer.canvas.getContext('webgl2');
+  onTestFinished(() => {
+    if (!viewer.isDestroyed()) viewer.destroy();
+    gl.getExtension('WEBGL_lose_context')?.loseContext();
+  });
   return viewer;
 }
 

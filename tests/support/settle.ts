@@ -2,23 +2,19 @@
  * Brings a window to rest with less work. The globe takes a frame for each level of its tiles, and no test
  * looks at those frames, though software WebGL would spend most of a test on them.
  */
-
-/** Canvases whose latest frame may have been left unfinished. */
-export const undrawn = new WeakSet();
+import { skipPixels } from './unseen-frames.ts';
 
 const showsGlobe = (wwd) => !wwd.destroyed && !wwd.scene.isDestroyed() && wwd.scene.globe?.show;
 
 /** Returns the function that ends it. */
 function skipDrawCalls(wwd) {
-  const { scene, canvas } = wwd;
-  scene.debugCommandFilter = () => {
-    if (!showsGlobe(wwd) || !scene.frameState.passes.render) return true;
-    undrawn.add(canvas);
-    return false;
-  };
+  const { scene } = wwd;
+  // The filter does not see Cesium's own passes over the whole canvas.
+  const drawPixels = skipPixels(scene, () => showsGlobe(wwd));
+  scene.debugCommandFilter = () => !showsGlobe(wwd) || !scene.frameState.passes.render;
   return () => {
     scene.debugCommandFilter = undefined;
-    undrawn.delete(canvas);
+    drawPixels();
   };
 }
 
