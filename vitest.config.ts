@@ -2,6 +2,9 @@ import { defineConfig } from 'vitest/config';
 import { browserProject, chromium, timeouts } from './tools/browser-project.ts';
 import { sourceAliases } from './tools/workspace.ts';
 
+/** The browser's tests run in one lane, and beside them Node's and then the sandbox's in another. */
+const inOneLane = { fileParallelism: false, sequence: { groupOrder: 1 } };
+
 export default defineConfig({
   resolve: { alias: sourceAliases },
   test: {
@@ -14,20 +17,21 @@ export default defineConfig({
           include: ['packages/*/src/**/*.test.ts', 'tests/node/**/*.test.ts'],
           setupFiles: ['tests/support/seed.ts'],
           isolate: false,
+          ...inOneLane,
         },
       },
       browserProject(await chromium(), {
         name: 'browser',
         include: ['tests/browser/**/*.test.ts'],
-        sequence: { groupOrder: 1 },
+        ...inOneLane,
       }),
       {
         extends: true,
         test: {
           name: 'sandbox',
           include: ['tests/sandbox/**/*.test.ts'],
-          sequence: { groupOrder: 2 },
-          fileParallelism: false,
+          globalSetup: 'tests/support/build-sandbox.ts',
+          ...inOneLane,
         },
       },
     ],

@@ -2,7 +2,7 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import { startSandbox } from '../support/sandbox.ts';
 
 let sandbox;
-beforeAll(async () => (sandbox = await startSandbox()));
+beforeAll(async () => void (sandbox = await startSandbox({ built: false })));
 afterAll(() => sandbox.stop());
 
 test('the first scene shows counties and routes; pointing highlights one, and a click shows its data', async () => {

@@ -14,7 +14,7 @@ const [DESKTOP, PHONE] = [
 
 let sandbox, page, problems, idle, locate, visit;
 beforeAll(async () => {
-  sandbox = await startSandbox({ built: true });
+  sandbox = await startSandbox();
   ({ page, problems, idle, locate, visit } = await sandbox.open('own-renderable', {
     viewport: DESKTOP,
     // Keeps the animated scene still, so that it comes to rest.

@@ -1,10 +1,6 @@
-import { exec } from 'node:child_process';
-import { mkdtemp, rm } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { promisify } from 'node:util';
 import { chromium } from 'playwright';
 import { createServer, preview } from 'vite';
+import { inject } from 'vitest';
 import { launchOptions } from '../../tools/browser.js';
 import { serveCesiumUnparsed } from '../../tools/serve-cesium.ts';
 import { repository } from '../../tools/workspace.ts';
@@ -22,22 +18,15 @@ async function serveSources() {
 }
 
 /** What `npm run build:sandbox` makes, served as plain files from a sub-path that the build was not told of. */
-async function serveBuild() {
-  const outDir = await mkdtemp(join(tmpdir(), 'westerly-sandbox-'));
-  const env = { ...process.env, NODE_ENV: 'production' };
-  await promisify(exec)(`npm run build:sandbox -- --outDir "${outDir}"`, { cwd: repository, env });
-  const server = await preview({
+function serveBuild() {
+  return preview({
     configFile: false,
     logLevel: 'error',
     appType: 'mpa',
     base: '/some/folder/',
-    build: { outDir },
+    build: { outDir: inject('sandboxBuild') },
     preview: address,
   });
-  return {
-    resolvedUrls: server.resolvedUrls,
-    close: () => server.close().then(() => rm(outDir, { recursive: true })),
-  };
 }
 
 /** Runs in the page. Frames make no draw calls while the globe loads, which is most of a test's time. */
@@ -54,8 +43,11 @@ function drawOnlyWhenLoaded() {
   });
 }
 
-/** The sandbox, from its sources or built, in a browser that records every error and outside request. */
-export async function startSandbox({ built = false } = {}) {
+/**
+ * The sandbox in a browser that records every error and outside request. With `built: false` it is served
+ * as by `npm start`, and takes much longer to open.
+ */
+export async function startSandbox({ built = true } = {}) {
   const server = await (built ? serveBuild() : serveSources());
   const [origin] = server.resolvedUrls.local;
   const browser = await chromium.launch(await launchOptions());
@@ -67,13 +59,11 @@ export async function startSandbox({ built = false } = {}) {
     const problems = [];
     page.on('pageerror', (error) => problems.push(error.stack));
     page.on('console', (message) => message.type() === 'error' && problems.push(message.text()));
-    await page.route(
-      (url) => url.protocol.startsWith('http') && !url.href.startsWith(origin),
-      (route) => {
-        problems.push(`Outside request: ${route.request().url()}`);
-        return route.abort();
-      },
-    );
+    // The browser can reach nothing but loopback, so such a request fails unless a test answers it.
+    page.on('requestfailed', (request) => {
+      const url = request.url();
+      if (url.startsWith('http') && !url.startsWith(origin)) problems.push(`Outside request: ${url}`);
+    });
     const idle = () => page.evaluate('wwd.idle()');
     /** Follows the link to a scene, and waits until it is drawn. */
     async function visit(id) {
