@@ -12,7 +12,7 @@ import { repository, sourceAliases } from './workspace.ts';
 const viewport = { width: 1000, height: 800 };
 
 /** Generous, because software WebGL shares the cores; no test asserts a time. */
-export const timeouts = { testTimeout: 180_000, hookTimeout: 180_000 };
+export const timeouts = { testTimeout: 180_000, hookTimeout: 180_000, expect: { poll: { timeout: 60_000 } } };
 
 export interface Engine {
   readonly browser: 'chromium' | 'firefox' | 'webkit';

@@ -1,7 +1,7 @@
 import { distanceBetween } from '@westerly/core';
 import { DrawTool, MeasureTool } from '@westerly/editor';
 import * as shapes from '@westerly/shapes';
-import { expect, onTestFinished, test, vi } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { samplesAround } from '../support/editable-shapes.ts';
 import { openGlobe } from '../support/globe.ts';
 import { fingersOn, mouseOn } from '../support/input.ts';
@@ -189,6 +189,6 @@ test('a profile and a length over a slope of 3 in 4', async () => {
     0,
   ]);
   tool.followTerrain = false;
-  await vi.waitFor(() => expect(tool.result.length).toBeCloseTo(run, 2));
+  await expect.poll(() => tool.result.length).toBeCloseTo(run, 2);
   tool.clear();
 });

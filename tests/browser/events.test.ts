@@ -1,5 +1,5 @@
 import { SurfacePolygon } from '@westerly/shapes';
-import { expect, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import { animationFrames, openGlobe } from '../support/globe.ts';
 import { fingersOn, mouseOn } from '../support/input.ts';
 import { fill, gap, square } from '../support/shapes.ts';
@@ -53,7 +53,7 @@ test('presses, clicks, double clicks and right clicks say what is under them', a
 test('rollover follows the pointer and the scene, and hover comes once the pointer rests', async () => {
   const { shape, log, mouse, look } = await openWithShape('rollover', 'hover');
   await mouse.move(ON);
-  await vi.waitFor(() => expect(log).toContain('hover shape'), 20_000);
+  await expect.poll(() => log).toContain('hover shape');
   expect(log[0]).toBe('rollover shape');
   log.length = 0;
   shape.visible = false;
@@ -61,7 +61,7 @@ test('rollover follows the pointer and the scene, and hover comes once the point
   shape.visible = true;
   await look();
   await mouse.move({ x: 600, y: 500 });
-  await vi.waitFor(() => expect(log).toEqual(['rollover ground', 'rollover shape', 'rollover ground']));
+  await expect.poll(() => log).toEqual(['rollover ground', 'rollover shape', 'rollover ground']);
 });
 
 test('a consumed drag does not move the camera, and one left alone does', async () => {
@@ -85,7 +85,7 @@ test('a finger taps, holds and drags; a cancelled drag ends, and a pinch belongs
   await fingers.down(ON);
   await fingers.move({ x: 300, y: 180 });
   await fingers.cancel();
-  await vi.waitFor(() => expect(log).toEqual(['click shape', 'dragEnd shape cancelled']));
+  await expect.poll(() => log).toEqual(['click shape', 'dragEnd shape cancelled']);
   expect(wwd.viewpoint.center[0]).toBeCloseTo(0, 9);
   stopConsuming();
 
@@ -100,7 +100,7 @@ test('a finger taps, holds and drags; a cancelled drag ends, and a pinch belongs
   await wwd.idle();
   wwd.on('rightClick', () => log.push('rightClick'));
   await fingers.down(ON);
-  await vi.waitFor(() => expect(log).toEqual(['rightClick']), 20_000);
+  await expect.poll(() => log).toEqual(['rightClick']);
   await fingers.up();
   await animationFrames(2);
   expect(log).toEqual(['rightClick']);
