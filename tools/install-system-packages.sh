@@ -5,6 +5,8 @@ set -euo pipefail
 packages=(
   # Expected values for the formats.
   gdal-bin
+  # Expected areas for the geometry operations.
+  geographiclib-tools
   # The other browsers, an X server for them, and its pointer.
   firefox-esr webkit2gtk-driver xvfb xdotool
   # Mesa's software WebGL.

@@ -9,6 +9,7 @@ import { join } from 'node:path';
 import { expect } from 'vitest';
 
 export const hasGdal = spawnSync('ogrinfo', ['--version']).status === 0;
+export const hasPlanimeter = spawnSync('Planimeter', ['--version']).status === 0;
 export const hasSamples = Boolean(process.env.WESTERLY_SAMPLES);
 export const hasMoreSamples = Boolean(process.env.WESTERLY_MORE_SAMPLES);
 

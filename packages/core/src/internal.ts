@@ -69,10 +69,10 @@ export {
   separation,
   subtract,
 } from './geo/vector.js';
-export { toolLayers } from './layers/layer.js';
+export { observersOf, toolLayers } from './layers/layer.js';
 export { compareEntries } from './layers/placed.js';
 export { beingStyled, type LayerStyler } from './layers/styler.js';
-export { OPTION_CHANGED, WATCHED_PARTS } from './layers/watchable.js';
+export { addWatcher, OPTION_CHANGED, removeWatcher, WATCHED_PARTS } from './layers/watchable.js';
 export { enclosesSouthPole, isBand, isometricLatitude, ringArea } from './measure/area.js';
 export { coveredArea } from './measure/tangle.js';
 export { pathSector } from './measure/bounds.js';
@@ -106,6 +106,9 @@ export {
   SurfaceQueue,
   type SurfaceRenderable,
 } from './scene/surface-queue.js';
+export { BoxTree } from './spatial/box-tree.js';
+export { LiveIndex } from './spatial/live-index.js';
+export { sortByPlace } from './spatial/place-order.js';
 export {
   accessorOf,
   applyOptions,
@@ -141,5 +144,8 @@ export {
 export { Emitter } from './util/emitter.js';
 export { bisect, clamp, DEGREES, lerp, modulo, RADIANS } from './util/math.js';
 export { Pacer } from './util/pacer.js';
+export { Frustum, includeBox } from './view/box.js';
+export { extentBox } from './view/extent-box.js';
 export { SceneView } from './view/scene-view.js';
+export { globeSpace } from './view/space.js';
 export { modelOf } from './world-window.js';

@@ -52,3 +52,11 @@ export { Route, type RouteOptions } from './airspace/route.js';
 export { SphereAirspace, type SphereAirspaceOptions } from './airspace/sphere-airspace.js';
 export { TrackAirspace, type TrackAirspaceOptions } from './airspace/track-airspace.js';
 export type { InteriorPattern, Pattern, PatternType } from './pattern.js';
+
+export { difference, intersection, repair, split, union } from './operations/booleans.js';
+export { buffer } from './operations/buffer.js';
+export { conflicts } from './operations/conflicts.js';
+export type { Geometry, OperationOptions } from './operations/figure.js';
+export { contains, intersects, shortestDistance } from './operations/relations.js';
+export { shapesIn, type ShapesInOptions } from './operations/shapes-in.js';
+export { simplify } from './operations/simplify.js';
