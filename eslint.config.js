@@ -61,4 +61,6 @@ export default defineConfig(
   restrict('packages/{editor,analytics,formats}/src/**', noCesium, onlyPackages('core', 'shapes')),
   restrict('packages/vite/src/**', noCesium, onlyPackages()),
   restrict('apps/sandbox/**', noCesium, noInternals),
+  // This scene plays a host app, which has a Cesium viewer of its own.
+  restrict('apps/sandbox/src/scenes/town.ts', noInternals),
 );

@@ -64,7 +64,8 @@ export class EntityPlayer extends CesiumPeerStage implements Player {
     this.#kind = data.kind;
     entities.suspendEvents();
     for (const item of data.items) {
-      const [property, set] = (data.moving ? changing : constant)(geometryOf(data.kind, item));
+      const moves = data.moving || (data.movesLast && item === data.items.at(-1));
+      const [property, set] = (moves ? changing : constant)(geometryOf(data.kind, item));
       entities.add(entityOf(data, item, property, colors[item.color]));
       this.#setters.push(set);
     }

@@ -35,7 +35,8 @@ export class CesiumStage implements Stage {
   }
 
   ready(): boolean | Promise<boolean> {
-    return this.widget.scene.globe.tilesLoaded;
+    const { globe } = this.widget.scene;
+    return !globe.show || globe.tilesLoaded;
   }
 
   pick({ x, y }: ScreenPoint): boolean {

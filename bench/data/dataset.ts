@@ -20,6 +20,8 @@ export interface Dataset {
   readonly outlines?: boolean;
   /** The shapes will change in every frame, which some contestants want to be told. */
   readonly moving?: boolean;
+  /** The same, of the last shape alone. */
+  readonly movesLast?: boolean;
 }
 
 export type Rgb = readonly [red: number, green: number, blue: number];

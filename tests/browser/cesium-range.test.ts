@@ -3,12 +3,13 @@ import { AnalyticSurface } from '@westerly/analytics';
 import { distanceBetween } from '@westerly/core';
 import { ShapeEditor } from '@westerly/editor';
 import { CappedCylinder, Path, Placemark, SurfacePolygon } from '@westerly/shapes';
-import { VERSION } from 'cesium';
+import { Cartesian3, Color, DirectionalLight, Material, VERSION } from 'cesium';
 import { expect, test } from 'vitest';
 import { openGlobe } from '../support/globe.ts';
 import { mouseOn } from '../support/input.ts';
 import { attachTo, openViewer } from '../support/plain-host.ts';
 import { fill, gridOf, square, stroke } from '../support/shapes.ts';
+import { addTileset, cesiumScreenPoint, hillSite, metresApart } from '../support/tiles.ts';
 
 const VIEW = { center: [10, 45], range: 4e5 };
 
@@ -83,4 +84,52 @@ test.each([
   expectAll(await look());
   wwd.mode = '3d';
   expectAll(await look());
+});
+
+test('3D Tiles are ground, which a shape drapes on and is dragged over', async () => {
+  const { wwd, layer, look } = openGlobe({ width: 320, height: 240 });
+  const site = hillSite();
+  const { at, on } = site;
+  const pixelOf = (position) => cesiumScreenPoint(wwd.scene, position);
+  wwd.scene.globe.show = false;
+  await addTileset(wwd.scene, site, { maximumScreenSpaceError: 1 });
+  const boundaries = [[at(-80, -40), at(0, -50), at(-40, 50)]];
+  const polygon = layer.add(new SurfacePolygon({ boundaries, attributes: fill('red') }));
+  const editor = new ShapeEditor(wwd, polygon, { armed: true, snapping: false });
+  await look({ center: on(0, 0), range: 250, tilt: 40 });
+
+  const target = on(50, 30);
+  await mouseOn(wwd.canvas).drag(pixelOf(on(-40, 50)), pixelOf(target));
+  const [longitude, latitude] = polygon.boundaries[0][2];
+  expect(metresApart([longitude, latitude, wwd.globe.getElevation(target)], target)).toBeLessThan(0.5);
+  editor.armed = false;
+  const picture = await look();
+  expect([on(10, 0), on(-40, 30)].map((place) => picture.nameAt(pixelOf(place)) === 'red')).toEqual([
+    true,
+    false,
+  ]);
+  expect(wwd.pick(pixelOf(on(10, 0)))[0].object).toBe(polygon);
+});
+
+test("shapes keep their colours at night, over a globe material and a host's translucent box", async () => {
+  const viewer = openViewer();
+  const { scene } = viewer;
+  scene.globe.material = Material.fromType('Color', { color: Color.BLUE });
+  scene.globe.enableLighting = true;
+  scene.light = new DirectionalLight({ direction: Cartesian3.UNIT_X });
+  viewer.entities.add({
+    position: Cartesian3.fromDegrees(15, 0, 1e5),
+    box: { dimensions: new Cartesian3(1e6, 1e6, 1e5), material: Color.LIME.withAlpha(0.5) },
+  });
+  const { wwd, layer, look } = attachTo(viewer);
+  wwd.shadeDraped = false;
+  const above = [15, 0, 5e5];
+  layer.add(new SurfacePolygon({ boundaries: [square(-5, -5, 10)], attributes: fill('red') }));
+  layer.add(new Placemark({ position: above, altitudeMode: 'absolute', size: 8, attributes: fill('magenta') }));
+  await look({ center: [5, 0], range: 6e6 });
+  const greenOfBox = async () => (await look()).at(wwd.toScreen([13, 3, 1.5e5]))[1];
+  await expect.poll(greenOfBox, { timeout: 60_000 }).toBeGreaterThan(20);
+  const picture = await look();
+  expect(picture.at(wwd.toScreen([0, 0]))).toEqual([255, 0, 0]);
+  expect(picture.nameAt(wwd.toScreen(above), 4)).toBe('magenta');
 });

@@ -19,7 +19,7 @@ export async function stage(scene: Scene, signal: AbortSignal): Promise<void> {
     signal,
     say: (text) => void (signal.aborted || say(text)),
   };
-  const wwd = new WorldWindow(byId('globe'));
+  const wwd = scene.open?.(byId('globe'), page) ?? new WorldWindow(byId('globe'));
   signal.addEventListener('abort', () => wwd.destroy());
   // For the browser's console, and for tests.
   Object.assign(window, { wwd });
