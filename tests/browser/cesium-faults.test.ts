@@ -4,6 +4,7 @@ import * as Cesium from 'cesium';
 import { expect, onTestFinished, test } from 'vitest';
 import { attachTo, openViewer } from '../support/plain-host.ts';
 import { fill } from '../support/shapes.ts';
+import { addTileset, hillSite, TILE_GREY } from '../support/tiles.ts';
 
 const DRAPED = /surface shapes are not drawn/;
 const RAISED = /placemarks.* are not drawn/;
@@ -105,4 +106,39 @@ test('a fault that passes costs only its frame', async () => {
   layer.add(new SurfaceCircle({ center: [10, 45], radius: 5e5, attributes: fill('red') }));
   expect((await look({ center: [10, 45], range: 6e6 })).count('red')).toBeGreaterThan(100);
   expect(errors.splice(0)).toHaveLength(1);
+});
+
+test("when a tile's triangles cannot be read, the host's tiles are still drawn, and one error says so", async () => {
+  change(Cesium.Buffer.prototype, 'getBufferData', throwing());
+  const viewer = openViewer();
+  viewer.scene.globe.show = false;
+  const site = hillSite();
+  await addTileset(viewer.scene, site);
+  const { wwd, layer, errors, look } = attachTo(viewer);
+  layer.add(new Placemark({ position: site.at(0, 0), label: 'Hut' }));
+  await look({ center: site.on(0, 0), range: 300 });
+  expect(() => wwd.toPosition({ x: 120, y: 90 })).not.toThrow();
+
+  expect((await look()).count(TILE_GREY)).toBeGreaterThan(40_000);
+  expect(viewer.useDefaultRenderLoop).toBe(true);
+  expect(errors.splice(0).map(({ message }) => message)).toEqual([
+    expect.stringMatching(/3D Tiles are not ground.*changed in/),
+  ]);
+});
+
+test("when the globe's shader cannot be rewritten, the host's loop goes on, and drapes are shaded", async () => {
+  change(
+    Cesium.ShaderSource,
+    'replaceMain',
+    throwing((_, source, name) => name.startsWith('westerly')),
+  );
+  const viewer = openViewer();
+  const { wwd, layer, errors, look } = attachTo(viewer);
+  wwd.shadeDraped = false;
+  layer.add(new SurfaceCircle({ center: [10, 45], radius: 5e5, attributes: fill('red') }));
+  expect((await look({ center: [10, 45], range: 6e6 })).count('red')).toBeGreaterThan(100);
+  expect(viewer.useDefaultRenderLoop).toBe(true);
+  expect(errors.splice(0).map(({ message }) => message)).toEqual([
+    expect.stringMatching(/shadeDraped has no effect.*changed in/),
+  ]);
 });

@@ -2,7 +2,7 @@ import type { Scene } from 'cesium';
 import { FEATURES, missingMembers, type Feature } from './features.js';
 import { CESIUM_VERSION, internalsOf, type FrameState } from './internals.js';
 
-const TESTED_VERSIONS = '1.130 to 1.145';
+const TESTED_VERSIONS = '1.130 to 1.148';
 /** A feature that fails in so many frames running is given up. A passing fault costs only its frame. */
 const MOST_FAILED_FRAMES = 3;
 
