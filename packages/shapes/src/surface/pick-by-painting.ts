@@ -1,5 +1,6 @@
 import type { Position } from '@westerly/core';
 import {
+  alphaOf,
   clamp,
   METRES_PER_DEGREE,
   RADIANS,
@@ -7,16 +8,16 @@ import {
   type SurfaceHit,
   type SurfaceQuery,
 } from '@westerly/core/internal';
-import { Scratch } from './tiles/scratch.js';
+import { Sheet } from './paint/sheet.js';
 import { TileLayout } from './tiles/tile-layout.js';
 import { TilePainter } from './tiles/tile-painter.js';
 
 /** The most texels along a side of the picture made for a rectangle. */
 const LARGEST_SIDE = 256;
 
-let scratch: Scratch | undefined;
+let sheet: Sheet | undefined;
 
-/** Picks whatever an object paints, by having it paint the ground under the pick on a small canvas. */
+/** Picks whatever an object paints, by having it paint the ground under the pick on a small sheet. */
 export function pickByPainting(
   query: SurfaceQuery,
   paint: (painter: TilePainter) => void,
@@ -44,18 +45,19 @@ export function pickByPainting(
     mapAspect: undefined,
   });
 
-  const context = (scratch ??= new Scratch()).take(width, height);
-  let alphas: Uint8ClampedArray;
+  sheet ??= new Sheet();
+  let colors: Int32Array | undefined;
   try {
-    paint(new TilePainter(context, layout, layout.whole));
-    alphas = context.getImageData(0, 0, width, height).data;
+    paint(new TilePainter(sheet, layout, layout.whole));
+    colors = sheet.finish();
   } catch (error) {
-    scratch.discard();
+    sheet.discard();
     throw error;
   }
-  if (query.isPoint) return alphas[3] > 0 ? { position: query.probes[0] } : undefined;
+  if (!colors) return undefined;
+  if (query.isPoint) return alphaOf(colors[0]) > 0 ? { position: query.probes[0] } : undefined;
   for (let texel = 0; texel < width * height; texel++) {
-    if (alphas[4 * texel + 3] === 0) continue;
+    if (alphaOf(colors[texel]) === 0) continue;
     const position: Position = [
       west + ((texel % width) + 0.5) / layout.scaleX,
       north - (Math.floor(texel / width) + 0.5) / layout.scaleY,

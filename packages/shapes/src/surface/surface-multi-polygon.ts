@@ -26,7 +26,7 @@ import { geodesicsThrough } from './outline/geodesics.js';
 import type { Outline } from './outline/outline.js';
 import { ringsContain } from './outline/trace.js';
 import { paintedArea, lengthOnGround } from './ring-measures.js';
-import { paintBoundingSectors } from './surface-object.js';
+import { awaitPattern, paintBoundingSectors } from './surface-object.js';
 import {
   GEODESICS,
   OUTLINES,
@@ -78,9 +78,13 @@ class QueuedPart implements SurfaceRenderable {
   }
 
   [PAINT](dc: DrawContext, painter: TilePainter): void {
+    const whole = this.#whole;
+    // The first part to reach a patch paints them all, so that they can be painted as one.
+    if (painter.lastWhole === whole) return;
+    painter.lastWhole = whole;
     painter.beginObject(dc.layer.opacity);
-    painter.drawOutlines(this.#outlines, lookOf(this.#whole), true);
-    if (this.#whole.drawBoundingSectors) paintBoundingSectors(painter, this.getSectors());
+    painter.drawUnion(whole[PARTS](), lookOf(whole));
+    if (whole.drawBoundingSectors) paintBoundingSectors(painter, whole.getSectors());
   }
 
   get #outlines(): readonly Outline[] {
@@ -101,7 +105,7 @@ export interface SurfaceMultiPolygon extends PropertiesOf<typeof OPTIONS> {
   toOptions(): SurfaceMultiPolygonOptions;
 }
 
-/** Several polygons that are styled, picked and moved as one. Where they overlap, each is still filled. */
+/** Several polygons that are styled, picked and moved as one. Ground that they share is painted once. */
 export class SurfaceMultiPolygon extends SurfaceShape implements PropertiesOf<typeof OPTIONS> {
   #packed: readonly (readonly PackedPositions[])[] = [];
   #polygons: readonly Boundaries[] | undefined;
@@ -177,6 +181,7 @@ export class SurfaceMultiPolygon extends SurfaceShape implements PropertiesOf<ty
   override preRender(dc: DrawContext): void {
     if (!this.beginDrawing(dc)) return;
     tileSourceOf((dc as FrameContext).surfaceQueue);
+    awaitPattern(this, dc);
     this.#queued = this.#packed.map((_, index) => this.#queued[index] ?? new QueuedPart(this, index));
     for (const part of this.#queued) (dc as FrameContext).addSurfaceRenderable(part);
   }

@@ -15,6 +15,7 @@ import {
   declareOptions,
   PICK_SURFACE,
   sectorWidth,
+  spanOf,
   unionOfSectors,
   type BuiltInTable,
   type FrameContext,
@@ -22,6 +23,7 @@ import {
   type SurfaceQuery,
 } from '@westerly/core/internal';
 import { groundRange } from '../ground-range.js';
+import { patternImage } from '../pattern.js';
 import { lookOf, setBaseOptions, Shape, type ShapeOptions } from '../shape.js';
 import { pickByPainting } from './pick-by-painting.js';
 import type { SurfaceTileDrawContext } from './tile-draw-context.js';
@@ -78,6 +80,7 @@ export abstract class AbstractSurfaceObject extends Shape implements PreRenderab
     if (this.render === AbstractSurfaceObject.prototype.render) context.skipRender(this);
     if (!this.beginDrawing(dc)) return;
     tileSourceOf(context.surfaceQueue);
+    awaitPattern(this, dc);
     context.addSurfaceRenderable(this);
   }
 
@@ -102,6 +105,19 @@ export abstract class AbstractSurfaceObject extends Shape implements PreRenderab
   [CHANGED_SECTOR](sinceStateKey: number): Sector | undefined;
   [CHANGED_SECTOR](): undefined {
     return undefined;
+  }
+}
+
+const lackingPattern = new WeakSet<AbstractSurfaceObject>();
+
+/** Loads the image of an object's pattern, and has its ground repainted once that has come. */
+export function awaitPattern(object: AbstractSurfaceObject, dc: DrawContext): void {
+  const pattern = lookOf(object).interiorPattern;
+  if (typeof pattern !== 'object' || !pattern.image) return;
+  if (!patternImage(pattern, dc)) lackingPattern.add(object);
+  else if (lackingPattern.delete(object)) {
+    const source = tileSourceOf((dc as FrameContext).surfaceQueue);
+    for (const sector of object.getSectors()) source.invalidate(spanOf(sector), 0);
   }
 }
 

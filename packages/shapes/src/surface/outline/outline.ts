@@ -1,5 +1,5 @@
 import type { Sector } from '@westerly/core';
-import { clamp, METRES_PER_DEGREE, norm, RADIANS, sectorFromSpan, type Span } from '@westerly/core/internal';
+import { METRES_PER_DEGREE, norm, RADIANS, sectorFromSpan, type Span } from '@westerly/core/internal';
 import type { Curve } from './curve.js';
 
 /** Pieces in each block of a long outline. A block that is out of sight is passed over whole. */
@@ -84,13 +84,11 @@ export class Outline implements Span {
     );
   }
 
-  /** The share of its span that a small ring fills. One that crosses itself counts too little, so this is at least a fifth. */
-  get fullness(): number {
-    const { vertices, west, south, east, north } = this;
-    let twice = 0;
-    for (let at = 0, last = vertices.length - 3; at < vertices.length; last = at, at += 3)
-      twice += (vertices[at] - vertices[last]) * (vertices[at + 1] + vertices[last + 1] - 2 * south);
-    return clamp(Math.abs(twice) / (2 * (east - west) * (north - south)) || 0, 0.2, 1);
+  /** False if neither the line nor what it holds can meet a span. */
+  mayMeet({ west, south, east, north }: Span): boolean {
+    if (this.holdsNorthPole || this.holdsSouthPole) return true;
+    const shift = 360 * Math.ceil((west - this.east) / 360);
+    return this.south <= north && this.north >= south && this.west + shift <= east;
   }
 
   /** West, south, east and north for each block, bow included. */

@@ -1,5 +1,5 @@
 import { METRES_PER_DEGREE, norm, type Span } from '@westerly/core/internal';
-import { Scratch } from '../tiles/scratch.js';
+import { Scratch } from '../paint/scratch.js';
 import type { TilePainter } from '../tiles/tile-painter.js';
 import type { GroundPlane } from './ground-plane.js';
 import { ImagePoint, ImagePyramid } from './image-pyramid.js';

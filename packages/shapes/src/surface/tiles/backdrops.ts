@@ -1,8 +1,8 @@
 import { compareEntries, type SurfaceItem, type SurfaceQueue } from '@westerly/core/internal';
+import { Sheet } from '../paint/sheet.js';
+import type { Patch } from '../paint/texels.js';
 import { itemsUnder, PaintJob } from './paint-job.js';
-import { Scratch } from './scratch.js';
 import type { SurfaceTile } from './surface-tile.js';
-import type { Patch } from './tile-layout.js';
 
 type Entry = SurfaceItem['entry'];
 
@@ -48,11 +48,11 @@ export class Backdrops {
   }
 
   /** The quickest job that paints a patch of a tile as it should now be. */
-  jobFor(tile: SurfaceTile, patch: Patch, scratch: Scratch): PaintJob {
+  jobFor(tile: SurfaceTile, patch: Patch, sheet: Sheet): PaintJob {
     const edited = this.editing ? this.#edited : undefined;
     const pictures = edited && this.#backdropFor(tile, patch, edited).pictures;
     const content = pictures && { ...pictures, items: edited.layer.active ? edited.surfaceItems : [] };
-    return new PaintJob(this.#queue, scratch, tile.layout, patch, content);
+    return new PaintJob(this.#queue, sheet, tile.layout, patch, content);
   }
 
   #backdropFor(tile: SurfaceTile, needed: Patch, edited: Entry): Backdrop {
@@ -65,7 +65,7 @@ export class Backdrops {
     const all = itemsUnder(this.#queue, tile.layout, patch);
     const picture = (side: number): PaintJob => {
       const items = all.filter(({ entry }) => compareEntries(entry, edited) * side > 0);
-      const job = new PaintJob(this.#queue, new Scratch(), tile.layout, patch, { items });
+      const job = new PaintJob(this.#queue, new Sheet(), tile.layout, patch, { items });
       job.run(Infinity);
       return job;
     };

@@ -5,9 +5,11 @@ import {
   type SurfaceQueue,
   type SurfaceRenderable,
 } from '@westerly/core/internal';
+import type { Sheet } from '../paint/sheet.js';
+import type { Patch } from '../paint/texels.js';
 import { BLEED, bleedColors } from './bleed.js';
-import type { Scratch } from './scratch.js';
-import type { Patch, TileLayout } from './tile-layout.js';
+import type { ViewUse } from './outline-painter.js';
+import type { TileLayout } from './tile-layout.js';
 import { TilePainter } from './tile-painter.js';
 
 /** Objects painted between looks at the clock. */
@@ -38,16 +40,18 @@ export class PaintJob {
   readonly layout: TileLayout;
   readonly patch: Patch;
   readonly #queue: SurfaceQueue;
-  readonly #scratch: Scratch;
+  readonly #sheet: Sheet;
   /** The patch and what may bleed into it. */
   readonly #area: Patch;
   readonly #content: Content;
-  #work: { context: OffscreenCanvasRenderingContext2D; painter: TilePainter; next: number } | undefined;
+  #work: { painter: TilePainter; next: number } | undefined;
+  /** The finished area, unless it is all clear. */
+  #picture: Int32Array | undefined;
 
   /** Without `content`, it paints every object that may reach the patch. */
-  constructor(queue: SurfaceQueue, scratch: Scratch, layout: TileLayout, patch: Patch, content?: Content) {
+  constructor(queue: SurfaceQueue, sheet: Sheet, layout: TileLayout, patch: Patch, content?: Content) {
     this.#queue = queue;
-    this.#scratch = scratch;
+    this.#sheet = sheet;
     this.layout = layout;
     this.patch = patch;
     this.#area = layout.grow(patch, BLEED);
@@ -59,9 +63,14 @@ export class PaintJob {
     return items.length === 0 && !under && !over;
   }
 
-  get dashed(): boolean {
+  get uses(): Readonly<ViewUse>[] {
     const { under, over } = this.#content;
-    return Boolean(this.#work?.painter.dashed || under?.dashed || over?.dashed);
+    return [...(under?.uses ?? []), ...(over?.uses ?? []), ...(this.#work ? [this.#work.painter.uses] : [])];
+  }
+
+  /** Whether edges of neighbouring objects may have been painted apart, which leaves a faint seam. */
+  get isLayered(): boolean {
+    return this.#content.over !== undefined;
   }
 
   /** Paints until done or until `deadline`, a time on the `performance.now` clock. Returns whether it is done. */
@@ -69,9 +78,8 @@ export class PaintJob {
     if (this.isEmpty) return true;
     const [area, { items, under, over }] = [this.#area, this.#content];
     if (!this.#work) {
-      const context = this.#scratch.take(area.right - area.left, area.bottom - area.top);
-      this.#work = { context, painter: new TilePainter(context, this.layout, area), next: 0 };
-      if (under) under.#copyTo(context, area);
+      this.#work = { painter: new TilePainter(this.#sheet, this.layout, area), next: 0 };
+      if (under) this.#lay(under);
     }
     const work = this.#work;
     while (work.next < items.length) {
@@ -82,40 +90,35 @@ export class PaintJob {
       } catch (error) {
         // Start again without it, so that nothing half-painted stays.
         this.#queue.reportFailure(item, error);
-        this.#scratch.discard();
+        this.#sheet.discard();
         this.#work = undefined;
         return this.run(deadline);
       }
       if (deadline < Infinity && work.next % OBJECTS_PER_CHECK === 0) {
-        // A canvas puts its work off until it is read, which would hide the cost from the clock.
-        work.context.getImageData(0, 0, 1, 1);
+        this.#sheet.catchUp();
         if (performance.now() > deadline) return false;
       }
     }
-    if (over) over.#copyTo(work.context, area);
+    if (over) this.#lay(over);
+    this.#picture = this.#sheet.finish();
     return true;
   }
 
-  #copyTo(context: OffscreenCanvasRenderingContext2D, { left, top }: Patch): void {
-    if (!this.#work) return;
-    context.save();
-    context.globalAlpha = 1;
-    context.drawImage(this.#work.context.canvas, this.#area.left - left, this.#area.top - top);
-    context.restore();
+  #lay(other: PaintJob): void {
+    const [{ left, top }, from] = [this.#area, other.#area];
+    if (other.#picture)
+      this.#sheet.texels.lay(other.#picture, from.right - from.left, left - from.left, top - from.top);
   }
 
-  /** The finished texels of the patch, or undefined if they are all clear. */
+  /** The finished texels of the patch, or undefined if they are all clear. They last until the sheet is used again. */
   read(): Uint8Array | undefined {
-    if (!this.#work) return undefined;
-    const [area, patch] = [this.#area, this.patch];
+    const [area, patch, texels] = [this.#area, this.patch, this.#picture];
     const [stride, width] = [area.right - area.left, patch.right - patch.left];
-    const { buffer } = this.#work.context.getImageData(0, 0, stride, area.bottom - area.top).data;
-    const texels = new Int32Array(buffer);
-    if (!bleedColors(texels, stride, area.bottom - area.top)) return undefined;
+    if (!texels || !bleedColors(texels, stride, area.bottom - area.top)) return undefined;
     for (let row = 0; row < patch.bottom - patch.top && (width < stride || patch.top > area.top); row++) {
       const start = (row + patch.top - area.top) * stride + patch.left - area.left;
       texels.copyWithin(row * width, start, start + width);
     }
-    return new Uint8Array(buffer, 0, 4 * width * (patch.bottom - patch.top));
+    return new Uint8Array(texels.buffer, 0, 4 * width * (patch.bottom - patch.top));
   }
 }

@@ -10,20 +10,27 @@ import {
   type Span,
   type TerrainTile,
 } from '@westerly/core/internal';
-
-/** A rectangle of a tile's texels. */
-export interface Patch {
-  readonly left: number;
-  readonly top: number;
-  readonly right: number;
-  readonly bottom: number;
-}
+import type { Patch } from '../paint/texels.js';
+import { PixelField } from './pixel-field.js';
 
 const SMALLEST_SIDE = 8;
 /** Texels beyond a shape's edge that smoothing and colour bleed may touch. */
 const SOFT_EDGE = 1;
 /** Sharper screens than this gain little from more texels, and memory grows with the square. */
 const HIGHEST_PIXEL_RATIO = 2;
+
+/** Plain pixels. A line that is widened to more than this would reach ground that is seen quite differently. */
+export const WIDEST_INK = 400;
+/** Seen from above, lines whose width would be within this factor of the truth are painted with a plain pen. */
+const PLAIN_ENOUGH = 1.25;
+
+/** The flat sheet on which patterns lie, which all the tiles of a view share. */
+export interface PatternSheet {
+  /** Otherwise latitude runs evenly, as on a plain map. */
+  readonly mercator: boolean;
+  /** Radians of longitude in one pixel of a pattern. */
+  readonly pixel: number;
+}
 
 export interface TileLayoutParts {
   readonly sector: Sector;
@@ -35,10 +42,13 @@ export interface TileLayoutParts {
   readonly dashMetres: number;
   /** On a map, the screen size of a degree of longitude against one of latitude. On the globe it is the cosine. */
   readonly mapAspect: number | undefined;
+  /** The view that the tile is painted for, and its height if it is not on terrain. A pick's picture has neither. */
+  readonly view?: SceneView;
+  readonly altitude?: number;
 }
 
 /** How a tile's ground maps to its texels, and how large a screen pixel is there. */
-export class TileLayout implements TileLayoutParts {
+export class TileLayout {
   readonly sector: Sector;
   readonly width: number;
   readonly height: number;
@@ -49,8 +59,22 @@ export class TileLayout implements TileLayoutParts {
   readonly scaleX: number;
   readonly scaleY: number;
   readonly texelsPerPixel: number;
+  readonly #view: SceneView | undefined;
+  readonly #altitude: number | undefined;
+  #fields: { field: PixelField; forPens: boolean } | undefined;
 
-  constructor({ sector, width, height, degreesPerPixel, dashMetres, mapAspect }: TileLayoutParts) {
+  constructor({
+    sector,
+    width,
+    height,
+    degreesPerPixel,
+    dashMetres,
+    mapAspect,
+    view,
+    altitude,
+  }: TileLayoutParts) {
+    this.#view = view;
+    this.#altitude = altitude;
     this.sector = sector;
     this.width = width;
     this.height = height;
@@ -64,6 +88,32 @@ export class TileLayout implements TileLayoutParts {
 
   get whole(): Patch {
     return { left: 0, top: 0, right: this.width, bottom: this.height };
+  }
+
+  /** Undefined where every texel is seen alike. */
+  get field(): PixelField | undefined {
+    if (!this.#fields && this.#view && this.#view.space.kind !== 'map') {
+      const field = new PixelField(this.#view, this, this.#altitude);
+      this.#fields = { field, forPens: field.tilted || field.differenceFrom() > PLAIN_ENOUGH };
+    }
+    return this.#fields?.field;
+  }
+
+  /** Undefined where a plain pen will do. Then a pan does not put lines out of date. */
+  get penField(): PixelField | undefined {
+    return this.field && this.#fields?.forPens ? this.field : undefined;
+  }
+
+  get patternSheet(): PatternSheet | undefined {
+    const view = this.#view;
+    if (!view) return undefined;
+    const onGlobe = view.space.kind === 'globe';
+    const squeeze = onGlobe ? Math.max(Math.cos(view.eyePosition[1] * RADIANS), 0.01) : 1;
+    const northing = (latitude: number): number => view.toPoint([0, latitude, 0])[2];
+    return {
+      mercator: onGlobe || northing(60) > 2.1 * northing(30),
+      pixel: (dashScale(view.metresPerPixel() / squeeze) * RADIANS) / METRES_PER_DEGREE,
+    };
   }
 
   /** A patch with more texels on each side, as far as the tile goes. */
@@ -110,7 +160,7 @@ export class TileLayout implements TileLayoutParts {
   /** The texels that something within a span, and `margin` CSS pixels wide, may touch. */
   patchesUnder(span: Span, margin: number): Patch[] {
     const [west, south, east, north] = this.sector;
-    const reach = margin * this.degreesPerPixel + SOFT_EDGE / this.scaleY;
+    const reach = this.#degreesIn(margin) + SOFT_EDGE / this.scaleY;
     if (span.south - reach > north || span.north + reach < south) return [];
     const [padX, padY] = this.#padding(
       Math.max(span.south - reach, south),
@@ -134,8 +184,14 @@ export class TileLayout implements TileLayoutParts {
     return patches;
   }
 
+  /** The most degrees of latitude that so many CSS pixels of ink cover. */
+  #degreesIn(pixels: number): number {
+    const stretch = pixels > 0 ? (this.penField?.stretch ?? 1) : 1;
+    return Math.min(pixels * stretch, Math.max(WIDEST_INK / 2, pixels)) * this.degreesPerPixel;
+  }
+
   #padding(south: number, north: number, margin: number): [east: number, north: number] {
-    const degrees = margin * this.degreesPerPixel;
+    const degrees = this.#degreesIn(margin);
     const aspect = this.aspectAt(Math.max(Math.abs(south), Math.abs(north)));
     return [Math.min(degrees / aspect + SOFT_EDGE / this.scaleX, 180), degrees + SOFT_EDGE / this.scaleY];
   }
@@ -176,5 +232,7 @@ export function layoutFor(
     degreesPerPixel,
     dashMetres: central * 2 ** Math.round(Math.log2(metresPerPixel / central) * 0.99),
     mapAspect: onGlobe ? undefined : aspect,
+    view,
+    altitude,
   });
 }

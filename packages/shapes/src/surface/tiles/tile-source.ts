@@ -9,13 +9,14 @@ import type {
   TerrainTile,
   TileStats,
 } from '@westerly/core/internal';
+import { Sheet } from '../paint/sheet.js';
+import type { Patch } from '../paint/texels.js';
 import { Backdrops } from './backdrops.js';
 import { ChangeList } from './change-list.js';
 import { PaintJob } from './paint-job.js';
-import { Scratch } from './scratch.js';
 import { SurfaceTile } from './surface-tile.js';
 import { TileCache } from './tile-cache.js';
-import { layoutFor, type Patch, type TileLayout } from './tile-layout.js';
+import { layoutFor, type TileLayout } from './tile-layout.js';
 
 export interface TileSettings {
   tileSize: number;
@@ -38,6 +39,10 @@ const FLIGHT_DETAIL = 0.7;
 const STRIP_TEXELS = 24_000;
 /** A tile magnified this much is sharpened without waiting for the camera to settle. */
 const NOTICEABLE_BLUR = 1.5;
+/** So is one whose lines are too wide or too thin by this factor. */
+const NOTICEABLE_WIDTH = 3;
+/** Milliseconds without an edit after which what was painted over backdrops is painted properly. */
+const EDIT_PAUSE = 250;
 
 /**
  * Decides what to paint in each frame. What has changed, and ground with nothing to show for it, is
@@ -60,11 +65,18 @@ export class TileSource implements SurfaceTileSource {
   readonly #backdrops: Backdrops;
   readonly #cache = new TileCache();
   readonly #changes = new ChangeList();
-  readonly #urgentScratch = new Scratch();
-  readonly #backgroundScratch = new Scratch();
+  readonly #urgentSheet = new Sheet();
+  readonly #backgroundSheet = new Sheet();
   /** The tile being sharpened, which shows only once all its strips are painted. */
   #background: { tile: SurfaceTile; strips: Patch[]; job?: PaintJob } | undefined;
-  #frame = { number: -1, view: undefined as SceneView | undefined, deadline: 0, settled: false };
+  #frame = {
+    number: -1,
+    view: undefined as SceneView | undefined,
+    deadline: 0,
+    settled: false,
+    unchanged: false,
+  };
+  #lastChange = -Infinity;
   #lastMove = { time: -Infinity, frame: -Infinity, inFlight: false };
   #tilesPainted = 0;
   #texelsPainted = 0;
@@ -102,10 +114,11 @@ export class TileSource implements SurfaceTileSource {
     for (const ground of frame.tiles) {
       const layout = layoutFor(ground, frame.view, detail, this.settings.tileSize);
       const tile = this.#bringUpToDate(ground, layout, frame);
-      if (!flying && tile.key === ground.key && suits(tile, layout)) continue;
+      const suits = !flying && tile.key === ground.key && tile.suits(layout);
+      if (suits && !tile.layered) continue;
       this.pending = true;
-      const blurred = tile.key !== ground.key || layout.scaleY > NOTICEABLE_BLUR * tile.layout.scaleY;
-      if (blurred || this.#frame.settled) wanted.set(ground.key, layout);
+      if (suits ? this.#frame.unchanged : this.#frame.settled || isFarOff(tile, ground, layout))
+        wanted.set(ground.key, layout);
     }
     this.#sharpen(wanted, frame);
 
@@ -131,7 +144,9 @@ export class TileSource implements SurfaceTileSource {
       this.#lastMove = { time: now, frame: number, inFlight: number - this.#lastMove.frame <= 2 };
     const settled = now - this.#lastMove.time > SETTLE_TIME;
     const deadline = now + this.settings.paintBudget * (settled ? RESTING_BUDGET : 1);
-    this.#frame = { number, view, deadline, settled };
+    const changes = this.#changes.take();
+    if (changes.length > 0) this.#lastChange = now;
+    this.#frame = { number, view, deadline, settled, unchanged: now - this.#lastChange > EDIT_PAUSE };
     this.pending = false;
     this.tileCount = 0;
 
@@ -139,7 +154,6 @@ export class TileSource implements SurfaceTileSource {
     if (this.#repaintAll || reshaped || this.settings.forceTileUpdates || this.#queue.size === 0)
       this.destroy();
     this.#repaintAll = false;
-    const changes = this.#changes.take();
     this.#backdrops.note(changes.map(({ cause }) => cause));
     for (const change of changes) {
       this.#cache.invalidate(change, change.margin);
@@ -159,7 +173,7 @@ export class TileSource implements SurfaceTileSource {
       return known;
     }
     const tile = new SurfaceTile(ground.key, layout);
-    const job = new PaintJob(this.#queue, this.#urgentScratch, layout, layout.whole);
+    const job = new PaintJob(this.#queue, this.#urgentSheet, layout, layout.whole);
     job.run(Infinity);
     this.#cache.put(tile);
     if (job.isEmpty) return tile;
@@ -179,7 +193,7 @@ export class TileSource implements SurfaceTileSource {
   #patch(tile: SurfaceTile, frame: DrapeFrame): void {
     if (tile.dirty.length > 0) this.#tilesPainted++;
     for (const patch of tile.dirty.splice(0)) {
-      const job = this.#backdrops.jobFor(tile, patch, this.#urgentScratch);
+      const job = this.#backdrops.jobFor(tile, patch, this.#urgentSheet);
       job.run(Infinity);
       this.#upload(tile, job, frame);
     }
@@ -204,7 +218,7 @@ export class TileSource implements SurfaceTileSource {
       const work = this.#background;
       const { tile, strips } = work;
       while (strips.length > 0) {
-        work.job ??= new PaintJob(this.#queue, this.#backgroundScratch, tile.layout, strips[0]);
+        work.job ??= new PaintJob(this.#queue, this.#backgroundSheet, tile.layout, strips[0]);
         // Each half of a split map would otherwise throw away the other's unfinished work.
         const pausable = frame.view.space.kind !== 'map';
         if (!work.job.run(pausable ? deadline : Infinity)) return;
@@ -236,17 +250,16 @@ export class TileSource implements SurfaceTileSource {
       this.#cache.giveTexture(tile, frame.createTexture(tile.layout.width, tile.layout.height, filtering));
     }
     tile.texture?.write(texels ?? new Uint8Array(4 * width * height), left, top, width, height);
-    tile.dashed ||= job.dashed;
+    tile.note(job.uses, job.isLayered);
     this.#texelsPainted += width * height;
   }
 }
 
-function suits({ layout, dashed }: SurfaceTile, wanted: TileLayout): boolean {
-  const near = (a: number, b: number): boolean => Math.abs(a / b - 1) < 0.01;
+function isFarOff(tile: SurfaceTile, ground: TerrainTile, wanted: TileLayout): boolean {
   return (
-    layout.height === wanted.height &&
-    near(layout.degreesPerPixel, wanted.degreesPerPixel) &&
-    (!dashed || near(layout.dashMetres, wanted.dashMetres))
+    tile.key !== ground.key ||
+    wanted.scaleY > NOTICEABLE_BLUR * tile.layout.scaleY ||
+    tile.widthError(wanted) > NOTICEABLE_WIDTH
   );
 }
 

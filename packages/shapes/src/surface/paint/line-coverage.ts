@@ -1,0 +1,200 @@
+import type { PackedColor } from '@westerly/core/internal';
+import type { Texels } from './texels.js';
+
+/** A step of x texels across and y down is sqrt(xx·x² + 2·xy·x·y + yy·y²) pixels long on screen. */
+export interface Metric {
+  xx: number;
+  xy: number;
+  yy: number;
+}
+
+/** A pen that is round on screen, and so an oval on a tile that differs from place to place. */
+export interface Pen {
+  /** Pixels. */
+  readonly halfWidth: number;
+  /** The most texels across and down that its ink is from a line. */
+  readonly reachX: number;
+  readonly reachY: number;
+  /** The result is good until the next call. */
+  metricAt(x: number, y: number): Metric;
+}
+
+/** The square end of a dash: a point is `x·perX + y·perY + offset` texels inside it. */
+interface End {
+  readonly perX: number;
+  readonly perY: number;
+  readonly offset: number;
+}
+
+/** Texels of line that are drawn with one oval. */
+const PIECE = 16;
+/** Texels. Less ink than this is not worth blending. */
+const NOTHING = 1 / 512;
+
+const insideOf = (end: End | undefined, x: number, y: number): number =>
+  end ? Math.min(Math.max(x * end.perX + y * end.perY + end.offset + 0.5, 0), 1) : 1;
+
+/** Works out how much of each texel some lines cover. Where they overlap, a texel is still inked once. */
+export class LineCoverage {
+  #pen!: Pen;
+  #width = 0;
+  #height = 0;
+  #ink = new Float32Array(0);
+  /** The texels that have ink. */
+  #inked = new Int32Array(0);
+  #count = 0;
+  #left = 0;
+  #top = 0;
+  #right = 0;
+  #bottom = 0;
+  #start: End | undefined;
+  #end: End | undefined;
+
+  begin(width: number, height: number, pen: Pen): void {
+    // Whatever was adding to it may have thrown.
+    while (this.#count > 0) this.#ink[this.#inked[--this.#count]] = 0;
+    if (this.#ink.length < width * height) {
+      this.#ink = new Float32Array(width * height);
+      this.#inked = new Int32Array(width * height);
+    }
+    this.#pen = pen;
+    this.#left = this.#width = width;
+    this.#top = this.#height = height;
+    this.#right = this.#bottom = 0;
+    this.#start = this.#end = undefined;
+  }
+
+  /** Takes a segment of any length, anywhere, and gives it round ends. */
+  addSegment(x0: number, y0: number, x1: number, y1: number): void {
+    const dx = x1 - x0;
+    const dy = y1 - y0;
+    const { reachX, reachY } = this.#pen;
+    // An axis that the segment does not move along gives infinities, which compare as they should.
+    const left = (-reachX - x0) / dx;
+    const right = (this.#width + reachX - x0) / dx;
+    const top = (-reachY - y0) / dy;
+    const bottom = (this.#height + reachY - y0) / dy;
+    const enter = Math.max(0, Math.min(left, right), Math.min(top, bottom));
+    const leave = Math.min(1, Math.max(left, right), Math.max(top, bottom));
+    if (!(enter <= leave)) return;
+    // The pieces are those of the whole segment, so that a patch is inked just as the whole tile is.
+    const pieces = Math.ceil(Math.max(Math.abs(dx), Math.abs(dy)) / PIECE) || 1;
+    for (let piece = Math.floor(enter * pieces); piece < leave * pieces; piece++)
+      this.#addPiece(x0 + (dx * piece) / pieces, y0 + (dy * piece) / pieces, dx / pieces, dy / pieces);
+  }
+
+  /** Takes x and y pairs, and gives the line square ends. */
+  addDash(points: readonly number[]): void {
+    const lengths: number[] = [];
+    for (let at = 2; at < points.length; at += 2) {
+      const { xx, xy, yy } = this.#pen.metricAt(points[at], points[at + 1]);
+      const [dx, dy] = [points[at] - points[at - 2], points[at + 1] - points[at - 1]];
+      lengths.push(Math.sqrt(xx * dx * dx + 2 * xy * dx * dy + yy * dy * dy));
+    }
+    const [first, last] = [lengths.findIndex(Boolean), lengths.findLastIndex(Boolean)];
+    if (first < 0) return;
+    const [start, end] = [this.#endAt(points, first, first + 1), this.#endAt(points, last + 1, last)];
+    // Farther along, the line may have turned back past its own end.
+    const near = this.#pen.halfWidth + 1;
+    let [done, left] = [0, lengths.reduce((sum, length) => sum + length)];
+    for (let i = first; i <= last; done += lengths[i++]) {
+      left -= lengths[i];
+      this.#start = done < near ? start : undefined;
+      this.#end = left < near ? end : undefined;
+      this.addSegment(points[2 * i], points[2 * i + 1], points[2 * i + 2], points[2 * i + 3]);
+    }
+    this.#start = this.#end = undefined;
+  }
+
+  /** Paints what is covered, and forgets it. */
+  paint(texels: Texels, color: PackedColor, alpha: number): void {
+    const [ink, inked, count] = [this.#ink, this.#inked, this.#count];
+    for (let i = 0; i < count; i++) {
+      const at = inked[i];
+      texels.tint(at, color, alpha * ink[at]);
+      ink[at] = 0;
+    }
+    this.#count = 0;
+    texels.touch(this.#left, this.#top, this.#right, this.#bottom);
+  }
+
+  #endAt(points: readonly number[], tip: number, inward: number): End {
+    const [x, y] = [points[2 * tip], points[2 * tip + 1]];
+    const [dx, dy] = [points[2 * inward] - x, points[2 * inward + 1] - y];
+    const { xx, xy, yy } = this.#pen.metricAt(x, y);
+    const [acrossX, acrossY] = [xx * dx + xy * dy, xy * dx + yy * dy];
+    const size = Math.hypot(acrossX, acrossY);
+    return { perX: acrossX / size, perY: acrossY / size, offset: -(x * acrossX + y * acrossY) / size };
+  }
+
+  #addPiece(x0: number, y0: number, dx: number, dy: number): void {
+    const { halfWidth } = this.#pen;
+    const { xx, xy, yy } = this.#pen.metricAt(x0 + dx / 2, y0 + dy / 2);
+    const perArea = 1 / (xx * yy - xy * xy);
+    const reachX = halfWidth * Math.sqrt(yy * perArea) + 0.5;
+    const reachY = halfWidth * Math.sqrt(xx * perArea) + 0.5;
+    const left = Math.max(Math.ceil(x0 + Math.min(dx, 0) - reachX - 0.5), 0);
+    const right = Math.min(Math.ceil(x0 + Math.max(dx, 0) + reachX - 0.5), this.#width);
+    const top = Math.max(Math.ceil(y0 + Math.min(dy, 0) - reachY - 0.5), 0);
+    const bottom = Math.min(Math.ceil(y0 + Math.max(dy, 0) + reachY - 0.5), this.#height);
+    if (left >= right || top >= bottom) return;
+    this.#left = Math.min(this.#left, left);
+    this.#right = Math.max(this.#right, right);
+    this.#top = Math.min(this.#top, top);
+    this.#bottom = Math.max(this.#bottom, bottom);
+
+    // A dot is given a direction, and too little length to see.
+    if (Math.abs(dx) + Math.abs(dy) < 1e-6) dx = 1e-6;
+    const squarePixels = xx * dx * dx + 2 * xy * dx * dy + yy * dy * dy;
+    const alongX = (xx * dx + xy * dy) / squarePixels;
+    const alongY = (xy * dx + yy * dy) / squarePixels;
+    const length = Math.sqrt(dx * dx + dy * dy);
+    const normalX = -dy / length;
+    const normalY = dx / length;
+    /** Texels from the middle of the line to its side. */
+    const side = (halfWidth * Math.sqrt(squarePixels * perArea)) / length;
+    const perNormalX = 1 / normalX;
+    const squared = this.#start !== undefined || this.#end !== undefined;
+    const ink = this.#ink;
+
+    for (let y = top; y < bottom; y++) {
+      const fromY = y + 0.5 - y0;
+      let from = left;
+      let to = right;
+      if (Math.abs(normalX) > 1e-3) {
+        const middle = x0 - 0.5 - fromY * normalY * perNormalX;
+        const spread = (side + 0.5) * Math.abs(perNormalX);
+        from = Math.max(Math.ceil(middle - spread), left) | 0;
+        to = Math.min(Math.ceil(middle + spread), right) | 0;
+      }
+      for (let x = from, at = y * this.#width + from; x < to; x++, at++) {
+        const before = ink[at];
+        if (before === 1) continue;
+        const fromX = x + 0.5 - x0;
+        const along = fromX * alongX + fromY * alongY;
+        let away = Math.abs(fromX * normalX + fromY * normalY);
+        let edge = side;
+        if (along < 0 || along > 1) {
+          // Round an end, both are measured square to the oval's rim.
+          const offX = along < 0 ? fromX : fromX - dx;
+          const offY = along < 0 ? fromY : fromY - dy;
+          const outX = xx * offX + xy * offY;
+          const outY = xy * offX + yy * offY;
+          const square = offX * outX + offY * outY;
+          const perOut = 1 / (outX * outX + outY * outY);
+          away = square * Math.sqrt(perOut);
+          edge = halfWidth * Math.sqrt(square * perOut);
+        }
+        let coverage = Math.min(away + 0.5, edge) - Math.max(away - 0.5, -edge);
+        if (squared)
+          coverage *= Math.max(
+            insideOf(this.#start, x + 0.5, y + 0.5) + insideOf(this.#end, x + 0.5, y + 0.5) - 1,
+            0,
+          );
+        if (!(coverage > before && coverage > NOTHING)) continue;
+        if (before === 0) this.#inked[this.#count++] = at;
+        ink[at] = coverage;
+      }
+    }
+  }
+}

@@ -1,0 +1,217 @@
+import { alphaOf, parseColor, type Span } from '@westerly/core/internal';
+import type { ShapeAttributes } from '../../attributes.js';
+import { patternImage, patternOf } from '../../pattern.js';
+import type { Outline } from '../outline/outline.js';
+import { traceInterior, traceLine, withoutSeams } from '../outline/trace.js';
+import { untangled } from '../outline/untangle.js';
+import { AreaCoverage, SolidPaint, type Paint } from '../paint/area-coverage.js';
+import { LineCoverage } from '../paint/line-coverage.js';
+import type { Patch, Texels } from '../paint/texels.js';
+import { motifOf, PatternPaint } from './pattern-paint.js';
+import { TilePen } from './pen.js';
+import { strokeRuns } from './strokes.js';
+import type { TileLayout } from './tile-layout.js';
+
+/** Texels by which a painted edge may stray from the true one. Two fills that stray apart would leave a seam. */
+const TOLERANCE = { fill: 0.08, line: 0.2 };
+/** With no more straight pieces than this, tracing an outline costs more than it saves. */
+const FEW_PIECES = 8;
+/** Texels across, up to which a shape has no form to see. Tracing it could lose it. */
+const SPECK = { fill: 2, line: 0.6 };
+/** A speck is filled through at most this many of its vertices. */
+const SPECK_VERTICES = 32;
+
+/** What on a picture depends on more of the view than the size of its texels. */
+export interface ViewUse {
+  lines: boolean;
+  dashes: boolean;
+  patterns: boolean;
+}
+
+type Rings = readonly Outline[];
+
+// They hold nothing between one shape and the next, so all painters share them.
+let area: AreaCoverage | undefined;
+let union: AreaCoverage | undefined;
+let ink: LineCoverage | undefined;
+
+/** Twice the area of a ring that does not circle the axis, positive one way round and negative the other. */
+function signedArea({ vertices, south }: Outline): number {
+  let twice = 0;
+  for (let at = 0, last = vertices.length - 3; at < vertices.length; last = at, at += 3)
+    twice += (vertices[at] - vertices[last]) * (vertices[at + 1] + vertices[last + 1] - 2 * south);
+  return twice;
+}
+
+/** Fills and strokes outlines on the texels of one patch. */
+export class OutlinePainter {
+  readonly uses: ViewUse = { lines: false, dashes: false, patterns: false };
+  readonly #texels: Texels;
+  readonly #layout: TileLayout;
+  readonly #patch: Patch;
+  readonly #span: Span;
+  readonly #west: number;
+  readonly #north: number;
+  /** Degrees in a texel, where that is least. */
+  readonly #texel: number;
+  readonly #solid: SolidPaint;
+  #nib: { width: number; pen: TilePen; span: Span } | undefined;
+
+  constructor(texels: Texels, layout: TileLayout, patch: Patch) {
+    this.#texels = texels;
+    this.#layout = layout;
+    this.#patch = patch;
+    this.#span = layout.spanAround(patch, 0);
+    this.#west = layout.sector[0] + patch.left / layout.scaleX;
+    this.#north = layout.sector[3] - patch.top / layout.scaleY;
+    this.#texel = 1 / Math.max(layout.scaleX, layout.scaleY);
+    this.#solid = new SolidPaint(texels);
+  }
+
+  /** Fills what is inside an odd number of the rings. */
+  fill(rings: Rings, look: ShapeAttributes, opacity: number): void {
+    this.#cover(rings).sweep(this.#paintFor(look, opacity), 'evenOdd');
+  }
+
+  /** Fills, once, what is inside any of the polygons. */
+  fillUnion(polygons: readonly Rings[], look: ShapeAttributes, opacity: number): void {
+    union ??= new AreaCoverage();
+    union.begin(this.#texels.width, this.#texels.height);
+    for (const rings of polygons) this.#cover(rings).sweep(union, 'evenOdd');
+    union.sweep(this.#paintFor(look, opacity), 'sum');
+  }
+
+  stroke(outlines: Rings, look: ShapeAttributes, opacity: number): void {
+    const { outlineWidth: width, outlineDashes: dashes } = look;
+    const layout = this.#layout;
+    if (this.#nib?.width !== width) {
+      const span = layout.spanAround(this.#patch, width / 2 + 1);
+      this.#nib = { width, pen: new TilePen(layout, this.#patch, width), span };
+    }
+    const { pen, span } = this.#nib;
+    this.uses.lines = true;
+    ink ??= new LineCoverage();
+    ink.begin(this.#texels.width, this.#texels.height, pen);
+    for (const outline of outlines) {
+      if (this.#isSpeck(outline, span, SPECK.line)) this.#inkSpeck(ink, outline);
+      else if (dashes.length > 0)
+        this.#inkDashes(ink, untangled(outline, layout.dashMetres, width), span, dashes);
+      else this.#inkLine(ink, outline, span);
+    }
+    const color = parseColor('outlineColor', look.outlineColor);
+    ink.paint(this.#texels, color, (opacity * look.outlineOpacity * alphaOf(color)) / 255);
+  }
+
+  #paintFor(look: ShapeAttributes, opacity: number): Paint {
+    const [solid, layout, alpha] = [this.#solid, this.#layout, opacity * look.interiorOpacity];
+    const pattern = patternOf(look);
+    const sheet = pattern && layout.patternSheet;
+    if (pattern && sheet) {
+      this.uses.patterns = true;
+      const motif = motifOf(pattern, look.interiorPattern as object, patternImage(look.interiorPattern));
+      const target = { texels: this.#texels, layout, sheet, patch: this.#patch };
+      return new PatternPaint(target, motif, pattern.angle, alpha);
+    }
+    // A picture made for a pick has no sheet, and is solid between a pattern's marks too.
+    solid.color = parseColor('interiorColor', pattern ? 'black' : look.interiorColor);
+    solid.alpha = (alpha * alphaOf(solid.color)) / 255;
+    return solid;
+  }
+
+  #cover(rings: Rings): AreaCoverage {
+    area ??= new AreaCoverage();
+    area.begin(this.#texels.width, this.#texels.height);
+    const tolerance = TOLERANCE.fill * this.#texel;
+    for (let i = 0; i < rings.length; i++) {
+      const ring = rings[i];
+      // Edges in one texel cancel rightly only if a hole runs against its shell.
+      const reversed = rings.length > 1 && signedArea(ring) > 0 !== (i === 0);
+      if (this.#isSpeck(ring, this.#span, SPECK.fill))
+        this.#addRing(area, ring.vertices, 3 * Math.ceil(ring.pieceCount / SPECK_VERTICES), reversed);
+      else if (this.#isSimple(ring, this.#span, tolerance)) this.#addRing(area, ring.vertices, 3, reversed);
+      else
+        for (const points of traceInterior(ring, this.#span, tolerance))
+          this.#addRing(area, points, 2, reversed);
+    }
+    return area;
+  }
+
+  /** `stride` is the count of numbers from one point to the next. */
+  #addRing(target: AreaCoverage, points: readonly number[], stride: number, reversed: boolean): void {
+    const { scaleX, scaleY } = this.#layout;
+    let x0 = (points[0] - this.#west) * scaleX;
+    let y0 = (this.#north - points[1]) * scaleY;
+    for (let at = stride; at < points.length + stride; at += stride) {
+      const next = at < points.length ? at : 0;
+      const x1 = (points[next] - this.#west) * scaleX;
+      const y1 = (this.#north - points[next + 1]) * scaleY;
+      if (reversed) target.addEdge(x1, y1, x0, y0);
+      else target.addEdge(x0, y0, x1, y1);
+      x0 = x1;
+      y0 = y1;
+    }
+  }
+
+  #inkLine(target: LineCoverage, outline: Outline, span: Span): void {
+    const tolerance = TOLERANCE.line * this.#texel;
+    if (this.#isSimple(outline, span, tolerance))
+      return this.#addRun(target, outline.vertices, 3, outline.pieceCount);
+    for (const trace of traceLine(outline, span, tolerance)) {
+      for (const { points } of withoutSeams(outline, trace))
+        this.#addRun(target, points, 2, points.length / 2 - 1);
+    }
+  }
+
+  #addRun(target: LineCoverage, points: readonly number[], stride: number, pieces: number): void {
+    const { scaleX, scaleY } = this.#layout;
+    let x0 = (points[0] - this.#west) * scaleX;
+    let y0 = (this.#north - points[1]) * scaleY;
+    for (let piece = 1; piece <= pieces; piece++) {
+      const at = (stride * piece) % points.length;
+      const x1 = (points[at] - this.#west) * scaleX;
+      const y1 = (this.#north - points[at + 1]) * scaleY;
+      target.addSegment(x0, y0, x1, y1);
+      x0 = x1;
+      y0 = y1;
+    }
+  }
+
+  #inkSpeck(target: LineCoverage, { west, south, east, north }: Outline): void {
+    const { scaleX, scaleY } = this.#layout;
+    const [x, y] = [this.#west, this.#north];
+    target.addSegment((west - x) * scaleX, (y - north) * scaleY, (east - x) * scaleX, (y - south) * scaleY);
+  }
+
+  #inkDashes(target: LineCoverage, outline: Outline, span: Span, dashes: readonly number[]): void {
+    const { scaleX, scaleY, dashMetres } = this.#layout;
+    const pattern = dashes.map((length) => length * dashMetres);
+    const toTexels = (degrees: number, at: number): number =>
+      at % 2 === 0 ? (degrees - this.#west) * scaleX : (this.#north - degrees) * scaleY;
+    this.uses.dashes = true;
+    for (const trace of traceLine(outline, span, TOLERANCE.line * this.#texel, true)) {
+      for (const stretch of withoutSeams(outline, trace))
+        for (const run of strokeRuns(stretch, span, pattern)) target.addDash(run.map(toTexels));
+    }
+  }
+
+  #isSimple(outline: Outline, span: Span, tolerance: number): boolean {
+    return outline.pieceCount <= FEW_PIECES && outline.bow <= tolerance && isPlain(outline, span);
+  }
+
+  #isSpeck(outline: Outline, span: Span, texels: number): boolean {
+    const { scaleX, scaleY } = this.#layout;
+    const { west, south, east, north, pieceCount } = outline;
+    return (
+      (east - west) * scaleX <= texels &&
+      (north - south) * scaleY <= texels &&
+      pieceCount > 0 &&
+      isPlain(outline, span)
+    );
+  }
+}
+
+/** Whether an outline keeps clear of the poles, and can meet a span only in its own longitudes. */
+function isPlain({ west, south, east, north, holdsNorthPole, holdsSouthPole }: Outline, span: Span): boolean {
+  const clear = !holdsNorthPole && !holdsSouthPole && south > -90 && north < 90;
+  return clear && east - west < 360 && east - 360 < span.west && west + 360 > span.east;
+}
