@@ -137,6 +137,14 @@ async function prepare(root) {
       label('corners', at(0, -85)),
       label('mesh', at(148, -85)),
     ],
+    patterns: ['hatch', 'crosshatch', 'dots', { image: chart, spacing: 48 }].map(
+      (interiorPattern, i) =>
+        new SurfaceSquare({
+          center: at(i % 2 ? 72 : -72, i < 2 ? 72 : -72),
+          size: 125e3,
+          attributes: { ...attributes, interiorColor: '#ffb02e', interiorPattern },
+        }),
+    ),
     highlight: [
       {},
       { highlighted: true },
