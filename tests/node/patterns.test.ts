@@ -1,6 +1,6 @@
 import { RenderableLayer } from '@westerly/core';
 import { restoreScene, saveScene, write } from '@westerly/formats';
-import { Cake, ShapeAttributes, SurfaceCircle } from '@westerly/shapes';
+import { Cake, Curtain, ShapeAttributes, SurfaceCircle } from '@westerly/shapes';
 import { expect, test } from 'vitest';
 
 const circle = (interiorPattern) =>
@@ -51,7 +51,30 @@ test('fetchLinks holds for a pattern written in place, in a part of a shape', as
   expect((await saveScene(restored.layers[0])).text).not.toContain('tracker.png');
 });
 
-test.each(['geojson', 'kml'])('%s reports that it loses a pattern', async (format) => {
-  const { warnings } = await write(layerOf(circle('dots')), format);
-  expect(warnings.map(({ message }) => message).join()).toMatch(/without its pattern/);
+test.each(['geojson', 'kml', 'gpx', 'shapefile'])(
+  '%s reports all that it loses of a look',
+  async (format) => {
+    const attributes = { interiorPattern: 'dots', outlineDashes: [4, 4] };
+    const wall = new Curtain({
+      positions: [
+        [8, 47],
+        [9, 47],
+      ],
+      attributes,
+      alwaysOnTop: true,
+    });
+    const shapes = [circle('dots'), circle('none'), wall];
+    const { warnings } = await write(shapes, format);
+    const losing = (what) =>
+      warnings
+        .filter(({ message }) => message.includes(what))
+        .flatMap((warning) => warning.shapes.map((shape) => shapes.indexOf(shape)));
+    expect(['its pattern', 'its dashes', 'always on top'].map(losing)).toEqual([[0, 2], [2], [2]]);
+  },
+);
+
+test('a shapefile reports that it loses colours', async () => {
+  const red = new SurfaceCircle({ center: [8, 47], radius: 1000, attributes: { interiorColor: 'red' } });
+  const { warnings } = await write([circle('none'), red], 'shapefile');
+  expect(warnings.find(({ message }) => message.includes('its colours')).shapes).toEqual([red]);
 });

@@ -6,14 +6,8 @@ import type { Feature, Geometry, VertexData } from '../feature.js';
 import type { ReadContext } from '../read/context.js';
 import { Unusable, type FeatureReference, type WarningCode } from '../read/problems.js';
 import { defined } from '../read/records.js';
-import {
-  divideEdges,
-  judgeEdges,
-  stepsAcross,
-  wideEdges,
-  withinOneTurn,
-  type Reading,
-} from './long-edges.js';
+import { doubtfulSide, settleEdges, type Outline } from './edge-ways.js';
+import { withinOneTurn, type Winding } from './long-edges.js';
 import { BATCH, openRing, requireDistinct, toPositions, type Draft } from './positions.js';
 
 /** What a format says about its coordinates. */
@@ -27,6 +21,8 @@ export interface Placement {
   readonly extrude?: boolean;
   /** By default straight in the coordinate system. */
   readonly pathType?: PathType;
+  /** Default counter-clockwise. */
+  readonly winding?: Winding;
   /** A position's fourth number is a measure, kept as the property `m` of a point or along a line. */
   readonly measures?: boolean;
 }
@@ -111,7 +107,7 @@ export class FeatureBuilder {
       requireDistinct(drafts, 2);
       const placed = await this.#place([drafts], placement);
       const pathType = pathTypeOf(placement);
-      const [positions] = pathType === 'linear' ? this.#shortenEdges([drafts], false) : [drafts];
+      const [positions] = this.#settleEdges([{ positions: drafts, raw }], placement, false);
       const measures = measuresOf(raw, placement);
       if (measures?.length === positions.length) data = { vertexProperties: measures };
       else if (measures) this.warnOnce('ignored', MEASURES_LEFT_OUT);
@@ -123,15 +119,25 @@ export class FeatureBuilder {
     return this.attempt('a polygon', async () => {
       if (!Array.isArray(raw)) throw new Unusable(`${quote(raw)} is not a list of rings`);
       const outer = placement.crs?.isProjected ? raw[0] : withinOneTurn(raw[0]);
-      const rings = [openRing(await this.#positions(outer ?? [], placement))];
-      for (const hole of raw.slice(1)) {
-        await this.attempt('a hole', async () =>
-          rings.push(openRing(await this.#positions(hole, placement))),
-        );
-      }
-      const placed = await this.#place(rings, placement);
+      const ringOf = async (list: unknown): Promise<{ positions: Draft[]; raw: unknown }> => ({
+        positions: openRing(await this.#positions(list, placement)),
+        raw: list,
+      });
+      const rings = [await ringOf(outer ?? [])];
+      for (const hole of raw.slice(1))
+        await this.attempt('a hole', async () => rings.push(await ringOf(hole)));
+      const placed = await this.#place(
+        rings.map(({ positions }) => positions),
+        placement,
+      );
       const pathType = pathTypeOf(placement);
-      const boundaries = pathType === 'linear' ? this.#shortenEdges(rings, true) : rings;
+      const boundaries = this.#settleEdges(rings, placement, true);
+      const side = doubtfulSide(boundaries);
+      if (side)
+        this.warn(
+          'assumed',
+          `a ring goes round the Earth and could mean either side; the smaller, to its ${side}, was taken. To choose, close it along a pole`,
+        );
       if (measuresOf(raw[0], placement)) this.warnOnce('ignored', MEASURES_LEFT_OUT);
       this.add({ kind: 'polygon', boundaries, pathType, ...placed });
     });
@@ -185,33 +191,8 @@ export class FeatureBuilder {
     return { altitudeMode, extrude: !clamped && placement.extrude === true };
   }
 
-  /** Holes go the way of their outer ring, unless they plainly step across 180°. */
-  #shortenEdges(lists: Position[][], closed: boolean): Position[][] {
-    let way: Reading['way'] | undefined = this.context.options.longEdges;
-    return lists.map((positions, index) => {
-      const edges = wideEdges(positions, closed);
-      if (edges.length === 0) return positions;
-      if (index > 0 && !this.context.options.longEdges && stepsAcross(positions, edges)) return positions;
-      if (!way) {
-        const reading = judgeEdges(positions, closed, edges, index === 0 ? lists[1]?.[0] : undefined);
-        way = reading.way;
-        if (reading.doubtful) {
-          const [taken, other] = way === 'long' ? ['across the map', 'short'] : ['across 180°', 'long'];
-          this.context.warnOnce(
-            'assumed',
-            `Edges between longitudes more than 180° apart were taken ${taken}. For the other way, set the longEdges option to '${other}'.`,
-          );
-        }
-      }
-      // Exactly 180° has no short way, so it goes as written.
-      const span = (edge: number): number =>
-        Math.abs(positions[(edge + 1) % positions.length][0] - positions[edge][0]);
-      const divided = divideEdges(
-        positions,
-        way === 'long' ? edges : edges.filter((edge) => span(edge) === 180),
-      );
-      this.context.spend('positions', divided.length - positions.length);
-      return divided;
-    });
+  #settleEdges(outlines: readonly Outline[], placement: Placement, closed: boolean): Position[][] {
+    const { crs = WGS84, winding = 'counterClockwise' } = placement;
+    return settleEdges(outlines, { crs, pathType: pathTypeOf(placement), closed, winding }, this.context);
   }
 }

@@ -9,13 +9,16 @@ import { clamp, lerp, longitudeNear, modulo, wrapLongitude } from '@westerly/cor
 type Positions = readonly Position[];
 
 /** Degrees. A jump that is shorter than this the short way is a step along a coast or a track. */
-const SMALL_STEP = 10;
+export const SMALL_STEP = 10;
 /** Degrees. A line's edge that is longer than this either way could well mean either. */
 const LARGE_STEP = 90;
 /** Degrees of latitude. A ring this tall is more likely the world's frame than a sliver along 180°. */
 const TALL = 100;
 /** Degrees that exporters stop short of ±180 by. */
 const SEAM = 1e-3;
+
+/** The way that a format has its outer rings run. */
+export type Winding = 'counterClockwise' | 'clockwise' | 'any';
 
 export interface Reading {
   readonly way: 'short' | 'long';
@@ -34,7 +37,7 @@ export function wideEdges(positions: Positions, closed: boolean): number[] {
 }
 
 /** Twice the signed area in the plane, positive counter-clockwise. NaN for a ring that circles a pole. */
-function winding(ring: Positions, way: Reading['way']): number {
+function signedArea(ring: Positions, way: Reading['way']): number {
   let [area, longitude] = [0, ring[0][0]];
   for (let i = 1; i <= ring.length; i++) {
     const [x, y] = ring[i % ring.length];
@@ -98,7 +101,7 @@ export function judgeEdges(
   positions: Positions,
   closed: boolean,
   edges: readonly number[],
-  hole?: Position,
+  { hole, winding = 'counterClockwise' }: { hole?: Position; winding?: Winding } = {},
 ): Reading {
   const count = positions.length;
   const longitudeAt = (index: number): number | undefined =>
@@ -130,15 +133,17 @@ export function judgeEdges(
     const fitsLong = hole[0] > west && hole[0] < east;
     const fitsShort = passesShortWay(positions, hole[0]);
     if (fitsLong && !fitsShort) return { way: 'long', doubtful: false };
-    if (fitsShort && !Number.isNaN(winding(positions, 'short'))) return { way: 'short', doubtful: false };
+    if (fitsShort && !Number.isNaN(signedArea(positions, 'short'))) return { way: 'short', doubtful: false };
   }
   // A box has two latitudes; a coast or a time zone that follows 180° has many.
   if (isTall && positions.every(([, y]) => y === south || y === north))
     return { way: 'long', doubtful: true };
-  // Outer rings should run counter-clockwise. Where only the long way does, the file is valid as it stands.
-  const validAsWritten =
-    closed && shortest >= SMALL_STEP && winding(positions, 'long') > 0 && winding(positions, 'short') < 0;
-  return validAsWritten ? { way: 'long', doubtful: true } : { way: 'short', doubtful: longest > LARGE_STEP };
+  if (!closed || shortest < SMALL_STEP) return { way: 'short', doubtful: longest > LARGE_STEP };
+  // Where only the long way has the ring run as the format wants, the file is valid as it stands.
+  const sign = winding === 'clockwise' ? -1 : 1;
+  const short = sign * signedArea(positions, 'short');
+  if (sign * signedArea(positions, 'long') > 0 && short < 0) return { way: 'long', doubtful: true };
+  return { way: 'short', doubtful: longest > LARGE_STEP || (winding === 'any' && !Number.isNaN(short)) };
 }
 
 /** Adds vertices to the wide edges, straight in longitude and latitude, so that none spans more than 90°. */

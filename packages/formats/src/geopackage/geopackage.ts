@@ -182,7 +182,13 @@ export async function readGeoPackage(bytes: Uint8Array, context: ReadContext): P
   context.stage(1);
   for (const layer of layers) {
     const folder = [layer.name];
-    const placement = { heights: 'seaLevel', crs: layer.crs, altitudeMode, measures: true } as const;
+    const placement = {
+      heights: 'seaLevel',
+      crs: layer.crs,
+      altitudeMode,
+      winding: 'any',
+      measures: true,
+    } as const;
     const metBefore = context.met;
     for (const row of layer.table.rows()) {
       const properties = propertiesOf(row, layer);

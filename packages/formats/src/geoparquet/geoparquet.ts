@@ -96,6 +96,7 @@ async function placementOf(
     crs,
     altitudeMode,
     pathType: spherical ? 'greatCircle' : undefined,
+    winding: 'any',
     measures: true,
   };
 }

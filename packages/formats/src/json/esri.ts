@@ -61,6 +61,7 @@ export class EsriReader {
         heights: 'seaLevel',
         crs,
         altitudeMode: context.options.altitudeMode,
+        winding: 'clockwise',
         measures: true,
       } as const;
       await builder.attempt('it', async () =>

@@ -68,6 +68,7 @@ export async function readShapefile(bytes: Uint8Array, context: ReadContext): Pr
     heights: 'seaLevel',
     crs,
     altitudeMode: context.options.altitudeMode,
+    winding: 'clockwise',
     measures: true,
   };
   context.stage(1);

@@ -59,7 +59,13 @@ export class GeometryCells {
       ? await parseWkb(fromHex(cell), context)
       : await parseWkt(cell.slice(prefix.length), context, stated?.latitudeFirst);
     const crs = stated?.crs ?? (srid === 0 ? this.#crs : await this.#system(srid));
-    await addGeometry(builder, geometry, { heights: 'seaLevel', crs, altitudeMode, measures: true });
+    await addGeometry(builder, geometry, {
+      heights: 'seaLevel',
+      crs,
+      altitudeMode,
+      winding: 'any',
+      measures: true,
+    });
   }
 
   async #parseJson(cell: string): Promise<unknown> {

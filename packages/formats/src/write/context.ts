@@ -46,6 +46,18 @@ export function colorOf(attributes: ShapeAttributes, side: 'interior' | 'outline
   return formatColor(fadeColor(color, attributes[`${side}Opacity`]));
 }
 
+/** No format holds dashes or patterns. */
+function noteTextures(
+  { attributes }: Shape,
+  [{ type, footprint, extrude }]: readonly Part[],
+  note: Note,
+): void {
+  if (type === 'point') return;
+  if (attributes.outlineDashes.length > 0) note('ignored', 'written without its dashes');
+  if ((type === 'area' || footprint || extrude) && attributes.interiorPattern !== 'none')
+    note('ignored', 'written without its pattern');
+}
+
 /** One write in progress. */
 export class WriteContext {
   readonly options: WriteOptions;
@@ -73,6 +85,7 @@ export class WriteContext {
           'ignored',
           'written under its name property, without the other text that it shows',
         );
+      noteTextures(shape, parts, this.report.about(shape));
       const role = parts[0].type === 'point' ? 'marker' : 'body';
       const last = groups.at(-1);
       const joins =

@@ -52,8 +52,6 @@ function addStyle(properties: Properties, { marker, body, parts }: Group, note: 
       attributes.drawInterior ? colorOf(attributes, 'interior') : CLEAR,
       colorOf(usual, 'interior'),
     );
-  if (attributes.outlineDashes.length > 0) note('ignored', 'written without its dashes');
-  if (filled && attributes.interiorPattern !== 'none') note('ignored', 'written without its pattern');
 }
 
 async function toFeature(group: Group, context: WriteContext, ids: Set<unknown>): Promise<object> {

@@ -77,8 +77,6 @@ export class KmlStyles {
   /** The `styleUrl` element for a feature. */
   async referenceFor(group: Group, note: Note): Promise<string> {
     const { marker, body } = group;
-    if (body?.attributes.outlineDashes.length) note('ignored', 'written without its dashes');
-    if (body && body.attributes.interiorPattern !== 'none') note('ignored', 'written without its pattern');
     const iconUrl = await this.urlOf((marker as Partial<Placemark> | undefined)?.icon, note);
     const styleFor = (pick: (shape: Shape) => ShapeAttributes): string =>
       this.#define(
