@@ -5,12 +5,16 @@ import { blameFile, ReadError } from '../read/problems.js';
 /** Compressed bytes at a time. Deflate expands at most about 1,000 times, so one step stays small. */
 const CHUNK = 1 << 14;
 
-export function concatenate(pieces: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
+export async function concatenate(
+  pieces: readonly Uint8Array[],
+  pacer: { pause(): Promise<void> | undefined },
+): Promise<Uint8Array<ArrayBuffer>> {
   const whole = new Uint8Array(pieces.reduce((sum, piece) => sum + piece.length, 0));
   let offset = 0;
   for (const piece of pieces) {
     whole.set(piece, offset);
     offset += piece.length;
+    await pacer.pause();
   }
   return whole;
 }
@@ -33,7 +37,7 @@ async function run(
     );
     await context.pause();
   }
-  return concatenate(pieces);
+  return concatenate(pieces, context);
 }
 
 /** Stops as soon as the data outgrows the size that the archive states for it. */

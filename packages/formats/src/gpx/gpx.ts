@@ -8,6 +8,7 @@ import { Unusable } from '../read/problems.js';
 import { defined, memberOf, setProperty } from '../read/records.js';
 import { readColor } from '../text/colors.js';
 import { numberOrText } from '../text/identifiers.js';
+import type { Text } from '../text/long-text.js';
 import { parseDecimal } from '../text/numbers.js';
 import { parseTime } from '../text/time.js';
 import { child, children, childText, leavesOf, parseXml, type XmlElement } from '../xml/parse.js';
@@ -111,7 +112,7 @@ async function addSegment(
 }
 
 /** Reads GPX 1.0 and 1.1. Each segment of a track is a part of its own. */
-export async function readGpx(text: string, context: ReadContext): Promise<void> {
+export async function readGpx(text: Text, context: ReadContext): Promise<void> {
   const fixesIn = new Map<XmlElement, Fix[]>();
   context.stage(0.8);
   const top = await parseXml(text, context, (element, parent) => {

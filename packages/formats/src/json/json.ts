@@ -2,10 +2,11 @@ import { quote } from '@westerly/core/internal';
 import { ASSUMED_WGS84, chooseCrs, crsError, resolveCrs, type Crs } from '../crs/crs.js';
 import type { Properties } from '../feature.js';
 import type { ReadContext } from '../read/context.js';
-import { refuseForeignJson } from '../read/foreign.js';
+import { FOREIGN_HEAD, refuseForeignJson } from '../read/foreign.js';
 import type { Format } from '../read/options.js';
 import { ReadError } from '../read/problems.js';
 import { isRecord, memberOf, setProperty } from '../read/records.js';
+import type { Text } from '../text/long-text.js';
 import { heedService, isEsriJson } from './esri-marks.js';
 import { isGeoJson, readGeoJsonObject, typeOf, type GeoJsonScope } from './geojson.js';
 import { JsonScanner } from './scanner.js';
@@ -74,13 +75,13 @@ export async function readParsedJson(values: readonly unknown[], context: ReadCo
 }
 
 /** Reads GeoJSON, TopoJSON or Esri JSON: one object, an array of them, or one after another. */
-export async function readJson(text: string, context: ReadContext): Promise<Format> {
+export async function readJson(text: Text, context: ReadContext): Promise<Format> {
   const scanner = new JsonScanner(text, context);
   const findCrs = crsFinder(context);
   let format: Format | undefined;
 
   const readObject = async (value: unknown): Promise<void> => {
-    if (!format && !isGeoJson(value)) refuseForeignJson(text);
+    if (!format && !isGeoJson(value)) refuseForeignJson(text.slice(0, FOREIGN_HEAD));
     const found = await readAny(value, { context, findCrs }, !format);
     format ??= found;
   };

@@ -5,10 +5,11 @@ import { enforce } from '../read/limits.js';
 import { ReadError } from '../read/problems.js';
 import { setProperty } from '../read/records.js';
 import { lineFinder } from '../text/lines.js';
+import type { Text } from '../text/long-text.js';
 
 /** Characters. `JSON.parse` cannot pause, so it gets no larger piece. */
 const PIECE = 1 << 18;
-const [QUOTE, BACKSLASH, RECORD_SEPARATOR] = [0x22, 0x5c, 0x1e];
+const [QUOTE, SLASH, BACKSLASH, RECORD_SEPARATOR] = [0x22, 0x2f, 0x5c, 0x1e];
 /** With the bit 0x20 set, `[` and `]` are the same as `{` and `}`. */
 const [OPENING, CLOSING] = [0x7b, 0x7d];
 const SCALAR = /true|false|null|NaN|-?Infinity|[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?/y;
@@ -21,31 +22,42 @@ const WORDS: Properties = { true: true, false: false, null: null };
  * finds the line of a fault and lets pass what people and Python write: comments, trailing commas and NaN.
  */
 export class JsonScanner {
-  index = 0;
-  readonly #text: string;
+  readonly #text: Text;
   readonly #context: ReadContext;
   readonly #isFile: boolean;
+  /** The stretch of the text that is in hand, where in the text it starts, and the place within it. */
+  #window = '';
+  #offset = 0;
+  #at = 0;
 
   /** Only a whole file's text tells how far the read has come. */
-  constructor(text: string, context: ReadContext, isFile = true) {
+  constructor(text: Text, context: ReadContext, isFile = true) {
     this.#isFile = isFile;
     this.#text = text;
     this.#context = context;
   }
 
+  /** The place in the text. */
+  get index(): number {
+    return this.#offset + this.#at;
+  }
+
+  set index(index: number) {
+    this.#window = '';
+    this.#offset = index;
+    this.#at = 0;
+  }
+
   /** Moves to the next character that matters, and returns it; the empty string at the end. */
   peek(): string {
-    const text = this.#text;
     for (;;) {
-      const code = text.charCodeAt(this.index);
+      this.#hold(PIECE);
+      const code = this.#window.charCodeAt(this.#at);
       if (code === 0x20 || code === 0x0a || code === 0x09 || code === RECORD_SEPARATOR || code === 0xa0)
-        this.index++;
-      else if (text.startsWith('//', this.index))
-        this.index = text.indexOf('\n', this.index) + 1 || text.length;
-      else if (text.startsWith('/*', this.index)) {
-        const end = text.indexOf('*/', this.index + 2);
-        this.index = end < 0 ? text.length : end + 2;
-      } else return text.charAt(this.index);
+        this.#at++;
+      else if (code === SLASH && this.#window[this.#at + 1] === '/') this.#skipComment('\n');
+      else if (code === SLASH && this.#window[this.#at + 1] === '*') this.#skipComment('*/');
+      else return this.#window.charAt(this.#at);
     }
   }
 
@@ -55,11 +67,11 @@ export class JsonScanner {
     if (first === '"') return this.#string();
     if (first !== '{' && first !== '[') return this.#scalar();
     const end = byHand ? -1 : this.#endWithinPiece(depth);
-    const piece = end < 0 ? '' : this.#text.slice(this.index, end);
+    const piece = end < 0 ? '' : this.#window.slice(this.#at, end);
     if (piece !== '' && !LONG_INTEGER.test(piece)) {
       try {
         const value: unknown = JSON.parse(piece);
-        this.index = end;
+        this.#at = end;
         return value;
       } catch {
         byHand = true;
@@ -78,14 +90,14 @@ export class JsonScanner {
   /** At `[`: calls `read` at the start of each item, which it must consume. */
   async items(depth: number, read: () => Promise<void>, closing = ']'): Promise<void> {
     enforce(this.#context.limits, 'nesting', depth + 1);
-    this.index++;
+    this.#at++;
     while (this.peek() !== closing) {
       await read();
       await this.#context.pause(this.#isFile ? this.index / this.#text.length : 0);
-      if (this.peek() === ',') this.index++;
+      if (this.peek() === ',') this.#at++;
       else if (this.peek() !== closing) throw this.fault(`a comma or ${closing}`);
     }
-    this.index++;
+    this.#at++;
   }
 
   /** At `{`: calls `read` at the start of each member's value, which it must consume. */
@@ -94,7 +106,7 @@ export class JsonScanner {
       if (this.peek() !== '"') throw this.fault('a name in double quotes');
       const key = this.#string();
       if (this.peek() !== ':') throw this.fault('a colon');
-      this.index++;
+      this.#at++;
       return read(key);
     };
     return this.items(depth, member, '}');
@@ -104,7 +116,7 @@ export class JsonScanner {
   skipArray(depth: number): Promise<void> {
     return this.items(depth, async () => {
       const end = '{['.includes(this.peek()) ? this.#endWithinPiece(depth + 1) : -1;
-      if (end >= 0) this.index = end;
+      if (end >= 0) this.#at = end;
       else await this.value(depth + 1);
     });
   }
@@ -119,12 +131,28 @@ export class JsonScanner {
     );
   }
 
-  /** The index past the object or array that starts here; -1 if it is too long or holds a comment. */
+  /** Brings so many characters ahead into the window. False if there was nothing to add. */
+  #hold(ahead: number): boolean {
+    const { length } = this.#window;
+    if (length - this.#at >= ahead || this.#offset + length >= this.#text.length) return false;
+    this.#offset += this.#at;
+    this.#at = 0;
+    this.#window = this.#text.slice(this.#offset, this.#offset + 4 * ahead);
+    return true;
+  }
+
+  #skipComment(closing: string): void {
+    const find = (): number => this.#window.indexOf(closing, this.#at + 2);
+    while (find() < 0 && this.#hold(this.#window.length + 1));
+    this.#at = find() < 0 ? this.#window.length : find() + closing.length;
+  }
+
+  /** The place in the window past the object or array that starts here; -1 if it is too long or holds a comment. */
   #endWithinPiece(depth: number): number {
-    const text = this.#text;
+    const text = this.#window;
     const { limits } = this.#context;
-    const stop = Math.min(this.index + PIECE, text.length);
-    for (let i = this.index, level = depth; i < stop; i++) {
+    const stop = Math.min(this.#at + PIECE, text.length);
+    for (let i = this.#at, level = depth; i < stop; i++) {
       const code = text.charCodeAt(i);
       if (code === QUOTE) {
         for (i++; i < stop && text.charCodeAt(i) !== QUOTE; i++) if (text.charCodeAt(i) === BACKSLASH) i++;
@@ -132,19 +160,20 @@ export class JsonScanner {
         if (++level > limits.nesting) enforce(limits, 'nesting', level);
       } else if ((code | 0x20) === CLOSING) {
         if (--level === depth) return i + 1;
-      } else if (code === 0x2f) break;
+      } else if (code === SLASH) break;
     }
     return -1;
   }
 
   #string(): string {
-    const text = this.#text;
-    let end = this.index + 1;
+    const text = this.#window;
+    let end = this.#at + 1;
     while (end < text.length && text.charCodeAt(end) !== QUOTE)
       end += text.charCodeAt(end) === BACKSLASH ? 2 : 1;
+    if (end >= text.length && this.#hold(text.length + 1)) return this.#string();
     try {
-      const value = JSON.parse(text.slice(this.index, end + 1).replaceAll('\t', '\\t')) as string;
-      this.index = end + 1;
+      const value = JSON.parse(text.slice(this.#at, end + 1).replaceAll('\t', '\\t')) as string;
+      this.#at = end + 1;
       return value;
     } catch {
       throw this.fault(
@@ -154,10 +183,10 @@ export class JsonScanner {
   }
 
   #scalar(): unknown {
-    SCALAR.lastIndex = this.index;
-    const word = SCALAR.exec(this.#text)?.[0];
+    SCALAR.lastIndex = this.#at;
+    const word = SCALAR.exec(this.#window)?.[0];
     if (word === undefined) throw this.fault('a value');
-    this.index += word.length;
+    this.#at += word.length;
     if (Object.hasOwn(WORDS, word)) return WORDS[word];
     const number = Number(word);
     // An integer that no number holds exactly keeps its digits, as text.

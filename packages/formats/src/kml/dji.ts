@@ -4,6 +4,7 @@ import type { Properties } from '../feature.js';
 import type { FeatureBuilder, Placement } from '../geometry/feature-builder.js';
 import { setProperty } from '../read/records.js';
 import { numberOrText } from '../text/identifiers.js';
+import type { Text } from '../text/long-text.js';
 import { child, childText, type XmlElement } from '../xml/parse.js';
 import { parseCoordinates } from './coordinates.js';
 import { childFlag, childNumber } from './values.js';
@@ -23,7 +24,7 @@ const PLACEMENTS: ReadonlyMap<string, Placement> = new Map([
   ['realtimefollowsurface', ABOVE_GROUND],
 ]);
 
-export function isMission(text: string): boolean {
+export function isMission(text: Text): boolean {
   return /xmlns:\w+\s*=\s*["'][^"']*\/wpmz\//.test(text.slice(0, 2000));
 }
 

@@ -8,6 +8,7 @@ import { enforce } from '../read/limits.js';
 import { ReadError, Unusable } from '../read/problems.js';
 import { isZip } from '../read/signatures.js';
 import { decodeText } from '../text/decode.js';
+import type { Text } from '../text/long-text.js';
 import { child, childText, parseXml, rootName, type XmlElement } from '../xml/parse.js';
 import { collectSchema, propertiesOf, timeOf, type Schemas } from './data.js';
 import { addWaypoint, isMission, isWaypoint, waylineOf, type Wayline } from './dji.js';
@@ -90,7 +91,7 @@ class KmlReader {
     }
   }
 
-  async readDocument(text: string, origin: Origin, inherited: Inherited): Promise<void> {
+  async readDocument(text: Text, origin: Origin, inherited: Inherited): Promise<void> {
     const context = this.#context;
     if (rootName(text) === '') throw new ReadError('malformed', 'The KML has no elements.');
     const styles = new StyleSheet(context, this.#links, origin);
@@ -193,7 +194,7 @@ class KmlReader {
   }
 }
 
-export function readKml(text: string, context: ReadContext): Promise<void> {
+export function readKml(text: Text, context: ReadContext): Promise<void> {
   const { set, name } = context.file;
   return new KmlReader(context).readDocument(
     text,

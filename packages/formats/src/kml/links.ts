@@ -130,7 +130,7 @@ export class Links {
         this.#context.spend('unzippedBytes', step.value.length);
         pieces.push(step.value);
       }
-      return concatenate(pieces);
+      return await concatenate(pieces, this.#context);
     } finally {
       await reader?.cancel();
     }

@@ -6,6 +6,7 @@ import { refuseForeignText, refuseForeignXml } from '../read/foreign.js';
 import type { Format, ReadOptions } from '../read/options.js';
 import { ReadError } from '../read/problems.js';
 import { looksLikeScene, WKT_START } from '../read/signatures.js';
+import type { Text } from '../text/long-text.js';
 
 type Syntax = 'json' | 'xml' | 'csv' | 'wkt' | 'openair' | 'esriAscii';
 
@@ -35,11 +36,17 @@ const EXTENSIONS: ReadonlyMap<string, Syntax> = new Map([
   ['openair', 'openair'],
 ]);
 
+/** The start of the text, after any blanks. */
+function headOf(text: Text): string {
+  for (let from = 0; from < text.length; from += HEAD) {
+    const blanks = text.slice(from, from + HEAD).search(/\S/);
+    if (blanks >= 0) return text.slice(from + blanks, from + blanks + HEAD);
+  }
+  throw new ReadError('malformed', 'The file is empty.');
+}
+
 /** A table is what remains, since it has no mark of its own. */
-function detectSyntax(text: string, name: string): Syntax {
-  const start = text.search(/\S/);
-  if (start < 0) throw new ReadError('malformed', 'The file is empty.');
-  const head = text.slice(start, start + HEAD);
+function detectSyntax(head: string, name: string): Syntax {
   // eslint-disable-next-line no-control-regex -- a record separator starts each item of a GeoJSON sequence
   if (/^(\x1e|\{|\[\s*[[{\]]|\/[/*][^{]*\{\s*")/.test(head)) return 'json';
   if (WKT_START.test(head)) return 'wkt';
@@ -50,7 +57,7 @@ function detectSyntax(text: string, name: string): Syntax {
   return EXTENSIONS.get(extensionOf(name)) ?? 'csv';
 }
 
-async function readXml(text: string, context: ReadContext): Promise<Format> {
+async function readXml(text: Text, context: ReadContext): Promise<Format> {
   const root = (await import('../xml/parse.js')).rootName(text);
   const format = context.options.format ?? root;
   if (format === 'gpx') {
@@ -66,15 +73,16 @@ async function readXml(text: string, context: ReadContext): Promise<Format> {
   throw new ReadError('unsupported', `The file is XML with the root ${quote(root)}, not KML or GPX.`);
 }
 
-export async function readText(text: string, context: ReadContext): Promise<Format> {
-  if (looksLikeScene(text))
+export async function readText(text: Text, context: ReadContext): Promise<Format> {
+  const head = headOf(text);
+  if (looksLikeScene(head))
     throw new ReadError('unsupported', 'The file is a saved scene; open it with restoreScene.');
   const { format, columns } = context.options;
-  const detected = detectSyntax(text, context.file.name);
+  const detected = detectSyntax(head, context.file.name);
   const syntax = format ? SYNTAXES[format] : detected;
   if (syntax === 'json') return (await import('../json/json.js')).readJson(text, context);
   if (syntax === 'xml') return readXml(text, context);
-  if (syntax === 'csv' && !format && !columns) refuseForeignText(text);
+  if (syntax === 'csv' && !format && !columns) refuseForeignText(head);
   if (syntax === 'csv') await (await import('../table/csv.js')).readCsv(text, context);
   else if (syntax === 'wkt') await (await import('../table/wkt-file.js')).readWkt(text, context);
   else if (syntax === 'openair') await (await import('../openair/openair.js')).readOpenAir(text, context);

@@ -6,6 +6,7 @@ import type { ReadContext } from '../read/context.js';
 import { Unusable } from '../read/problems.js';
 import { defined } from '../read/records.js';
 import { linesOf } from '../text/lines.js';
+import type { Text } from '../text/long-text.js';
 import { parseLimit } from './altitude.js';
 import { Outline } from './outline.js';
 
@@ -136,7 +137,7 @@ async function readAirspace(
   builder.finish({ properties, style: style ?? classStyles.get(properties.class) });
 }
 
-export async function readOpenAir(text: string, context: ReadContext): Promise<void> {
+export async function readOpenAir(text: Text, context: ReadContext): Promise<void> {
   let entries: Entry[] = [];
   let [hasClass, isDrawn] = [false, false];
   const classStyles = new Map<unknown, Style>();

@@ -4,6 +4,7 @@ import type { ReadContext } from '../read/context.js';
 import { enforce } from '../read/limits.js';
 import { ReadError } from '../read/problems.js';
 import { lineFinder, linesOf } from '../text/lines.js';
+import type { Text } from '../text/long-text.js';
 import { parseDecimal } from '../text/numbers.js';
 import type { Affine, Cells } from './raster.js';
 import { sidecarCrs } from './sidecars.js';
@@ -12,13 +13,13 @@ import { assumeDegrees } from './unstated-crs.js';
 
 const KEY = /^(ncols|nrows|[xy]ll(?:corner|cent(?:er|re))|cellsize|d[xy]|nodata(?:_?value)?)[\s=:]+(\S+)$/i;
 const MISSING = /^([-+]?(nan|inf(inity)?)|null|na|\*)$/i;
-/** Cells between pauses. */
-const BATCH = 1 << 13;
+/** Characters between pauses. */
+const WINDOW = 1 << 16;
 
 type Header = ReadonlyMap<string, string>;
 
 /** Also returns the index at which the cells start. Lines above the first key are a title. */
-function readHeader(text: string): [Header, number] {
+function readHeader(text: Text): [Header, number] {
   const header = new Map<string, string>();
   let start = 0;
   for (const line of linesOf(text)) {
@@ -59,7 +60,7 @@ function transformOf(header: Header, height: number): Affine {
 }
 
 async function readCells(
-  text: string,
+  text: Text,
   start: number,
   count: number,
   nodata: number,
@@ -70,27 +71,36 @@ async function readCells(
   // Checked before any memory is set aside: a cell takes at least two characters.
   if (count * 2 - 1 > text.length - start) throw wrongCount('fewer, so it may be cut short');
   const values = new Float64Array(count);
-  const words = /[^\s;]+/g;
-  words.lastIndex = start;
+  const lineAt = lineFinder(text);
   let [filled, fitsSingle] = [0, true];
-  for (let match = words.exec(text); match; match = words.exec(text)) {
-    if (filled === count) throw wrongCount(`more, from line ${lineFinder(text)(match.index)}`);
-    const value = parseDecimal(match[0]);
-    if (Number.isNaN(value) && !MISSING.test(match[0])) {
-      const line = lineFinder(text)(match.index);
-      throw new ReadError('malformed', `${quote(match[0])} on line ${line} of the grid is not a number.`);
+  for (let from = start; from < text.length;) {
+    const window = text.slice(from, from + WINDOW);
+    let taken = window.length;
+    for (const { 0: word, index } of window.matchAll(/[^\s;]+/g)) {
+      // A word at the window's end may go on, so it starts the next.
+      if (index > 0 && index + word.length === WINDOW) {
+        taken = index;
+        break;
+      }
+      if (filled === count) throw wrongCount(`more, from line ${lineAt(from + index)}`);
+      const value = parseDecimal(word);
+      if (Number.isNaN(value) && !MISSING.test(word)) {
+        const line = lineAt(from + index);
+        throw new ReadError('malformed', `${quote(word)} on line ${line} of the grid is not a number.`);
+      }
+      // The lowest float32, a common marker, is written to any number of digits.
+      const missing = Number.isNaN(value) || value === nodata || (nodata < -3e38 && value < -3e38);
+      values[filled++] = missing ? NaN : value;
+      fitsSingle &&= missing || Math.fround(value) === value;
     }
-    // The lowest float32, a common marker, is written to any number of digits.
-    const missing = Number.isNaN(value) || value === nodata || (nodata < -3e38 && value < -3e38);
-    values[filled++] = missing ? NaN : value;
-    fitsSingle &&= missing || Math.fround(value) === value;
-    if (filled % BATCH === 0) await context.pause(filled / count);
+    from += taken;
+    await context.pause(filled / count);
   }
   if (filled < count) throw wrongCount(`${filled}, so it may be cut short`);
   return fitsSingle ? new Float32Array(values) : values;
 }
 
-export async function readEsriAscii(text: string, context: ReadContext): Promise<void> {
+export async function readEsriAscii(text: Text, context: ReadContext): Promise<void> {
   const [header, start] = readHeader(text);
   const [width, height] = ['ncols', 'nrows'].map((key) => headerNumber(header, key, 'count'));
   enforce(context.limits, 'cells', width * height);

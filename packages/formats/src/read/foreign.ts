@@ -133,23 +133,23 @@ function refuse(known: Known, text: string): void {
 }
 
 /** Characters in which a format shows itself. Few, which keeps every pattern here quick. */
-const HEAD = 4096;
+export const FOREIGN_HEAD = 4096;
 
 export function refuseForeignBytes(start: string, extension: string): void {
   refuse(BINARY, start);
   refuse(BY_EXTENSION, extension);
 }
 
-export function refuseForeignText(text: string): void {
-  refuse(TEXT, text.slice(0, HEAD).trimStart());
+export function refuseForeignText(head: string): void {
+  refuse(TEXT, head.slice(0, FOREIGN_HEAD));
 }
 
 export function refuseForeignXml(root: string): void {
   refuse(XML, root);
 }
 
-export function refuseForeignJson(text: string): void {
-  refuse(JSON_TEXT, text.slice(0, HEAD));
+export function refuseForeignJson(head: string): void {
+  refuse(JSON_TEXT, head);
 }
 
 export function refuseForeignZip(names: readonly string[]): void {

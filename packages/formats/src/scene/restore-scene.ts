@@ -61,7 +61,7 @@ async function textOf(input: ReadInput, context: ReadContext): Promise<string> {
   if (!isBytes) throw wrongType('input', 'bytes, an ArrayBuffer, a Blob or text', input);
   const blob = new Blob([input as BlobPart]);
   enforce(context.limits, 'textBytes', blob.size);
-  return decodeText(new Uint8Array(await blob.arrayBuffer()), context);
+  return (await decodeText(new Uint8Array(await blob.arrayBuffer()), context)).slice(0);
 }
 
 function parse(text: string): SceneDocument {

@@ -3,6 +3,7 @@ import { quote } from '@westerly/core/internal';
 import type { ColumnRole, ReadOptions } from '../read/options.js';
 import { ReadError } from '../read/problems.js';
 import { wordsOf } from '../text/identifiers.js';
+import type { Text } from '../text/long-text.js';
 import { parseAngle } from '../text/numbers.js';
 import {
   findAngleColumns,
@@ -184,7 +185,7 @@ export function positionColumns({ roles, angles }: Layout): Set<number | undefin
   return new Set([roles.longitude, roles.latitude, roles.latLon, roles.lonLat, roles.wkt, ...parts]);
 }
 
-export function findLayout(text: string, options: ReadOptions): Layout {
+export function findLayout(text: Text, options: ReadOptions): Layout {
   const head = text.slice(0, HEAD) + (text.length > HEAD ? ')' : '');
   let best: (Layout & Match & { score: number }) | undefined;
   for (const delimiter of DELIMITERS) {
@@ -200,8 +201,11 @@ export function findLayout(text: string, options: ReadOptions): Layout {
       const filled = below.filter((next) => holdsData(next, match.roles));
       // A title may name the columns too, but only the header is as wide as the rows under it.
       const fitting = filled.filter((next) => next.cells.length <= row.width).length;
-      const score =
-        filled.length + fitting + Number(headless) + Number(filled.length > 0 && filled[0] === below[0]) * 2;
+      const isJustAbove = filled.length > 0 && filled[0] === below[0];
+      // Any row above geometry fits, a row of units too, so the one that names it counts for more.
+      const namesGeometry =
+        filled.length > 0 && OTHER_NAMES.wkt.test(headingWords(row.cells[match.roles.wkt ?? -1] ?? ''));
+      const score = filled.length + fitting + Number(headless) + Number(isJustAbove || namesGeometry) * 2;
       if ((!best || score > best.score) && (delimiter !== ' ' || score > 0)) {
         const headings = headless ? [] : Array.from({ length: row.width }, (_, i) => row.cells[i] ?? '');
         const headerLine = headless ? row.line - 1 : row.line;
@@ -214,7 +218,7 @@ export function findLayout(text: string, options: ReadOptions): Layout {
           score,
         };
       }
-      if (filled.length > 0 && fitting > 0 && filled[0] === below[0]) break;
+      if (isJustAbove && fitting > 0) break;
     }
   }
   if (best?.rivals) {

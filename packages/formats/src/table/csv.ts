@@ -5,6 +5,7 @@ import { FeatureBuilder } from '../geometry/feature-builder.js';
 import type { ReadContext } from '../read/context.js';
 import { ReadError, Unusable } from '../read/problems.js';
 import { distinctNames, setProperty } from '../read/records.js';
+import type { Text } from '../text/long-text.js';
 import { parseAngle, parseLocalNumber } from '../text/numbers.js';
 import { parseTime } from '../text/time.js';
 import { findColumnTypes, isMissing } from './column-types.js';
@@ -19,7 +20,7 @@ import { tableCrs } from './wkt-file.js';
 const CODE_PAGES = ['shift_jis', 'gbk', 'big5', 'euc-kr', 'euc-jp', 'windows-1251'];
 
 /** Where the text's code page was a guess, headings that are not known may only be garbled. */
-function layoutOf(text: string, context: ReadContext): Layout {
+function layoutOf(text: Text, context: ReadContext): Layout {
   const { options, guessedText } = context;
   try {
     return findLayout(text, options);
@@ -64,7 +65,7 @@ async function crsOf({ roles, headings, axes, sample }: Layout, context: ReadCon
 }
 
 /** Reads delimited text with coordinate columns or a column of geometry. */
-export async function readCsv(text: string, context: ReadContext): Promise<void> {
+export async function readCsv(text: Text, context: ReadContext): Promise<void> {
   const layout = layoutOf(text, context);
   const { roles, headings } = layout;
   const crs = await crsOf(layout, context);

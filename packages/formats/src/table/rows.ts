@@ -1,5 +1,6 @@
 import Papa from 'papaparse';
 import { ReadError } from '../read/problems.js';
+import type { Text } from '../text/long-text.js';
 
 export interface Row {
   /** Trimmed, without the empty ones at the end. */
@@ -42,7 +43,7 @@ function tidy(cells: readonly string[], delimiter: Delimiter): string[] {
 }
 
 /** The rows that are not empty. `lenient` is for trying a delimiter, when quotes may well not pair up. */
-export function* rowsOf(text: string, delimiter: Delimiter, lenient = false): Generator<Row> {
+export function* rowsOf(text: Text, delimiter: Delimiter, lenient = false): Generator<Row> {
   const parser = new Papa.Parser({ delimiter, newline: '\n' });
   let [line, taken, rest] = [1, 0, ''];
   while (taken < text.length) {

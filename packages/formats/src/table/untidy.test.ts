@@ -210,3 +210,8 @@ describe('geometry in a cell', () => {
     expect(messagesOf(result).join()).toMatch(/cut short.*GeoJSON is broken.*no coordinate system/);
   });
 });
+
+test('a row of units does not take the place of the header over geometry', async () => {
+  const { features } = await readFeatures('id,area,geom\n,ha,\n1,12.5,POINT (8 47)\n2,3,POINT (9 47)');
+  expect(features.map(({ properties }) => properties.area)).toEqual([12.5, 3]);
+});

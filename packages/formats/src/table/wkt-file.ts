@@ -3,6 +3,7 @@ import { FeatureBuilder } from '../geometry/feature-builder.js';
 import type { ReadContext } from '../read/context.js';
 import { WKT_START } from '../read/signatures.js';
 import { linesOf } from '../text/lines.js';
+import type { Text } from '../text/long-text.js';
 import { GeometryCells } from './geometry-cells.js';
 
 /** From a `.prj` that came with the file, as GDAL writes one, or else from the caller. */
@@ -13,7 +14,7 @@ export async function tableCrs(context: ReadContext): Promise<Crs> {
 }
 
 /** Reads a file of geometries alone. Each starts a line, and may run on over several. */
-export async function readWkt(text: string, context: ReadContext): Promise<void> {
+export async function readWkt(text: Text, context: ReadContext): Promise<void> {
   const reader = new GeometryCells(context, await tableCrs(context));
   let [pending, firstLine, depth]: [string[], number, number] = [[], 0, 0];
   const flush = async (): Promise<void> => {

@@ -5,6 +5,7 @@ import { enforce } from '../read/limits.js';
 import { DOS_ENCODING } from '../read/options.js';
 import { ReadError } from '../read/problems.js';
 import { lineFinder } from './lines.js';
+import { LongText, type Text } from './long-text.js';
 
 /** Bytes or characters between pauses. A multiple of 4, so that no UTF-32 unit is cut. */
 const CHUNK = 1 << 16;
@@ -48,13 +49,13 @@ function decodeUtf32(chunk: Uint8Array, littleEndian: boolean): string {
   ).join('');
 }
 
-/** Undefined when the bytes are not valid in that encoding. */
+/** The text in pieces. Undefined when the bytes are not valid in that encoding. */
 async function decodeAs(
   bytes: Uint8Array,
   encoding: string,
   context: ReadContext,
   fatal = true,
-): Promise<string | undefined> {
+): Promise<string[] | undefined> {
   const decoder: { decode(bytes: Uint8Array, options: { stream: boolean }): string } | undefined =
     DOS_ENCODING.test(encoding)
       ? { decode: (await import('./dos-code-pages.js')).dosDecoder(encoding) }
@@ -74,28 +75,31 @@ async function decodeAs(
     }
     await context.pause(start / bytes.length);
   }
-  return pieces.join('');
+  return pieces;
 }
 
 /** UTF-8 with a few stray bytes, as pasting or cutting leaves. Undefined if most of its accents are invalid. */
-async function decodeDamagedUtf8(bytes: Uint8Array, context: ReadContext): Promise<string | undefined> {
-  const text = (await decodeAs(bytes, 'utf-8', context, false)) ?? '';
+async function decodeDamagedUtf8(bytes: Uint8Array, context: ReadContext): Promise<string[] | undefined> {
+  const pieces = (await decodeAs(bytes, 'utf-8', context, false)) ?? [];
   let balance = 0;
-  for (let i = 0; i < text.length; i++) {
-    const code = text.charCodeAt(i);
-    if (code > 0x7f) balance += code === 0xfffd ? -1 : 1;
-    if (i % CHUNK === 0) await context.pause();
+  for (const piece of pieces) {
+    for (let i = 0; i < piece.length; i++) {
+      const code = piece.charCodeAt(i);
+      if (code > 0x7f) balance += code === 0xfffd ? -1 : 1;
+    }
+    await context.pause();
   }
   if (balance < 0) return undefined;
+  const text = new LongText(pieces);
   const line = lineFinder(text)(text.indexOf('\ufffd'));
   context.warnOnce(
     'assumed',
     `The text was read as UTF-8, but has stray bytes from line ${line}, shown as \ufffd. If it is not UTF-8, set the encoding option.`,
   );
-  return text;
+  return pieces;
 }
 
-async function decodeUnmarked(bytes: Uint8Array, context: ReadContext): Promise<string> {
+async function decodeUnmarked(bytes: Uint8Array, context: ReadContext): Promise<string[]> {
   // Text in a code page is almost never valid UTF-8, and editors leave stale declarations behind.
   const utf8 = await decodeAs(bytes, 'utf-8', context);
   if (utf8 !== undefined) return utf8;
@@ -105,52 +109,72 @@ async function decodeUnmarked(bytes: Uint8Array, context: ReadContext): Promise<
   context.guessedText = bytes.subarray(0, CHUNK);
   const patched = await decodeDamagedUtf8(bytes, context);
   if (patched !== undefined) return patched;
-  const text = (await decodeAs(bytes, 'windows-1252', context, false)) ?? '';
-  const at = text.search(/[\u0080-\uffff]/);
-  const example = text.slice(Math.max(at - 12, 0), at + 12).replace(/\s+/g, ' ');
+  const pieces = (await decodeAs(bytes, 'windows-1252', context, false)) ?? [];
+  let at = 0;
+  while (bytes[at] < 0x80) if (++at % CHUNK === 0) await context.pause();
+  const example = new LongText(pieces).slice(Math.max(at - 12, 0), at + 12).replace(/\s+/g, ' ');
   context.warnOnce(
     'assumed',
     `The text is not UTF-8 and was read as Windows-1252. If "${example}" looks wrong, set the encoding option.`,
   );
-  return text;
+  return pieces;
 }
 
-/** Evens out line ends, and drops the marks and padding that editors leave at either end. */
-export async function tidyText(text: string, context: ReadContext): Promise<string> {
-  let [start, end] = [0, text.length];
-  while (text[start] === '\ufeff') start++;
-  while (end > start && '\0\x1a'.includes(text[end - 1])) end--;
-  let body = text.slice(start, end);
+/** Drops the marks and padding that editors leave at either end. */
+function trimEnds(given: readonly string[]): string[] {
+  const pieces = given.filter((piece) => piece !== '');
+  for (let last = pieces.pop(); last !== undefined; last = pieces.pop()) {
+    let end = last.length;
+    while (end > 0 && '\0\x1a'.includes(last[end - 1])) end--;
+    if (end === 0) continue;
+    pieces.push(last.slice(0, end));
+    pieces[0] = pieces[0].replace(/^\ufeff+/, '');
+    break;
+  }
+  if (!pieces[0]?.startsWith('```')) return pieces;
   // Text copied from Markdown comes in a fence. The line break stays, so that lines keep their numbers.
-  if (body.startsWith('```')) body = body.replace(/^.*/, '').trimEnd().replace(/```$/, '');
-  const head = body.slice(0, 1024);
+  return [pieces.join('').replace(/^.*/, '').trimEnd().replace(/```$/, '')];
+}
+
+async function tidyPieces(given: readonly string[], context: ReadContext): Promise<Text> {
+  const pieces = trimEnds(given);
+  const head = pieces[0]?.slice(0, 1024) ?? '';
   // eslint-disable-next-line no-control-regex -- fixed-width exports pad with NUL, but use no other control codes
   if (head.includes('\0') && /[\x01-\x08\x0e-\x19]/.test(head)) {
     throw new ReadError('unsupported', 'The file is binary, and is in no known format.');
   }
-  if (!body.includes('\r') && !body.includes('\0')) return body;
-  const pieces: string[] = [];
-  for (let from = 0; from < body.length;) {
-    const to = from + CHUNK + Number(body[from + CHUNK - 1] === '\r' && body[from + CHUNK] === '\n');
-    pieces.push(body.slice(from, to).split(/\r\n?/).join('\n').replaceAll('\0', ''));
-    from = to;
+  let afterReturn = false;
+  for (const [index, piece] of pieces.entries()) {
+    const rest = afterReturn && piece.startsWith('\n') ? piece.slice(1) : piece;
+    afterReturn = piece.endsWith('\r');
+    const isTidy = !rest.includes('\r') && !rest.includes('\0');
+    pieces[index] = isTidy ? rest : rest.split(/\r\n?/).join('\n').replaceAll('\0', '');
     await context.pause();
   }
-  return pieces.join('');
+  return new LongText(pieces);
+}
+
+/** Evens out line ends, and trims what is no part of the text. */
+export function tidyText(text: string, context: ReadContext): Promise<Text> {
+  const count = Math.ceil(text.length / CHUNK);
+  return tidyPieces(
+    Array.from({ length: count }, (_, i) => text.slice(i * CHUNK, (i + 1) * CHUNK)),
+    context,
+  );
 }
 
 /** A byte-order mark decides, then the `encoding` option, then the content. */
-export async function decodeText(bytes: Uint8Array, context: ReadContext): Promise<string> {
+export async function decodeText(bytes: Uint8Array, context: ReadContext): Promise<Text> {
   enforce(context.limits, 'textBytes', bytes.length);
   const start = signatureOf(bytes);
   const marked = MARKS.find(([mark]) => start.startsWith(mark))?.[1];
   const encoding = marked ?? context.options.encoding ?? unmarkedUtf16(bytes);
   // Tools add UTF-8's mark to whatever they save, so the bytes after it are still examined.
   const content = marked === 'utf-8' ? bytes.subarray(3) : bytes;
-  const text = await (encoding && marked !== 'utf-8'
+  const pieces = await (encoding && marked !== 'utf-8'
     ? decodeAs(bytes, encoding, context)
     : decodeUnmarked(content, context));
-  if (text !== undefined) return tidyText(text, context);
+  if (pieces !== undefined) return tidyPieces(pieces, context);
   throw marked
     ? new ReadError('encoding', `The file is marked as ${marked}, but holds bytes that are not.`)
     : new ReadError(

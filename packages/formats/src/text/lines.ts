@@ -1,5 +1,7 @@
+import type { Text } from './long-text.js';
+
 /** The line, counted from 1, of a place in the text. Linear over all calls while the places only advance. */
-export function lineFinder(text: string): (index: number) => number {
+export function lineFinder(text: Text): (index: number) => number {
   let line = 1;
   let nextBreak = text.indexOf('\n');
   return (index) => {
@@ -19,7 +21,7 @@ export interface Line {
   readonly end: number;
 }
 
-export function* linesOf(text: string): Generator<Line> {
+export function* linesOf(text: Text): Generator<Line> {
   for (let start = 0, number = 1; start < text.length; number++) {
     const end = text.indexOf('\n', start) + 1 || text.length;
     yield { text: text.slice(start, end).trim(), number, end };

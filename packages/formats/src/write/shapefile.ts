@@ -1,10 +1,11 @@
 /** A zip of shapefiles in WGS84: one for each kind of geometry, since a shapefile holds only one. */
 import { wrapLongitude } from '@westerly/core/internal';
+import { ShapeAttributes } from '@westerly/shapes';
 import { Zip, ZipDeflate } from 'fflate';
 import { concatenate } from '../archive/inflate.js';
 import type { Properties } from '../feature.js';
 import { isRecord } from '../read/records.js';
-import { nameOf, noteFlattening, type Group, type WriteContext } from './context.js';
+import { colorOf, nameOf, noteFlattening, type Group, type WriteContext } from './context.js';
 import { encodeDbf, type DbfRow } from './dbf.js';
 import type { Vertex } from './densify.js';
 import type { Part } from './parts.js';
@@ -60,11 +61,25 @@ function takeMeasures(
   return pointProperties;
 }
 
+/** A shapefile holds no style. */
+function noteLook({ marker, body }: Group, note: Note): void {
+  const usual = new ShapeAttributes();
+  if (marker && 'icon' in marker && marker.icon) note('ignored', 'written without its icon');
+  const isColored =
+    (marker && colorOf(marker.attributes, 'interior') !== colorOf(usual, 'outline')) ||
+    (body &&
+      (['interior', 'outline'] as const).some(
+        (side) => colorOf(body.attributes, side) !== colorOf(usual, side),
+      ));
+  if (isColored) note('ignored', 'written without its colours');
+}
+
 async function recordsOf(group: Group, context: WriteContext): Promise<ShapeRecord[]> {
   const note = context.report.about(group.shapes[0]);
   const properties = propertiesOf(group, note);
   const measures = takeMeasures(properties, group.parts, note);
   noteFlattening(group, note);
+  noteLook(group, note);
   if (!group.parts[0].footprint) await context.prepareHeights(group.parts);
   const byType = new Map<Part['type'], ShpPoint[][]>();
   for (const part of group.parts) {
@@ -112,7 +127,7 @@ async function zip(
     }
   }
   archive.end();
-  return concatenate(pieces);
+  return concatenate(pieces, context.pacer);
 }
 
 export async function writeShapefile(

@@ -3,6 +3,7 @@ import type { ReadContext } from '../read/context.js';
 import { enforce } from '../read/limits.js';
 import { ReadError } from '../read/problems.js';
 import { lineFinder } from '../text/lines.js';
+import type { Text } from '../text/long-text.js';
 
 export interface XmlElement {
   /** In lower case and without its prefix, since files get namespaces and case wrong. */
@@ -35,7 +36,7 @@ function tidyAttributes(given: Record<string, string>): XmlElement['attributes']
 }
 
 /** The name of the first element, as in `XmlElement`; empty if there is none. */
-export function rootName(text: string): string {
+export function rootName(text: Text): string {
   let root: string | undefined;
   const parser = new Parser({ onopentagname: (name) => void (root ??= name) }, { xmlMode: true });
   for (let start = 0; root === undefined && start < text.length; start += 1024) {
@@ -49,7 +50,7 @@ export function rootName(text: string): string {
  * `take` sees each element as it closes, and returns true to keep it out of the tree.
  */
 export async function parseXml(
-  text: string,
+  text: Text,
   context: ReadContext,
   take?: (element: XmlElement, parent: XmlElement) => boolean,
 ): Promise<XmlElement> {
@@ -71,7 +72,7 @@ export async function parseXml(
 
   const close = (implied: boolean): void => {
     const element = current;
-    if (implied && !ended && text[parser.endIndex - 1] !== '/') {
+    if (implied && !ended && text.slice(parser.endIndex - 1, parser.endIndex) !== '/') {
       const problem = `<${element.spelling}> from line ${element.line} is not closed`;
       throw new ReadError('malformed', `The XML is broken at line ${lineAt(parser.endIndex)}: ${problem}.`);
     }
@@ -79,7 +80,10 @@ export async function parseXml(
       // The last text may have lost digits.
       if (!cutShort) element.text = '';
       cutShort = true;
-    } else if (hasMarkup) element.text = text.slice(contentStart, text.lastIndexOf('<', parser.endIndex));
+    } else if (hasMarkup) {
+      const withEndTag = text.slice(contentStart, parser.endIndex + 1);
+      element.text = withEndTag.slice(0, withEndTag.lastIndexOf('<'));
+    }
     element.text = element.text.trim();
     hasMarkup = false;
     open.pop();
