@@ -1,8 +1,15 @@
 import type { GeoTIFFImage } from 'geotiff';
-import { chooseCrs, crsError, WGS84, type Crs } from '../crs/crs.js';
+import { chooseCrs, crsError, resolveCrs, WGS84, type Crs } from '../crs/crs.js';
 import type { Properties } from '../feature.js';
 import type { Affine, Layout } from '../raster/raster.js';
-import { sidecarCrs, sidecarNamesClasses, sidecarTransform } from '../raster/sidecars.js';
+import {
+  auxiliaryBand,
+  auxiliaryOf,
+  auxiliarySystem,
+  auxiliaryTransform,
+  sidecarCrs,
+  sidecarTransform,
+} from '../raster/sidecars.js';
 import { addRaster, toGrids } from '../raster/to-grid.js';
 import { assumeDegrees } from '../raster/unstated-crs.js';
 import type { ReadContext } from '../read/context.js';
@@ -48,14 +55,28 @@ async function crsOfKeys(keys: Properties, context: ReadContext): Promise<Crs> {
   return (await import('../crs/spellings/geokeys.js')).crsFromGeoKeys(keys, context);
 }
 
-/** For the cells of `image`, which is `main` or an overview of it. */
+async function statedCrs(
+  keys: Properties,
+  auxiliary: string,
+  context: ReadContext,
+): Promise<(() => Promise<Crs>) | undefined> {
+  const system = auxiliarySystem(auxiliary);
+  if (system) return () => resolveCrs(system, context);
+  return statesCrs(keys) ? () => crsOfKeys(keys, context) : sidecarCrs(context);
+}
+
+/**
+ * For the cells of `image`, which is `main` or an overview of it. An .aux.xml overrules the tags, as it does
+ * in GDAL and ArcGIS, which put corrections there.
+ */
 async function layoutOf(
   main: GeoTIFFImage,
   image: GeoTIFFImage,
   keys: Properties,
+  auxiliary: string,
   context: ReadContext,
 ): Promise<Layout> {
-  const own = placementOf(main, keys.GTRasterTypeGeoKey);
+  const own = auxiliaryTransform(auxiliary) ?? placementOf(main, keys.GTRasterTypeGeoKey);
   const stated = own ?? (await sidecarTransform('tif', context));
   if (!stated) {
     const problem = main.fileDirectory.hasTag('ModelTiepoint')
@@ -63,6 +84,11 @@ async function layoutOf(
       : 'does not say where it lies. Give it together with its world file (.tfw), or save it as a GeoTIFF';
     throw new ReadError('unsupported', `The TIFF ${problem}.`);
   }
+  if (/<(SourceGCPs|GCPList)/.test(auxiliary))
+    context.warn(
+      'ignored',
+      'The control points in the .aux.xml were not used. To apply them: gdalwarp FILE out.tif.',
+    );
   const width = image.getWidth();
   const height = image.getHeight();
   const wider = main.getWidth() / width;
@@ -80,10 +106,7 @@ async function layoutOf(
     f + d * column + e * row,
   ];
 
-  const crs = await chooseCrs(
-    statesCrs(keys) ? () => crsOfKeys(keys, context) : await sidecarCrs(context),
-    context,
-  );
+  const crs = await chooseCrs(await statedCrs(keys, auxiliary, context), context);
   if (!crs && own) throw crsError('The GeoTIFF states no coordinate system');
   return {
     width,
@@ -134,9 +157,10 @@ export async function readGeoTiff(bytes: Uint8Array, context: ReadContext): Prom
   const alone = context.options.band !== undefined && stored.colorBands > 1;
   const contents: Contents = alone ? { ...stored, model: 'grey', colorBands: 1 } : stored;
   const keys: Properties = (await blameFile(DAMAGED, () => main.getGeoKeys())) ?? {};
-  const layout = await layoutOf(main, image, keys, context);
-  const metadata = await blameFile(DAMAGED, () => metadataOf(main, band));
-  const nodata = nodataOf(main);
+  const auxiliary = await auxiliaryOf(context);
+  const layout = await layoutOf(main, image, keys, auxiliary, context);
+  const { nodata = nodataOf(main), ...corrections } = auxiliaryBand(auxiliary, band);
+  const metadata = { ...(await blameFile(DAMAGED, () => metadataOf(main, band))), ...corrections };
 
   context.stage(layout.crs.isWgs84 && !wanted.picture ? 0.85 : 0.4);
   const numbers = Array.from({ length: wanted.picture ? contents.colorBands : 1 }, (_, i) => band + i);
@@ -167,7 +191,7 @@ export async function readGeoTiff(bytes: Uint8Array, context: ReadContext): Prom
   const covers = [alpha, mask].filter((cover) => cover !== undefined);
   const frames = [await toValues(colors[0], nodata, metadata, covers, context)];
   const heights = context.options.terrain ? await heightsOf(keys, metadata.unit) : undefined;
-  const isClasses = stored.model === 'palette' || metadata.thematic || (await sidecarNamesClasses(context));
+  const isClasses = stored.model === 'palette' || metadata.thematic;
   const categorical = isClasses || (stored.colorBands > 1 ? false : undefined);
   const raster = { ...layout, frames, heights, categorical };
   context.stage(0.95);

@@ -88,8 +88,10 @@ async function readCells(
         const line = lineAt(from + index);
         throw new ReadError('malformed', `${quote(word)} on line ${line} of the grid is not a number.`);
       }
+      // GDAL writes a float32's marker in the header as it was typed, and in the cells as it was rounded.
+      const isMarker = value === nodata || value === Math.fround(nodata);
       // The lowest float32, a common marker, is written to any number of digits.
-      const missing = Number.isNaN(value) || value === nodata || (nodata < -3e38 && value < -3e38);
+      const missing = Number.isNaN(value) || isMarker || (nodata < -3e38 && value < -3e38);
       values[filled++] = missing ? NaN : value;
       fitsSingle &&= missing || Math.fround(value) === value;
     }

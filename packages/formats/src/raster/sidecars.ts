@@ -3,6 +3,7 @@ import { resolveCrs, type Crs } from '../crs/crs.js';
 import type { ReadContext } from '../read/context.js';
 import { extensionOf } from '../read/files.js';
 import { ReadError } from '../read/problems.js';
+import { defined } from '../read/records.js';
 import { parseDecimal } from '../text/numbers.js';
 import type { Affine } from './raster.js';
 
@@ -42,15 +43,40 @@ export async function sidecarTransform(usual: string, context: ReadContext): Pro
     const [a, d, b, e, c, f] = sixNumbers(world, /\s+/, 'world file');
     return [a, b, c, d, e, f];
   }
-  const stated = elementOf(await context.file.siblingText('aux.xml'), 'GeoTransform');
+  return auxiliaryTransform(await context.file.siblingText('aux.xml'));
+}
+
+/** The .aux.xml that came with the raster, or the empty string. No server is asked. */
+export async function auxiliaryOf({ file }: ReadContext): Promise<string> {
+  return (file.hasSibling('aux.xml') && (await file.siblingText('aux.xml'))) || '';
+}
+
+export function auxiliaryTransform(auxiliary: string | undefined): Affine | undefined {
+  const stated = elementOf(auxiliary, 'GeoTransform');
   if (!stated) return undefined;
   // This one starts at the first cell's corner.
   const [c, a, b, f, d, e] = sixNumbers(stated, /,/, 'GeoTransform in the .aux.xml');
   return [a, b, c + (a + b) / 2, d, e, f + (d + e) / 2];
 }
 
-/** Whether an .aux.xml that came with the raster calls its values categories. No server is asked. */
-export async function sidecarNamesClasses({ file }: ReadContext): Promise<boolean> {
-  const auxiliary = file.hasSibling('aux.xml') ? await file.siblingText('aux.xml') : '';
-  return /<CategoryNames|[">]thematic[<"]/.test(auxiliary ?? '');
+export function auxiliarySystem(auxiliary: string): string | undefined {
+  return elementOf(auxiliary, 'SRS');
+}
+
+export interface AuxiliaryBand {
+  readonly nodata?: number;
+  readonly scale?: number;
+  readonly offset?: number;
+  readonly unit?: string;
+  readonly thematic?: true;
+}
+
+/** Only what is stated. `band` is counted from 0. */
+export function auxiliaryBand(auxiliary: string, band: number): AuxiliaryBand {
+  const xml = auxiliary.split('<PAMRasterBand').find((part) => part.startsWith(` band="${band + 1}"`));
+  const [nodata, scale, offset] = ['NoDataValue', 'Scale', 'Offset']
+    .map((name) => parseDecimal(elementOf(xml, name)))
+    .map((value) => (Number.isNaN(value) ? undefined : value));
+  const thematic = /<CategoryNames|[">]thematic[<"]/.test(auxiliary) || undefined;
+  return defined({ nodata, scale, offset, unit: elementOf(xml, 'UnitType'), thematic });
 }

@@ -9,6 +9,7 @@ import type { GridSeries } from '../read/series.js';
 import { holdsClasses } from './classes.js';
 import { checkMiddle, checkTransform } from './footprint.js';
 import type { Cells, Layout, Raster } from './raster.js';
+import { clearUnstatedNodata } from './unstated-nodata.js';
 import { warp } from './warp.js';
 
 /** Cells: what a cell size written to few digits adds up to across a grid. */
@@ -98,6 +99,7 @@ export async function toGrids(raster: Raster, context: ReadContext): Promise<Gri
   const [, b, , d] = raster.transform;
   checkTransform(raster.transform);
   checkMiddle(raster);
+  await clearUnstatedNodata(raster.frames, context);
   const categorical = await holdsClasses(raster, context);
   const grids: Grid[] = [];
   if (raster.crs.isWgs84 && b === 0 && d === 0) {

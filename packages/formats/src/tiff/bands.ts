@@ -18,10 +18,11 @@ type SampleType = {
 
 /** By SampleFormat, then by the bytes in a sample. */
 const TYPES: Readonly<Record<number, Readonly<Record<number, SampleType | undefined>> | undefined>> = {
-  1: { 1: Uint8Array, 2: Uint16Array, 4: Uint32Array },
-  2: { 1: Int8Array, 2: Int16Array, 4: Int32Array },
+  1: { 1: Uint8Array, 2: Uint16Array, 4: Uint32Array, 8: Float64Array },
+  2: { 1: Int8Array, 2: Int16Array, 4: Int32Array, 8: Float64Array },
   3: { 2: Float32Array, 4: Float32Array, 8: Float64Array },
 };
+const SIGNED_FORMAT = 2;
 /** Cells by which tiles may overhang a small or narrow image. */
 const MOST_PADDING = 1 << 26;
 
@@ -30,8 +31,12 @@ export function nodataOf(image: GeoTIFFImage): number {
   return parseDecimal(String(image.fileDirectory.getValue('GDAL_NODATA') ?? '').replaceAll('\0', ''));
 }
 
-/** The blocks' sizes in the file, once it is clear that each lies within it. */
-async function blockSizes(image: GeoTIFFImage, needed: number, fileSize: number): Promise<ArrayLike<number>> {
+/** Where the blocks are in the file, once it is clear that each lies within it. */
+async function findBlocks(
+  image: GeoTIFFImage,
+  needed: number,
+  fileSize: number,
+): Promise<Record<'offsets' | 'sizes', ArrayLike<number>>> {
   const directory = image.fileDirectory;
   const offsets = (await directory.loadValue(image.isTiled ? 'TileOffsets' : 'StripOffsets')) ?? [];
   const sizes = (await directory.loadValue(image.isTiled ? 'TileByteCounts' : 'StripByteCounts')) ?? [];
@@ -41,7 +46,7 @@ async function blockSizes(image: GeoTIFFImage, needed: number, fileSize: number)
   for (let i = 0; i < needed; i++) {
     if (offsets[i] + sizes[i] > fileSize) throw new ReadError('malformed', `${DAMAGED}: it is cut short.`);
   }
-  return sizes;
+  return { offsets, sizes };
 }
 
 /** JavaScript has no array of 16-bit floats everywhere, so the library reads them one by one. */
@@ -49,6 +54,16 @@ function fromHalves(image: GeoTIFFImage, buffer: ArrayBufferLike): Float32Array 
   const view = new DataView(buffer);
   const read = image.getReaderForSample(0);
   return Float32Array.from({ length: view.byteLength >> 1 }, (_, i) => read.call(view, 2 * i, true));
+}
+
+/** Exact up to 2⁵³. */
+function fromLongs(buffer: ArrayBufferLike, signed: boolean): Float64Array {
+  const longs = new (signed ? BigInt64Array : BigUint64Array)(
+    buffer as ArrayBuffer,
+    0,
+    buffer.byteLength >> 3,
+  );
+  return new Float64Array(longs.length).map((_, i) => Number(longs[i]));
 }
 
 /** `bands` are counted from 0. Blocks that a sparse file leaves out hold `blank`. */
@@ -67,14 +82,19 @@ export async function readBands(
   const [bits, format] = await blameFile(DAMAGED, () => [image.getBitsPerSample(), image.getSampleFormat()]);
   // The library widens odd sample sizes to the next whole type.
   const sampleBytes = 2 ** Math.ceil(Math.log2(Math.max(bits, 8) / 8));
-  const Type = bits === 24 ? undefined : TYPES[format]?.[sampleBytes];
+  const Type = bits === 24 || (bits > 32 && bits < 64) ? undefined : TYPES[format]?.[sampleBytes];
   if (!Type) {
-    const problem = 'The GeoTIFF holds complex numbers, or 24-bit or 64-bit integers; save it as Float64.';
+    const problem =
+      'The GeoTIFF holds complex numbers, or integers of an odd size such as 24 bits; save it as Float64.';
     throw new ReadError('unsupported', problem);
   }
   const interleaved = image.planarConfiguration === 1;
   const stride = interleaved ? image.getSamplesPerPixel() : 1;
-  const sizes = await blockSizes(image, blocks * (interleaved ? 1 : Math.max(...bands) + 1), source.fileSize);
+  const { offsets, sizes } = await findBlocks(
+    image,
+    blocks * (interleaved ? 1 : Math.max(...bands) + 1),
+    source.fileSize,
+  );
   const blockBytes = blockWidth * blockHeight * stride * sampleBytes;
   enforce(context.limits, 'unzippedBytes', blockBytes);
   if (blocks * blockWidth * blockHeight > 4 * width * height + MOST_PADDING) {
@@ -83,7 +103,13 @@ export async function readBands(
 
   const decoder = await blameFile(DAMAGED, () => decoderFor(image, blockBytes));
   const load = async (block: number, band: number): Promise<Samples | undefined> => {
-    if (!(sizes[block + (interleaved ? 0 : band * blocks)] > 0)) return undefined;
+    const index = block + (interleaved ? 0 : band * blocks);
+    if (!(sizes[index] > 0)) return undefined;
+    // The library takes no integers of 64 bits, which NumPy makes by default.
+    if (format !== FLOAT_FORMAT && sampleBytes === 8) {
+      const [stored] = await image.source.fetch([{ offset: offsets[index], length: sizes[index] }]);
+      return fromLongs(await decoder.decode(stored), format === SIGNED_FORMAT);
+    }
     const { data } = await image.getTileOrStrip(block % across, Math.floor(block / across), band, decoder);
     if (format === FLOAT_FORMAT && sampleBytes === 2) return fromHalves(image, data);
     return new Type(data, 0, Math.floor(data.byteLength / sampleBytes));
