@@ -259,3 +259,15 @@ test('the geoid has a height at the poles and on the seams', async () => {
   const expected = [13.61, -29.53, 17.16, 17.16, 21.15, 21.15].map((height) => height + 1);
   expect(partsOf(result, 'point').map(({ position }) => position[2])).toEqual(near(expected, 1));
 });
+
+test('the US National Atlas says that programs disagree, and a PROJ string of it keeps its ellipsoid', async () => {
+  const at = (crs) => readFeatures('x,y\n-1138126,790660', { crs });
+  const [onSphere, onEllipsoid] = [await at(9311), await at('+proj=laea +lat_0=45 +lon_0=-100 +datum=NAD27')];
+  // From invproj, with and without +R_A, and NAD27's shift of about -0.001° in longitude.
+  expect(partsOf(onSphere, 'point')[0].position).toEqual(near([-116.4068, 51.0424], 3));
+  expect(partsOf(onEllipsoid, 'point')[0].position).toEqual(near([-116.354, 51.05], 3));
+  expect([onSphere, onEllipsoid].map((result) => /on a sphere/.test(messagesOf(result).join()))).toEqual([
+    true,
+    false,
+  ]);
+});

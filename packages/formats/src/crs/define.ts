@@ -74,6 +74,10 @@ export async function defineByText(text: string, warn: (problem: string) => void
   if (text.length > LONGEST) throw new NotUnderstood('it is too long to be a coordinate system');
   if (text.startsWith('{')) return defineByTree(parseProjJson(text), warn);
   if (/^\w+\s*[[(]/.test(text)) return defineByTree(parseWktTree(text), warn);
-  if (/\bproj\s*=/.test(text)) return recognise(await fromProjString(text));
+  if (/\bproj\s*=/.test(text)) {
+    const stated = await fromProjString(text);
+    // Unlike WKT1, a PROJ string can say that it means a sphere, so the registry must not add one.
+    return { ...(await recognise(stated)), projection: stated.projection };
+  }
   throw new NotUnderstood('it is not a code, WKT, PROJJSON or a PROJ string');
 }

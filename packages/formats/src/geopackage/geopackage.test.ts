@@ -83,3 +83,10 @@ test.skipIf(!hasGdal)('a layer without a system asks for one', async () => {
   expect((await refusal(bytes)).option).toBe('crs');
   expect(partsOf(await readFeatures(bytes, { crs: 3035 }), 'point')[0].position).toEqual(near([10, 52], 7));
 });
+
+test.skipIf(!hasGdal)('a layer in grads is read in grads', async () => {
+  const bytes = converted('a.csv', 'id,WKT\n1,POINT (0 54)', 'a.gpkg', ['-a_srs', 'EPSG:4807']);
+  const result = await readFeatures(bytes);
+  // From gdaltransform.
+  expect([partsOf(result, 'point')[0].position, result.warnings]).toEqual([near([2.33651, 48.59993], 4), []]);
+});

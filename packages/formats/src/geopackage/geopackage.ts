@@ -55,7 +55,9 @@ async function resolveSystem(system: Properties, context: ReadContext): Promise<
   let failure: unknown = crsError(
     `The coordinate system ${quote(textIn(system, 'srs_name'))} has no definition`,
   );
-  for (const name of [...code, ...texts]) {
+  // A code alone leaves it open whether coordinates are in grads, and the definition says.
+  const inGrads = /^GEOG.*"grad"/is.test(texts[0] ?? '');
+  for (const name of inGrads ? [...texts, ...code] : [...code, ...texts]) {
     try {
       return await resolveCrs(name, context);
     } catch (error) {

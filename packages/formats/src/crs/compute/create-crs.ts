@@ -24,11 +24,21 @@ function checkOnEarth({ datum: { ellipsoid, primeMeridian }, unit }: Definition)
     throw new NotUnderstood('it is not on the Earth');
 }
 
+/** EPSG:9311, a spherical projection of NAD27's ellipsoid. */
+function isNationalAtlas({ projection, datum: { ellipsoid } }: Definition): boolean {
+  return projection?.method === 'laea' && !!projection.sphere && ellipsoid.semiMajor === 6378206.4;
+}
+
 export async function createCrs(definition: Definition, context: ReadContext): Promise<Crs> {
   checkOnEarth(definition);
   const { name, datum, projection, heights } = definition;
   const isFlat = projection !== undefined && !isRotatedPole(projection);
   if (projection?.doubt) context.warnOnce('assumed', `${quote(name)} ${projection.doubt}.`);
+  if (isNationalAtlas(definition))
+    context.warnOnce(
+      'assumed',
+      `${quote(name)} was computed on a sphere, as it is defined. Older GDAL uses the ellipsoid, so its files may be kilometres off.`,
+    );
 
   let shift = parametricShift(definition, context);
   if (context.options.datumGrid !== undefined) {
