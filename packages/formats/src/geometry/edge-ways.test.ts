@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { hasGdal } from '../../../../tests/support/needs.js';
 import { converted } from '../../test/support.js';
 import { read } from '../read.js';
 
@@ -21,7 +22,7 @@ describe('a box of 340°', () => {
   const saved = (name, ...args) =>
     converted('a.csv', `id,WKT\n1,"${box}"`, name, ['-s_srs', 'EPSG:4326', ...args]);
 
-  test('goes across the map in a shapefile, whose rings run clockwise', async () => {
+  test.skipIf(!hasGdal)('goes across the map in a shapefile, whose rings run clockwise', async () => {
     const bytes = saved('a.shp.zip', '-t_srs', 'EPSG:4326');
     expect(await filled(bytes, [0, 180], 20)).toEqual([[0], doubt('across the map')]);
   });
@@ -32,11 +33,14 @@ describe('a box of 340°', () => {
     expect(await filled(other, [0, 180], 20)).toEqual([[180], doubt('across 180°')]);
   });
 
-  test.each(['EPSG:3857', 'EPSG:6933', 'ESRI:54009'])('goes across the map in %s', async (crs) => {
-    const bytes = saved('a.gpkg', '-t_srs', crs);
-    expect(await filled(bytes, [-150, 0, 150, 180], 20)).toEqual([[-150, 0, 150], doubt('across the map')]);
-    expect(await filled(bytes, [0, 180], 20, { longEdges: 'short' })).toEqual([[180], '']);
-  });
+  test.skipIf(!hasGdal).each(['EPSG:3857', 'EPSG:6933', 'ESRI:54009'])(
+    'goes across the map in %s',
+    async (crs) => {
+      const bytes = saved('a.gpkg', '-t_srs', crs);
+      expect(await filled(bytes, [-150, 0, 150, 180], 20)).toEqual([[-150, 0, 150], doubt('across the map')]);
+      expect(await filled(bytes, [0, 180], 20, { longEdges: 'short' })).toEqual([[180], '']);
+    },
+  );
 });
 
 describe('in Mercator', () => {

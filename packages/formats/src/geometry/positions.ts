@@ -18,6 +18,9 @@ export const BATCH = 4096;
 const UNSTATED_HEIGHTS =
   "Heights were taken as metres: x and y are in another unit, but the system states none for heights. If they are US feet, add a vertical system to the code, as in 'EPSG:2263+6360'.";
 
+const EXCHANGED =
+  '; if the file has the two exchanged, the features that were read are in the wrong place too';
+
 function numberFrom(value: unknown): number {
   return typeof value === 'number' ? value : typeof value === 'string' ? parseDecimal(value) : NaN;
 }
@@ -34,8 +37,9 @@ export function toPosition(raw: unknown, crs: Crs, context: ReadContext): Draft 
   if (!crs.isWgs84) [longitude, latitude] = crs.toWgs84(x, y);
   if (!(Math.abs(longitude) <= LARGEST_LONGITUDE && Math.abs(latitude) <= 90 + POLE_SLACK)) {
     if (crs === ASSUMED_WGS84) context.firstProjected ??= quote(raw);
+    const fitsExchanged = !crs.isProjected && Math.abs(x) <= 90 && Math.abs(y) <= 180;
     const range = crs.isWgs84 ? 'the range of longitude and latitude' : 'its coordinate system';
-    throw new Unusable(`the position ${quote(raw)} is outside ${range}`);
+    throw new Unusable(`the position ${quote(raw)} is outside ${range}${fitsExchanged ? EXCHANGED : ''}`);
   }
   crs.check?.(x, y, longitude, latitude);
   if (Math.abs(latitude) > 90) latitude = Math.sign(latitude) * 90;

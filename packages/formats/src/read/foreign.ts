@@ -37,6 +37,7 @@ const BINARY: Known = [
   [/^EHFA_HEADER_TAG/, `an Erdas Imagine raster. ${RASTER}`],
   [/^msid[\0-\x09]/, `a MrSID image. ${RASTER}`],
   [/^UHL1\d{7}[EW]/, `DTED. ${RASTER}`],
+  [/^PCIDSK {2}/, `a PCIDSK raster. ${RASTER}`],
   [/^NITF0\d\.\d/, `a NITF image. ${RASTER}`],
   [/^DS(AA\s|BB.{0,3}\0|RB\x04)/s, `a Surfer grid. ${RASTER}`],
   [
@@ -62,6 +63,8 @@ const BY_EXTENSION: Known = [
     /^hdr$/,
     'the header of a raw raster. Convert the raster beside it with GDAL: gdal_translate FILE out.tif',
   ],
+  [/^(rst|rdc)$/, `an Idrisi raster. ${RASTER}`],
+  [/^ers$/, `an ER Mapper raster. ${RASTER}`],
   [/^(sdat|sgrd)$/, `a SAGA grid. ${RASTER}`],
   [/^mid$/, 'the table of a MapInfo MIF. Convert the .mif with GDAL: ogr2ogr out.gpkg FILE'],
   [/^gdbtabl[ex]$/, 'part of a File Geodatabase. Convert its folder with GDAL: ogr2ogr out.gpkg FOLDER.gdb'],

@@ -137,9 +137,15 @@ export function lacksHemisphere(cells: readonly string[], { degrees, hemisphere 
 }
 
 /** Degrees, leaving the heading aside. NaN if the cells make no angle, or contradict one another. */
-export function readAngle(cells: readonly string[], columns: AngleColumns, sides: Sides): number {
+export function readAngle(
+  cells: readonly string[],
+  columns: AngleColumns,
+  sides: Sides,
+  notation = parseAngle,
+): number {
   const text = cells[columns.degrees] ?? '';
-  let angle = parseAngle(text, sides);
+  // Marks and letters in a cell say more than its heading does.
+  let angle = (Number.isNaN(parseDecimal(text)) ? parseAngle : notation)(text, sides);
   if (columns.minutes !== undefined) {
     const [minutes, seconds] = [columns.minutes, columns.seconds ?? -1].map((index) =>
       parseDecimal(cells[index]?.replace(/['′’"″”]+$/, '') || '0'),

@@ -66,7 +66,7 @@ const OTHER_NAMES = {
   latLon: whole('lat(itude)? ?(lon|long|lng|longitude)|geo point( 2 d)?|gps position'),
   lonLat: whole('(lon|long|lng|longitude) ?lat(itude)?'),
   altitude: whole(
-    '(gps |ellipsoid(al)? )?(alt|altitude|altitud|ele|elev|elevation|z|point z|ellipsoid(al)? height)( ?(m|met(er|re)s|ft|feet|a?msl|agl))*',
+    '(gps |ellipsoid(al)? )?(alt|altitude|altitud|ele|elev|elevation|z|point z|ellipsoid(al)? height)( ?(m|km|met(er|re)s|ft|feet|a?msl|agl))*',
   ),
   name: whole('name|title|label|nom|nombre|nome|naam'),
   time: whole('time|time ?stamp|date ?time|date'),
@@ -234,6 +234,13 @@ export function findLayout(text: Text, options: ReadOptions): Layout {
     const problem = `The table has no header with the columns ${JSON.stringify(options.columns)} and coordinates`;
     throw new ReadError('ambiguous', `${problem}; it starts with ${start}.`, { option: 'columns' });
   }
+  if (/^([-+\d.eE]+[ \t,;]+){2}[-+\d.eE]+\s*\n/.test(head.slice(0, 200)))
+    throw new ReadError(
+      'unsupported',
+      'The file is a table without a header, or an XYZ grid. For points, say which columns hold the coordinates with the ' +
+        'columns option. Convert a grid with GDAL: gdal_translate FILE out.tif.',
+      { option: 'columns' },
+    );
   throw new ReadError(
     'unsupported',
     `The file, which starts with ${start}, is in no known format. If it is a table, it has no columns named ` +

@@ -13,6 +13,7 @@ import { findLayout, positionColumns, type Layout } from './columns.js';
 import { GeometryCells } from './geometry-cells.js';
 import { PointReader } from './points.js';
 import { rowsOf, type Row } from './rows.js';
+import { otherDatumIn } from './stated-units.js';
 import { unusedColumnWatcher } from './unused-columns.js';
 import { tableCrs } from './wkt-file.js';
 
@@ -52,6 +53,13 @@ async function crsOf({ roles, headings, axes, sample }: Layout, context: ReadCon
     context.warn(
       'assumed',
       `${names} were taken as longitude and latitude. If they are not, set the crs option.`,
+    );
+  const datum =
+    crs === ASSUMED_WGS84 && (otherDatumIn(headings[longitude]) ?? otherDatumIn(headings[latitude]));
+  if (datum)
+    context.warn(
+      'assumed',
+      `${names} speak of ${datum} but were taken as WGS84, so positions may be hundreds of metres off. Name their system with the crs option.`,
     );
   const inDegrees = ({ cells }: Row): boolean =>
     Math.abs(parseAngle(cells[longitude] ?? '', 'EW')) <= 360 &&

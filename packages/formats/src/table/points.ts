@@ -4,7 +4,7 @@ import type { FeatureBuilder, Placement } from '../geometry/feature-builder.js';
 import type { ReadContext } from '../read/context.js';
 import { Unusable } from '../read/problems.js';
 import { wordsOf } from '../text/identifiers.js';
-import { METRES_PER_FOOT, parseAngle, parseDecimal, parseLocalNumber } from '../text/numbers.js';
+import { parseAngle, parseDecimal, parseLocalNumber } from '../text/numbers.js';
 import {
   angleText,
   lacksHemisphere,
@@ -15,6 +15,9 @@ import {
 } from './angle-columns.js';
 import { isMissing, type ColumnType } from './column-types.js';
 import type { Layout } from './columns.js';
+import { lengthUnitIn, notationOf, type AngleNotation } from './stated-units.js';
+
+const HEIGHT_UNIT = /^(alt|altitude|ele|elev|elevation|z) (units?|uom)$/;
 
 /** The two halves of `46.5, 8`, `(46,5; 8,0)` or `46.5 8`. */
 function splitPair(cell: string): string[] {
@@ -33,6 +36,9 @@ export class PointReader {
   readonly #placement: Placement;
   /** Metres in one unit of the altitude column. */
   readonly #unit: number;
+  /** The column that names each height's unit, or -1. */
+  readonly #unitColumn: number;
+  readonly #notations: Record<Sides, AngleNotation | undefined>;
   /** The columns whose numbers count south or west. */
   readonly #negated = new Set<number>();
   readonly #fractionColumns: readonly number[];
@@ -46,8 +52,13 @@ export class PointReader {
       .flatMap(({ minutes, seconds }) => [minutes, seconds])
       .filter((column) => column !== undefined);
     const heading = wordsOf(layout.headings[layout.roles.altitude ?? -1] ?? '');
-    this.#unit = /(ft|feet)\b/.test(heading) ? METRES_PER_FOOT : 1;
-    const namesUnit = /\b(ft|feet|m|met(er|re)s)\b/.test(heading);
+    this.#unit = lengthUnitIn(heading) ?? 1;
+    this.#unitColumn = layout.headings.findIndex((text) => HEIGHT_UNIT.test(wordsOf(text)));
+    const namesUnit = lengthUnitIn(heading) !== undefined || this.#unitColumn >= 0;
+    this.#notations = {
+      EW: notationOf(layout.headings[layout.roles.longitude ?? -1]),
+      NS: notationOf(layout.headings[layout.roles.latitude ?? -1]),
+    };
     this.#placement = {
       // The heading's own unit overrules the system's.
       crs: namesUnit && !crs.isWgs84 ? { ...crs, heights: undefined, metresPerUnit: undefined } : crs,
@@ -83,8 +94,9 @@ export class PointReader {
     const height = cells[altitude] ?? '';
     if (!isMissing(height)) {
       // As ExifTool writes it: 520 m Above Sea Level.
-      const unit = this.#unit === 1 ? / ?m( (above|below) sea level)?$/i : / ?ft$/;
-      const value = this.#number(height.replace(unit, ''), altitude) * this.#unit;
+      const unit = this.#unit === 1 ? / ?m( (above|below) sea level)?$/i : / ?(ft|km)$/;
+      const metres = (this.#unitColumn < 0 ? undefined : lengthUnitIn(cells[this.#unitColumn])) ?? this.#unit;
+      const value = this.#number(height.replace(unit, ''), altitude) * metres;
       if (Number.isNaN(value)) builder.warn('ignored', `its height, ${quote(height)}, is not a number`);
       else position.push(/below/i.test(height) ? -Math.abs(value) : value);
     }
@@ -108,7 +120,7 @@ export class PointReader {
   }
 
   #angle(cells: readonly string[], columns: AngleColumns, sides: Sides): number {
-    const angle = readAngle(cells, columns, sides);
+    const angle = readAngle(cells, columns, sides, this.#notations[sides]);
     if (Number.isNaN(angle)) return checked(angle, angleText(cells, columns), sides);
     // A cell's own letter overrules the heading.
     const negated = this.#negated.has(columns.degrees) && !/^[NSEW]|[NSEW]$/i.test(cells[columns.degrees]);

@@ -215,3 +215,43 @@ test('a row of units does not take the place of the header over geometry', async
   const { features } = await readFeatures('id,area,geom\n,ha,\n1,12.5,POINT (8 47)\n2,3,POINT (9 47)');
   expect(features.map(({ properties }) => properties.area)).toEqual([12.5, 3]);
 });
+
+describe('what a heading says of its numbers', () => {
+  test.each([
+    ['lat_rad,lon_rad', `${-Math.PI / 4},${Math.PI / 6}`, [30, -45]],
+    ['latitudeE7,longitudeE7', '473769000,-85417000', [-8.5417, 47.3769]],
+    ['Lat (DD.MMSS),Lon (DDD.MMSS)', '47.3018,-0.3', [-0.5, 47.505]],
+    ['Lat (DD.MMSS),Lon (DDD.MMSS)', `47°30' N,8`, [8, 47.5]],
+    ['Lat (DDMM.MM),Lon (DDDMM.MM)', '4730.3,-4.5', [-0.075, 47.505]],
+    ['Lat DDMM.MM,N/S,Lon DDDMM.MM,E/W', '4730.3,S,830,W', [-8.5, -47.505]],
+    ['Lat (DDMMSS),Lon (DDDMMSS)', '473018.0,-83000', [-8.5, 47.505]],
+    ['Lat (DDMMSS),Lon (DDDMMSS)', '00318,-9', [-0.0025, 0.055]],
+    ['lat,lon,Altitude (km)', '47,8,400', [8, 47, 400_000]],
+    ['lat,lon,elevation,elevation_unit', '47,8,1000,ft', [8, 47, 304.8]],
+  ])('%s: %s', async (header, row, position) => {
+    const result = await readPlain(`${header}\n${row}`);
+    expect([pointsOf(result), messagesOf(result)]).toEqual([[near(position, 9)], []]);
+  });
+
+  test('plain degrees under a heading that promises minutes are not shrunk', async () => {
+    expect(pointsOf(await readPlain('Lat (DDMM),Lon (DDDMM)\n39.74,-104.99'))).toEqual([]);
+  });
+
+  test.each([
+    ['Lat (NAD27),Lon (NAD27)', 'NAD27'],
+    ['gcj02_lat,gcj02_lng', 'GCJ02'],
+  ])('%s is not taken for WGS84 in silence', async (header, datum) => {
+    expect(messagesOf(await readPlain(`${header}\n35.5,-80.2`))).toEqual([expect.stringContaining(datum)]);
+  });
+});
+
+test('one latitude that can only be a longitude casts doubt on the other rows', async () => {
+  const result = await readPlain('name,lat,lon\nDenver,-104.99,39.74\nBoston,-71.06,42.36');
+  expect(messagesOf(result).join()).toMatch(/exchanged, the features that were read are in the wrong place/);
+});
+
+test('an XYZ grid is refused by name, and its points can be asked for', async () => {
+  const text = '8.05 46.95 1.5\n8.15 46.95 2.5\n';
+  expect(await refusal(text)).toMatchObject({ option: 'columns', message: expect.stringContaining('XYZ') });
+  expect(pointsOf(await readPlain(text, { columns: { longitude: 0, latitude: 1 } }))).toHaveLength(2);
+});

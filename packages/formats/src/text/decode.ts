@@ -141,7 +141,10 @@ async function tidyPieces(given: readonly string[], context: ReadContext): Promi
   const head = pieces[0]?.slice(0, 1024) ?? '';
   // eslint-disable-next-line no-control-regex -- fixed-width exports pad with NUL, but use no other control codes
   if (head.includes('\0') && /[\x01-\x08\x0e-\x19]/.test(head)) {
-    throw new ReadError('unsupported', 'The file is binary, and is in no known format.');
+    throw new ReadError(
+      'unsupported',
+      'The file is binary, and is in no known format. GDAL may convert it, with ogr2ogr or gdal_translate.',
+    );
   }
   let afterReturn = false;
   for (const [index, piece] of pieces.entries()) {

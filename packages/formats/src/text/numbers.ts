@@ -3,6 +3,8 @@ export type DecimalMark = '.' | ',';
 /** Characters. Nothing longer is a number, and the bound keeps every pattern here quick. */
 const LONGEST = 80;
 const PLAIN = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
+/** Three digits after a point could be thousands. */
+const UNGROUPED = /^-?\d+(?:\.(?:\d\d?|\d{4,}))?$/;
 const GROUPED: Record<DecimalMark, RegExp> = {
   '.': /^[-+]?[1-9]\d{0,2}([,'’\s]\d{3})+(\.\d*)?$/,
   ',': /^[-+]?[1-9]\d{0,2}([.'’\s]\d{3})+(,\d*)?$/,
@@ -28,6 +30,8 @@ export function parseDecimal(text: string | undefined): number {
 /** A number as a spreadsheet with that decimal mark writes it, thousands grouped or not. */
 export function parseLocalNumber(text: string, mark: DecimalMark): number {
   if (text.length > LONGEST) return NaN;
+  // Most cells of a long table are like this, and need none of the slower patterns.
+  if (UNGROUPED.test(text)) return mark === '.' || !text.includes('.') ? Number(text) : NaN;
   const number = tidy(text);
   if (GROUPED[mark].test(number))
     return parseDecimal(number.replace(mark === '.' ? /[,'’\s]/g : /[.'’\s]/g, ''));
