@@ -228,3 +228,10 @@ test('a mutated scene gives layers or a ReadError', () => {
     { numRuns: 400 },
   );
 });
+
+test('a long scene is written in pieces, and none is lost between them', async () => {
+  const positions = Array.from({ length: 513 }, (_, i) => [i / 10, 47]);
+  const layer = layerOf(...positions.map((position) => new Placemark({ position })));
+  const { layers } = await restoreScene((await saveScene(layer)).text);
+  expect([...layers[0]].map(({ position }) => position)).toEqual(positions);
+});

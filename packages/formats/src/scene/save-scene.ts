@@ -19,6 +19,25 @@ export function isWindow(value: unknown): value is WorldWindow {
   return typeof (value as Partial<WorldWindow> | undefined)?.goTo === 'function';
 }
 
+/** Items of a list between pauses. */
+const BATCH = 256;
+
+/** As `JSON.stringify`, but with pauses within the document's long lists. */
+async function stringify(document: object, pacer: Pacer): Promise<string> {
+  let text = '';
+  for (const [key, value] of Object.entries(document)) {
+    if (value === undefined) continue;
+    text += `${text ? ',' : '{'}"${key}":${Array.isArray(value) ? '[' : JSON.stringify(value)}`;
+    if (!Array.isArray(value)) continue;
+    for (let start = 0; start < value.length; start += BATCH) {
+      text += (start > 0 ? ',' : '') + JSON.stringify(value.slice(start, start + BATCH)).slice(1, -1);
+      await pacer.pause();
+    }
+    text += ']';
+  }
+  return `${text}}`;
+}
+
 /**
  * Saves layers and all that is in them as JSON. Given a window, it also saves the view and any `Grid` terrain,
  * and leaves out the marks of editors and tools. Whatever cannot be saved is listed in `warnings`.
@@ -45,6 +64,7 @@ export async function saveScene(
       writer.report.about()('ignored', 'The terrain was not saved, because it is a provider and not a Grid');
     window = { viewpoint, mode, verticalExaggeration, hillshade, terrain };
   }
-  const document = await writer.toDocument(window, new Pacer(options.signal));
-  return { text: JSON.stringify(document), warnings: writer.report.warnings };
+  const pacer = new Pacer(options.signal);
+  const document = await writer.toDocument(window, pacer);
+  return { text: await stringify(document, pacer), warnings: writer.report.warnings };
 }

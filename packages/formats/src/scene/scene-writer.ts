@@ -101,13 +101,19 @@ export class SceneWriter {
       saved.delegateOwner = this.#encodeShared(source.delegateOwner, 'delegateOwner', encoding);
       await pacer.pause();
     }
+    const attributes: SceneDocument['attributes'][number][] = [];
+    const savedWindow = window && encode(defined(window), 'window', general);
+    for (const each of this.#attributes.indices.keys()) {
+      attributes.push(this.#encodeAttributes(each));
+      await pacer.pause();
+    }
     return {
       format: SCENE_FORMAT,
       version: SCENE_VERSION,
-      window: window && encode(defined(window), 'window', general),
+      window: savedWindow,
       layers,
       objects: this.#objects.map(({ saved }) => saved),
-      attributes: Array.from(this.#attributes.indices.keys(), (each) => this.#encodeAttributes(each)),
+      attributes,
       data: this.#data,
       images: await Promise.all(Array.from(this.#images.indices.keys(), (image) => this.#urlOf(image))),
     };
