@@ -39,6 +39,13 @@ export const INPUTS = {
     }));
     return JSON.stringify({ spatialReference: { wkid: 4326 }, features });
   },
+  csv: (count) => {
+    const rows = parcels(count).map(({ properties, geometry }) => {
+      const ring = geometry.coordinates[0].map((position) => position.join(' '));
+      return `${Object.values(properties)},"POLYGON ((${ring}))"`;
+    });
+    return ['name,area,use,geometry', ...rows].join('\n');
+  },
   shapefile: throughGdal('parcels.shp.zip'),
   geopackage: throughGdal('parcels.gpkg'),
   geoparquet: (count) => {
