@@ -80,6 +80,44 @@ test('classes meet with nothing between them, in each mode, in picks and in time
   expect(new AnalyticSurface({ categorical: false, values: frames[0] }).valueAt([10, 0])).toBeCloseTo(1.5, 9);
 });
 
+test('a slanting edge of missing data is straight, not stepped, and picks follow it', async () => {
+  const { wwd, layer, look } = openGlobe(SIZE);
+  // Cells are about 35 px wide. The rim is where x + y = 8.5, and steps would stray 12 px from it.
+  const values = gridOf([9.6, -0.4, 10.4, 0.4], 9, 9, (x, y) => (x + y > 8 ? NaN : 1));
+  const surface = layer.add(new AnalyticSurface({ ...PLAIN, values, ramp: CLASSES, altitude: 100 }));
+  const pointAt = (x, sum) => wwd.toScreen([9.6 + x / 10, 0.4 - (sum - x) / 10]);
+  const along = Array.from({ length: 24 }, (_, i) => 3 + i / 8);
+  const strays = (picture, sum, isRight) => along.filter((x) => !isRight(picture, pointAt(x, sum)));
+  for (const [altitudeMode, colors] of [
+    ['absolute', undefined],
+    ['clampToGround', undefined],
+    ['absolute', Array(81).fill('lime')],
+    ['clampToGround', Array(81).fill('lime')],
+  ] as const) {
+    Object.assign(surface, { altitudeMode, colors });
+    const picture = await look({ center: [10, 0], range: 90e3 });
+    const isData = (_, point) => picture.nameAt(point) === 'lime' && wwd.pick(point)[0]?.value === 1;
+    const isHole = (_, point) => picture.nameAt(point) === 'ground' && wwd.pick(point).length === 0;
+    expect([strays(picture, 8.38, isData), strays(picture, 8.62, isHole)], altitudeMode).toEqual([[], []]);
+    // The nearest point, 4 and 5, is missing.
+    expect(wwd.pick(pointAt(3.8, 8.4))[0].cell).toEqual({ column: 4, row: 4 });
+    if (altitudeMode === 'absolute') continue;
+    // On the ground the rim is smoothed too, so the data in each row of pixels ends on one straight line.
+    const ends = Array.from({ length: 60 }, (_, i) => {
+      const { x, y } = pointAt(4, 8.5);
+      return picture.thickness({ x: Math.floor(x) - (i >> 3) * 8, y: y + i }, 'x', 'lime', 14) - (i >> 3) * 8;
+    });
+    const bends = ends.slice(2).map((end, i) => Math.abs(end - 2 * ends[i + 1] + ends[i]));
+    expect(Math.max(...bends)).toBeLessThan(0.4);
+  }
+
+  Object.assign(surface, { altitudeMode: 'absolute', colors: undefined, altitude: 500e3, drawShadow: true });
+  const shadow = await look();
+  const isBlack = (picture, point) => Math.max(...picture.at(point)) < 8;
+  const isGround = (picture, point) => picture.nameAt(point, 4) === 'ground';
+  expect([strays(shadow, 8.38, isBlack), strays(shadow, 8.62, isGround)]).toEqual([[], []]);
+});
+
 test('colours match the legend, for a linear and a logarithmic ramp in each mode', async () => {
   const { wwd, layer, look } = openGlobe(SIZE);
   const values = gridOf([9.5, -1, 11, 1], 2, 2, (_, y) => (y === 0 ? 100 : 1));

@@ -138,7 +138,7 @@ export class DrapedGrid extends AbstractSurfaceObject {
       if (column < 0 || column > lattice.columns || row < 0 || row > lattice.rows) continue;
       const found = readGrid(lattice, coloring, column, row);
       if (found && alphaOf(found.color) > 0 && accepts(position))
-        return { position, details: { ...details, value: found.value, cell: lattice.cellAt(column, row) } };
+        return { position, details: { ...details, value: found.value, cell: found.cell } };
     }
     return undefined;
   }

@@ -1,5 +1,7 @@
 import {
   clamp,
+  cornersPresent,
+  dataCover,
   LEAF_SHIFT,
   lookUpColor,
   UNASSIGNED_COLOR,
@@ -15,6 +17,8 @@ const LEAST_PROMINENCE = 0.05;
 interface Axis {
   /** The first texel. */
   readonly start: number;
+  /** Cells across a texel. */
+  readonly size: number;
   /** For each texel: the samples on either side of it, -1 off the grid, and how far it is towards the second. */
   readonly before: Int32Array;
   readonly after: Int32Array;
@@ -23,6 +27,7 @@ interface Axis {
 
 function traceAxis(
   count: number,
+  size: number,
   placeOf: (texel: number) => number,
   cells: number,
   sampleOf: (place: number) => number,
@@ -33,10 +38,70 @@ function traceAxis(
   const run = places.slice(Math.max(start, 0), places.findLastIndex(inside) + 1);
   return {
     start,
+    size,
     before: Int32Array.from(run, (place) => (inside(place) ? sampleOf(Math.floor(place)) : -1)),
     after: Int32Array.from(run, (place) => (inside(place) ? sampleOf(Math.floor(place) + 1) : -1)),
     share: Float64Array.from(run, (place) => place % 1),
   };
+}
+
+/** The colour of any texel: beside missing data, with the points' own colours, or among those never given a value. */
+function blendTexel(
+  { field }: GridLattice,
+  { table, pointColors, assigned, categorical }: GridColoring,
+  across: Axis,
+  down: Axis,
+  x: number,
+  y: number,
+): number {
+  const { width, values } = field;
+  const left = across.before[x];
+  const right = across.after[x];
+  const east = across.share[x];
+  const upper = down.before[y] * width;
+  const lower = down.after[y] * width;
+  const south = down.share[y];
+  const corners = cornersPresent(
+    values[upper + left],
+    values[upper + right],
+    values[lower + left],
+    values[lower + right],
+  );
+  const cover = dataCover(corners, east, south, across.size, down.size);
+  if (cover === 0) return 0;
+  let nearest = 0;
+  let heaviest = 0;
+  let sum = 0;
+  let total = 0;
+  let red = 0;
+  let green = 0;
+  let blue = 0;
+  let alpha = 0;
+  for (let corner = 0; corner < 4; corner++) {
+    if (!(corners & (1 << corner))) continue;
+    const index = (corner & 2 ? lower : upper) + (corner & 1 ? right : left);
+    const weight = (corner & 1 ? east : 1 - east) * (corner & 2 ? south : 1 - south);
+    if (weight >= heaviest) {
+      heaviest = weight;
+      nearest = index;
+    }
+    sum += weight * values[index];
+    total += weight;
+    if (!pointColors) continue;
+    const color = pointColors[index];
+    red += weight * (color & 255);
+    green += weight * ((color >> 8) & 255);
+    blue += weight * ((color >> 16) & 255);
+    alpha += weight * (color >>> 24);
+  }
+  if (pointColors && !categorical) {
+    const rgb = (red / total + 0.5) | ((green / total + 0.5) << 8) | ((blue / total + 0.5) << 16);
+    return rgb | (((cover * alpha) / total + 0.5) << 24);
+  }
+  // Rounded as the samples are, so that level ground gives its own value exactly and stays in its class.
+  const value = categorical ? values[nearest] : Math.fround(sum / total);
+  const color = pointColors?.[nearest] ?? (nearest < assigned ? lookUpColor(table, value) : UNASSIGNED_COLOR);
+  return (color & 0xffffff) | ((cover * (color >>> 24) + 0.5) << 24);
 }
 
 function paintRow(
@@ -48,10 +113,12 @@ function paintRow(
   y: number,
 ): void {
   const { width, values } = lattice.field;
-  const { table, pointColors, assigned } = coloring;
+  const { table, pointColors, assigned, categorical } = coloring;
   const { before, after, share } = across;
-  const [upper, lower, south] = [down.before[y] * width, down.after[y] * width, down.share[y]];
-  const nearestRow = south < 0.5 ? upper : lower;
+  const upper = down.before[y] * width;
+  const lower = down.after[y] * width;
+  const south = categorical ? Math.round(down.share[y]) : down.share[y];
+  const isRamped = !pointColors && lower + width <= assigned;
   // The usual ramp is looked up in line, as this runs for every texel.
   const { knots, colors } = table;
   const even = knots.length === 2 && !table.stepped && knots[1] > knots[0];
@@ -61,43 +128,18 @@ function paintRow(
   const entriesPerUnit = last / (greatest - least);
   for (let x = 0, at = y * before.length; x < before.length; x++, at++) {
     const left = before[x];
+    if (left < 0) continue;
     const right = after[x];
-    const east = share[x];
-    const nearest = nearestRow + (east < 0.5 ? left : right);
-    const base = left < 0 ? NaN : values[nearest];
-    if (base - base !== 0) continue;
-    const top = values[upper + left] + (values[upper + right] - values[upper + left]) * east;
-    const bottom = values[lower + left] + (values[lower + right] - values[lower + left]) * east;
-    let value = top + (bottom - top) * south;
-    if (pointColors || value - value !== 0) {
-      let sum = 0;
-      let total = 0;
-      let red = 0;
-      let green = 0;
-      let blue = 0;
-      let alpha = 0;
-      for (let corner = 0; corner < 4; corner++) {
-        const index = (corner & 2 ? lower : upper) + (corner & 1 ? right : left);
-        if (values[index] - values[index] !== 0) continue;
-        const weight = (corner & 1 ? east : 1 - east) * (corner & 2 ? south : 1 - south);
-        const color = pointColors ? pointColors[index] : 0;
-        sum += weight * (values[index] - base);
-        total += weight;
-        red += weight * (color & 255);
-        green += weight * ((color >> 8) & 255);
-        blue += weight * ((color >> 16) & 255);
-        alpha += weight * (color >>> 24);
-      }
-      value = base + sum / total;
-      texels[at] =
-        (red / total + 0.5) |
-        ((green / total + 0.5) << 8) |
-        ((blue / total + 0.5) << 16) |
-        ((alpha / total + 0.5) << 24);
-    }
-    if (pointColors) continue;
-    if (nearest >= assigned) texels[at] = UNASSIGNED_COLOR;
-    else if (even) {
+    const east = categorical ? Math.round(share[x]) : share[x];
+    const a = values[upper + left];
+    const b = values[upper + right];
+    const c = values[lower + left];
+    const d = values[lower + right];
+    const top = a + (b - a) * east;
+    const value = top + (c + (d - c) * east - top) * south;
+    if (!isRamped || value - value !== 0) {
+      if (cornersPresent(a, b, c, d) !== 0) texels[at] = blendTexel(lattice, coloring, across, down, x, y);
+    } else if (even) {
       const along = logarithmic ? Math.log(value > 0 ? value : 0) : value;
       texels[at] = colors[clamp((along - least) * entriesPerUnit + 0.5, 0, last) | 0];
     } else texels[at] = lookUpColor(table, value);
@@ -108,10 +150,19 @@ function paintRow(
 function coverRow(texels: Uint32Array, { field }: GridLattice, across: Axis, down: Axis, y: number): void {
   const { before, after, share } = across;
   const { width, values } = field;
-  const start = width * (down.share[y] < 0.5 ? down.before[y] : down.after[y]);
+  const upper = down.before[y] * width;
+  const lower = down.after[y] * width;
   for (let x = 0, at = y * before.length; x < before.length; x++, at++) {
-    const column = share[x] < 0.5 ? before[x] : after[x];
-    if (column >= 0 && Number.isFinite(values[start + column])) texels[at] = 0xff000000;
+    const left = before[x];
+    if (left < 0) continue;
+    const right = after[x];
+    const corners = cornersPresent(
+      values[upper + left],
+      values[upper + right],
+      values[lower + left],
+      values[lower + right],
+    );
+    texels[at] = (255 * dataCover(corners, share[x], down.share[y], across.size, down.size) + 0.5) << 24;
   }
 }
 
@@ -186,17 +237,18 @@ export function paintGrid(
   const end = painter.toTexel(span.east, span.south);
   const across = traceAxis(
     Math.min(Math.round(end.x), canvas.canvas.width),
+    1 / (layout.scaleX * lattice.stepEast),
     (x) => lattice.columnOf(span.west + (x - origin.x) / layout.scaleX),
     lattice.columns,
     (column) => lattice.fieldColumn(column),
   );
   const down = traceAxis(
     Math.min(Math.round(end.y), canvas.canvas.height),
+    1 / (layout.scaleY * lattice.stepSouth),
     (y) => lattice.rowOf(clamp(span.north - (y - origin.y) / layout.scaleY, -90, 90)),
     lattice.rows,
     (row) => lattice.fieldRow(row),
   );
-  if (coloring.categorical) for (const { share } of [across, down]) share.set(share.map(Math.round));
   const [width, height] = [across.before.length, down.before.length];
   if (width === 0 || height === 0) return;
 
@@ -206,7 +258,7 @@ export function paintGrid(
     if (shadow && coloring.opaque) coverRow(texels, lattice, across, down, y);
     else paintRow(texels, lattice, coloring, across, down, y);
   }
-  const skip = 1 / Math.min(layout.scaleX * lattice.stepEast, layout.scaleY * lattice.stepSouth);
+  const skip = Math.max(across.size, down.size);
   const ramped = !coloring.pointColors && coloring.assigned === lattice.field.values.length;
   if (shadow) for (let at = 0; at < texels.length; at++) texels[at] &= 0xff000000;
   else if (skip > 1 && ramped && !coloring.categorical)

@@ -90,6 +90,7 @@ export { LEAF_SHIFT } from './raised-grid/grid-extremes.js';
 export { GridField } from './raised-grid/grid-field.js';
 export { GridLattice } from './raised-grid/grid-lattice.js';
 export { GridMesh } from './raised-grid/grid-mesh.js';
+export { cornersPresent, dataCover } from './raised-grid/grid-rim.js';
 export type {
   Drape,
   DrapeFrame,

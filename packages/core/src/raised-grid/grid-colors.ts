@@ -1,7 +1,8 @@
 import { lookUpColor, type ColorTable } from '../color/color-table.js';
 import { packColor, type PackedColor } from '../util/color.js';
 import { clamp } from '../util/math.js';
-import type { GridLattice } from './grid-lattice.js';
+import type { GridCell, GridLattice } from './grid-lattice.js';
+import { cornersPresent, dataCover } from './grid-rim.js';
 
 export const UNASSIGNED_COLOR: PackedColor = 0xff000000;
 
@@ -16,34 +17,45 @@ export interface GridColoring {
   readonly categorical: boolean;
 }
 
-/** The value and colour at a place on a lattice; undefined in a hole. */
+export interface GridReading {
+  readonly value: number;
+  readonly color: PackedColor;
+  /** The nearest sample that is not missing. */
+  readonly cell: GridCell;
+}
+
+/** What is drawn at a place on a lattice; undefined in a hole. */
 export function readGrid(
   lattice: GridLattice,
   coloring: GridColoring,
   column: number,
   row: number,
-): { value: number; color: PackedColor } | undefined {
+): GridReading | undefined {
   const { width, values } = lattice.field;
-  const nearest = lattice.cellAt(column, row);
-  const index = nearest.row * width + nearest.column;
-  if (!Number.isFinite(values[index])) return undefined;
-  const x = clamp(coloring.categorical ? Math.round(column) : column, 0, lattice.columns);
-  const y = clamp(coloring.categorical ? Math.round(row) : row, 0, lattice.rows);
+  const [x, y] = [clamp(column, 0, lattice.columns), clamp(row, 0, lattice.rows)];
   const [left, top] = [Math.floor(x), Math.floor(y)];
-  const channels = [0, 0, 0, 0];
-  let [sum, total] = [0, 0];
-  for (let corner = 0; corner < 4; corner++) {
-    const at = lattice.fieldRow(top + (corner >> 1)) * width + lattice.fieldColumn(left + (corner & 1));
-    if (!Number.isFinite(values[at])) continue;
-    const weight = (corner & 1 ? x - left : 1 - x + left) * (corner & 2 ? y - top : 1 - y + top);
-    sum += weight * (values[at] - values[index]);
-    total += weight;
-    const own = coloring.pointColors?.[at] ?? 0;
-    for (let i = 0; i < 4; i++) channels[i] += weight * ((own >>> (8 * i)) & 255);
-  }
+  const corners = [0, 1, 2, 3].map((corner) => ({
+    at: lattice.fieldRow(top + (corner >> 1)) * width + lattice.fieldColumn(left + (corner & 1)),
+    weight: (corner & 1 ? x - left : 1 - x + left) * (corner & 2 ? y - top : 1 - y + top),
+  }));
+  const [a, b, c, d] = corners.map(({ at }) => values[at]);
+  if (dataCover(cornersPresent(a, b, c, d), x - left, y - top) === 0) return undefined;
+
+  const present = corners.filter(({ at }) => Number.isFinite(values[at]));
+  const nearest = present.reduce((best, each) => (each.weight >= best.weight ? each : best)).at;
+  const total = present.reduce((sum, { weight }) => sum + weight, 0);
+  const meanOf = (read: (at: number) => number): number =>
+    coloring.categorical
+      ? read(nearest)
+      : present.reduce((sum, { at, weight }) => sum + weight * read(at), 0) / total;
   // Summed as differences, so that level ground gives its own value exactly and stays in its class.
-  const value = values[index] + sum / total;
-  const [red, green, blue, alpha] = channels.map((channel) => Math.round(channel / total));
-  if (coloring.pointColors) return { value, color: packColor(red, green, blue, alpha) };
-  return { value, color: index < coloring.assigned ? lookUpColor(coloring.table, value) : UNASSIGNED_COLOR };
+  const value = values[nearest] + meanOf((at) => values[at] - values[nearest]);
+  const cell = { column: nearest % width, row: Math.floor(nearest / width) };
+  const { pointColors, assigned, table } = coloring;
+  if (!pointColors)
+    return { value, cell, color: nearest < assigned ? lookUpColor(table, value) : UNASSIGNED_COLOR };
+  const [red, green, blue, alpha] = [0, 8, 16, 24].map((shift) =>
+    Math.round(meanOf((at) => (pointColors[at] >>> shift) & 255)),
+  );
+  return { value, cell, color: packColor(red, green, blue, alpha) };
 }

@@ -160,7 +160,7 @@ export class GridDrawable extends Drawable implements SelfRendered {
   #hitOn(area: PickArea, point: Vec3, column: number, row: number): Hit | undefined {
     const found = readGrid(this.lattice, this.options.coloring, column, row);
     if (!found || alphaOf(found.color) === 0 || area.view.isHidden(point, this.bias)) return undefined;
-    const cell = this.lattice.cellAt(column, row);
-    return this.hitAt(area, point, { details: { ...this.options.details, value: found.value, cell } });
+    const { value, cell } = found;
+    return this.hitAt(area, point, { details: { ...this.options.details, value, cell } });
   }
 }

@@ -70,6 +70,15 @@ vec4 lookUp(float value) {
   return texelFetch(u_colors, ivec2((float(stretch) + share) / float(last) * u_table.y + 0.5, 0), 0);
 }
 
+// As dataCover in grid-rim.ts, which picking uses.
+bool isInHole(vec4 present, vec2 share) {
+  vec2 place = share - 0.5;
+  vec2 towards = vec2(dot(present, vec4(-1.0, 1.0, -1.0, 1.0)), dot(present, vec4(-1.0, -1.0, 1.0, 1.0)));
+  float count = dot(present, vec4(1.0));
+  if (count == 2.0 && towards == vec2(0.0)) return abs(place.x + place.y * (present.y - present.x)) > 0.5;
+  return dot(towards, place) + 0.5 * count < 1.0;
+}
+
 void main() {
   vec2 first = min(floor(max(v_place, 0.0)), u_size.xy);
   vec2 share = clamp(v_place - first, 0.0, 1.0);
@@ -82,8 +91,15 @@ void main() {
   bvec4 present = notEqual(floatBitsToUint(values) & 0x7f800000u, uvec4(0x7f800000u));
   vec2 side = step(0.5, share);
   vec4 nearest = vec4(1.0 - side.x, side.x, 1.0 - side.x, side.x) * vec4(1.0 - side.yy, side.yy);
-  if (dot(nearest, vec4(present)) == 0.0) discard;
   vec4 weights = vec4(1.0 - share.x, share.x, 1.0 - share.x, share.x) * vec4(1.0 - share.yy, share.yy) * vec4(present);
+  if (!all(present)) {
+    if (isInHole(vec4(present), share)) discard;
+    // The nearest sample may be a missing one.
+    float heaviest = max(max(weights.x, weights.y), max(weights.z, weights.w));
+    int corner = weights.w == heaviest ? 3 : weights.z == heaviest ? 2 : weights.y == heaviest ? 1 : 0;
+    side = vec2(corner & 1, corner >> 1);
+    nearest = vec4(equal(ivec4(corner), ivec4(0, 1, 2, 3)));
+  }
   weights = u_blend > 0.0 ? weights / dot(weights, vec4(1.0)) : nearest;
 
 #ifdef POINT_COLORS
