@@ -4,11 +4,13 @@ export { hueColor, readRamp, type Palette } from './color/ramp.js';
 export { checkRampScale, checkRange, fitRange, RampTable } from './color/ramp-table.js';
 export { formatTick, LegendAxis } from './color/ticks.js';
 export { checkDashes, dashScale } from './draw/dashes.js';
-export { checkScreenPoint } from './draw/label.js';
+export { familyOf } from './draw/fonts.js';
+export { checkScreenPoint, type Placer } from './draw/label.js';
 export { WIDEST_LINE, type StrokeOptions } from './draw/line.js';
 export { crossTriangle } from './draw/triangles.js';
 export { LARGEST_POINT } from './draw/points.js';
-export { checkFont, createCanvas, measureText, type Sprite } from './draw/sprite.js';
+export { createCanvas, type Sprite } from './draw/sprite.js';
+export { checkFont, directionsOf, measureText } from './draw/text.js';
 export {
   createEdge,
   createUnwrappedEdge,
@@ -72,7 +74,7 @@ export {
 export { observersOf, toolLayers } from './layers/layer.js';
 export { compareEntries } from './layers/placed.js';
 export { beingStyled, type LayerStyler } from './layers/styler.js';
-export { addWatcher, OPTION_CHANGED, removeWatcher, WATCHED_PARTS } from './layers/watchable.js';
+export { addWatcher, noteMove, OPTION_CHANGED, removeWatcher, WATCHED_PARTS } from './layers/watchable.js';
 export { enclosesSouthPole, isBand, isometricLatitude, ringArea } from './measure/area.js';
 export { coveredArea } from './measure/tangle.js';
 export { pathSector } from './measure/bounds.js';
@@ -100,6 +102,7 @@ export type {
   TileTexture,
 } from './scene/drape.js';
 export { FrameContext } from './scene/frame-context.js';
+export { READ_PLACE, type MarkPlace } from './scene/mark-mover.js';
 export {
   CHANGED_SECTOR,
   PICK_SURFACE,
@@ -149,4 +152,5 @@ export { Frustum, includeBox } from './view/box.js';
 export { extentBox } from './view/extent-box.js';
 export { SceneView } from './view/scene-view.js';
 export { globeSpace } from './view/space.js';
+export { rectangleAround } from './view/screen-box.js';
 export { modelOf } from './world-window.js';

@@ -39,6 +39,8 @@ export interface Style {
   /** Degrees clockwise from north. */
   readonly markerHeading?: number;
   readonly icon?: EmbeddedImage;
+  /** The point of the icon that lies on the position, as fractions from its top left. */
+  readonly iconAnchor?: { readonly x: number; readonly y: number };
   readonly labelColor?: string;
   /** 1 is the usual size, and 0 hides the label. */
   readonly labelScale?: number;

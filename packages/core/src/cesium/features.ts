@@ -69,8 +69,10 @@ const GLOBE_TILES = ['globe._surface._tilesToRender', 'globe._surface.tileProvid
 
 const PAINTING = [
   'ClearCommand',
+  'ContextLimits.maximumAliasedPointSize',
   'DrawCommand.prototype.execute',
   'DrawCommand.prototype.framebuffer',
+  'DrawCommand.prototype.primitiveType',
   'Framebuffer.prototype.bindRead',
   'Pass.CESIUM_3D_TILE',
   'Pass.OPAQUE',

@@ -105,6 +105,7 @@ export class FrameLoop {
 
   /** How many frames it takes, in all, to show whatever the host has changed or may have. */
   framesToCatchUp(): number {
+    this.#model.noticeFonts();
     const { scene } = this.#host;
     const imagery = imageryState(scene);
     const drawn = this.#drawnImagery;
@@ -171,6 +172,7 @@ export class FrameLoop {
     }
     // Cesium asks for no frame when its globe is hidden, clipped or made translucent.
     if (this.#host.view.scenery !== this.#model.view.scenery) scene.requestRender();
+    this.#model.noticeFonts();
     this.#lastTick = performance.now();
     this.#listener.tick();
   }
@@ -199,7 +201,7 @@ export class FrameLoop {
     if (frameState.passes.render && this.#host.scene.mode !== SceneMode.MORPHING)
       this.#visitTiles(frameState);
     // Changes that nothing will draw would pile up.
-    if (!this.#guard.has('raised')) this.#model.drawables.takeChanges();
+    if (!this.#guard.has('raised')) this.#model.drawables.forgetChanges();
     this.#attempt('raised', frameState, () => {
       if (frameState.passes.render) frameState.commandList.push(...this.#submitter.commands(frameState));
     });

@@ -111,6 +111,7 @@ export interface DrawCommand extends Command {
   vertexArray: VertexArray | undefined;
   shaderProgram: ShaderProgram;
   renderState: object;
+  primitiveType: number;
   offset: number;
   count: number;
 }
@@ -248,7 +249,11 @@ interface Renderer {
     stencil?: number;
     renderState?: object;
   }) => Command;
-  ContextLimits: { maximumTextureSize: number; maximumTextureFilterAnisotropy: number };
+  ContextLimits: {
+    maximumTextureSize: number;
+    maximumTextureFilterAnisotropy: number;
+    maximumAliasedPointSize: number;
+  };
   DrawCommand: new (options: {
     pass: number;
     shaderProgram?: ShaderProgram;

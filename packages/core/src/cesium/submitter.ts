@@ -1,15 +1,14 @@
 import type { Scene } from 'cesium';
 import type { Drawable } from '../draw/drawable.js';
-import type { PlacedLabel } from '../draw/label-set.js';
+import type { PlacedLabel } from '../draw/label.js';
 import { isOnTop, Pass } from '../layers/pass.js';
 import type { SceneModel } from '../scene/scene-model.js';
-import { Atlas } from './batches/atlas.js';
 import { Batch, type KindRenderer } from './batches/batch.js';
 import type { Draw } from './batches/draw.js';
 import { LabelBatch } from './batches/label-batch.js';
 import { lineCodec } from './batches/line-codec.js';
 import { meshCodec } from './batches/mesh-codec.js';
-import { pointsCodec } from './batches/points-codec.js';
+import { PointBatch } from './batches/point-batch.js';
 import { internalsOf, type Command, type Context, type FrameState, type Uniforms } from './internals.js';
 import { Bindings } from './painting/bindings.js';
 import { HostThings } from './painting/host-things.js';
@@ -32,7 +31,6 @@ export class Submitter {
   readonly #onError: (error: unknown) => void;
   readonly #factories: Partial<Record<string, () => KindRenderer>>;
   readonly #renderers = new Map<string, KindRenderer>();
-  readonly #iconAtlas: Atlas;
   readonly #labels: LabelBatch;
   readonly #painter: Painter;
   readonly #sceneStage: SceneStage;
@@ -47,16 +45,14 @@ export class Submitter {
     this.#context = context;
     this.#uniforms = uniforms;
     this.#onError = onError;
-    this.#iconAtlas = new Atlas(context, (_, error) => onError(error));
     this.#labels = new LabelBatch(context, uniforms, onError);
     this.#painter = new Painter(context, bindings);
     this.#sceneStage = new SceneStage(context, bindings, this.#painter);
     this.#topStage = new TopStage(bindings, this.#painter);
-    const pixelRatio = (): number => model.view.pixelRatio;
     this.#factories = {
       line: () => new Batch(context, lineCodec(context), uniforms),
       mesh: () => new Batch(context, meshCodec, uniforms),
-      points: () => new Batch(context, pointsCodec(this.#iconAtlas, pixelRatio), uniforms),
+      points: () => new PointBatch(context, uniforms, onError),
     };
   }
 
@@ -67,6 +63,7 @@ export class Submitter {
         this.#rendererFor(previous).apply({ previous, next: undefined });
       if (next) this.#rendererFor(next).apply({ previous, next });
     }
+    (this.#renderers.get('points') as PointBatch | undefined)?.move(drawables.takeMoves());
     if (this.#renderers.size + labels.placed.length === 0) {
       this.#labels.forget();
       return [];
@@ -89,7 +86,7 @@ export class Submitter {
   }
 
   destroy(): void {
-    const parts = [this.#labels, this.#iconAtlas, this.#sceneStage, this.#painter];
+    const parts = [this.#labels, this.#sceneStage, this.#painter];
     for (const owned of [...this.#renderers.values(), ...parts]) owned.destroy();
   }
 

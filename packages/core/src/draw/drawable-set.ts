@@ -1,6 +1,12 @@
-import { LiveIndex } from '../spatial/live-index.js';
+import type { Vec3 } from '../geo/vector.js';
+import { Pass } from '../layers/pass.js';
+import type { LayerEntry } from '../layers/placed.js';
+import { PickArea } from '../pick/pick-area.js';
+import { LiveIndex, type IndexGeometry } from '../spatial/live-index.js';
 import type { Frustum } from '../view/box.js';
+import type { SceneView } from '../view/scene-view.js';
 import type { Drawable } from './drawable.js';
+import type { PointsDrawable } from './points.js';
 
 /** `next` took the place of `previous`. Either may be missing. */
 export interface DrawableChange {
@@ -12,17 +18,25 @@ function hasFaces({ kind }: Drawable): boolean {
   return kind !== 'line' && kind !== 'points';
 }
 
+const BY_BOX: IndexGeometry<Drawable, Frustum> = {
+  boxOf: ({ box }) => box,
+  volumeOf: (frustum) => frustum,
+  matches: ({ box }, frustum) => frustum.intersects(box),
+};
+
 /** Every line, mesh and point of a window: indexed for picking, with the changes that the batches have yet to see. */
 export class DrawableSet {
   /** The greatest reach of any drawable since the set was last empty. */
   reach = 0;
   /** Goes up when the order or the visibility of whole layers changes. */
   arrangement = 0;
-  readonly index = new LiveIndex<Drawable, Frustum>({
-    boxOf: ({ box }) => box,
-    volumeOf: (frustum) => frustum,
-    matches: ({ box }, frustum) => frustum.intersects(box),
-  });
+  readonly index = new LiveIndex<Drawable, Frustum>(BY_BOX);
+  /** Goes up when an opaque mesh comes or goes. */
+  solidsRevision = 0;
+  readonly #solids = new LiveIndex<Drawable, Frustum>(BY_BOX);
+  /** Marks that have moved since they were indexed. Searching them one by one costs less than indexing a fleet. */
+  readonly #roaming = new Set<Drawable>();
+  #moved: PointsDrawable[] = [];
   /** For each drawable that the batches have not seen, the one they know that it replaces. */
   #added = new Map<Drawable, Drawable | undefined>();
   #removed: Drawable[] = [];
@@ -32,7 +46,7 @@ export class DrawableSet {
     for (let i = 0; i < Math.max(previous.length, next.length); i++) {
       let known: Drawable | undefined = previous[i];
       if (known) {
-        this.index.remove(known);
+        this.#unindex(known);
         if (this.#added.has(known)) {
           known = this.#added.get(known);
           this.#added.delete(previous[i]);
@@ -40,7 +54,7 @@ export class DrawableSet {
       }
       if (this.index.size === 0) this.reach = 0;
       if (i < next.length) {
-        this.index.add(next[i]);
+        this.#index(next[i]);
         this.#added.set(next[i], known);
         this.reach = Math.max(this.reach, next[i].reach);
       } else if (known) this.#removed.push(known);
@@ -55,7 +69,61 @@ export class DrawableSet {
     return changes;
   }
 
+  /** Call this after a mark has been moved in place. */
+  moved(mark: PointsDrawable): void {
+    if (!mark.roams) this.#roaming.add(mark);
+    if (!mark.moved) this.#moved.push(mark);
+    mark.roams = mark.moved = true;
+  }
+
+  /** The marks that have moved since this was last called. */
+  takeMoves(): PointsDrawable[] {
+    const moved = this.#moved;
+    this.#moved = [];
+    for (const mark of moved) mark.moved = false;
+    return moved;
+  }
+
+  forgetChanges(): void {
+    this.takeChanges();
+    this.takeMoves();
+  }
+
   search(frustum: Frustum, visit: (drawable: Drawable) => void): void {
-    this.index.search(frustum, visit);
+    this.index.search(frustum, (drawable) => this.#roaming.has(drawable) || visit(drawable));
+    for (const mark of this.#roaming as Set<PointsDrawable>) {
+      mark.fitBox();
+      if (frustum.intersects(mark.box)) visit(mark);
+    }
+  }
+
+  /** Whether an opaque mesh of any entry but `own` is in front of a point that is drawn `bias` pixels nearer. */
+  hides(view: SceneView, point: Vec3, bias: number, own: LayerEntry): boolean {
+    const place = this.#solids.size > 0 && view.space.kind !== 'map' ? view.project(point) : undefined;
+    if (!place) return false;
+    const area = new PickArea(view, { ...place, width: 0, height: 0 }, 0);
+    const depth = view.depthOf(point);
+    const limit = depth - bias / view.pixelsPerMetre(depth);
+    let hidden = false;
+    this.#solids.search(area.frustum, (solid) => {
+      if (solid.entry === own || !solid.entry.layer.active) return;
+      hidden ||= (solid.pick(area)?.depth ?? Infinity) < limit;
+    });
+    return hidden;
+  }
+
+  #index(drawable: Drawable): void {
+    this.index.add(drawable);
+    if (drawable.pass !== Pass.opaqueMesh) return;
+    this.#solids.add(drawable);
+    this.solidsRevision++;
+  }
+
+  #unindex(drawable: Drawable): void {
+    this.index.remove(drawable);
+    this.#roaming.delete(drawable);
+    if (drawable.pass !== Pass.opaqueMesh) return;
+    this.#solids.remove(drawable);
+    this.solidsRevision++;
   }
 }

@@ -1,55 +1,20 @@
-import type { Position } from '../geo/position.js';
-import type { Vec3 } from '../geo/vector.js';
+import { Pass } from '../layers/pass.js';
+import { compareOrder, type ShownLayer } from '../layers/placed.js';
 import type { Hit } from '../pick/hit.js';
 import type { PickArea } from '../pick/pick-area.js';
-import { compareOrder } from '../layers/placed.js';
-import { GROUND_BIAS, type SceneView } from '../view/scene-view.js';
-import type { ScreenRectangle } from '../view/view.js';
-import { Pass } from '../layers/pass.js';
-import type { Label } from './label.js';
+import type { SceneView } from '../view/scene-view.js';
+import { boxOfRectangle, gapBetween } from '../view/screen-box.js';
+import type { DrawableSet } from './drawable-set.js';
+import { LabelTable } from './label-table.js';
+import type { Label, PlacedLabel } from './label.js';
+import { Layout } from './layout.js';
+import { SearchBudget } from './search-budget.js';
 
-export interface PlacedLabel {
-  readonly label: Label;
-  readonly bounds: ScreenRectangle;
-  readonly position: Position | undefined;
-  /** The scene point of the position. */
-  readonly point: Vec3 | undefined;
-}
-
-const CELL_SIZE = 64;
-
-function overlap(a: ScreenRectangle, b: ScreenRectangle): boolean {
-  return a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
-}
-
-/** The parts of the screen that labels have taken. */
-class Occupancy {
-  readonly #cells = new Map<number, ScreenRectangle[]>();
-
-  isFree(bounds: ScreenRectangle): boolean {
-    return !cellsOf(bounds).some((cell) => this.#cells.get(cell)?.some((other) => overlap(bounds, other)));
-  }
-
-  take(bounds: ScreenRectangle): void {
-    for (const cell of cellsOf(bounds)) this.#cells.set(cell, [...(this.#cells.get(cell) ?? []), bounds]);
-  }
-}
-
-function cellsOf({ x, y, width, height }: ScreenRectangle): number[] {
-  const cells: number[] = [];
-  for (let row = Math.floor(y / CELL_SIZE); row * CELL_SIZE <= y + height; row++) {
-    for (let column = Math.floor(x / CELL_SIZE); column * CELL_SIZE <= x + width; column++)
-      cells.push(row * 4096 + column);
-  }
-  return cells;
-}
-
-/** Labels that cannot give way go first and those that can move go last; then the top layer, then the earliest. */
+/** The top layer, then the highest priority, then one that is showing, then the earliest. */
 function byPrecedence(a: Label, b: Label): number {
-  const freedom = (label: Label): number => (label.choosePosition ? 2 : Number(label.declutter));
   return (
-    freedom(a) - freedom(b) ||
     b.entry.layer.index - a.entry.layer.index ||
+    b.priority - a.priority ||
     Number(b.showing) - Number(a.showing) ||
     compareOrder(a, b)
   );
@@ -59,61 +24,101 @@ function byPrecedence(a: Label, b: Label): number {
 export class LabelSet {
   /** In drawing order. A new array whenever the layout changes. */
   placed: readonly PlacedLabel[] = [];
-  readonly #labels = new Set<Label>();
+  readonly #drawables: DrawableSet;
+  /** Labels with fixed positions: those that never give way, and those that do. */
+  readonly #insistent = new Map<ShownLayer, LabelTable>();
+  readonly #yielding = new Map<ShownLayer, LabelTable>();
+  /** Labels with a screen point or a chooser. */
+  readonly #loose = new Set<Label>();
+  readonly #budget = new SearchBudget();
   #laidOutFor: SceneView | undefined;
+  #solidsRevision = 0;
+
+  constructor(drawables: DrawableSet) {
+    this.#drawables = drawables;
+  }
+
+  /** Whether some labels are waiting for a later layout. */
+  get unfinished(): boolean {
+    return this.#budget.unfinished;
+  }
 
   replace(previous: readonly Label[], next: readonly Label[]): void {
-    next.forEach((label, i) => (label.showing = previous[i]?.showing ?? false));
-    for (const label of previous) this.#labels.delete(label);
-    for (const label of next) this.#labels.add(label);
-    if (previous.length + next.length > 0) this.invalidate();
+    for (let i = 0; i < Math.max(previous.length, next.length); i++) {
+      const old = previous.at(i);
+      const label = next.at(i);
+      this.invalidate();
+      if (old && label && this.#swap(old, label)) continue;
+      if (label) this.#add(label);
+      if (old) this.#remove(old);
+    }
+  }
+
+  /** Call this after a label's position has changed. */
+  moved(label: Label): void {
+    this.#tablesFor(label).get(label.entry.layer)?.moved(label);
+    this.invalidate();
   }
 
   invalidate(): void {
     this.#laidOutFor = undefined;
   }
 
+  /** Labels that cannot give way go first, and those that can choose their place go last. */
   layOut(view: SceneView): void {
-    if (view === this.#laidOutFor || this.#labels.size + this.placed.length === 0) return;
+    const { solidsRevision } = this.#drawables;
+    const changed = view !== this.#laidOutFor || solidsRevision !== this.#solidsRevision;
+    const isEmpty = this.#insistent.size + this.#yielding.size + this.#loose.size + this.placed.length === 0;
+    if (!this.unfinished && (!changed || isEmpty)) return;
     this.#laidOutFor = view;
-    const taken = new Occupancy();
-    const placed: PlacedLabel[] = [];
-    for (const label of [...this.#labels].filter(({ entry }) => entry.layer.active).sort(byPrecedence)) {
-      const place = this.#place(label, view, taken);
-      label.showing = place !== undefined;
-      if (!place) continue;
-      taken.take(place.bounds);
-      placed.push(place);
-    }
-    this.placed = placed.sort((a, b) => compareOrder(a.label, b.label));
+    this.#solidsRevision = solidsRevision;
+    this.#budget.beginLayout(changed);
+    const layout = new Layout(view, this.#drawables, this.#budget);
+    const loose = [...this.#loose].filter(({ entry }) => entry.layer.active).sort(byPrecedence);
+    const layOutTables = (tables: Map<ShownLayer, LabelTable>): void => {
+      const active = [...tables].filter(([layer]) => layer.active);
+      for (const [, table] of active.sort(([a], [b]) => b.index - a.index)) table.layOut(layout);
+    };
+
+    for (const label of loose) if (label.point && !label.declutter) layout.placeLoose(label);
+    layOutTables(this.#insistent);
+    for (const label of loose) if (label.point && label.declutter) layout.placeLoose(label);
+    layOutTables(this.#yielding);
+    for (const label of loose) if (!label.point) layout.placeLoose(label);
+    this.placed = layout.placed.sort((a, b) => compareOrder(a.label, b.label));
   }
 
   pick(area: PickArea): Hit[] {
+    const picked = boxOfRectangle(area.rectangle);
     return this.placed
-      .filter(({ label }) => label.pickable && label.entry.layer.picks)
-      .filter(({ bounds }) => area.distanceTo(bounds.x, bounds.y, bounds.width, bounds.height) === 0)
+      .filter(({ label, box }) => label.pickable && label.entry.layer.picks && gapBetween(box, picked) <= 0)
       .map(({ label, position }) => ({ source: label, pass: Pass.screenLabel, depth: 0, position }));
   }
 
-  #place(label: Label, view: SceneView, taken: Occupancy): PlacedLabel | undefined {
-    let { position } = label;
-    try {
-      position ??= label.choosePosition?.({
-        view,
-        boundsAt: (point) => label.boundsAt(point),
-        isFree: (bounds) => taken.isFree(bounds),
-      });
-    } catch (error) {
-      label.entry.report(error);
-    }
-    const shown = view.morph ?? view;
-    const scenePoint = position && shown.toPoint(position);
-    const point = scenePoint ? shown.project(scenePoint) : label.point;
-    const bounds = point && label.boundsAt(point);
-    if (!bounds || !overlap(bounds, view.canvas) || (label.declutter && !taken.isFree(bounds)))
-      return undefined;
-    // Last, because looking along the terrain is the dear test.
-    if (scenePoint && !view.morph && view.isHidden(scenePoint, GROUND_BIAS)) return undefined;
-    return { label, bounds, position, point: scenePoint };
+  #tablesFor({ declutter }: Label): Map<ShownLayer, LabelTable> {
+    return declutter ? this.#yielding : this.#insistent;
+  }
+
+  /** A label that is drawn again keeps its place. Returns whether it also took the old one's row. */
+  #swap(old: Label, label: Label): boolean {
+    label.showing = old.showing;
+    if (!old.position || !label.position || old.declutter !== label.declutter) return false;
+    return this.#tablesFor(old).get(old.entry.layer)?.swap(old, label) ?? false;
+  }
+
+  #add(label: Label): void {
+    if (!label.position) return void this.#loose.add(label);
+    const tables = this.#tablesFor(label);
+    let table = tables.get(label.entry.layer);
+    if (!table) tables.set(label.entry.layer, (table = new LabelTable(label.declutter)));
+    table.add(label);
+  }
+
+  #remove(label: Label): void {
+    if (!label.position) return void this.#loose.delete(label);
+    const tables = this.#tablesFor(label);
+    const table = tables.get(label.entry.layer);
+    table?.remove(label);
+    if (table?.size === 0) tables.delete(label.entry.layer);
   }
 }

@@ -1,6 +1,4 @@
-import { checkString, outOfRange } from '../util/check.js';
-import { alphaOf, checkColor, parseColor } from '../util/color.js';
-import type { LabelStyle, PointsOptions } from '../layers/draw-options.js';
+import type { PointsOptions } from '../layers/draw-options.js';
 
 /** A small picture for the texture atlas. Sizes are CSS pixels. */
 export interface Sprite {
@@ -11,14 +9,6 @@ export interface Sprite {
   paint(context: OffscreenCanvasRenderingContext2D): void;
 }
 
-const DEFAULT_FONT = '600 13px system-ui, sans-serif';
-const HALO_WIDTH = 3;
-/** Longer text is cut short with an ellipsis. */
-const MOST_COLUMNS = 160;
-const MOST_LINES = 40;
-
-let ruler: OffscreenCanvasRenderingContext2D | undefined;
-
 /** A 2D canvas that is kept on the CPU, where reading it back is cheap. */
 export function createCanvas(width: number, height: number): OffscreenCanvasRenderingContext2D {
   const context = new OffscreenCanvas(width, height).getContext('2d', { willReadFrequently: true });
@@ -26,59 +16,18 @@ export function createCanvas(width: number, height: number): OffscreenCanvasRend
   return context;
 }
 
-/** A canvas would pass over a bad font without a word, and has no page to measure an em by. */
-export function checkFont(name: string, font: string): string {
-  if (!/\dp[xt]\b/i.test(checkString(name, font)) || globalThis.CSS?.supports('font', font) === false)
-    throw outOfRange(name, 'a CSS font with a size in px or pt', font);
-  return font;
-}
+/** Texels across each device pixel of a sprite that turns. Resampling would blur one of the screen's own grain. */
+export const TURNED_DENSITY = 2;
 
-export function measureText(text: string, font: string): TextMetrics {
-  ruler ??= createCanvas(1, 1);
-  ruler.font = font;
-  return ruler.measureText(text);
-}
-
-function linesOf(text: string): string[] {
-  const lines = text.split(/\r?\n/, MOST_LINES + 1);
-  if (lines.length > MOST_LINES) lines[MOST_LINES] = '…';
-  return lines.map((line) => (line.length > MOST_COLUMNS ? `${line.slice(0, MOST_COLUMNS)}…` : line));
-}
-
-export function textSprite(style: LabelStyle): Sprite {
-  const { text, font = DEFAULT_FONT, color = 'white', backgroundColor = 'transparent' } = style;
-  const boxed = alphaOf(parseColor('backgroundColor', backgroundColor)) > 0;
-  const outlineColor = checkColor(
-    'outlineColor',
-    style.outlineColor ?? (boxed ? 'transparent' : '#10151cd9'),
-  );
-  const lines = linesOf(checkString('text', text));
-  const metrics = lines.map((line) => measureText(line, checkFont('font', font)));
-  const ascent = Math.ceil(metrics[0].fontBoundingBoxAscent);
-  const lineHeight = ascent + Math.ceil(metrics[0].fontBoundingBoxDescent);
-  const [padX, padY] = boxed ? [7, 4] : [HALO_WIDTH, 2];
-  const width = Math.ceil(Math.max(...metrics.map((line) => line.width))) + 2 * padX;
-  const height = lines.length * lineHeight + 2 * padY;
+/** The picture that stands in the atlas for a sprite that is drawn at any angle. */
+export function forTurning(sprite: Sprite): Sprite {
   return {
-    key: [font, checkColor('color', color), outlineColor, backgroundColor, ...lines].join('\n'),
-    width,
-    height,
+    key: `turned ${sprite.key}`,
+    width: TURNED_DENSITY * sprite.width,
+    height: TURNED_DENSITY * sprite.height,
     paint(context) {
-      context.fillStyle = backgroundColor;
-      context.beginPath();
-      context.roundRect(0, 0, width, height, 4);
-      context.fill();
-      Object.assign(context, {
-        font,
-        fillStyle: color,
-        strokeStyle: outlineColor,
-        lineWidth: HALO_WIDTH,
-        lineJoin: 'round',
-      });
-      lines.forEach((line, i) => {
-        context.strokeText(line, padX, padY + ascent + i * lineHeight);
-        context.fillText(line, padX, padY + ascent + i * lineHeight);
-      });
+      context.scale(TURNED_DENSITY, TURNED_DENSITY);
+      sprite.paint(context);
     },
   };
 }

@@ -71,6 +71,10 @@ export interface PointsOptions extends DrawOptions {
   readonly image?: HTMLImageElement | HTMLCanvasElement | ImageBitmap | OffscreenCanvas;
   /** From the position to the centre of the dot or image. */
   readonly offset?: ScreenPoint;
+  /** Turns the image about the position until its top points this many degrees clockwise from north. */
+  readonly heading?: number;
+  /** Turns the image about the position by degrees clockwise on the screen, after any `heading`. Default 0. */
+  readonly rotation?: number;
   /** The point is picked as if at least this large. Default 10. */
   readonly pickSize?: number;
   /** The `ordinal` that picks report for each position. */
@@ -111,4 +115,6 @@ export interface LabelOptions extends LabelStyle, Omit<DrawOptions, 'onGround'> 
   readonly point?: ScreenPoint;
   /** Leaves the label out where it would cover an earlier one. Default true on the globe, false on the canvas. */
   readonly declutter?: boolean;
+  /** Of two labels in a layer that would overlap, the one with the higher priority shows. Default 0. */
+  readonly priority?: number;
 }

@@ -2,6 +2,8 @@ import { checkChoice, checkFunction } from '../util/check.js';
 
 export interface Watcher {
   sourceChanged(): void;
+  /** In place of `sourceChanged`, when a mark has only moved. */
+  sourceMoved?(source: Watchable): void;
 }
 
 /**
@@ -24,8 +26,15 @@ const NO_PARTS: readonly Watchable[] = [];
 
 export let addWatcher: (source: Watchable, watcher: Watcher) => void;
 export let removeWatcher: (source: Watchable, watcher: Watcher) => void;
+/** As `changed()`, for a mark that has a `READ_PLACE` method and has only moved. */
+export let noteMove: (source: Watchable) => void;
 export let optionValuesOf: (source: Watchable) => readonly unknown[];
 export let keepOptionValues: (source: Watchable, values: readonly unknown[]) => void;
+
+function tellOfMove(watcher: Watcher, source: Watchable): void {
+  if (watcher.sourceMoved) watcher.sourceMoved(source);
+  else watcher.sourceChanged();
+}
 
 /** Something that tells the windows drawing it when it has changed. */
 export class Watchable {
@@ -47,6 +56,12 @@ export class Watchable {
     removeWatcher = (source, watcher) => {
       if (source.#watchers === watcher) source.#watchers = undefined;
       else if (source.#watchers instanceof Set) source.#watchers.delete(watcher);
+    };
+    noteMove = (source) => {
+      const watchers = source.#watchers;
+      source.#stateKey = ++lastStateKey;
+      if (watchers instanceof Set) for (const watcher of watchers) tellOfMove(watcher, source);
+      else if (watchers) tellOfMove(watchers, source);
     };
     optionValuesOf = (source) => source.#optionValues;
     keepOptionValues = (source, values) => {

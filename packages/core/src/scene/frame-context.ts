@@ -1,22 +1,24 @@
 import type { Drawable } from '../draw/drawable.js';
-import { Label } from '../draw/label.js';
+import { familyOf } from '../draw/fonts.js';
+import { Label, type LabelRequest } from '../draw/label.js';
 import { createLines } from '../draw/line.js';
 import { createMeshes } from '../draw/mesh.js';
 import type {
   DrawOptions,
-  LabelOptions,
   LineOptions,
   MeshOptions,
   PointsOptions,
   PositionList,
 } from '../layers/draw-options.js';
 import { PointsDrawable } from '../draw/points.js';
-import { textSprite, type Sprite } from '../draw/sprite.js';
+import type { Sprite } from '../draw/sprite.js';
+import { TextSprite } from '../draw/text.js';
 import { readCoordinates } from '../draw/vertices.js';
 import type { Globe } from '../geo/globe.js';
 import { longitudeNear, type Position } from '../geo/position.js';
 import { pointAt } from '../geo/vector.js';
 import { checkFunction, checkInstance, checkLimit, checkObject } from '../util/check.js';
+import { extentBox } from '../view/extent-box.js';
 import { GROUND_BIAS } from '../view/scene-view.js';
 import type { Space } from '../view/space.js';
 import type { View } from '../view/view.js';
@@ -127,22 +129,39 @@ export class FrameContext implements DrawContext {
       const beyondHorizon = (index: number): boolean =>
         this.#model.view.isHidden(pointAt(drawable.points, index), GROUND_BIAS, false);
       const indices = Array.from({ length: drawable.points.length / 3 }, (_, index) => index);
-      for (const index of indices.filter(beyondHorizon)) drawable.hidden.add(index);
+      const hidden = (drawable.hidden = new Set(indices.filter(beyondHorizon)));
       const { part } = this.#drawing;
-      part.alsoHolds(() => indices.every((index) => beyondHorizon(index) === drawable.hidden.has(index)));
+      part.alsoHolds(() => indices.every((index) => beyondHorizon(index) === hidden.has(index)));
     }
     this.addDrawables([drawable]);
   }
 
-  drawLabel(options: LabelOptions): void {
-    if (checkObject('options', options).text !== '') this.drawSprite(textSprite(options), options);
+  drawLabel(options: LabelRequest): void {
+    if (checkObject('options', options).text === '') return;
+    const sprite = new TextSprite(options);
+    this.followFont(sprite.look.font, options.text, sprite.look.family);
+    this.drawSprite(sprite, options);
   }
 
   /** Places any small picture as a label is placed. */
-  drawSprite(sprite: Sprite, options: Omit<LabelOptions, 'text'>): void {
+  drawSprite(sprite: Sprite, options: Omit<LabelRequest, 'text'>): void {
+    const { drawables, labels } = this.#drawing.part;
+    const { altitudeMode, besideMark, within } = options;
     const given = typeof options.position === 'function' ? undefined : options.position;
-    const position = given && (this.#coordinates({ ...options, positions: [given] }) as unknown as Position);
-    this.#drawing.part.labels.push(new Label(this.entry, sprite, position, options));
+    const last = drawables.at(-1);
+    const place = {
+      position: given && (this.#coordinates({ altitudeMode, positions: [given] }) as unknown as Position),
+      mark: besideMark && last?.kind === 'points' ? (last as PointsDrawable) : undefined,
+      within: within && extentBox(within, this.space),
+    };
+    labels.push(new Label(this.entry, sprite, place, options));
+  }
+
+  /** Loads the web fonts that some text needs, and visits the renderable again when the page's fonts change. */
+  followFont(font: string, text: string, family = familyOf(font)): void {
+    this.#drawing.part.readsFonts = true;
+    const loading = family.load(font, text);
+    if (loading) this.waitFor(loading);
   }
 
   addDrawables(drawables: readonly Drawable[]): void {

@@ -1,5 +1,6 @@
 import { Entry } from './entry.js';
 import { observersOf, type LayerObserver, type RenderableLayer } from '../layers/layer.js';
+import type { Part } from './part.js';
 import { RetainedRenderable, type Renderable } from '../layers/renderable.js';
 import type { SceneModel } from './scene-model.js';
 import { stylers, type LayerStyler } from '../layers/styler.js';
@@ -91,9 +92,10 @@ export class LayerScene implements LayerObserver {
     return changed;
   }
 
-  /** Redraws all that is above the ground. */
-  invalidateParts(): void {
-    for (const { parts } of this.entries.values()) parts?.forEach((part) => part.invalidate());
+  /** Redraws all that is above the ground, or as much of it as passes a test. */
+  invalidateParts(only?: (part: Part) => boolean): void {
+    for (const { parts } of this.entries.values())
+      parts?.forEach((part) => (!only || only(part)) && part.invalidate());
   }
 
   /** The entries to visit now, in order. */

@@ -22,6 +22,7 @@ export class Part {
   /** Whether the renderable said how long its reading of the view holds. */
   viewLimited = false;
   readsTerrain = false;
+  readsFonts = false;
   ground: GroundRead | undefined;
   /** Set once something that it depended on has changed. */
   stale = false;

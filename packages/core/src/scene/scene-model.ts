@@ -1,4 +1,5 @@
 import { DrawableSet } from '../draw/drawable-set.js';
+import { checkFonts, fontRevision } from '../draw/fonts.js';
 import { LabelSet } from '../draw/label-set.js';
 import type { SceneView } from '../view/scene-view.js';
 import { Dependencies } from './dependencies.js';
@@ -7,6 +8,7 @@ import type { Entry } from './entry.js';
 import { FrameContext } from './frame-context.js';
 import { LayerScene } from './layer-scene.js';
 import type { RenderableLayer } from '../layers/layer.js';
+import type { MarkMover } from './mark-mover.js';
 import type { Part } from './part.js';
 import { RetainedRenderable } from '../layers/renderable.js';
 import { SurfaceQueue } from './surface-queue.js';
@@ -26,7 +28,7 @@ const QUIET_TIME = 100;
 export class SceneModel {
   readonly context = new FrameContext(this);
   readonly drawables = new DrawableSet();
-  readonly labels = new LabelSet();
+  readonly labels = new LabelSet(this.drawables);
   readonly surface = new SurfaceQueue(() => this.invalidate());
   view: SceneView;
   terrain: Terrain;
@@ -39,6 +41,8 @@ export class SceneModel {
   readonly #awaited = new Map<Promise<unknown>, Set<Part>>();
   #layers: LayerScene[] = [];
   #animated: Part[] = [];
+  #moved: MarkMover[] = [];
+  #fontRevision = fontRevision();
   #updating = false;
   #packing: ReturnType<typeof setTimeout> | undefined;
 
@@ -84,6 +88,7 @@ export class SceneModel {
       // What this frame finds to be out of date, it also shows: no further frame is needed for it.
       if (newFrame) this.changed = true;
       this.#noteChanges(view, terrain, newFrame);
+      this.#moveMarks();
       const due = this.#layers.map((layer) => layer.takeDue(newFrame));
       if (newFrame) this.changed = false;
       const visits: Visit[] = [];
@@ -102,9 +107,25 @@ export class SceneModel {
       this.context.within(undefined);
       for (const visit of visits) this.#commit(visit);
       this.labels.layOut(view);
+      if (this.labels.unfinished) this.invalidate();
     } finally {
       this.#updating = false;
     }
+  }
+
+  /** Redraws text if a web font has come or gone. */
+  noticeFonts(): void {
+    const revision = checkFonts();
+    if (revision === this.#fontRevision) return;
+    this.#fontRevision = revision;
+    for (const layer of this.#layers) layer.invalidateParts(({ readsFonts }) => readsFonts);
+  }
+
+  queueMove(mover: MarkMover): void {
+    if (mover.queued) return;
+    mover.queued = true;
+    this.#moved.push(mover);
+    this.invalidate();
   }
 
   /** Packs the indexes once frames have paused, so that neither the first picture nor the first pick pays for it. */
@@ -168,6 +189,13 @@ export class SceneModel {
     for (const layer of this.#layers) if (layer.refresh(eyeAltitude)) this.#layerChanged(layer);
   }
 
+  #moveMarks(): void {
+    const moved = this.#moved;
+    if (moved.length === 0) return;
+    this.#moved = [];
+    for (const mover of moved) mover.move(this);
+  }
+
   #layerChanged(layer: LayerScene): void {
     this.surface.invalidateLayer(layer);
     this.drawables.arrangement++;
@@ -226,6 +254,7 @@ export class SceneModel {
         for (const placed of list) if (placed.sequence < ORDERED_SEQUENCE) placed.sequence = sequence++;
     });
     entry.parts = visit.parts;
+    entry.mover = undefined;
     this.#dependencies.replace(gone.parts, come.parts);
     this.drawables.replace(gone.drawables, come.drawables);
     this.labels.replace(gone.labels, come.labels);

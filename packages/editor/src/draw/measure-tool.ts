@@ -7,6 +7,7 @@ import {
   checkPathType,
   Emitter,
   modelOf,
+  type FrameContext,
 } from '@westerly/core/internal';
 import { ShapeAttributes, SurfacePolygon, SurfacePolyline } from '@westerly/shapes';
 import { centerOf } from '@westerly/shapes/internal';
@@ -221,7 +222,7 @@ export class MeasureTool {
     const result = this.#result;
     if (!result) return;
     const isArea = result.kind === 'area';
-    dc.drawLabel({
+    (dc as FrameContext).drawLabel({
       text: describeMeasurement(result, this.unitsFormat),
       position: isArea ? centerOf(result.positions) : result.positions.at(-1),
       altitudeMode: 'clampToGround',
@@ -231,6 +232,7 @@ export class MeasureTool {
       anchor: { x: 0.5, y: 0 },
       offset: { x: 0, y: isArea ? 4 : 16 },
       declutter: false,
+      overShapes: true,
       pickable: false,
     });
   }

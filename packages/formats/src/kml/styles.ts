@@ -19,6 +19,14 @@ function overlay(base: Style | undefined, top: Style | undefined): Style | undef
   return base && top ? { ...base, ...top } : (top ?? base);
 }
 
+/** KML counts from the bottom left. Pixels would need the icon's size, so such an icon stays centred. */
+function anchorOf(hotSpot: XmlElement | undefined): Style['iconAnchor'] {
+  const { x, y, xunits = 'fraction', yunits = 'fraction' } = hotSpot?.attributes ?? {};
+  const anchor = { x: Number(x), y: 1 - Number(y) };
+  const inFractions = xunits === 'fraction' && yunits === 'fraction';
+  return inFractions && Number.isFinite(anchor.x + anchor.y) ? anchor : undefined;
+}
+
 /** One document's shared styles, each worked out once. */
 export class StyleSheet {
   readonly #context: ReadContext;
@@ -106,6 +114,7 @@ export class StyleSheet {
       markerScale: this.#size(icon, 'scale'),
       markerHeading: childNumber(icon, 'heading'),
       icon: await this.#icon(childText(child(icon, 'icon'), 'href')),
+      iconAnchor: anchorOf(child(icon, 'hotspot')),
       labelColor: this.#color(label),
       labelScale: this.#size(label, 'scale'),
     });

@@ -23,6 +23,15 @@ function width(pixels: number | undefined): number | undefined {
   return pixels === undefined ? undefined : clamp(pixels, 0, WIDEST_LINE);
 }
 
+/** For a marker with a line to the ground, which takes the line's style. */
+export function extrudedMarkerLook(style: Style): ShapeAttributesOptions {
+  return {
+    interiorColor: style.markerColor,
+    outlineColor: style.lineColor,
+    outlineWidth: width(style.lineWidth),
+  };
+}
+
 /** Undefined members keep the shape's own defaults. */
 export const LOOKS: Record<Role, (style: Style, properties: Properties) => ShapeAttributesOptions> = {
   marker: (style) => ({ interiorColor: style.markerColor }),

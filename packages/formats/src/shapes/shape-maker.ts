@@ -19,7 +19,7 @@ import type { OverlayGeometry, PointGeometry, PolygonGeometry, Properties } from
 import { messageOf, type FeatureReporter } from '../read/problems.js';
 import { defined } from '../read/records.js';
 import { toDataUrl } from '../text/base64.js';
-import { DOT_SIZE, ICON_SIZE, LABEL_SIZE, LOOKS, type Role } from './looks.js';
+import { DOT_SIZE, extrudedMarkerLook, ICON_SIZE, LABEL_SIZE, LOOKS, type Role } from './looks.js';
 import { propertiesOf, withPointLists } from './properties.js';
 
 /** Degrees. A chord this long sags about half a metre below the curve. */
@@ -110,18 +110,21 @@ export class ShapeMaker {
   }
 
   #addPoint({ position, altitudeMode, extrude }: PointGeometry, source: Source): void {
-    const { icon, markerScale, markerHeading, labelColor, labelScale = 1 } = source.feature.style ?? {};
-    if (extrude)
-      source.reporter.warnOnce('approximated', 'Extruded points are drawn without their line to the ground.');
-    if (icon && markerHeading)
-      source.reporter.warnOnce('approximated', 'Icons are drawn without their heading.');
+    const style = source.feature.style ?? {};
+    const { icon, iconAnchor, markerColor, markerScale, markerHeading, labelColor, labelScale = 1 } = style;
     const size = (icon ? ICON_SIZE : DOT_SIZE) * (markerScale ?? 1);
     const font = `600 ${clamp(Math.round(LABEL_SIZE * labelScale), 1, 200)}px system-ui, sans-serif`;
     const styled = labelColor !== undefined || labelScale !== 1;
     this.#add('marker', source, Placemark, {
       position,
       altitudeMode,
+      extrude,
+      ...(extrude && !source.firsts.marker && { attributes: extrudedMarkerLook(style) }),
       icon: icon && this.#urlOf(icon),
+      iconAnchor: icon && iconAnchor,
+      iconColor: icon && markerColor,
+      // Viewers keep an icon upright at a heading of 0, which is the default. Files write north as 360.
+      heading: markerHeading ? markerHeading % 360 : undefined,
       size: icon || markerScale !== undefined ? Math.min(size, LARGEST_POINT) : undefined,
       // A feature of many points is named once.
       label: this.#labels && labelScale > 0 && !source.firsts.marker ? source.feature.name : undefined,

@@ -1,6 +1,6 @@
 import type { AltitudeMode, Position, Renderable } from '@westerly/core';
 import { fadeColor, formatColor, groundHeight, parseColor } from '@westerly/core/internal';
-import { Shape, type ShapeAttributes } from '@westerly/shapes';
+import { Shape, type Placemark, type ShapeAttributes } from '@westerly/shapes';
 import { loadSeaLevel, type SeaLevel } from '../geoid/geoid.js';
 import { Pacer } from '../pacer.js';
 import { messageOf } from '../read/problems.js';
@@ -32,7 +32,7 @@ export function nameOf(shape: Named): string | undefined {
 }
 
 /** What a file keeps once for a whole feature, beside its attributes. */
-const MARKER_LOOK = ['icon', 'size'];
+const MARKER_LOOK = ['icon', 'size', 'iconColor', 'heading', 'rotation'];
 
 function looksAlike(a: Shape, b: Shape): boolean {
   return (
@@ -56,6 +56,12 @@ function noteTextures(
   if (attributes.outlineDashes.length > 0) note('ignored', 'written without its dashes');
   if ((type === 'area' || footprint || extrude) && attributes.interiorPattern !== 'none')
     note('ignored', 'written without its pattern');
+}
+
+/** `#rrggbbaa`, or undefined for white, which leaves an icon as it is. */
+export function tintOf(iconColor: string): string | undefined {
+  const tint = formatColor(parseColor('iconColor', iconColor));
+  return tint === '#ffffffff' ? undefined : tint;
 }
 
 /** One write in progress. */
@@ -142,9 +148,18 @@ export class WriteContext {
 }
 
 /** Says what a format of plain geometry, with no volumes or pictures, loses of a feature. */
-export function noteFlattening({ shapes, parts }: Group, note: Note): void {
+export function noteFlattening({ shapes, parts, marker }: Group, note: Note): void {
   if (writtenKind(shapes[0]) === 'SurfaceImage')
     note('approximated', 'written as its outline, without its picture');
-  if (parts.some(({ extrude }) => extrude)) note('ignored', 'written without its walls to the ground');
+  const lost = new Set<string>();
+  for (const { type, extrude } of parts)
+    if (extrude) lost.add(type === 'point' ? 'line to the ground' : 'walls to the ground');
+  if (marker && writtenKind(marker) === 'Placemark') {
+    const { heading, rotation, iconColor } = marker as Placemark;
+    if (heading !== undefined) lost.add('heading');
+    if (rotation !== 0) lost.add('rotation');
+    if (tintOf(iconColor)) lost.add("icon's colour");
+  }
+  for (const what of lost) note('ignored', `written without its ${what}`);
   if (!shapes[0].visible) note('ignored', 'it is hidden, which the file cannot say');
 }

@@ -1,9 +1,10 @@
+import { modulo } from '@westerly/core/internal';
 import type { ImageSource, Placemark, Shape, ShapeAttributes } from '@westerly/shapes';
 import { lastingUrl } from '../images.js';
 import { messageOf } from '../read/problems.js';
 import { DOT_SIZE, ICON_SIZE, LABEL_SIZE } from '../shapes/looks.js';
 import { readColor } from '../text/colors.js';
-import { colorOf, type Group } from './context.js';
+import { colorOf, tintOf, type Group } from './context.js';
 import { writtenKind } from './parts.js';
 import type { Note } from './report.js';
 import { tag, textTag } from './xml.js';
@@ -27,6 +28,21 @@ function bodyStyle(attributes: ShapeAttributes, { parts }: Group): string {
   );
 }
 
+/** North is 360, because viewers keep an icon upright on the screen at 0. */
+function headingTag({ heading, rotation }: Placemark): string {
+  return heading === undefined && rotation === 0
+    ? ''
+    : tag('heading', modulo((heading ?? 0) + rotation, 360) || 360);
+}
+
+function lineToGroundStyle(attributes: ShapeAttributes): string {
+  return tag(
+    'LineStyle',
+    colorTag(colorOf(attributes, 'outline')) +
+      tag('width', attributes.drawOutline ? attributes.outlineWidth : 0),
+  );
+}
+
 function markerStyle(attributes: ShapeAttributes, marker: Shape, iconUrl: string | undefined): string {
   const color = colorOf(attributes, 'interior');
   if (writtenKind(marker) !== 'Placemark')
@@ -34,8 +50,10 @@ function markerStyle(attributes: ShapeAttributes, marker: Shape, iconUrl: string
       tag('IconStyle', tag('scale', 0)) +
       (writtenKind(marker) === 'SurfaceText' ? tag('LabelStyle', colorTag(color)) : '')
     );
-  const { size, iconAnchor, label, labelStyle } = marker as Placemark;
+  const { size, iconAnchor, iconColor, label, labelStyle } = marker as Placemark;
   const scale = tag('scale', size === undefined ? size : size / (iconUrl ? ICON_SIZE : DOT_SIZE));
+  const pose = scale + headingTag(marker as Placemark);
+  const tint = tintOf(iconColor);
   const hotSpot = `<hotSpot x="${iconAnchor.x}" y="${1 - iconAnchor.y}" xunits="fraction" yunits="fraction"/>`;
   const labelColor = readColor(labelStyle.color);
   const fontSize = Number(/([\d.]+)px/.exec(labelStyle.font ?? '')?.[1] ?? LABEL_SIZE);
@@ -44,7 +62,9 @@ function markerStyle(attributes: ShapeAttributes, marker: Shape, iconUrl: string
   return (
     tag(
       'IconStyle',
-      iconUrl ? scale + tag('Icon', textTag('href', iconUrl)) + hotSpot : colorTag(color) + scale,
+      iconUrl
+        ? (tint ? colorTag(tint) : '') + pose + tag('Icon', textTag('href', iconUrl)) + hotSpot
+        : colorTag(color) + pose,
     ) + tag('LabelStyle', labelLook || undefined)
   );
 }
@@ -77,12 +97,16 @@ export class KmlStyles {
   /** The `styleUrl` element for a feature. */
   async referenceFor(group: Group, note: Note): Promise<string> {
     const { marker, body } = group;
-    const iconUrl = await this.urlOf((marker as Partial<Placemark> | undefined)?.icon, note);
+    const placemark = marker && writtenKind(marker) === 'Placemark' ? (marker as Placemark) : undefined;
+    if (placemark?.rotation)
+      note('approximated', 'its rotation on the screen is written as part of its heading');
+    const iconUrl = await this.urlOf(placemark?.icon, note);
     const styleFor = (pick: (shape: Shape) => ShapeAttributes): string =>
       this.#define(
         'Style',
         (marker ? markerStyle(pick(marker), marker, iconUrl) : '') +
-          (body ? bodyStyle(pick(body), group) : ''),
+          (body ? bodyStyle(pick(body), group) : '') +
+          (!body && placemark?.extrude ? lineToGroundStyle(pick(placemark)) : ''),
       );
     const normal = styleFor((shape) => shape.attributes);
     if (!marker?.highlightAttributes && !body?.highlightAttributes) return normal;

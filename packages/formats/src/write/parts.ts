@@ -93,10 +93,10 @@ const CONVERTERS: Readonly<Record<string, Converter>> = {
     const middle = locations.slice(locations.length >> 1).slice(0, 1);
     return [{ type: 'point', lists: [middle], pathType: undefined, altitudeMode }];
   },
-  Placemark: ({ position, altitudeMode }: Shapes.Placemark) => [
+  Placemark: ({ position, altitudeMode, extrude }: Shapes.Placemark) => [
     position[2] === undefined
       ? draped('point', [[position]])
-      : { type: 'point', lists: [[position]], pathType: undefined, altitudeMode },
+      : { type: 'point', lists: [[position]], pathType: undefined, altitudeMode, extrude },
   ],
   Polygon: ({ boundaries, pathType, altitudeMode, extrude }: Shapes.Polygon) => [
     { type: 'area', lists: boundaries, pathType, altitudeMode, extrude },

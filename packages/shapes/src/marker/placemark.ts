@@ -11,7 +11,10 @@ import type {
 } from '@westerly/core';
 import {
   checkAltitudeMode,
+  checkBoolean,
+  checkColor,
   checkGlobe,
+  checkNumber,
   checkPosition,
   checkScreenPoint,
   checkString,
@@ -20,17 +23,22 @@ import {
   formatColor,
   heightOf,
   LARGEST_POINT,
+  noteMove,
   numberIn,
   OPTION_CHANGED,
   parseColor,
+  READ_PLACE,
   sectorFromSpan,
   setOptions,
   type BuiltInTable,
+  type FrameContext,
+  type MarkPlace,
 } from '@westerly/core/internal';
-import { showsOutline, type ShapeAttributesOptions } from '../attributes.js';
+import { showsOutline, type ShapeAttributes, type ShapeAttributesOptions } from '../attributes.js';
 import { moveBy, type Movable } from '../movable.js';
 import { lookOf, Shape, type ShapeOptions } from '../shape.js';
-import { checkImageSource, ImageHandle } from '../image-source.js';
+import { drawnOption } from '../styling.js';
+import { checkImageSource, ImageHandle, type LoadedImage } from '../image-source.js';
 import { checkLabelLook } from './label-look.js';
 
 const DEFAULT_ATTRIBUTES: ShapeAttributesOptions = {
@@ -54,11 +62,25 @@ const OPTIONS = {
   icon: { check: checkImageSource },
   /** The point of the icon that lies on the position, as fractions from its top left. Default the centre. */
   iconAnchor: { check: checkScreenPoint, default: CENTER },
-  /** Plain text beside the marker. It is left out where it would cover another label. */
+  /** Multiplies the icon's colours and alpha, so a white icon takes this colour. Default white. */
+  iconColor: { check: checkColor, default: 'white' },
+  /** Degrees clockwise from north in which the icon's top points, whatever the camera does. Undefined is upright. */
+  heading: { check: checkNumber },
+  /** Degrees by which the icon is turned clockwise on the screen, after any `heading`. Default 0. */
+  rotation: { check: checkNumber, default: 0 },
+  /** Draws a line, in the outline's colour and width, down to the ground. */
+  extrude: { check: checkBoolean, default: false },
+  /** Plain text on the first free side of the marker. It is left out where it would cover another label. */
   label: { check: checkString, default: '' },
   /** How the label differs from white text beside the marker. */
   labelStyle: { check: checkLabelLook, default: {} },
+  /** Of two labels in a layer that would overlap, the one with the higher priority shows. Default 0. */
+  labelPriority: { check: checkNumber, default: 0 },
 } satisfies BuiltInTable;
+
+function faded(color: string, opacity: number): string {
+  return opacity === 1 ? color : formatColor(fadeColor(parseColor('color', color), opacity));
+}
 
 export interface PlacemarkOptions extends ShapeOptions, OptionsOf<typeof OPTIONS> {}
 
@@ -66,9 +88,17 @@ export interface Placemark extends PropertiesOf<typeof OPTIONS> {
   toOptions(): PlacemarkOptions;
 }
 
-/** A dot or an icon at a position, with an optional label. A dot takes the interior and outline attributes. */
+/**
+ * A dot or an icon at a position, with an optional label. A dot takes the interior and outline attributes.
+ *
+ * @example
+ * layer.add(new Placemark({ position: [8.55, 47.45, 3000], icon: '/plane.png', heading: 45, extrude: true }));
+ */
 export class Placemark extends Shape implements Movable {
   #iconHandle: ImageHandle | undefined;
+  /** As they were at the last change. While both stay so, a new position or heading is only a move. */
+  #hadAltitude = false;
+  #hadHeading = false;
 
   static {
     declareOptions(this, OPTIONS);
@@ -110,50 +140,97 @@ export class Placemark extends Shape implements Movable {
   render(dc: DrawContext): void {
     if (!this.beginDrawing(dc)) return;
     const attributes = lookOf(this);
-    if (this.icon) this.#iconHandle ??= new ImageHandle(this.icon);
-    const image = this.#iconHandle?.request(dc);
-    const natural = image ? Math.max(image.width, image.height) : DOT_SIZE;
-    const size = Math.min((this.size ?? natural) * (this.highlighted ? HIGHLIGHT_SCALE : 1), LARGEST_POINT);
-    const [width, height] = image
-      ? [(image.width * size) / natural, (image.height * size) / natural]
-      : [size, size];
-    const anchor = image ? this.iconAnchor : CENTER;
-    const offset = { x: (0.5 - anchor.x) * width, y: (0.5 - anchor.y) * height };
-    const common = { owner: this.delegateOwner, altitudeMode: this.#effectiveMode };
-    const faded = (color: string, opacity: number): string =>
-      opacity === 1 ? color : formatColor(fadeColor(parseColor('color', color), opacity));
-
-    dc.drawPoints({
-      ...common,
-      positions: [this.position],
-      size,
-      image,
-      offset,
-      color: faded(
-        image ? 'white' : attributes.interiorColor,
-        attributes.drawInterior ? attributes.interiorOpacity : 0,
-      ),
-      outlineColor: faded(attributes.outlineColor, attributes.outlineOpacity),
-      outlineWidth: showsOutline(attributes) ? attributes.outlineWidth : 0,
+    if (this.extrude) this.#drawLineToGround(dc, attributes);
+    this.#drawMark(dc, attributes);
+    const text = drawnOption(this, 'label');
+    if (!text) return;
+    (dc as FrameContext).drawLabel({
+      text,
+      position: this.position,
+      altitudeMode: this.#effectiveMode,
+      owner: this.delegateOwner,
+      priority: drawnOption(this, 'labelPriority'),
+      besideMark: true,
+      ...drawnOption(this, 'labelStyle'),
     });
-    const beside = { anchor: { x: 0, y: 0.5 }, offset: { x: offset.x + width / 2 + 1, y: offset.y } };
-    if (this.label)
-      dc.drawLabel({
-        ...common,
-        ...beside,
-        ...this.labelStyle,
-        text: this.label,
-        position: this.position,
-      });
   }
 
   override [OPTION_CHANGED](invalidates: Invalidation, name?: string): void {
+    if ((name === 'position' || name === 'heading') && this.#hasOnlyMoved()) return noteMove(this);
     if (name === 'icon') this.#iconHandle = undefined;
     super[OPTION_CHANGED](invalidates, name);
   }
 
+  [READ_PLACE](result: MarkPlace): void {
+    const { position } = this;
+    result.longitude = position[0];
+    result.latitude = position[1];
+    result.altitude = this.#hadAltitude ? (position[2] as number) : 0;
+    result.altitudeMode = this.#hadAltitude ? this.altitudeMode : 'clampToGround';
+    result.heading = this.#hadHeading ? (this.heading as number) : 0;
+  }
+
   protected override get defaultAttributes(): ShapeAttributesOptions {
     return DEFAULT_ATTRIBUTES;
+  }
+
+  /** A subclass that draws or hears of changes in its own way may make more of the position. */
+  #hasOnlyMoved(): boolean {
+    const hasAltitude = this.position.length > 2;
+    const hasHeading = this.heading !== undefined;
+    const sameForm = hasAltitude === this.#hadAltitude && hasHeading === this.#hadHeading;
+    this.#hadAltitude = hasAltitude;
+    this.#hadHeading = hasHeading;
+    return sameForm && this.constructor === Placemark && this.render === Placemark.prototype.render;
+  }
+
+  #drawMark(dc: DrawContext, attributes: ShapeAttributes): void {
+    const image = this.#requestIcon(dc);
+    const natural = image ? Math.max(image.width, image.height) : DOT_SIZE;
+    const scale = this.highlighted ? HIGHLIGHT_SCALE : 1;
+    const size = Math.min((drawnOption(this, 'size') ?? natural) * scale, LARGEST_POINT);
+    const { iconAnchor } = this;
+    const color = image ? drawnOption(this, 'iconColor') : attributes.interiorColor;
+    dc.drawPoints({
+      owner: this.delegateOwner,
+      altitudeMode: this.#effectiveMode,
+      positions: [this.position],
+      size,
+      image,
+      offset: image && {
+        x: ((0.5 - iconAnchor.x) * image.width * size) / natural,
+        y: ((0.5 - iconAnchor.y) * image.height * size) / natural,
+      },
+      heading: drawnOption(this, 'heading'),
+      rotation: drawnOption(this, 'rotation'),
+      color: faded(color, attributes.drawInterior ? attributes.interiorOpacity : 0),
+      outlineColor: faded(attributes.outlineColor, attributes.outlineOpacity),
+      outlineWidth: showsOutline(attributes) ? attributes.outlineWidth : 0,
+    });
+  }
+
+  #requestIcon(dc: DrawContext): LoadedImage | undefined {
+    const icon = drawnOption(this, 'icon');
+    if (icon !== this.#iconHandle?.source) this.#iconHandle = icon ? new ImageHandle(icon) : undefined;
+    return this.#iconHandle?.request(dc);
+  }
+
+  #drawLineToGround(dc: DrawContext, attributes: ShapeAttributes): void {
+    const mode = this.#effectiveMode;
+    if (mode === 'clampToGround' || dc.mode === '2d' || !showsOutline(attributes)) return;
+    const [longitude, latitude, altitude = 0] = this.position;
+    const ground = dc.groundHeight(longitude, latitude);
+    dc.drawLine({
+      owner: this.delegateOwner,
+      positions: [
+        [longitude, latitude, mode === 'absolute' ? altitude : ground + altitude],
+        [longitude, latitude, ground],
+      ],
+      color: attributes.outlineColor,
+      opacity: attributes.outlineOpacity,
+      width: attributes.outlineWidth,
+      dashes: attributes.outlineDashes,
+    });
   }
 
   get #effectiveMode(): AltitudeMode {

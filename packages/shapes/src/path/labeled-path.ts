@@ -10,8 +10,11 @@ import type {
 } from '@westerly/core';
 import {
   checkAltitudeMode,
+  checkBoolean,
+  checkNumber,
   checkObject,
   checkPathType,
+  checkPositive,
   declareOptions,
   OPTION_CHANGED,
   ownAccessor,
@@ -29,7 +32,7 @@ import {
 import { packPositions, unpackPositions } from '../packed-positions.js';
 import { Shape, type ShapeOptions } from '../shape.js';
 import { Course } from './course.js';
-import { placeLabel, type Spot } from './label-placement.js';
+import { LineLabels, type Spot } from './label-placement.js';
 import { extentOf } from './measure.js';
 
 /** Where an annotation was last drawn is a result, and no option of the path's. */
@@ -46,6 +49,12 @@ const OPTIONS = {
   pathType: { check: checkPathType, default: 'linear', invalidates: 'geometry' },
   /** The label: an annotation, or the options for a new one. */
   annotation: ownAccessor<ScreenAnnotationOptions | undefined>({ copy: withoutPlace }),
+  /** Turns the text to lie along the line, never upside down. */
+  alongLine: { check: checkBoolean, default: false, invalidates: 'look' },
+  /** Repeats the label along the line, with about this many CSS pixels from one to the next. Undefined shows one. */
+  labelSpacing: { check: checkPositive, invalidates: 'geometry' },
+  /** Of two lines' labels in a layer that would overlap, the one with the higher priority shows. Default 0. */
+  labelPriority: { check: checkNumber, default: 0, invalidates: 'look' },
 } satisfies BuiltInTable;
 
 export interface LabeledPathOptions extends ShapeOptions, OptionsOf<typeof OPTIONS> {}
@@ -60,7 +69,7 @@ export class LabeledPath extends Shape implements PropertiesOf<typeof OPTIONS> {
   #annotation: ScreenAnnotation | undefined;
   #labelPosition: Position | undefined;
   /** The course, and where each window last put the label on it. */
-  #placement: { course: Course; spots: WeakMap<object, Spot> } | undefined;
+  #placement: { course: Course; spots: WeakMap<object, readonly Spot[]> } | undefined;
 
   static {
     declareOptions(this, OPTIONS);
@@ -94,7 +103,7 @@ export class LabeledPath extends Shape implements PropertiesOf<typeof OPTIONS> {
     this[OPTION_CHANGED]('geometry');
   }
 
-  /** Where the label was last placed, with its height above the ellipsoid. Undefined while it is out of sight. */
+  /** Where the label, or the first of its repeats, was last placed, with its height above the ellipsoid. Undefined while it is out of sight. */
   get labelPosition(): Position | undefined {
     return this.#labelPosition;
   }
@@ -110,15 +119,20 @@ export class LabeledPath extends Shape implements PropertiesOf<typeof OPTIONS> {
     dc.watch(annotation);
     if (!annotation.visible || this.#packed.length === 0) return;
     const { course, spots } = this.#current;
-    const { entry } = dc as FrameContext;
-    dc.drawLabel({
+    const { alongLine, labelSpacing } = this;
+    const context = dc as FrameContext;
+    const { entry } = context;
+    context.drawLabel({
       ...labelOf(annotation),
       owner: this.delegateOwner,
-      position: (layout) => {
-        const spot = placeLabel(course, layout, spots.get(entry));
-        if (spot) spots.set(entry, spot);
-        notePlacement(annotation, spot && layout.view.toScreen(spot.position));
-        return (this.#labelPosition = spot?.position);
+      priority: this.labelPriority,
+      turns: alongLine,
+      choose: (placer) => {
+        const placed = new LineLabels(course, placer, alongLine).place(spots.get(entry) ?? [], labelSpacing);
+        if (placed.length > 0) spots.set(entry, placed);
+        const position = placed.at(0)?.position;
+        this.#labelPosition = position;
+        notePlacement(annotation, position && placer.view.project(placer.view.toPoint(position)));
       },
     });
   }
@@ -132,7 +146,7 @@ export class LabeledPath extends Shape implements PropertiesOf<typeof OPTIONS> {
     return super[WATCHED_PARTS]().concat(this.#annotation ?? []);
   }
 
-  get #current(): { course: Course; spots: WeakMap<object, Spot> } {
+  get #current(): { course: Course; spots: WeakMap<object, readonly Spot[]> } {
     const { pathType, altitudeMode } = this;
     const settings = {
       pathType,

@@ -28,6 +28,7 @@ import { pickByPainting } from './pick-by-painting.js';
 import { placeInSector, placeOnMesh, rimIndices, type ImagePlacement } from './raster/image-placement.js';
 import { ImagePoint, ImagePyramid } from './raster/image-pyramid.js';
 import { blocksUnder, resample } from './raster/resample.js';
+import { VectorImage } from './raster/vector-image.js';
 import { moveSector } from './sector-geometry.js';
 import {
   GEODESICS,
@@ -52,8 +53,15 @@ export interface SurfaceImageMesh {
 
 type Place = Pick<SurfaceImageOptions, 'sector' | 'corners' | 'mesh'>;
 
+type Pixels = ImagePyramid | VectorImage;
+
 /** Images loaded from an address never change, so all the shapes that show one share its pixels. */
-const sharedPixels = new WeakMap<LoadedImage, ImagePyramid>();
+const sharedPixels = new WeakMap<LoadedImage, Pixels>();
+
+function pixelsOf(image: LoadedImage): Pixels {
+  const pyramid = ImagePyramid.of(image);
+  return ('naturalWidth' in image && VectorImage.of(image, pyramid)) || pyramid;
+}
 
 function checkMesh(value: SurfaceImageMesh): SurfaceImageMesh {
   const columns = checkInteger('mesh.columns', checkObject('mesh', value).columns, 2);
@@ -94,7 +102,7 @@ export interface SurfaceImage extends PropertiesOf<typeof OPTIONS> {}
 /** A picture on the ground, placed by `sector`, `corners` or `mesh`. Setting one of those clears the others. */
 export class SurfaceImage extends SurfaceShape implements PropertiesOf<typeof OPTIONS> {
   #handle: ImageHandle | undefined;
-  #pixels: ImagePyramid | undefined;
+  #pixels: Pixels | undefined;
   #place: Place = {};
   #cachedPlacement: ImagePlacement | undefined;
 
@@ -188,7 +196,7 @@ export class SurfaceImage extends SurfaceShape implements PropertiesOf<typeof OP
     const image = this.#pixels ? undefined : this.#handle?.request(dc);
     if (image) {
       const shared = typeof this.image === 'string';
-      this.#pixels = (shared && sharedPixels.get(image)) || ImagePyramid.of(image);
+      this.#pixels = (shared && sharedPixels.get(image)) || pixelsOf(image);
       if (shared) sharedPixels.set(image, this.#pixels);
     }
     if (this.#pixels) super.preRender(dc);

@@ -4,6 +4,7 @@ import {
   checkPosition,
   checkString,
   declareOptions,
+  familyOf,
   norm,
   numberIn,
   OPTION_CHANGED,
@@ -13,6 +14,7 @@ import {
   spanOf,
   withAltitudeOf,
   type BuiltInTable,
+  type FrameContext,
   type SurfaceHit,
   type SurfaceQuery,
 } from '@westerly/core/internal';
@@ -66,6 +68,8 @@ export class SurfaceText extends AbstractSurfaceObject implements Movable {
   #sector: Sector | undefined;
   /** Settles when the font has loaded or failed. It is null once there is nothing to wait for. */
   #fontLoad: Promise<void> | null | undefined;
+  /** That of the font's family when the text was last laid out. */
+  #fontRevision = 0;
 
   static {
     declareOptions(this, OPTIONS);
@@ -109,7 +113,10 @@ export class SurfaceText extends AbstractSurfaceObject implements Movable {
     if (!this.beginDrawing(dc)) return;
     if (this.#fontLoad === undefined) this.#fontLoad = this.#loadFont();
     if (this.#fontLoad) dc.waitFor(this.#fontLoad);
-    else super.preRender(dc);
+    else {
+      this.#followFont(dc as FrameContext);
+      super.preRender(dc);
+    }
   }
 
   override [OPTION_CHANGED](invalidates: Invalidation, name?: string): void {
@@ -198,11 +205,23 @@ export class SurfaceText extends AbstractSurfaceObject implements Movable {
     return outlineThrough(packPositions('corners', corners), 'greatCircle', true);
   }
 
+  /** A page may add a font after the text was painted in a fallback. */
+  #followFont(context: FrameContext): void {
+    const font = layoutFont(this.font);
+    context.followFont(font, this.text);
+    const { revision } = familyOf(font);
+    if (revision === this.#fontRevision) return;
+    this.#fontRevision = revision;
+    this.#cachedBlock = this.#sector = undefined;
+    this.changed();
+  }
+
   /** A web font that is still on its way would be measured and painted as its fallback. */
   #loadFont(): Promise<void> | null {
     const font = layoutFont(this.font);
     if (!CSS.supports('font', font)) throw outOfRange('font', 'a CSS font', this.font);
     this.#cachedBlock = this.#sector = undefined;
+    this.#fontRevision = familyOf(font).revision;
     if (document.fonts.check(font, this.text)) return null;
     const settle = (): void => {
       if (this.#fontLoad === load) this.#fontLoad = null;

@@ -2,6 +2,7 @@ import type { Drawable } from '../../draw/drawable.js';
 import { norm, separation, type Vec3 } from '../../geo/vector.js';
 import type { Box } from '../../view/box.js';
 import type { SceneView } from '../../view/scene-view.js';
+import type { Sieve } from '../../view/sieve.js';
 
 /** The share of the nearest distance that the eye may move, and the radians it may turn, before culling again. */
 const DRIFT = 0.03;
@@ -26,10 +27,8 @@ export class Culling {
   /** Those in sight, by pass. Each pass keeps its order. */
   select<Slot extends { readonly drawable: Drawable }>(slots: readonly Slot[]): Slot[][] {
     const view = this.#view;
-    const { eye, focalLength } = view.camera;
-    const margin =
-      this.#reach +
-      (2.5 * DRIFT * (focalLength ** 2 + (view.width ** 2 + view.height ** 2) / 4)) / focalLength;
+    const { eye } = view.camera;
+    const margin = this.#margin;
     const frusta = view.repeats.map((repeat) => repeat.frustum(view.canvas, margin));
     const passes: Slot[][] = [];
     for (const slot of slots) {
@@ -41,6 +40,14 @@ export class Culling {
       if (inFrustum && !view.isBeyondHorizon(box, DRIFT * distance)) (passes[pass] ??= []).push(slot);
     }
     return passes;
+  }
+
+  /** Those of the scene points listed in `order` that are in sight, in that order. */
+  selectPoints(points: Float64Array, order: Uint32Array, sieve: Sieve): Uint32Array {
+    if (this.#view.morph) return order;
+    sieve.sift(this.#view, points, order, { margin: this.#margin, drift: DRIFT * this.#nearest, bias: 0 });
+    this.#nearest = Math.min(this.#nearest, sieve.nearest);
+    return sieve.indices.subarray(0, sieve.count);
   }
 
   holdsFor(view: SceneView): boolean {
@@ -55,5 +62,11 @@ export class Culling {
       separation(now.forward, then.forward) < DRIFT &&
       separation(now.up, then.up) < DRIFT
     );
+  }
+
+  /** Pixels beyond the canvas from which something may drift onto it. */
+  get #margin(): number {
+    const { focalLength, width, height } = this.#view.camera;
+    return this.#reach + (2.5 * DRIFT * (focalLength ** 2 + (width ** 2 + height ** 2) / 4)) / focalLength;
   }
 }

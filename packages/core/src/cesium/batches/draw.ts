@@ -14,6 +14,8 @@ export type Method = 'plain' | 'depthFirst' | 'oncePerStroke';
 export interface Draw {
   readonly pass: Pass;
   readonly method: Method;
+  /** Whether each index is a WebGL point, and not a corner of a triangle. */
+  readonly points?: boolean;
   readonly program: Program;
   readonly defines: readonly string[];
   readonly uniforms: Uniforms;

@@ -193,21 +193,22 @@ export const MARK_VERTEX = /* glsl */ `
 uniform highp sampler2D u_solidDepth;
 #endif
 #if defined(SOLIDS) || defined(ONE_SIDE)
-out vec3 v_mark; // depth, metres by which a level sheet is nearer here, 1 if the mark's own place is hidden
+out vec2 v_mark;  // depth, and 1 if the mark's own place is hidden
+out vec4 v_sheet; // that place in device pixels, and the metres by which a level sheet recedes for each
 #endif
 
-// The pixel is a corner's, in device pixels from the bottom left of the viewport.
-void placeMark(vec3 point, vec2 pixel) {
+void placeMark(vec3 point) {
 #if defined(SOLIDS) || defined(ONE_SIDE)
   vec4 clip = czm_projection * vec4(point, 1.0);
-  vec2 place = (clip.xy / clip.w + 1.0) * 0.5 * czm_viewport.zw;
+  vec2 place = (clip.xy / clip.w + 1.0) * 0.5 * czm_viewport.zw + czm_viewport.xy;
   float size = metresPerPixel(-point.z);
-  v_mark = vec3(-point.z - 2.5 * size, dot(levelSlope(point), place - pixel) / czm_pixelRatio * size, 0.0);
+  v_mark = vec2(-point.z - 2.5 * size, 0.0);
+  v_sheet = vec4(place, levelSlope(point) * size / czm_pixelRatio);
 #ifdef SOLIDS
-  ivec2 texel = clamp(ivec2(place + czm_viewport.xy), ivec2(0), textureSize(u_solidDepth, 0) - 1);
+  ivec2 texel = clamp(ivec2(place), ivec2(0), textureSize(u_solidDepth, 0) - 1);
   // Half a metre allows for the height of the ground being known only so well.
   float limit = toWindowDepth(-point.z - ${GROUND_BIAS.toFixed(1)} * size - 0.5);
-  v_mark.z = float(texelFetch(u_solidDepth, texel, 0).r < limit);
+  v_mark.y = float(texelFetch(u_solidDepth, texel, 0).r < limit);
 #endif
 #endif
 }
@@ -215,18 +216,47 @@ void placeMark(vec3 point, vec2 pixel) {
 
 export const MARK_FRAGMENT = /* glsl */ `
 #if defined(SOLIDS) || defined(ONE_SIDE)
-in vec3 v_mark;
+in vec2 v_mark;
+in vec4 v_sheet;
 #endif
 
 bool isMarkHidden() {
 #if defined(SOLIDS) || defined(ONE_SIDE)
-  float windowDepth = toWindowDepth(v_mark.x - max(v_mark.y, 0.0));
+  float windowDepth = toWindowDepth(v_mark.x - max(dot(v_sheet.zw, v_sheet.xy - gl_FragCoord.xy), 0.0));
 #ifdef SOLIDS
-  if (isBehindSolid(windowDepth, v_mark.z > 0.5)) return true;
+  if (isBehindSolid(windowDepth, v_mark.y > 0.5)) return true;
 #endif
   return isLeftOut(windowDepth);
 #else
   return false;
+#endif
+}
+`;
+
+/** Reads a sprite from the atlas. A region is its corner and size there, and a texel counts from that corner. */
+export const SPRITE_FRAGMENT = /* glsl */ `
+uniform sampler2D u_atlas;
+
+vec4 spriteTexel(vec4 region, vec2 texel) {
+  vec2 inside = step(0.0, texel) - step(region.zw, texel);
+  return texelFetch(u_atlas, ivec2(region.xy + texel * inside), 0) * (inside.x * inside.y);
+}
+
+vec4 weighted(vec4 color) {
+  return vec4(color.rgb * color.a, color.a);
+}
+
+vec4 spriteColor(vec4 region, vec2 texel) {
+#ifdef TURNED
+  // Filtered by hand, so that neither clear texels nor the next sprite lend their colour.
+  vec2 first = floor(texel - 0.5) + 0.5;
+  vec2 share = texel - first;
+  vec4 upper = mix(weighted(spriteTexel(region, first)), weighted(spriteTexel(region, first + vec2(1, 0))), share.x);
+  vec4 lower = mix(weighted(spriteTexel(region, first + vec2(0, 1))), weighted(spriteTexel(region, first + 1.0)), share.x);
+  vec4 color = mix(upper, lower, share.y);
+  return vec4(color.rgb / max(color.a, 1e-6), color.a);
+#else
+  return spriteTexel(region, texel);
 #endif
 }
 `;

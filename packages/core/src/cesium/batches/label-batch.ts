@@ -1,13 +1,14 @@
-import type { PlacedLabel } from '../../draw/label-set.js';
+import type { PlacedLabel } from '../../draw/label.js';
+import { TURNED_DENSITY } from '../../draw/sprite.js';
 import { Pass } from '../../layers/pass.js';
 import { emptyBox, includePoint } from '../../view/box.js';
 import type { SceneView } from '../../view/scene-view.js';
 import type { Context, Uniforms } from '../internals.js';
-import { Atlas } from './atlas.js';
+import { Atlas, type Region } from './atlas.js';
 import { SPLIT_POINT, writeSplitPoint } from './codec.js';
 import type { Draw } from './draw.js';
 import { GeometryBuffers, writeQuadIndices, type Program } from './geometry-buffers.js';
-import { FRAGMENT_PRELUDE, MARK_FRAGMENT, MARK_VERTEX, VERTEX_PRELUDE } from './glsl.js';
+import { FRAGMENT_PRELUDE, MARK_FRAGMENT, MARK_VERTEX, SPRITE_FRAGMENT, VERTEX_PRELUDE } from './glsl.js';
 
 // A label's point has been morphed already, to lay it out.
 const program: Program = {
@@ -15,39 +16,81 @@ const program: Program = {
     ...SPLIT_POINT,
     { name: 'pixel', size: 2, type: 'FLOAT' },
     { name: 'texel', size: 3, type: 'FLOAT' },
+    { name: 'region', size: 4, type: 'FLOAT' },
   ],
   vertexShader: /* glsl */ `
 #undef MORPH
 ${VERTEX_PRELUDE}${MARK_VERTEX}
 in vec2 pixel; // device pixels from the top left
 in vec3 texel; // with the opacity
+in vec4 region;
 out vec3 v_texel;
+out vec4 v_region;
 
 void main() {
   v_texel = texel;
+  v_region = region;
   vec2 corner = vec2(pixel.x, czm_viewport.w - pixel.y);
   // On the near plane, where the depth test lets it pass.
   gl_Position = vec4(2.0 * corner / czm_viewport.zw - 1.0, -1.0, 1.0);
 #ifdef IN_SCENE
   vec3 point = eyePoint(vec3(0.0));
-  placeMark(point, corner);
+  placeMark(point);
   if (-point.z < czm_currentFrustum.x || -point.z >= czm_currentFrustum.y) gl_Position.z = 2.0;
 #endif
 }`,
   fragmentShader: /* glsl */ `
 #undef MORPH
-${FRAGMENT_PRELUDE}${MARK_FRAGMENT}
+${FRAGMENT_PRELUDE}${MARK_FRAGMENT}${SPRITE_FRAGMENT}
 in vec3 v_texel;
-uniform sampler2D u_atlas;
+in vec4 v_region;
 
 void main() {
   if (isMarkHidden()) discard;
-  out_FragColor = czm_gammaCorrect(texelFetch(u_atlas, ivec2(v_texel.xy), 0) * vec4(1.0, 1.0, 1.0, v_texel.z));
+  out_FragColor = czm_gammaCorrect(spriteColor(floor(v_region + 0.5), v_texel.xy) * vec4(1.0, 1.0, 1.0, v_texel.z));
 #ifdef LOG_DEPTH
   gl_FragDepth = 0.0;
 #endif
 }`,
 };
+
+/** Words in a vertex. */
+const WORDS = 15;
+
+function writeQuad(
+  vertices: Float32Array,
+  start: number,
+  placed: PlacedLabel,
+  region: Region,
+  pixelRatio: number,
+): void {
+  const { label, box, point } = placed;
+  const { cos, sin, halfWidth, halfHeight } = box;
+  let left = (box.x - halfWidth * cos + halfHeight * sin) * pixelRatio;
+  let top = (box.y - halfWidth * sin - halfHeight * cos) * pixelRatio;
+  if (!label.turns) {
+    // On whole pixels, it stays as sharp as it was painted.
+    left = Math.round(left);
+    top = Math.round(top);
+  }
+  const density = label.turns ? TURNED_DENSITY : 1;
+  // Texels of room for a slanting edge to fade in.
+  const rim = label.turns ? TURNED_DENSITY : 0;
+  for (let corner = 0, at = start; corner < 4; corner++, at += WORDS) {
+    const x = corner & 1 ? region.width + rim : -rim;
+    const y = corner & 2 ? region.height + rim : -rim;
+    if (point) writeSplitPoint(vertices, at, point, 0);
+    vertices[at + 6] = left + (x * cos - y * sin) / density;
+    vertices[at + 7] = top + (x * sin + y * cos) / density;
+    vertices[at + 8] = x;
+    vertices[at + 9] = y;
+    vertices[at + 10] = label.opacity;
+    vertices[at + 11] = region.x;
+    vertices[at + 12] = region.y;
+    vertices[at + 13] = region.width;
+    vertices[at + 14] = region.height;
+  }
+}
 
 /** Draws the labels that are showing: in one call, or in two when some are in the scene and some on the screen. */
 export class LabelBatch {
@@ -88,11 +131,13 @@ export class LabelBatch {
   #drawOf(pass: Pass, labels: readonly PlacedLabel[], first: number): Draw {
     const box = emptyBox();
     for (const { point } of labels) if (point) includePoint(box, 0, point, 0);
+    const defines = pass === Pass.label ? ['IN_SCENE'] : [];
+    if (labels.some(({ label }) => label.turns)) defines.push('TURNED');
     return {
       pass,
       method: 'plain',
       program,
-      defines: pass === Pass.label ? ['IN_SCENE'] : [],
+      defines,
       uniforms: this.#uniforms,
       vertexArray: this.#buffers.vertexArray,
       offset: 6 * first,
@@ -102,23 +147,13 @@ export class LabelBatch {
   }
 
   #write(placed: readonly PlacedLabel[], pixelRatio: number): void {
-    const sprites = placed.map(({ label }) => label.sprite);
+    const sprites = placed.map(({ label }) => label.picture);
     this.#atlas.hold(sprites, () => sprites, pixelRatio);
 
-    const { wordsPerVertex } = this.#buffers;
-    const vertices = new Float32Array(placed.length * 4 * wordsPerVertex);
-    let at = 0;
-    for (const { label, bounds, point } of placed) {
-      const region = this.#atlas.regionOf(label.sprite);
-      const left = Math.round(bounds.x * pixelRatio);
-      const top = Math.round(bounds.y * pixelRatio);
-      for (let corner = 0; corner < 4; corner++, at += wordsPerVertex) {
-        const x = (corner & 1) * region.width;
-        const y = (corner >> 1) * region.height;
-        if (point) writeSplitPoint(vertices, at, point, 0);
-        vertices.set([left + x, top + y, region.x + x, region.y + y, label.opacity], at + 6);
-      }
-    }
+    const vertices = new Float32Array(4 * WORDS * placed.length);
+    placed.forEach((each, i) =>
+      writeQuad(vertices, 4 * WORDS * i, each, this.#atlas.regionOf(sprites[i]), pixelRatio),
+    );
     const indices = new Uint32Array(6 * placed.length);
     writeQuadIndices(placed.length, 0, indices, 0);
     this.#buffers.allocate(4 * placed.length);

@@ -1,3 +1,4 @@
+import { PrimitiveType } from 'cesium';
 import { writesDepth } from '../../layers/pass.js';
 import type { Draw } from '../batches/draw.js';
 import { compile, type GeometryBuffers, type Program } from '../batches/geometry-buffers.js';
@@ -92,6 +93,7 @@ export class Painter {
     const command = new DrawCommand({ pass: CesiumPass.OPAQUE, shaderProgram, uniformMap, cull: false });
     command.vertexArray = draw.vertexArray;
     command.renderState = renderStateFor(depthUse);
+    if (draw.points) command.primitiveType = PrimitiveType.POINTS;
     command.offset = draw.offset;
     command.count = draw.count;
     this.#execute(command, canvas);

@@ -1,4 +1,4 @@
-import { measureText } from '@westerly/core/internal';
+import { directionsOf, measureText } from '@westerly/core/internal';
 
 /** Pixels. Text is laid out at this size, and scaled to the ground. */
 const FONT_SIZE = 100;
@@ -56,8 +56,9 @@ export class TextBlock {
   /** Paints under the context's transform, with its fill style or its stroke style. */
   paint(context: OffscreenCanvasRenderingContext2D, method: 'fillText' | 'strokeText'): void {
     Object.assign(context, { font: this.#font, textAlign: 'center', textRendering: 'geometricPrecision' });
-    this.#lines.forEach((line, i) =>
-      context[method](line, 0, this.#ascent + i * this.lineHeight - this.height / 2),
-    );
+    directionsOf(this.#lines).forEach((direction, i) => {
+      context.direction = direction;
+      context[method](this.#lines[i], 0, this.#ascent + i * this.lineHeight - this.height / 2);
+    });
   }
 }
