@@ -1,7 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import axe from 'axe-core';
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
-import { mgrs, utm } from '../../apps/sandbox/src/shell/grid-references.ts';
 import { repository } from '../../tools/workspace.ts';
 import { startSandbox } from '../support/sandbox.ts';
 
@@ -36,28 +35,6 @@ async function seriousFindings() {
     .filter(({ impact }) => impact === 'serious' || impact === 'critical')
     .flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
 }
-
-// From GeographicLib's `GeoConvert -u -p 0` and `GeoConvert -m -p 0`.
-test.each([
-  [48.8583, 2.2945, '31 north 448252 E 5411944 N', '31U DQ 48251 11943'],
-  [-36.8774, 174.7644, '60 south 300752 E 5916395 N', '60H UE 00751 16394'],
-  [60.5, 4.5, '32 north 252929 E 6715548 N', '32V KN 52928 15548'],
-  [78.2, 15.6, '33 north 513697 E 8680760 N', '33X WG 13696 80760'],
-  [79, 8.5, '31 north 616989 E 8775490 N', '31X FH 16989 75490'],
-  [83.9, 33.5, '37 north 434847 E 9320042 N', '37X DP 34846 20042'],
-  [0, 180, '1 north 166021 E 0 N', '01N AA 66021 00000'],
-  [-0.00001, 179.99999, '60 south 833977 E 9999999 N', '60M ZE 33977 99998'],
-  [51.9, -179.99, '1 north 294300 E 5754141 N', '01U BT 94300 54141'],
-  [84, 10, 'UPS north 2115776 E 1343401 N', 'Z BA 15776 43401'],
-  [86, -120, 'UPS north 1615252 E 2222134 N', 'Y UK 15252 22134'],
-  [90, 0, 'UPS north 2000000 E 2000000 N', 'Z AH 00000 00000'],
-  [-80, -60, '21 south 441868 E 1116915 N', '21C VM 41867 16915'],
-  [-80.01, -60, 'UPS south 1037125 E 2555916 N', 'A LT 37124 55916'],
-  [-85, 130, 'UPS south 2425505 E 1642959 N', 'B GJ 25505 42958'],
-  [-90, 0, 'UPS south 2000000 E 2000000 N', 'B AN 00000 00000'],
-])('%d°, %d° is %s', (latitude, longitude, ...expected) => {
-  expect([utm, mgrs].map((write) => write([longitude, latitude]))).toEqual(expected);
-});
 
 test('a scene loads no other scene, and the gallery links to them all with a picture each', async () => {
   const fetched = await page.evaluate(`performance.getEntriesByType('resource').map(({ name }) => name)`);

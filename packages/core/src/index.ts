@@ -5,6 +5,7 @@ export { azimuthBetween, destination, distanceBetween, interpolate } from './geo
 export type { Geoid } from './geo/geoid.js';
 export { Globe, type GlobeOptions } from './geo/globe.js';
 export { Grid, type GridOptions } from './geo/grid.js';
+export { formatMgrs, parseMgrs, type MgrsOptions } from './geo/mgrs.js';
 export type { AltitudeMode, PathType, Position } from './geo/position.js';
 export { boundingSector, sectorContains, sectorsIntersect, type Sector } from './geo/sector.js';
 export {
@@ -14,6 +15,7 @@ export {
   type UnitsFormatOptions,
   type UnitSystem,
 } from './geo/units-format.js';
+export { formatUtm, parseUtm } from './geo/utm.js';
 export type { Ray, Vec3 } from './geo/vector.js';
 
 export { ColorScale, type ColorScaleOptions } from './color/color-scale.js';

@@ -1,6 +1,12 @@
-import { UnitsFormat, type Position, type ScreenPoint, type WorldWindow } from '@westerly/core';
+import {
+  formatMgrs,
+  formatUtm,
+  UnitsFormat,
+  type Position,
+  type ScreenPoint,
+  type WorldWindow,
+} from '@westerly/core';
 import { dropDown, element } from './dom.ts';
-import { say } from './notices.ts';
 import { chosenHeight, heightText, units, withUnits } from './units.ts';
 
 const NOTATIONS = { degrees: 'Degrees', dms: 'DMS', utm: 'UTM', mgrs: 'MGRS' };
@@ -12,13 +18,14 @@ function angles(dms: boolean): Writer {
   return ([longitude, latitude]) => format.position([longitude, latitude]);
 }
 
-/** The grids bring a projection library, so they are loaded when first chosen. */
-async function writerFor(notation: Notation): Promise<Writer> {
-  if (notation === 'degrees' || notation === 'dms') return angles(notation === 'dms');
-  return (await import('./grid-references.ts'))[notation];
-}
+const WRITERS: Record<Notation, Writer> = {
+  degrees: angles(false),
+  dms: angles(true),
+  utm: formatUtm,
+  mgrs: formatMgrs,
+};
 
-let chosen: { notation: Notation; write: Writer } = { notation: 'degrees', write: angles(false) };
+let chosen: Notation = 'degrees';
 
 /** Shows the place under the pointer, or else at the middle of the view, and the cost of the last frame. */
 export function followStatus(wwd: WorldWindow, bar: HTMLElement, signal: AbortSignal): void {
@@ -33,21 +40,15 @@ export function followStatus(wwd: WorldWindow, bar: HTMLElement, signal: AbortSi
     if (signal.aborted) return;
     const { view, stats } = wwd;
     const position = view.toPosition(pointer ?? { x: view.width / 2, y: view.height / 2 });
-    place.textContent = position ? chosen.write(position) : 'Off the globe';
+    place.textContent = position ? WRITERS[chosen](position) : 'Off the globe';
     ground.textContent = position ? `Ground ${groundText(position)}` : '';
     const altitude = view.eyePosition[2] ?? 0;
     eye.textContent = `Eye ${altitude < 1e4 ? units.height(view.eyePosition, 0) : units.length(altitude, 0)}`;
     const calls = `${stats.drawCalls} draw call${stats.drawCalls === 1 ? '' : 's'}`;
     frame.textContent = `Frame ${stats.frames} · ${stats.scriptTime.toFixed(1)} ms script · ${calls}`;
   };
-  const select = dropDown(NOTATIONS, chosen.notation, async (notation) => {
-    try {
-      const write = await writerFor(notation);
-      if (select.value === notation) chosen = { notation, write };
-    } catch {
-      select.value = chosen.notation;
-      say(`${NOTATIONS[notation]} could not be loaded. Check the connection, and reload the page.`);
-    }
+  const select = dropDown(NOTATIONS, chosen, (notation) => {
+    chosen = notation;
     show();
   });
   select.ariaLabel = 'Position format';
