@@ -24,7 +24,18 @@ export const FOLDER_ORDER = {
     'raised-grid',
     '.',
   ],
-  shapes: ['.', 'marker', 'surface', 'path', 'airspace', 'kinds.ts', 'operations', 'define-options.ts'],
+  shapes: [
+    '.',
+    'marker',
+    'surface',
+    'path',
+    'airspace',
+    'graticule',
+    'features',
+    'kinds.ts',
+    'operations',
+    'define-options.ts',
+  ],
   editor: ['.', 'kinds', 'registry.ts', 'input', 'edit', 'shape-editor.ts', 'draw', 'contour', 'warp'],
   formats: [
     // What the readers share.

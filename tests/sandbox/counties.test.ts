@@ -22,7 +22,7 @@ test('the first scene shows counties and routes; pointing highlights one, and a 
   await page.mouse.click(...(await locate([-107.9, 48.7])));
   await idle();
   expect(await highlighted()).toEqual([expect.objectContaining({ county: 'Phillips', state: 'Montana' })]);
-  expect(await inspector.innerText()).toMatch(/Phillips[^]*Montana[^]*\d\.\d%/);
+  expect(await inspector.innerText()).toMatch(/Phillips[^]*Montana[^]*unemployment \(%\)\s+\d\.\d/);
   expect((await page.locator('#globe canvas').screenshot()).equals(before)).toBe(false);
 
   // Faint routes cover most of the Midwest, and must not keep the pointer from the counties.

@@ -2,6 +2,7 @@
 export { lookUpColor } from './color/color-table.js';
 export { hueColor, readRamp, type Palette } from './color/ramp.js';
 export { checkRampScale, checkRange, fitRange, RampTable } from './color/ramp-table.js';
+export { categoryColors } from './color/schemes.js';
 export { formatTick, LegendAxis } from './color/ticks.js';
 export { checkDashes, dashScale } from './draw/dashes.js';
 export { familyOf } from './draw/fonts.js';
@@ -55,6 +56,8 @@ export {
   unionOfSectors,
   WHOLE_GLOBE,
 } from './geo/sector.js';
+export { squareName } from './geo/mgrs.js';
+export { BANDS, fromGrid, latitudesOfBand, POLAR, toGrid, zoneAt, type GridZone } from './geo/utm.js';
 export { spanOf, type Span } from './geo/span.js';
 export {
   add,
@@ -71,10 +74,24 @@ export {
   separation,
   subtract,
 } from './geo/vector.js';
-export { observersOf, toolLayers } from './layers/layer.js';
+export { announceSettings, observersOf, toolLayers, type LayerObserver } from './layers/layer.js';
 export { compareEntries } from './layers/placed.js';
-export { beingStyled, type LayerStyler } from './layers/styler.js';
-export { addWatcher, noteMove, OPTION_CHANGED, removeWatcher, WATCHED_PARTS } from './layers/watchable.js';
+export {
+  beingStyled,
+  setBeingStyled,
+  stylers,
+  type LayerStyler,
+  type StyledWindow,
+} from './layers/styler.js';
+export {
+  addWatcher,
+  noteMove,
+  OPTION_CHANGED,
+  optionValuesOf,
+  removeWatcher,
+  WATCHED_PARTS,
+  type Watcher,
+} from './layers/watchable.js';
 export { enclosesSouthPole, isBand, isometricLatitude, ringArea } from './measure/area.js';
 export { coveredArea } from './measure/tangle.js';
 export { pathSector } from './measure/bounds.js';
@@ -122,6 +139,7 @@ export {
   checkFunction,
   checkInstance,
   checkInteger,
+  checkKeys,
   checkLimit,
   checkNumber,
   checkObject,

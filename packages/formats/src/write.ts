@@ -1,6 +1,7 @@
 import type { Renderable } from '@westerly/core';
 import { checkChoice, wrongType } from '@westerly/core/internal';
 import { checkList } from './check-options.js';
+import { membersAsDrawn } from './write/as-drawn.js';
 import { WriteContext, type Group } from './write/context.js';
 import { checkWriteOptions, type WriteOptions } from './write/options.js';
 import type { WriteWarning } from './write/report.js';
@@ -26,7 +27,10 @@ const WRITERS: Record<TextFormat, () => Promise<Writer>> = {
   gpx: async () => (await import('./write/gpx.js')).writeGpx,
 };
 
-/** Writes shapes, or a layer of them. What the format cannot hold is approximated, and listed in `warnings`. */
+/**
+ * Writes shapes, or a layer of them. A `FeatureLayer` is written as it is drawn. What the format cannot hold is
+ * approximated, and listed in `warnings`.
+ */
 export function write(
   shapes: Iterable<Renderable>,
   format: TextFormat,
@@ -46,12 +50,13 @@ export async function write(
   format: TextFormat | 'geotiff' | 'shapefile',
   options: WriteOptions = {},
 ): Promise<TextResult | BytesResult> {
-  const list = checkList('shapes', 'a list of shapes, or a layer', shapes);
-  const stray = list.findIndex((shape) => typeof shape?.render !== 'function');
-  if (stray >= 0) throw wrongType(`shapes[${stray}]`, 'a shape', list[stray]);
+  const members = checkList('shapes', 'a list of shapes, or a layer', shapes);
+  const stray = members.findIndex((shape) => typeof shape?.render !== 'function');
+  if (stray >= 0) throw wrongType(`shapes[${stray}]`, 'a shape', members[stray]);
   checkChoice('format', format, ['geojson', 'kml', 'gpx', 'geotiff', 'shapefile']);
   const context = new WriteContext(checkWriteOptions(options));
   options.signal?.throwIfAborted();
+  const list = await membersAsDrawn(shapes, members, context);
   if (format === 'geotiff') {
     const bytes = await (await import('./write/geotiff.js')).writeGeoTiff(list, context);
     return { bytes, warnings: context.report.warnings };

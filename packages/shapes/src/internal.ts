@@ -11,3 +11,4 @@ export { ImagePoint } from './surface/raster/image-pyramid.js';
 export { placementOf } from './surface/surface-image.js';
 export { isFilled } from './surface/surface-shape.js';
 export { TilePainter } from './surface/tiles/tile-painter.js';
+export type { ShapeStyler } from './styling.js';

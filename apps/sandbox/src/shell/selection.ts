@@ -1,5 +1,5 @@
 import type { PickedObject, WorldWindow } from '@westerly/core';
-import { Path, Shape } from '@westerly/shapes';
+import { FeatureLayer, Path, Shape } from '@westerly/shapes';
 import { CLOSE_ICON, element, iconButton } from './dom.ts';
 import { units, withUnits } from './units.ts';
 
@@ -33,8 +33,9 @@ const AFAR = 1.5e6;
 
 function meant(objects: readonly PickedObject[], wwd: WorldWindow): PickedObject | undefined {
   if ((wwd.view.eyePosition[2] ?? 0) < AFAR) return objects[0];
-  const isFaint = ({ object }: PickedObject): boolean =>
-    object instanceof Path && object.attributes.outlineOpacity < FAINT;
+  const isFaint = ({ object, layer }: PickedObject): boolean =>
+    object instanceof Path &&
+    (layer instanceof FeatureLayer ? layer.attributesOf(object) : object.attributes).outlineOpacity < FAINT;
   return objects.find((picked) => !isFaint(picked)) ?? objects[0];
 }
 

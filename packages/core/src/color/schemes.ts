@@ -13,6 +13,7 @@ import {
   interpolateViridis,
   interpolateYlGnBu,
   interpolateYlOrRd,
+  schemeTableau10,
 } from 'd3-scale-chromatic';
 
 type Scheme = (fraction: number) => string;
@@ -51,3 +52,8 @@ export const DIVERGING: Record<'blueRed' | 'brownGreen' | 'spectral', Scheme> = 
   brownGreen: interpolateBrBG,
   spectral: reversed(interpolateSpectral),
 };
+
+/** Colours with no order among them: Tableau's ten, less the grey, which would pass for missing data. */
+export function categoryColors(): string[] {
+  return schemeTableau10.slice(0, -1);
+}

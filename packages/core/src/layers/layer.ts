@@ -12,6 +12,7 @@ import {
 import { LayerEvents, type LayerChangeEvent } from './layer-events.js';
 import { Members } from './members.js';
 import type { Renderable } from './renderable.js';
+import { stylers } from './styler.js';
 
 export interface RenderableLayerOptions {
   readonly name?: string;
@@ -31,9 +32,13 @@ export interface LayerObserver {
   restyled(sameReach: boolean): void;
   /** One member looks different, or shows or hides, though it has not changed itself. */
   memberRestyled(renderable: Renderable): void;
+  /** Any member may now show or hide. */
+  refiltered(): void;
 }
 
 export let observersOf: (layer: RenderableLayer) => Set<LayerObserver>;
+/** Tells a layer's listeners that one of its subclass's settings has changed. */
+export let announceSettings: (layer: RenderableLayer) => void;
 
 /** The layers that editors and tools draw their own marks in. They are no part of a saved scene. */
 export const toolLayers = new WeakSet<RenderableLayer>();
@@ -63,6 +68,7 @@ export class RenderableLayer implements Iterable<Renderable> {
 
   static {
     observersOf = (layer) => layer.#observers;
+    announceSettings = (layer) => layer.#settingsChanged();
   }
 
   constructor(options: RenderableLayerOptions = {}) {
@@ -144,6 +150,7 @@ export class RenderableLayer implements Iterable<Renderable> {
     }
     const onTop = index === undefined || index >= members.size;
     if (!members.add(renderable, onTop ? undefined : index)) return renderable;
+    stylers.get(this)?.added(renderable);
     for (const observer of this.#observers) observer.added(renderable, onTop);
     this.#events.added(renderable);
     return renderable;
@@ -195,6 +202,7 @@ export class RenderableLayer implements Iterable<Renderable> {
 
   #takeOut(renderable: Renderable): boolean {
     if (!this.#renderables.delete(renderable)) return false;
+    stylers.get(this)?.removed(renderable);
     for (const observer of this.#observers) observer.removed(renderable);
     this.#events.removed(renderable);
     return true;

@@ -1,13 +1,19 @@
 /** How a layer decides what its members look like, and which of them show, without changing them. */
+import type { SceneView } from '../view/scene-view.js';
 import type { Renderable } from './renderable.js';
 
-export interface LayerStyler {
-  /** Catches up with changes to the members. It is called before any of them is visited. */
-  prepare(): void;
+/** What a layer's styler does in one window. */
+export interface StyledWindow {
+  /** Catches up with the members and the view. It is called before any member is visited. */
+  prepare(view: SceneView): void;
   /** A member that does not show is not visited, so it is neither drawn nor picked. */
   shows(renderable: Renderable): boolean;
-  /** Makes what draws the layer's own marks, such as clusters, in one window. */
-  createOverlay(): Renderable;
+}
+
+export interface LayerStyler {
+  added(renderable: Renderable): void;
+  removed(renderable: Renderable): void;
+  join(): StyledWindow;
 }
 
 /** By layer. A layer sets its own before it joins a window. */

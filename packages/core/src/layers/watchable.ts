@@ -1,7 +1,8 @@
 import { checkChoice, checkFunction } from '../util/check.js';
 
 export interface Watcher {
-  sourceChanged(): void;
+  /** `shows` is false for a change that leaves the source's own picture as it was, such as new `properties`. */
+  sourceChanged(source: Watchable, shows: boolean): void;
   /** In place of `sourceChanged`, when a mark has only moved. */
   sourceMoved?(source: Watchable): void;
 }
@@ -22,6 +23,8 @@ export const WATCHED_PARTS: unique symbol = Symbol('watchedParts');
 /** One counter for all objects, so that no two states ever share a key. */
 let lastStateKey = 0;
 const NO_VALUES: readonly unknown[] = [];
+/** Up to this many watchers are kept in a list, which is never changed in place. */
+const FEW_WATCHERS = 4;
 const NO_PARTS: readonly Watchable[] = [];
 
 export let addWatcher: (source: Watchable, watcher: Watcher) => void;
@@ -33,14 +36,14 @@ export let keepOptionValues: (source: Watchable, values: readonly unknown[]) => 
 
 function tellOfMove(watcher: Watcher, source: Watchable): void {
   if (watcher.sourceMoved) watcher.sourceMoved(source);
-  else watcher.sourceChanged();
+  else watcher.sourceChanged(source, true);
 }
 
 /** Something that tells the windows drawing it when it has changed. */
 export class Watchable {
   #stateKey = ++lastStateKey;
-  /** Most objects have a single watcher, and a set each would double their size. */
-  #watchers: Watcher | Set<Watcher> | undefined;
+  /** Most objects have one watcher or two, and a set each would double their size. */
+  #watchers: Watcher | Watcher[] | Set<Watcher> | undefined;
   /**
    * The values of declared options, by slot. They are kept in this first class so that they exist
    * before any subclass's fields do. The list is never changed in place, so objects can share one.
@@ -51,16 +54,25 @@ export class Watchable {
     addWatcher = (source, watcher) => {
       const known = source.#watchers;
       if (known === undefined || known === watcher) source.#watchers = watcher;
-      else source.#watchers = (known instanceof Set ? known : new Set([known])).add(watcher);
+      else if (known instanceof Set) known.add(watcher);
+      else if (!Array.isArray(known)) source.#watchers = [known, watcher];
+      else if (!known.includes(watcher))
+        source.#watchers = known.length < FEW_WATCHERS ? known.concat(watcher) : new Set(known).add(watcher);
     };
     removeWatcher = (source, watcher) => {
-      if (source.#watchers === watcher) source.#watchers = undefined;
-      else if (source.#watchers instanceof Set) source.#watchers.delete(watcher);
+      const known = source.#watchers;
+      if (known === watcher) source.#watchers = undefined;
+      else if (known instanceof Set) known.delete(watcher);
+      else if (Array.isArray(known)) {
+        const others = known.filter((other) => other !== watcher);
+        source.#watchers = others.length > 1 ? others : others[0];
+      }
     };
     noteMove = (source) => {
       const watchers = source.#watchers;
       source.#stateKey = ++lastStateKey;
-      if (watchers instanceof Set) for (const watcher of watchers) tellOfMove(watcher, source);
+      if (Array.isArray(watchers) || watchers instanceof Set)
+        for (const watcher of watchers) tellOfMove(watcher, source);
       else if (watchers) tellOfMove(watchers, source);
     };
     optionValuesOf = (source) => source.#optionValues;
@@ -89,13 +101,13 @@ export class Watchable {
   /** Call this after any change that shows. */
   protected changed(): void {
     this.#stateKey = ++lastStateKey;
-    this.#tellWatchers();
+    this.#tellWatchers(true);
   }
 
   /** A class that keeps something made from its options overrides this, to drop that first. */
   [OPTION_CHANGED](invalidates: Invalidation, name?: string): void;
   [OPTION_CHANGED](invalidates: Invalidation): void {
-    if (invalidates === 'nothing') this.#tellWatchers();
+    if (invalidates === 'nothing') this.#tellWatchers(false);
     else this.changed();
   }
 
@@ -104,9 +116,11 @@ export class Watchable {
     return NO_PARTS;
   }
 
-  #tellWatchers(): void {
-    if (this.#watchers instanceof Set) for (const watcher of this.#watchers) watcher.sourceChanged();
-    else this.#watchers?.sourceChanged();
+  #tellWatchers(shows: boolean): void {
+    const watchers = this.#watchers;
+    if (Array.isArray(watchers) || watchers instanceof Set)
+      for (const watcher of watchers) watcher.sourceChanged(this, shows);
+    else watchers?.sourceChanged(this, shows);
   }
 }
 

@@ -3,7 +3,7 @@ import { observersOf, type LayerObserver, type RenderableLayer } from '../layers
 import type { Part } from './part.js';
 import { RetainedRenderable, type Renderable } from '../layers/renderable.js';
 import type { SceneModel } from './scene-model.js';
-import { stylers, type LayerStyler } from '../layers/styler.js';
+import { stylers, type LayerStyler, type StyledWindow } from '../layers/styler.js';
 import { addWatcher } from '../layers/watchable.js';
 
 /** One layer in one window. */
@@ -11,6 +11,7 @@ export class LayerScene implements LayerObserver {
   readonly layer: RenderableLayer;
   readonly model: SceneModel;
   readonly styler: LayerStyler | undefined;
+  readonly styled: StyledWindow | undefined;
   readonly entries = new Map<Renderable, Entry>();
   index = 0;
   /** Whether it is enabled and within its altitudes. */
@@ -28,7 +29,7 @@ export class LayerScene implements LayerObserver {
     this.#opacity = layer.opacity;
     this.styler = stylers.get(layer);
     observersOf(layer).add(this);
-    if (this.styler) this.added(this.styler.createOverlay(), true);
+    this.styled = this.styler?.join();
     for (const renderable of layer) this.added(renderable, true);
   }
 
@@ -70,6 +71,18 @@ export class LayerScene implements LayerObserver {
     this.entries.get(renderable)?.restyle();
   }
 
+  refiltered(): void {
+    for (const entry of this.entries.values()) {
+      const isDrawn = entry.parts !== undefined || entry.surfaceItems.length > 0;
+      try {
+        if (this.styled?.shows(entry.renderable) !== isDrawn) this.queue(entry);
+      } catch {
+        // The visit reports it.
+        this.queue(entry);
+      }
+    }
+  }
+
   queue(entry: Entry): void {
     if (entry.queued || entry.removed) return;
     entry.queued = true;
@@ -101,7 +114,7 @@ export class LayerScene implements LayerObserver {
   /** The entries to visit now, in order. */
   takeDue(newFrame: boolean): Entry[] {
     if (!this.active) return [];
-    this.styler?.prepare();
+    this.styled?.prepare(this.model.view);
     if (this.#outOfOrder) this.#renumber();
     const due = this.#queued.filter((entry) => !entry.removed);
     this.#queued = [];
@@ -119,8 +132,7 @@ export class LayerScene implements LayerObserver {
   /** Entries that have been drawn keep their order among themselves, so nothing sorted by it goes stale. */
   #renumber(): void {
     this.#outOfOrder = false;
-    // The overlay of a styled layer stays first.
-    this.#lastOrder = this.styler ? 1 : 0;
+    this.#lastOrder = 0;
     for (const renderable of this.layer) (this.entries.get(renderable) as Entry).order = ++this.#lastOrder;
   }
 }

@@ -206,7 +206,7 @@ export class SceneModel {
     if (visit.failed || visit.entry.removed) return;
     try {
       const { entry } = visit;
-      if (entry.layer.styler?.shows(entry.renderable) === false) visit.skipsRender = true;
+      if (entry.layer.styled?.shows(entry.renderable) === false) visit.skipsRender = true;
       else step(entry, this.context.within(visit));
     } catch (error) {
       visit.fail();

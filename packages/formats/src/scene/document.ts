@@ -17,6 +17,8 @@ export interface SavedObject {
 }
 
 export interface SavedLayer {
+  /** Undefined for a `RenderableLayer`. */
+  readonly kind?: string;
   readonly options: JsonRecord;
   /** Indices into the document's objects, from the bottom to the top. */
   readonly objects: readonly number[];

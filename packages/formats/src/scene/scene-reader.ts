@@ -1,4 +1,4 @@
-import { RenderableLayer, type Renderable } from '@westerly/core';
+import type { Renderable, RenderableLayer } from '@westerly/core';
 import { checkArray, checkInteger, checkObject, checkString, quote } from '@westerly/core/internal';
 import { Shape, ShapeAttributes } from '@westerly/shapes';
 import type { ReadContext } from '../read/context.js';
@@ -6,6 +6,7 @@ import { messageOf, ReadError } from '../read/problems.js';
 import { isPlainObject } from '../write/plain.js';
 import type { SceneDocument } from './document.js';
 import { create, isImageOption, type SceneKind } from './kinds.js';
+import { createLayer } from './layers.js';
 import { dropSurplusPoints, tidyColors } from './leniencies.js';
 import { decode } from './values.js';
 
@@ -44,7 +45,13 @@ export class SceneReader {
       url === null ? undefined : this.#allowed(checkString('An image', url)),
     );
     await this.#build('attributes', (options) => new ShapeAttributes(optionsIn(options)));
-    const layers = await this.#build('layers', ({ options }) => new RenderableLayer(optionsIn(options)));
+    const layers = await this.#build('layers', ({ kind, options }) =>
+      createLayer(
+        kind,
+        this.decode(checkObject('options', options)) as Record<string, unknown>,
+        (image) => typeof image === 'string' && this.#allowed(image) !== undefined,
+      ),
+    );
     const objects = await this.#build('objects', ({ kind, options }) =>
       this.#create(kind, optionsIn(options)),
     );

@@ -17,6 +17,7 @@ import {
   type SceneDocument,
 } from './document.js';
 import { create, isImageOption, optionsOf, type SceneKind } from './kinds.js';
+import { describeLayer } from './layers.js';
 import { encode, type Encoding } from './values.js';
 
 type Options = Record<string, unknown>;
@@ -40,6 +41,15 @@ function reduceTo(parent: object, options: Options, reason: string, note: Note):
   const lost = declared.size > 0 ? Object.keys(options).filter((name) => !hasSetter(parent, name)) : [];
   for (const name of lost) options[name] = undefined;
   note('approximated', lost.length > 0 ? `${reason}, without its ${lost.join(', ')}` : reason);
+}
+
+/** An image in a layer's style, marked so that an address is not taken for plain text. */
+class StyleImage {
+  readonly image: ImageSource;
+
+  constructor(image: unknown) {
+    this.image = image as ImageSource;
+  }
 }
 
 /** Gives each distinct thing an index, in the order in which they are met. */
@@ -83,15 +93,14 @@ export class SceneWriter {
     const general = this.#encodingFor(this.report.about());
     const layers: SavedLayer[] = [];
     for (const layer of this.#layers) {
-      const { name, enabled, opacity, pickEnabled, minActiveAltitude, maxActiveAltitude } = layer;
-      const options = { name, enabled, opacity, pickEnabled, minActiveAltitude, maxActiveAltitude };
+      const { kind, options } = describeLayer(layer, this.report.about(), (image) => new StyleImage(image));
       const objects: number[] = [];
       for (const renderable of [...layer]) {
         const index = this.#indexOf(renderable);
         if (index !== undefined) objects.push(index);
         await pacer.pause();
       }
-      layers.push({ options: encode(options, 'layer', general) as JsonRecord, objects });
+      layers.push({ kind, options: encode(options, 'layer', general) as JsonRecord, objects });
     }
     // This may add objects that are in no layer, and the loop reaches those too.
     for (const { source, saved } of this.#objects) {
@@ -192,6 +201,7 @@ export class SceneWriter {
       refer: (value) => {
         if (Array.isArray(value)) return undefined;
         if (value instanceof ShapeAttributes) return this.#attributes.refer(value);
+        if (value instanceof StyleImage) return this.#referToImage(value.image, note);
         if (IMAGE_CLASSES.test(Object.prototype.toString.call(value).slice(8, -1)))
           return this.#referToImage(value as ImageSource, note);
         const isLayer = value instanceof RenderableLayer;

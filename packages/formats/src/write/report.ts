@@ -25,12 +25,20 @@ export class Report {
     { code: WriteWarning['code']; problem: string; shapes: Set<Renderable> }
   >();
 
+  readonly #originals = new Map<Renderable, Renderable>();
+
+  /** Has warnings about a stand-in list the user's own shape. Returns the stand-in. */
+  standFor(standIn: Renderable, original: Renderable): Renderable {
+    this.#originals.set(standIn, original);
+    return standIn;
+  }
+
   /** Without a shape, the problem is the whole message. */
   about(shape?: Renderable): Note {
     return (code, problem) => {
       const key = `${shape ? kindOf(shape) : ''} ${problem}`;
       const entry = this.#entries.get(key) ?? { code, problem, shapes: new Set() };
-      if (shape) entry.shapes.add(shape);
+      if (shape) entry.shapes.add(this.#originals.get(shape) ?? shape);
       this.#entries.set(key, entry);
     };
   }

@@ -1,0 +1,170 @@
+/** The working state of a `FeatureLayer`, which its windows ask as they draw. */
+import type { Renderable, RenderableLayer, Watchable } from '@westerly/core';
+import {
+  addWatcher,
+  observersOf,
+  quote,
+  removeWatcher,
+  type LayerObserver,
+  type StyledWindow,
+  type Watcher,
+} from '@westerly/core/internal';
+import type { ShapeAttributes } from '../attributes.js';
+import { Shape } from '../shape.js';
+import type { ShapeStyler } from '../styling.js';
+import { CompiledStyle } from './compiled-style.js';
+import type { FeatureLegend } from './rules/legend.js';
+import { featuresOf, type Properties } from './rules/values.js';
+import { highlighted } from './shared-looks.js';
+import type { FeatureStyle } from './style.js';
+import { warningFor, type PropertyUse, type StyleWarning } from './warnings.js';
+
+export type ShapeFilter = (shape: Shape) => boolean;
+
+/** One watcher serves all of a layer's shapes. It holds the styler weakly, so that they do not keep the layer alive. */
+class MemberWatcher implements Watcher {
+  readonly #styler: WeakRef<FeatureStyler>;
+
+  constructor(styler: FeatureStyler) {
+    this.#styler = new WeakRef(styler);
+  }
+
+  sourceChanged(source: Watchable, shows: boolean): void {
+    const styler = this.#styler.deref();
+    if (styler) styler.memberChanged(source as Shape, !shows);
+    else removeWatcher(source, this);
+  }
+}
+
+export class FeatureStyler implements ShapeStyler {
+  readonly #layer: RenderableLayer;
+  readonly #windows: ReadonlySet<LayerObserver>;
+  readonly #watcher = new MemberWatcher(this);
+  #style = new CompiledStyle(Object.freeze({}));
+  #filter: ShapeFilter | undefined;
+  /** Whether the rules have seen the shapes and properties as they are now. */
+  #fitted = false;
+  #legend: readonly FeatureLegend[] | undefined;
+  #warnings: readonly StyleWarning[] | undefined;
+  /** The options and properties that the console has been told about. */
+  readonly #reported = new Set<string>();
+
+  constructor(layer: RenderableLayer) {
+    this.#layer = layer;
+    this.#windows = observersOf(layer);
+  }
+
+  get style(): FeatureStyle {
+    return this.#style.style;
+  }
+  set style(value: FeatureStyle) {
+    const before = this.#style;
+    this.#style = new CompiledStyle(value);
+    this.#dataChanged();
+    this.#restyle(this.#style.hasReachOf(before));
+  }
+
+  get filter(): ShapeFilter | undefined {
+    return this.#filter;
+  }
+  set filter(value: ShapeFilter | undefined) {
+    this.#filter = value;
+    for (const window of this.#windows) window.refiltered();
+  }
+
+  get legend(): readonly FeatureLegend[] {
+    this.fit();
+    if (this.#legend) return this.#legend;
+    const features = featuresOf(this.#layer);
+    return (this.#legend = this.#style.rules.flatMap((rule) => rule.describe(features) ?? []));
+  }
+
+  get warnings(): readonly StyleWarning[] {
+    return (this.#warnings ??= this.#uses.flatMap((use) => warningFor(this.#layer, use) ?? []));
+  }
+
+  added(renderable: Renderable): void {
+    if (!(renderable instanceof Shape)) return;
+    addWatcher(renderable, this.#watcher);
+    this.#dataChanged();
+  }
+
+  removed(renderable: Renderable): void {
+    if (!(renderable instanceof Shape)) return;
+    removeWatcher(renderable, this.#watcher);
+    this.#dataChanged();
+  }
+
+  memberChanged(shape: Shape, inProperties: boolean): void {
+    if (inProperties) this.#dataChanged();
+    if (inProperties || this.#style.readsShapes)
+      for (const window of this.#windows) window.memberRestyled(shape);
+  }
+
+  refresh(): void {
+    this.#dataChanged();
+    this.#restyle(false);
+  }
+
+  /** Brings the rules' ranges, breaks and categories up to date. */
+  fit(): void {
+    if (this.#fitted) return;
+    this.#fitted = true;
+    let features: Properties[] | undefined;
+    const changes = this.#style.rules.map((rule) => rule.fit(() => (features ??= featuresOf(this.#layer))));
+    if (changes.includes(true)) this.#restyle(this.#style.hasReachOf(this.#style));
+  }
+
+  passes(renderable: Renderable): boolean {
+    return !this.#filter || !(renderable instanceof Shape) || Boolean(this.#filter(renderable));
+  }
+
+  attributesOver(shape: Shape, own: ShapeAttributes): ShapeAttributes {
+    return this.#style.attributesOver(shape, own);
+  }
+
+  highlightOver(shape: Shape, own: ShapeAttributes, highlight: ShapeAttributes): ShapeAttributes {
+    const styled = this.attributesOver(shape, own);
+    return styled === own ? highlight : highlighted(styled, own, highlight);
+  }
+
+  optionOf(shape: Shape, name: string): unknown {
+    return this.#style.optionOf(shape, name);
+  }
+
+  join(): StyledWindow {
+    return {
+      prepare: () => {
+        this.fit();
+        this.#reportWarnings();
+      },
+      shows: (renderable) => this.passes(renderable),
+    };
+  }
+
+  get #uses(): PropertyUse[] {
+    return this.#style.rules.map(({ rule, target, form }) => ({
+      option: `style.${target.name}`,
+      property: rule.by,
+      numeric: form === 'ramp' || form === 'classes',
+    }));
+  }
+
+  #dataChanged(): void {
+    this.#fitted = false;
+    this.#legend = this.#warnings = undefined;
+  }
+
+  #restyle(sameReach: boolean): void {
+    for (const window of this.#windows) window.restyled(sameReach);
+  }
+
+  /** A misspelt property would otherwise only turn the map grey. */
+  #reportWarnings(): void {
+    for (const { property, message } of this.warnings) {
+      if (this.#reported.has(property)) continue;
+      this.#reported.add(property);
+      console.warn(`Layer ${quote(this.#layer.name)}: ${message}`);
+    }
+  }
+}
