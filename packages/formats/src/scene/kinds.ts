@@ -1,6 +1,6 @@
 import type { Renderable } from '@westerly/core';
 import { checkFunction, checkObject, construct, declarationOf } from '@westerly/core/internal';
-import { ScreenAnnotation } from '@westerly/shapes';
+import { Graticule, ScreenAnnotation } from '@westerly/shapes';
 import { checkImageSource, SHAPE_KINDS } from '@westerly/shapes/internal';
 
 /** A class, or a function that makes an object from the options that were saved for it. */
@@ -16,7 +16,7 @@ export function checkKinds(name: string, value: unknown): void {
 
 /** The kinds of `@westerly/shapes`, with the caller's added or in their place. */
 export function allKinds(given: SceneKinds = {}): ReadonlyMap<string, SceneKind> {
-  return new Map(Object.entries({ ...SHAPE_KINDS, ScreenAnnotation, ...given }));
+  return new Map(Object.entries({ ...SHAPE_KINDS, Graticule, ScreenAnnotation, ...given }));
 }
 
 export function create(kind: SceneKind, options: object): Renderable {
