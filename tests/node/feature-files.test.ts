@@ -21,7 +21,7 @@ function layerWith(options) {
 
 test('rules are saved with the scene, and the shapes keep their own look', async () => {
   const style = { interiorColor, outlineWidth: 3, outlineDashes: { by: 'name', categories: { $: [2, 2] } } };
-  const { text, warnings } = await saveScene(layerWith({ style }));
+  const { text, warnings } = await saveScene(layerWith({ style, cluster: { distance: 30 } }));
   const [layer] = (await restoreScene(text)).layers;
   expect([warnings, layer.constructor, layer.name, layer.style]).toEqual([[], FeatureLayer, 'Zones', style]);
   expect([...layer].map((shape) => layer.attributesOf(shape).interiorColor)).toEqual([
@@ -30,6 +30,7 @@ test('rules are saved with the scene, and the shapes keep their own look', async
     '#0000ff',
   ]);
   expect([...layer][0].attributes.outlineWidth).toBe(1);
+  expect(layer.cluster).toEqual({ distance: 30 });
 });
 
 test('functions are left out of a saved scene, each with a warning', async () => {

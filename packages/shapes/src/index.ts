@@ -60,6 +60,8 @@ export type { Geometry, OperationOptions } from './operations/figure.js';
 export { contains, intersects, shortestDistance } from './operations/relations.js';
 export { shapesIn, type ShapesInOptions } from './operations/shapes-in.js';
 export { simplify } from './operations/simplify.js';
+
+export { Cluster, type ClusterOptions } from './features/clusters/cluster.js';
 export { FeatureLayer, type FeatureLayerOptions } from './features/feature-layer.js';
 export type { FeatureLegend, LegendItem } from './features/rules/legend.js';
 export type { ClassMethod, ColorRule, StyleRule } from './features/rules/rule.js';

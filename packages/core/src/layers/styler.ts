@@ -4,6 +4,8 @@ import type { Renderable } from './renderable.js';
 
 /** What a layer's styler does in one window. */
 export interface StyledWindow {
+  /** Draws the layer's own marks, such as clusters, under its members. */
+  readonly overlay: Renderable;
   /** Catches up with the members and the view. It is called before any member is visited. */
   prepare(view: SceneView): void;
   /** A member that does not show is not visited, so it is neither drawn nor picked. */
@@ -13,7 +15,8 @@ export interface StyledWindow {
 export interface LayerStyler {
   added(renderable: Renderable): void;
   removed(renderable: Renderable): void;
-  join(): StyledWindow;
+  /** `revisit` has the window look again at one member. */
+  join(revisit: (member: Renderable) => void): StyledWindow;
 }
 
 /** By layer. A layer sets its own before it joins a window. */

@@ -29,7 +29,8 @@ export class LayerScene implements LayerObserver {
     this.#opacity = layer.opacity;
     this.styler = stylers.get(layer);
     observersOf(layer).add(this);
-    this.styled = this.styler?.join();
+    this.styled = this.styler?.join((member) => this.memberRestyled(member));
+    if (this.styled) this.added(this.styled.overlay, true);
     for (const renderable of layer) this.added(renderable, true);
   }
 
@@ -132,7 +133,8 @@ export class LayerScene implements LayerObserver {
   /** Entries that have been drawn keep their order among themselves, so nothing sorted by it goes stale. */
   #renumber(): void {
     this.#outOfOrder = false;
-    this.#lastOrder = 0;
+    // The overlay of a styled layer stays first.
+    this.#lastOrder = this.styled ? 1 : 0;
     for (const renderable of this.layer) (this.entries.get(renderable) as Entry).order = ++this.#lastOrder;
   }
 }

@@ -9,6 +9,7 @@ import {
 import type { ShapeAttributes } from '../attributes.js';
 import { Shape } from '../shape.js';
 import { asDrawn } from '../styling.js';
+import { checkCluster, type ClusterOptions } from './clusters/cluster.js';
 import { FeatureStyler } from './feature-styler.js';
 import type { FeatureLegend } from './rules/legend.js';
 import { checkStyle, type FeatureStyle } from './style.js';
@@ -17,6 +18,7 @@ import type { StyleWarning } from './warnings.js';
 export interface FeatureLayerOptions extends RenderableLayerOptions {
   readonly style?: FeatureStyle;
   readonly filter?: (shape: Shape) => boolean;
+  readonly cluster?: boolean | ClusterOptions;
 }
 
 /**
@@ -56,6 +58,15 @@ export class FeatureLayer extends RenderableLayer {
   }
   set filter(value: ((shape: Shape) => boolean) | undefined) {
     this.#styler.filter = value === undefined ? undefined : checkFunction('filter', value);
+    announceSettings(this);
+  }
+
+  /** Merges placemarks that lie close on the screen into counted marks, which picks report as a `Cluster`. */
+  get cluster(): boolean | ClusterOptions {
+    return this.#styler.cluster;
+  }
+  set cluster(value: boolean | ClusterOptions) {
+    this.#styler.cluster = checkCluster(value);
     announceSettings(this);
   }
 

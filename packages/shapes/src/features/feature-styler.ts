@@ -10,8 +10,12 @@ import {
   type Watcher,
 } from '@westerly/core/internal';
 import type { ShapeAttributes } from '../attributes.js';
+import { Placemark } from '../marker/placemark.js';
 import { Shape } from '../shape.js';
 import type { ShapeStyler } from '../styling.js';
+import { ClusterMarks } from './clusters/cluster-marks.js';
+import { CLUSTER_DEFAULTS, type ClusterOptions } from './clusters/cluster.js';
+import { PointIndex } from './clusters/point-index.js';
 import { CompiledStyle } from './compiled-style.js';
 import type { FeatureLegend } from './rules/legend.js';
 import { featuresOf, type Properties } from './rules/values.js';
@@ -42,6 +46,8 @@ export class FeatureStyler implements ShapeStyler {
   readonly #watcher = new MemberWatcher(this);
   #style = new CompiledStyle(Object.freeze({}));
   #filter: ShapeFilter | undefined;
+  #cluster: boolean | ClusterOptions = false;
+  #clustering: { readonly index: PointIndex; readonly options: Required<ClusterOptions> } | undefined;
   /** Whether the rules have seen the shapes and properties as they are now. */
   #fitted = false;
   #legend: readonly FeatureLegend[] | undefined;
@@ -69,6 +75,18 @@ export class FeatureStyler implements ShapeStyler {
   }
   set filter(value: ShapeFilter | undefined) {
     this.#filter = value;
+    this.#clustering?.index.reset();
+    for (const window of this.#windows) window.refiltered();
+  }
+
+  get cluster(): boolean | ClusterOptions {
+    return this.#cluster;
+  }
+  set cluster(value: boolean | ClusterOptions) {
+    const index = this.#clustering?.index ?? new PointIndex(this.#layer, (member) => this.passes(member));
+    const options = { ...CLUSTER_DEFAULTS, ...(typeof value === 'object' && value) };
+    this.#cluster = value;
+    this.#clustering = value ? { index, options } : undefined;
     for (const window of this.#windows) window.refiltered();
   }
 
@@ -86,22 +104,26 @@ export class FeatureStyler implements ShapeStyler {
   added(renderable: Renderable): void {
     if (!(renderable instanceof Shape)) return;
     addWatcher(renderable, this.#watcher);
+    this.#clustering?.index.added(renderable);
     this.#dataChanged();
   }
 
   removed(renderable: Renderable): void {
     if (!(renderable instanceof Shape)) return;
     removeWatcher(renderable, this.#watcher);
+    this.#clustering?.index.changed(renderable);
     this.#dataChanged();
   }
 
   memberChanged(shape: Shape, inProperties: boolean): void {
     if (inProperties) this.#dataChanged();
+    this.#clustering?.index.changed(shape);
     if (inProperties || this.#style.readsShapes)
       for (const window of this.#windows) window.memberRestyled(shape);
   }
 
   refresh(): void {
+    this.#clustering?.index.reset();
     this.#dataChanged();
     this.#restyle(false);
   }
@@ -132,13 +154,19 @@ export class FeatureStyler implements ShapeStyler {
     return this.#style.optionOf(shape, name);
   }
 
-  join(): StyledWindow {
+  join(revisit: (member: Renderable) => void): StyledWindow {
+    const overlay = new ClusterMarks(revisit);
+    const isClustered = (member: Renderable): boolean =>
+      this.#clustering !== undefined && member instanceof Placemark && !overlay.isAlone(member);
     return {
-      prepare: () => {
+      overlay,
+      prepare: (view) => {
+        const clustering = this.#clustering;
+        overlay.update(view, clustering && { roots: clustering.index.roots, options: clustering.options });
         this.fit();
         this.#reportWarnings();
       },
-      shows: (renderable) => this.passes(renderable),
+      shows: (member) => this.passes(member) && !isClustered(member),
     };
   }
 

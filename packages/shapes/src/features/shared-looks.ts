@@ -1,6 +1,6 @@
 /** One set of attributes for each distinct look, however many shapes have it. */
 import { construct, optionValuesOf } from '@westerly/core/internal';
-import { ownAttributes, ShapeAttributes, type ShapeAttributesOptions } from '../attributes.js';
+import { handOut, ownAttributes, ShapeAttributes, type ShapeAttributesOptions } from '../attributes.js';
 
 /** A function may give every shape a look of its own, so past this many branches the tree starts again. */
 const MOST_BRANCHES = 20_000;
@@ -89,7 +89,7 @@ export function highlighted(
   const changes = Object.entries(highlight.toOptions()).filter(
     ([name, value]) => name in styled && keyOf(value) !== keyOf(Reflect.get(own, name)),
   );
-  const look = lookWith(styled, Object.fromEntries(changes));
+  const look = handOut(lookWith(styled, Object.fromEntries(changes)));
   highlights.set(styled, { key, look });
   return look;
 }
