@@ -1,5 +1,5 @@
-import { Path, SurfacePolygon } from '@westerly/shapes';
-import { loadCounties, loadRoutes } from './united-states.ts';
+import { Path, Placemark, SurfacePolygon } from '@westerly/shapes';
+import { loadAirports, loadCounties, loadRoutes } from './united-states.ts';
 
 export { COUNTY_CREDIT, ROUTE_CREDIT } from './united-states.ts';
 
@@ -31,5 +31,17 @@ export async function routeShapes(): Promise<Path[]> {
           flights,
         },
       }),
+  );
+}
+
+/** `flights` counts the departures. */
+export async function airportShapes(): Promise<Placemark[]> {
+  const [airports, routes] = await Promise.all([loadAirports(), loadRoutes()]);
+  const departures = new Map<string, number>();
+  for (const { origin, flights } of routes)
+    departures.set(origin.code, (departures.get(origin.code) ?? 0) + flights);
+  return airports.map(
+    ({ code, name, position }) =>
+      new Placemark({ position, properties: { name, code, flights: departures.get(code) ?? 0 } }),
   );
 }

@@ -51,14 +51,17 @@ export async function loadCounties(): Promise<County[]> {
   }));
 }
 
+export async function loadAirports(): Promise<Airport[]> {
+  return (await loadTable(airportsUrl)).map(({ iata, name, longitude, latitude }) => ({
+    code: iata,
+    name,
+    position: [Number(longitude), Number(latitude)],
+  }));
+}
+
 export async function loadRoutes(): Promise<Route[]> {
-  const [airportRows, flightRows] = await Promise.all([loadTable(airportsUrl), loadTable(flightsUrl)]);
-  const airports = new Map<string, Airport>(
-    airportRows.map(({ iata, name, longitude, latitude }) => [
-      iata,
-      { code: iata, name, position: [Number(longitude), Number(latitude)] },
-    ]),
-  );
+  const [list, flightRows] = await Promise.all([loadAirports(), loadTable(flightsUrl)]);
+  const airports = new Map(list.map((airport) => [airport.code, airport]));
   return flightRows.map(({ origin, destination, count }) => ({
     origin: airports.get(origin) as Airport,
     destination: airports.get(destination) as Airport,

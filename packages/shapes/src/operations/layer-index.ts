@@ -67,6 +67,7 @@ class LayerIndex {
       settingsChanged: () => {},
       restyled: () => {},
       memberRestyled: () => {},
+      refiltered: () => {},
     });
   }
 
