@@ -63,6 +63,7 @@ export { simplify } from './operations/simplify.js';
 
 export { Cluster, type ClusterOptions } from './features/clusters/cluster.js';
 export { FeatureLayer, type FeatureLayerOptions } from './features/feature-layer.js';
+export type { LabelSource, PrioritySource } from './features/labels/labelling.js';
 export type { FeatureLegend, LegendItem } from './features/rules/legend.js';
 export type { ClassMethod, ColorRule, StyleRule } from './features/rules/rule.js';
 export type { FeatureStyle, StyleTable, StyleValues } from './features/style.js';

@@ -1,5 +1,6 @@
 /** How a layer decides what its members look like, and which of them show, without changing them. */
 import type { SceneView } from '../view/scene-view.js';
+import type { DrawContext } from './draw-context.js';
 import type { Renderable } from './renderable.js';
 
 /** What a layer's styler does in one window. */
@@ -10,6 +11,8 @@ export interface StyledWindow {
   prepare(view: SceneView): void;
   /** A member that does not show is not visited, so it is neither drawn nor picked. */
   shows(renderable: Renderable): boolean;
+  /** Adds the layer's own drawing, such as a label, to the visit of a member. */
+  decorate(renderable: Renderable, dc: DrawContext): void;
 }
 
 export interface LayerStyler {

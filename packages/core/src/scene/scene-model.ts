@@ -261,8 +261,9 @@ export class SceneModel {
   }
 }
 
-function preRender({ renderable }: Entry, dc: FrameContext): void {
+function preRender({ renderable, layer }: Entry, dc: FrameContext): void {
   renderable.preRender?.(dc);
+  layer.styled?.decorate(renderable, dc);
 }
 
 function render({ renderable }: Entry, dc: FrameContext): void {

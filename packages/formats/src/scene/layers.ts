@@ -8,7 +8,7 @@ import type { Note } from '../write/report.js';
 type Options = Record<string, unknown>;
 
 const PLAIN_OPTIONS = ['name', 'enabled', 'opacity', 'pickEnabled', 'minActiveAltitude', 'maxActiveAltitude'];
-const FEATURE_OPTIONS = ['style', 'filter', 'cluster'];
+const FEATURE_OPTIONS = ['style', 'filter', 'cluster', 'label', 'labelStyle', 'labelPriority'];
 /** The members of a rule that hold values of its attribute. */
 const OUTPUTS = ['ramp', 'categories', 'other', 'missing'];
 const RAMP_COLORS = 256;

@@ -6,7 +6,7 @@ import type { ShapeStyler } from '@westerly/shapes/internal';
 import { messageOf } from '../read/problems.js';
 import type { WriteContext } from './context.js';
 
-const MARKER_OPTIONS = ['size', 'icon', 'heading'];
+const MARKER_OPTIONS = ['size', 'icon', 'iconColor', 'heading', 'rotation', 'label', 'labelStyle'];
 
 function drawnValues(shape: Shape, styler: ShapeStyler): Map<PropertyKey, unknown> {
   const { attributes, highlightAttributes } = shape;

@@ -7,10 +7,12 @@ import {
   stylers,
 } from '@westerly/core/internal';
 import type { ShapeAttributes } from '../attributes.js';
+import { checkLabelLook, type LabelLook } from '../marker/label-look.js';
 import { Shape } from '../shape.js';
 import { asDrawn } from '../styling.js';
 import { checkCluster, type ClusterOptions } from './clusters/cluster.js';
 import { FeatureStyler } from './feature-styler.js';
+import { checkSource, type Labelling, type LabelSource, type PrioritySource } from './labels/labelling.js';
 import type { FeatureLegend } from './rules/legend.js';
 import { checkStyle, type FeatureStyle } from './style.js';
 import type { StyleWarning } from './warnings.js';
@@ -18,6 +20,9 @@ import type { StyleWarning } from './warnings.js';
 export interface FeatureLayerOptions extends RenderableLayerOptions {
   readonly style?: FeatureStyle;
   readonly filter?: (shape: Shape) => boolean;
+  readonly label?: LabelSource;
+  readonly labelStyle?: LabelLook;
+  readonly labelPriority?: PrioritySource;
   readonly cluster?: boolean | ClusterOptions;
 }
 
@@ -61,6 +66,30 @@ export class FeatureLayer extends RenderableLayer {
     announceSettings(this);
   }
 
+  /** Plain text to show beside each placemark, along each line and inside each area. */
+  get label(): LabelSource | undefined {
+    return this.#styler.labelling.label;
+  }
+  set label(value: LabelSource | undefined) {
+    this.#relabel({ label: checkSource('label', value) });
+  }
+
+  /** How the labels differ from white text. */
+  get labelStyle(): LabelLook | undefined {
+    return this.#styler.labelling.labelStyle;
+  }
+  set labelStyle(value: LabelLook | undefined) {
+    this.#relabel({ labelStyle: value === undefined ? undefined : checkLabelLook('labelStyle', value) });
+  }
+
+  /** Of two labels that would overlap, the one with the higher number shows. */
+  get labelPriority(): PrioritySource | undefined {
+    return this.#styler.labelling.labelPriority;
+  }
+  set labelPriority(value: PrioritySource | undefined) {
+    this.#relabel({ labelPriority: checkSource('labelPriority', value) });
+  }
+
   /** Merges placemarks that lie close on the screen into counted marks, which picks report as a `Cluster`. */
   get cluster(): boolean | ClusterOptions {
     return this.#styler.cluster;
@@ -93,6 +122,11 @@ export class FeatureLayer extends RenderableLayer {
    */
   refresh(): void {
     this.#styler.refresh();
+    announceSettings(this);
+  }
+
+  #relabel(change: Labelling): void {
+    this.#styler.labelling = { ...this.#styler.labelling, ...change };
     announceSettings(this);
   }
 }

@@ -17,6 +17,8 @@ import { ClusterMarks } from './clusters/cluster-marks.js';
 import { CLUSTER_DEFAULTS, type ClusterOptions } from './clusters/cluster.js';
 import { PointIndex } from './clusters/point-index.js';
 import { CompiledStyle } from './compiled-style.js';
+import { priorityOf, textOf, type Labelling } from './labels/labelling.js';
+import { ShapeLabels } from './labels/shape-labels.js';
 import type { FeatureLegend } from './rules/legend.js';
 import { featuresOf, type Properties } from './rules/values.js';
 import { highlighted } from './shared-looks.js';
@@ -46,6 +48,7 @@ export class FeatureStyler implements ShapeStyler {
   readonly #watcher = new MemberWatcher(this);
   #style = new CompiledStyle(Object.freeze({}));
   #filter: ShapeFilter | undefined;
+  #labelling: Labelling = {};
   #cluster: boolean | ClusterOptions = false;
   #clustering: { readonly index: PointIndex; readonly options: Required<ClusterOptions> } | undefined;
   /** Whether the rules have seen the shapes and properties as they are now. */
@@ -77,6 +80,15 @@ export class FeatureStyler implements ShapeStyler {
     this.#filter = value;
     this.#clustering?.index.reset();
     for (const window of this.#windows) window.refiltered();
+  }
+
+  get labelling(): Labelling {
+    return this.#labelling;
+  }
+  set labelling(value: Labelling) {
+    this.#labelling = value;
+    this.#warnings = undefined;
+    this.#restyle(false);
   }
 
   get cluster(): boolean | ClusterOptions {
@@ -151,11 +163,16 @@ export class FeatureStyler implements ShapeStyler {
   }
 
   optionOf(shape: Shape, name: string): unknown {
-    return this.#style.optionOf(shape, name);
+    const labelling = this.#labelling;
+    if (name === 'label') return textOf(labelling, shape);
+    if (name === 'labelPriority') return priorityOf(labelling, shape);
+    if (name !== 'labelStyle') return this.#style.optionOf(shape, name);
+    return labelling.labelStyle && { ...(shape as Placemark).labelStyle, ...labelling.labelStyle };
   }
 
   join(revisit: (member: Renderable) => void): StyledWindow {
     const overlay = new ClusterMarks(revisit);
+    const labels = new ShapeLabels();
     const isClustered = (member: Renderable): boolean =>
       this.#clustering !== undefined && member instanceof Placemark && !overlay.isAlone(member);
     return {
@@ -167,15 +184,28 @@ export class FeatureStyler implements ShapeStyler {
         this.#reportWarnings();
       },
       shows: (member) => this.passes(member) && !isClustered(member),
+      decorate: (member, dc) => {
+        const labelling = this.#labelling;
+        if (labelling.label === undefined || !(member instanceof Shape) || member instanceof Placemark)
+          return;
+        const text = member.visible ? textOf(labelling, member) : undefined;
+        if (text)
+          labels.draw(member, { ...labelling.labelStyle, text, priority: priorityOf(labelling, member) }, dc);
+      },
     };
   }
 
   get #uses(): PropertyUse[] {
-    return this.#style.rules.map(({ rule, target, form }) => ({
+    const rules = this.#style.rules.map(({ rule, target, form }) => ({
       option: `style.${target.name}`,
       property: rule.by,
       numeric: form === 'ramp' || form === 'classes',
     }));
+    const labels = (['label', 'labelPriority'] as const).flatMap((option) => {
+      const property = this.#labelling[option];
+      return typeof property === 'string' ? { option, property, numeric: option === 'labelPriority' } : [];
+    });
+    return [...rules, ...labels];
   }
 
   #dataChanged(): void {

@@ -5,7 +5,7 @@ import type { Shape } from '../shape.js';
 import { checkRule, isRule, type ColorRule, type StyleRule } from './rules/rule.js';
 import { targetNamed, type MARKER_OPTIONS } from './rules/targets.js';
 
-/** What a style can set: any attribute, and a placemark's size, icon and heading. */
+/** What a style can set: any attribute, and what a placemark's mark looks like. */
 export interface StyleValues
   extends ShapeAttributesOptions, Pick<PlacemarkOptions, (typeof MARKER_OPTIONS)[number]> {}
 

@@ -3,7 +3,7 @@ import { checkColor, declarationOf, quote } from '@westerly/core/internal';
 import { ShapeAttributes } from '../../attributes.js';
 import { Placemark } from '../../marker/placemark.js';
 
-export const MARKER_OPTIONS = ['size', 'icon'] as const;
+export const MARKER_OPTIONS = ['size', 'icon', 'iconColor', 'heading', 'rotation'] as const;
 
 export interface Target {
   readonly name: string;
@@ -14,7 +14,7 @@ export interface Target {
   readonly check: (name: string, value: unknown) => unknown;
 }
 
-const NUMBERS = ['outlineWidth', 'interiorOpacity', 'outlineOpacity', 'size', 'heading'];
+const NUMBERS = ['outlineWidth', 'interiorOpacity', 'outlineOpacity', 'size', 'heading', 'rotation'];
 
 let targets: Map<string, Target> | undefined;
 
