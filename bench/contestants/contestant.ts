@@ -7,6 +7,9 @@ export interface Player extends Stage {
   load(data: Dataset): void;
   /** Gives a shape new positions, as many as it had. */
   reshape(index: number, item: Item): void;
+  /** Sets the opacity of the whole data set, and whether it shows. */
+  fade?(opacity: number): void;
+  show?(shown: boolean): void;
   /** Whether a shape is found at the point. */
   pick(point: ScreenPoint): boolean;
 }

@@ -53,6 +53,14 @@ export class MapLibrePlayer extends MapLibreStage implements Player {
     this.#updates.push({ id, newGeometry: geometryOf(this.#kind, item) });
   }
 
+  fade(opacity: number): void {
+    this.map.setPaintProperty(SHAPES, 'fill-opacity', opacity * FILL_OPACITY);
+  }
+
+  show(shown: boolean): void {
+    this.map.setLayoutProperty(SHAPES, 'visibility', shown ? 'visible' : 'none');
+  }
+
   /** A frame's edits go to the worker together, which is MapLibre's quickest way. */
   override render(): void {
     if (this.#updates.length > 0)

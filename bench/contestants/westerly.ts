@@ -8,6 +8,7 @@ import {
   type Shape,
 } from '@westerly/shapes';
 import { FILL_OPACITY, LINE_WIDTH, PALETTE, type Dataset, type Item, type Rgb } from '../data/dataset.ts';
+import { nextTask } from '../harness/frames.ts';
 import { CesiumStage } from './cesium-stage.ts';
 import type { Contestant, Player } from './contestant.ts';
 
@@ -43,9 +44,11 @@ export class WesterlyPlayer extends CesiumStage implements Player {
   readonly layer = this.wwd.layers.add(new RenderableLayer());
   shapes: Shape[] = [];
   #kind: Dataset['kind'] = 'areas';
+  #working = false;
 
   constructor() {
     super();
+    this.wwd.on('progress', ({ done, total }) => (this.#working = done < total));
     this.wwd.on('error', ({ error }) => this.fail(error));
   }
 
@@ -59,6 +62,20 @@ export class WesterlyPlayer extends CesiumStage implements Player {
   reshape(index: number, { rings }: Item): void {
     if (this.#kind === 'lines') (this.shapes[index] as Path).positions = rings[0];
     else (this.shapes[index] as SurfacePolygon | PolygonAirspace).boundaries = rings;
+  }
+
+  fade(opacity: number): void {
+    this.layer.opacity = opacity;
+  }
+
+  show(shown: boolean): void {
+    this.layer.enabled = shown;
+  }
+
+  /** Waits for the work that Westerly does between frames, as MapLibre's workers are waited for. */
+  async workersDone(): Promise<void> {
+    do await nextTask();
+    while (this.#working);
   }
 
   override pick(point: ScreenPoint): boolean {

@@ -113,6 +113,7 @@ export { cornersPresent, dataCover } from './raised-grid/grid-rim.js';
 export type {
   Drape,
   DrapeFrame,
+  Draping,
   SurfaceTileSource,
   TerrainTile,
   TileStats,
@@ -123,10 +124,13 @@ export { READ_PLACE, type MarkPlace } from './scene/mark-mover.js';
 export {
   CHANGED_SECTOR,
   PICK_SURFACE,
-  SurfaceItem,
-  SurfaceQueue,
+  SELF_FADING,
+  type SurfaceItem,
   type SurfaceRenderable,
-} from './scene/surface-queue.js';
+} from './scene/surface-item.js';
+export type { SurfaceLayer } from './scene/surface-layer.js';
+export { SurfaceSelection } from './scene/surface-selection.js';
+export type { SurfaceQueue } from './scene/surface-queue.js';
 export { BoxTree } from './spatial/box-tree.js';
 export { LiveIndex } from './spatial/live-index.js';
 export { sortByPlace } from './spatial/place-order.js';

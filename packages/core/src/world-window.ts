@@ -90,6 +90,8 @@ export class WorldWindow {
       requestFrame: () => this.redraw(),
       renderableFailed: ({ renderable, layer }, error) =>
         this.#reportError(error, { renderable, layer: layer.layer }),
+      progressed: (progress) => this.#events.emit('progress', progress),
+      failed: (error) => this.#reportError(error),
     });
     this.#loop = new FrameLoop(host, this.#model, {
       tick: () => this.#tick(),
@@ -99,7 +101,15 @@ export class WorldWindow {
     });
     this.#navigator = new Navigator(host, this.#loop);
     const { canvas } = host.scene;
-    this.#input = new PointerInput(canvas, this, this.#events);
+    this.#input = new PointerInput(
+      canvas,
+      {
+        // Events go by the picture. A pointer that rests on a loading layer must not make it load all at once.
+        pick: (point) => this.#pick({ ...point, width: 0, height: 0 }, 'shown'),
+        toPosition: (point) => this.toPosition(point),
+      },
+      this.#events,
+    );
     const { signal } = this.#listening;
     for (const type of ['pointerdown', 'wheel'])
       canvas.addEventListener(type, () => this.#navigator.stop(), { signal, passive: true });
@@ -312,9 +322,10 @@ export class WorldWindow {
     return new Host(own.widget, own);
   }
 
-  #pick(rectangle: ScreenRectangle): PickedObject[] {
+  #pick(rectangle: ScreenRectangle, among: 'all' | 'shown' = 'all'): PickedObject[] {
     const { view, ground } = this.#liveHost;
     this.#model.update(view, ground, false);
+    if (among === 'all') this.#model.catchUp();
     return pickObjects(this.#model, view, rectangle);
   }
 

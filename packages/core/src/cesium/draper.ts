@@ -1,12 +1,12 @@
 import { Cartesian4, ImageryLayer } from 'cesium';
 import type { Sector } from '../geo/sector.js';
 import { chooseCells, type DrapeCell } from '../ground/drape-cells.js';
-import type { Drape } from '../scene/drape.js';
+import type { Drape, Draping } from '../scene/drape.js';
 import type { SceneModel } from '../scene/scene-model.js';
 import type { SceneView } from '../view/scene-view.js';
 import { GpuTile, minification } from './gpu-tile.js';
 import { CellCommands, type CellDrape } from './ground/cell-commands.js';
-import { LATE_RECTANGLE, LateDrapes, type Lateness } from './ground/late-drapes.js';
+import { LateDrapes, lateRectangle, type Lateness } from './ground/late-drapes.js';
 import type { Guard } from './guard.js';
 import type { Host } from './host.js';
 import type { FrameState, Quadtree, QuadtreeTile, TileImagery } from './internals.js';
@@ -18,7 +18,8 @@ export interface GlobeTiles {
   readonly tiles: readonly QuadtreeTile[];
 }
 
-type Drapes = readonly (Drape | undefined)[];
+/** Cesium compiles another shader for an image whose alpha is not 1. With this, a fade does not start with that. */
+const NEARLY_OPAQUE = 0.99999;
 
 /** Maps a terrain tile's coordinates, which start in the south-west, onto a texture that starts in the north-west. */
 function placement(tile: Sector, drape: Sector): Cartesian4 {
@@ -40,8 +41,8 @@ export class Draper {
   readonly #host: Host;
   readonly #model: SceneModel;
   readonly #guard: Guard;
-  /** Only carries the default alpha, brightness and so on that the globe reads for each image. */
-  readonly #settings = new ImageryLayer();
+  /** For each picture. They only carry the alpha, brightness and so on that the globe reads for each image. */
+  readonly #settings: ImageryLayer[] = [];
   readonly #wholeTile = new Cartesian4(0, 0, 1, 1);
   readonly #late: LateDrapes;
   #chosen: { view: SceneView; revision: number; cells: DrapeCell[] } | undefined;
@@ -66,7 +67,7 @@ export class Draper {
     const { drapesTerrain, drapesTiles } = view.scenery;
     const terrainTiles = globe && drapesTerrain ? globe.tiles : [];
     const cells = (drapesTiles && surface.size > 0 && this.#guard.attempt('tiles', () => this.#cells)) || [];
-    const drapes = this.#guard.attempt('draped', () =>
+    const drapings = this.#guard.attempt('draped', () =>
       source.drape({
         number: frame,
         view,
@@ -76,10 +77,10 @@ export class Draper {
       }),
     );
     this.#model.context.release();
-    if (!drapes) return undefined;
-    if (cells.length > 0) this.#submit(cells, drapes.slice(terrainTiles.length), frameState);
+    if (!drapings) return undefined;
+    if (cells.length > 0) this.#submit(cells, drapings, terrainTiles.length, frameState);
     if (!globe || !drapesTerrain) return undefined;
-    return this.#guard.attempt('draped', () => this.#lend(globe, drapes, frameState));
+    return this.#guard.attempt('draped', () => this.#lend(globe, drapings, frameState));
   }
 
   /** Since this was last called. Only drapes on 3D Tiles need any. */
@@ -109,35 +110,50 @@ export class Draper {
     return scene.globe.material ? 'overMaterial' : undefined;
   }
 
-  #submit(cells: readonly DrapeCell[], drapes: Drapes, frameState: FrameState): void {
+  /** The cells' drapes start at `first`. */
+  #submit(
+    cells: readonly DrapeCell[],
+    drapings: readonly Draping[],
+    first: number,
+    frameState: FrameState,
+  ): void {
     const { view } = this.#model;
     const { commandList } = frameState;
     const start = commandList.length;
     const push = (): void => {
-      const painted = cells.flatMap((cell, i): CellDrape[] => {
-        const drape = drapes[i];
-        if (!drape) return [];
-        const texture = (drape.texture as GpuTile).prepare(minification(drape, view, cell.altitude));
-        return [{ cell, texture, sector: drape.sector }];
-      });
-      if (painted.length === 0) return;
+      const pictures = drapings
+        .map(({ drapes, opacity = 1 }) =>
+          cells.flatMap((cell, i): CellDrape[] => {
+            const drape = drapes[first + i];
+            if (!drape) return [];
+            const texture = (drape.texture as GpuTile).prepare(minification(drape, view, cell.altitude));
+            return [{ cell, texture, sector: drape.sector, opacity }];
+          }),
+        )
+        .filter((painted) => painted.length > 0);
+      if (pictures.length === 0) return;
       this.#cellCommands ??= new CellCommands(frameState.context);
-      commandList.push(...this.#cellCommands.commands(painted, view, frameState));
-      this.#drawCalls += painted.length;
+      commandList.push(...this.#cellCommands.commands(pictures, view, frameState));
+      this.#drawCalls += pictures.flat().length;
     };
     this.#guard.attempt('tiles', push, frameState);
     // First in their pass, so that what the host clamps lies over them, as it does on terrain.
     commandList.unshift(...commandList.splice(start));
   }
 
-  #lend({ quadtree, tiles }: GlobeTiles, drapes: Drapes, { context }: FrameState): () => void {
+  #lend({ quadtree, tiles }: GlobeTiles, drapings: readonly Draping[], { context }: FrameState): () => void {
     const lateness = this.#lateness;
-    const loans = tiles.flatMap((tile, i) => {
-      const drape = drapes[i];
-      if (!drape || !tile.data) return [];
-      // Cesium stops dividing where terrain and imagery have no more detail, but shapes always do.
-      for (const child of tile.children) child.upsampledFromParent = false;
-      return { data: tile.data, imagery: this.#imageryFor(tile, drape, lateness !== undefined) };
+    const loans = drapings.flatMap(({ drapes, opacity }, level) => {
+      const imageryLayer = (this.#settings[level] ??= new ImageryLayer());
+      imageryLayer.alpha = opacity === undefined || lateness ? 1 : Math.min(opacity, NEARLY_OPAQUE);
+      const rectangle = lateness ? lateRectangle(opacity ?? 1) : this.#wholeTile;
+      return tiles.flatMap((tile, i) => {
+        const drape = drapes[i];
+        if (!drape || !tile.data) return [];
+        // Cesium stops dividing where terrain and imagery have no more detail, but shapes always do.
+        for (const child of tile.children) child.upsampledFromParent = false;
+        return { data: tile.data, imagery: this.#imageryFor(tile, drape, imageryLayer, rectangle) };
+      });
     });
     const undoLate =
       lateness && this.#late.apply(quadtree, new Set(loans.map(({ data }) => data)), lateness, context);
@@ -148,11 +164,16 @@ export class Draper {
     };
   }
 
-  #imageryFor(tile: QuadtreeTile, drape: Drape, late: boolean): TileImagery {
+  #imageryFor(
+    tile: QuadtreeTile,
+    drape: Drape,
+    imageryLayer: ImageryLayer,
+    rectangle: Cartesian4,
+  ): TileImagery {
     const texture = (drape.texture as GpuTile).prepare(minification(drape, this.#model.view));
     return {
-      readyImagery: { imageryLayer: this.#settings, texture },
-      textureCoordinateRectangle: late ? LATE_RECTANGLE : this.#wholeTile,
+      readyImagery: { imageryLayer, texture },
+      textureCoordinateRectangle: rectangle,
       textureTranslationAndScale: placement(describeTile(tile).sector, drape.sector),
       useWebMercatorT: false,
     };

@@ -125,6 +125,7 @@ export class FrameLoop {
   /** Frees the host too. Called from within a frame, it waits for Cesium to finish that frame. */
   destroy(): void {
     for (const unsubscribe of this.#unsubscribe) unsubscribe();
+    this.#model.chores.stop();
     if (this.#inCesium) queueMicrotask(() => this.#release());
     else this.#release();
   }
@@ -239,7 +240,7 @@ export class FrameLoop {
     const loaded = !scene.globe?.show || scene.globe.tilesLoaded;
     this.#completeFrames = loaded && !unfinished ? this.#completeFrames + 1 : 0;
     this.#drawnImagery = imageryState(scene);
-    this.#model.packWhenQuiet();
+    this.#model.chores.frameEnded();
     this.#guard.endFrame();
     this.#listener.frameEnded();
   }

@@ -8,11 +8,23 @@ const ANISOTROPY = 8;
 /** Up to this many texels in a pixel, one bilinear sample is enough, and is sharper and quicker than mipmaps. */
 const MOST_UNFILTERED = 1.9;
 
+/** Binds a texture as a framebuffer. Returns the function that undoes this. */
+function attach(gl: WebGL2RenderingContext, target: GLenum, binding: GLenum, texture: Texture): () => void {
+  const [before, framebuffer] = [gl.getParameter(binding) as WebGLFramebuffer | null, gl.createFramebuffer()];
+  gl.bindFramebuffer(target, framebuffer);
+  gl.framebufferTexture2D(target, gl.COLOR_ATTACHMENT0, gl.TEXTURE_2D, texture._texture, 0);
+  return () => {
+    gl.bindFramebuffer(target, before);
+    gl.deleteFramebuffer(framebuffer);
+  };
+}
+
 /** A surface tile on the graphics card. */
 export class GpuTile implements TileTexture {
   readonly bytes: number;
   readonly width: number;
   readonly height: number;
+  readonly #gl: WebGL2RenderingContext;
   readonly #texture: Texture;
   readonly #plain: object;
   readonly #mipmapped: object | undefined;
@@ -32,6 +44,7 @@ export class GpuTile implements TileTexture {
         })
       : undefined;
     this.#texture = new Texture({ context, width, height, flipY: false, sampler: this.#plain });
+    this.#gl = context._gl;
     this.width = width;
     this.height = height;
     this.bytes = Math.ceil(width * height * (mipmaps ? 16 / 3 : 4));
@@ -53,10 +66,36 @@ export class GpuTile implements TileTexture {
     this.#mipmapsStale = true;
   }
 
+  copy(source: TileTexture, from: readonly number[], to: readonly number[]): void {
+    const gl = this.#gl;
+    // Cesium remembers what it has bound and enabled, so all is put back.
+    const scissors = gl.isEnabled(gl.SCISSOR_TEST);
+    const restorers = [
+      attach(gl, gl.READ_FRAMEBUFFER, gl.READ_FRAMEBUFFER_BINDING, (source as GpuTile).#texture),
+      attach(gl, gl.DRAW_FRAMEBUFFER, gl.DRAW_FRAMEBUFFER_BINDING, this.#texture),
+    ];
+    gl.disable(gl.SCISSOR_TEST);
+    gl.blitFramebuffer(
+      from[0],
+      from[1],
+      from[2],
+      from[3],
+      to[0],
+      to[1],
+      to[2],
+      to[3],
+      gl.COLOR_BUFFER_BIT,
+      gl.LINEAR,
+    );
+    if (scissors) gl.enable(gl.SCISSOR_TEST);
+    for (const restore of restorers) restore();
+    this.#mipmapsStale = true;
+  }
+
   destroy(): void {
     this.#texture.destroy();
     // Until the next frame, a host's pick runs the globe's last commands, which would bind the deleted texture.
-    Object.assign(this.#texture, { _texture: null });
+    this.#texture._texture = null;
   }
 }
 

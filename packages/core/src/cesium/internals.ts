@@ -58,6 +58,7 @@ export interface Texture extends Destroyable {
   readonly width: number;
   readonly height: number;
   sampler: object;
+  _texture: WebGLTexture | null;
   copyFrom(options: {
     source: { width: number; height: number; arrayBufferView: Uint8Array | Float32Array };
     xOffset: number;

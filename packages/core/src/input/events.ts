@@ -1,3 +1,4 @@
+import type { Progress } from '../scene/progress.js';
 import type { Position } from '../geo/position.js';
 import type { PickedObject } from '../pick/hit.js';
 import type { RenderableLayer } from '../layers/layer.js';
@@ -50,6 +51,8 @@ export interface WindowEvents {
   dragEnd: DragSelectEvent;
   /** A frame was drawn. The canvas can be read until the listener returns. */
   frame: undefined;
+  /** Work that is too large for one frame has moved on. The last event has `done` equal to `total`. */
+  progress: Progress;
   /** The browser took the graphics context. Layers and shapes are intact, and can go in a new window. */
   contextLost: undefined;
   /** `destroy` was called. The window still works until the listeners return. */
@@ -68,6 +71,7 @@ export const WINDOW_EVENTS = [
   'drag',
   'dragEnd',
   'frame',
+  'progress',
   'contextLost',
   'destroy',
   'error',

@@ -9,6 +9,7 @@ import {
   checkString,
   wrongType,
 } from '../util/check.js';
+import { Pacer } from '../util/pacer.js';
 import { LayerEvents, type LayerChangeEvent } from './layer-events.js';
 import { Members } from './members.js';
 import type { Renderable } from './renderable.js';
@@ -35,6 +36,10 @@ export interface LayerObserver {
   /** Any member may now show or hide. */
   refiltered(): void;
 }
+
+/** Milliseconds of adding between turns of the page. The next frame visits what was added, so they are few. */
+const ADDING_SLICE = 6;
+const ADDED_PER_CHECK = 64;
 
 export let observersOf: (layer: RenderableLayer) => Set<LayerObserver>;
 /** Tells a layer's listeners that one of its subclass's settings has changed. */
@@ -164,6 +169,26 @@ export class RenderableLayer implements Iterable<Renderable> {
     const stray = list.findIndex((renderable) => typeof renderable?.render !== 'function');
     if (stray >= 0) checkRenderable(`renderables[${stray}]`, list[stray]);
     for (const renderable of list) this.add(renderable);
+  }
+
+  /**
+   * Adds them a few at a time, and lets the page run in between. Given a generator, it spreads the making of
+   * them too. If it is aborted, or one is not a renderable, those added so far stay.
+   */
+  async addGradually(
+    renderables: Iterable<Renderable>,
+    { signal }: { readonly signal?: AbortSignal } = {},
+  ): Promise<void> {
+    if (typeof renderables?.[Symbol.iterator] !== 'function')
+      throw wrongType('renderables', 'a list', renderables);
+    const pacer = new Pacer(signal, ADDING_SLICE);
+    let index = 0;
+    for (const renderable of renderables) {
+      if (index % ADDED_PER_CHECK === 0) await pacer.pause();
+      if (typeof renderable?.render !== 'function') checkRenderable(`renderables[${index}]`, renderable);
+      this.add(renderable);
+      index++;
+    }
   }
 
   /** Returns whether it was here. */

@@ -2,6 +2,8 @@
 import type { Sector } from '../geo/sector.js';
 import type { SceneView } from '../view/scene-view.js';
 import type { Entry } from './entry.js';
+import type { RenderableLayer } from '../layers/layer.js';
+import type { SurfaceLayer } from './surface-layer.js';
 import type { Span } from '../geo/span.js';
 
 /** A tile of the globe's own terrain, or a cell of ground on 3D Tiles. Surface tiles cover the same ground, one for one. */
@@ -23,6 +25,8 @@ export interface TileTexture {
   readonly bytes: number;
   /** Replaces a rectangle. Rows run from the north; colours are not premultiplied. */
   write(pixels: Uint8Array, x: number, y: number, width: number, height: number): void;
+  /** Scales a rectangle of another texture onto one of this. Each is left, top, right and bottom. */
+  copy(source: TileTexture, from: readonly number[], to: readonly number[]): void;
   destroy(): void;
 }
 
@@ -30,6 +34,14 @@ export interface TileTexture {
 export interface Drape {
   readonly texture: TileTexture;
   readonly sector: Sector;
+}
+
+/** One picture of some layers. */
+export interface Draping {
+  /** For each of the frame's tiles; undefined where there is nothing to show. */
+  readonly drapes: readonly (Drape | undefined)[];
+  /** Undefined if the layers' opacities are already in the picture. */
+  readonly opacity: number | undefined;
 }
 
 export interface DrapeFrame {
@@ -51,11 +63,18 @@ export interface TileStats {
 
 export interface SurfaceTileSource {
   readonly stats: TileStats;
-  /** Whether the last frame showed tiles that are still to be sharpened. */
+  /** Whether the last frame showed tiles that further frames will sharpen. */
   readonly pending: boolean;
-  /** What is painted within `margin` CSS pixels of a span is out of date, because of one entry if it is given. */
-  invalidate(span: Span, margin: number, cause?: Entry): void;
-  /** What to lay on each of the frame's tiles; undefined where there is nothing to show. */
-  drape(frame: DrapeFrame): (Drape | undefined)[];
+  /** How many tiles wait to be painted between frames. */
+  readonly backlog: number;
+  /** What a layer paints within `margin` CSS pixels of a span is out of date, because of one entry if it is given. */
+  invalidate(layer: RenderableLayer, span: Span, margin: number, cause?: Entry): void;
+  invalidateLayer(layer: SurfaceLayer): void;
+  /** A layer has changed places with others. Changes of opacity, and of `active`, need no telling. */
+  layerMoved(layer: RenderableLayer): void;
+  /** What to lay on the frame's tiles, from the bottom to the top. */
+  drape(frame: DrapeFrame): Draping[];
+  /** Paints the backlog until a time on the `performance.now` clock. */
+  paintBacklog(deadline: number): void;
   destroy(): void;
 }

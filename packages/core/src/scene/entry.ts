@@ -5,7 +5,7 @@ import type { LayerScene } from './layer-scene.js';
 import { MarkMover } from './mark-mover.js';
 import type { Part } from './part.js';
 import type { PreRenderable, Renderable } from '../layers/renderable.js';
-import type { SurfaceItem } from './surface-queue.js';
+import type { SurfaceItem } from './surface-item.js';
 import type { Watchable, Watcher } from '../layers/watchable.js';
 
 export const NONE: readonly never[] = [];

@@ -1,3 +1,4 @@
+import { Backlog } from './backlog.js';
 import { Entry } from './entry.js';
 import { observersOf, type LayerObserver, type RenderableLayer } from '../layers/layer.js';
 import type { Part } from './part.js';
@@ -6,6 +7,15 @@ import type { SceneModel } from './scene-model.js';
 import { stylers, type LayerStyler, type StyledWindow } from '../layers/styler.js';
 import { addWatcher } from '../layers/watchable.js';
 
+/** With more of a layer's entries due than this, they are visited between frames. A moving fleet must still fit. */
+const MOST_IN_A_FRAME = { added: 10_000, all: 30_000 };
+
+/** Takes entries off the queue, and leaves out those that were removed while they waited. */
+function release(entries: Entry[]): Entry[] {
+  for (const entry of entries) entry.queued = false;
+  return entries.filter((entry) => !entry.removed);
+}
+
 /** One layer in one window. */
 export class LayerScene implements LayerObserver {
   readonly layer: RenderableLayer;
@@ -13,11 +23,16 @@ export class LayerScene implements LayerObserver {
   readonly styler: LayerStyler | undefined;
   readonly styled: StyledWindow | undefined;
   readonly entries = new Map<Renderable, Entry>();
+  /** The entries that draw above the ground. */
+  readonly raised = new Set<Entry>();
+  readonly backlog = new Backlog();
   index = 0;
   /** Whether it is enabled and within its altitudes. */
   active = false;
   readonly #everyFrame = new Set<Entry>();
   #queued: Entry[] = [];
+  /** How many of the queued entries are new. */
+  #added = 0;
   #lastOrder = 0;
   /** Whether an entry was inserted below the top since the entries were numbered. */
   #outOfOrder = false;
@@ -44,6 +59,7 @@ export class LayerScene implements LayerObserver {
     this.entries.set(renderable, entry);
     if (renderable instanceof RetainedRenderable) addWatcher(renderable, entry);
     else this.#everyFrame.add(entry);
+    this.#added++;
     this.queue(entry);
   }
 
@@ -53,6 +69,8 @@ export class LayerScene implements LayerObserver {
     this.#everyFrame.delete(entry);
     this.model.discard(entry);
     // An inactive layer is never visited, so its queue would keep removed shapes alive.
+    if (this.backlog.size > 2 * this.entries.size)
+      this.backlog.add(this.backlog.take(Infinity).filter((other) => !other.removed));
     if (this.#queued.length > 2 * this.entries.size)
       this.#queued = this.#queued.filter((other) => !other.removed);
   }
@@ -63,7 +81,7 @@ export class LayerScene implements LayerObserver {
 
   restyled(sameReach: boolean): void {
     // What is only painted on the ground needs no visit: it is asked for its look as it is painted.
-    for (const entry of this.entries.values()) if (entry.parts || !sameReach) entry.restyle();
+    for (const entry of sameReach ? this.raised : this.entries.values()) entry.restyle();
     this.model.surface.invalidateLayer(this);
     this.model.invalidate();
   }
@@ -108,8 +126,7 @@ export class LayerScene implements LayerObserver {
 
   /** Redraws all that is above the ground, or as much of it as passes a test. */
   invalidateParts(only?: (part: Part) => boolean): void {
-    for (const { parts } of this.entries.values())
-      parts?.forEach((part) => (!only || only(part)) && part.invalidate());
+    for (const { parts } of this.raised) parts?.forEach((part) => (!only || only(part)) && part.invalidate());
   }
 
   /** The entries to visit now, in order. */
@@ -117,11 +134,19 @@ export class LayerScene implements LayerObserver {
     if (!this.active) return [];
     this.styled?.prepare(this.model.view);
     if (this.#outOfOrder) this.#renumber();
-    const due = this.#queued.filter((entry) => !entry.removed);
+    const queued = this.#queued;
+    const many = this.#added > MOST_IN_A_FRAME.added || queued.length > MOST_IN_A_FRAME.all;
+    if (many) this.backlog.add(queued);
     this.#queued = [];
-    if (newFrame) for (const entry of this.#everyFrame) if (!entry.queued) due.push(entry);
-    for (const entry of due) entry.queued = false;
-    return due.sort((a, b) => a.order - b.order);
+    this.#added = 0;
+    const due = many ? [] : queued;
+    if (newFrame) for (const entry of this.#everyFrame) if (many || !entry.queued) due.push(entry);
+    return release(due).sort((a, b) => a.order - b.order);
+  }
+
+  /** Up to so many of the entries that were left for later. */
+  takeBacklog(count: number): Entry[] {
+    return this.active ? release(this.backlog.take(count)) : [];
   }
 
   destroy(): void {

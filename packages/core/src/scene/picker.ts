@@ -1,7 +1,7 @@
 import { isOnTop, isTranslucent, linePass, Pass, writesDepth } from '../layers/pass.js';
 import { compareOrder } from '../layers/placed.js';
 import type { SceneModel } from './scene-model.js';
-import { PICK_SURFACE } from './surface-queue.js';
+import { PICK_SURFACE } from './surface-item.js';
 import type { SceneView } from '../view/scene-view.js';
 import type { ScreenRectangle } from '../view/view.js';
 import type { Hit, PickedObject } from '../pick/hit.js';

@@ -2,6 +2,7 @@ import { DrawableSet } from '../draw/drawable-set.js';
 import { checkFonts, fontRevision } from '../draw/fonts.js';
 import { LabelSet } from '../draw/label-set.js';
 import type { SceneView } from '../view/scene-view.js';
+import { Chores, type ChoreListener } from './chores.js';
 import { Dependencies } from './dependencies.js';
 import { ORDERED_SEQUENCE } from '../layers/placed.js';
 import type { Entry } from './entry.js';
@@ -16,13 +17,13 @@ import type { Terrain } from './terrain.js';
 import { partsOnlyIn, Visit } from './visit.js';
 import { removeWatcher } from '../layers/watchable.js';
 
-export interface SceneListener {
+export interface SceneListener extends ChoreListener {
   requestFrame(): void;
   renderableFailed(entry: Entry, error: unknown): void;
 }
 
-/** Milliseconds without a frame. */
-const QUIET_TIME = 100;
+/** Entries that are visited between looks at the clock. */
+const VISITS_PER_CHECK = 128;
 
 /** All that a window shows, kept between frames. It runs the frame's passes, and needs no graphics. */
 export class SceneModel {
@@ -30,6 +31,7 @@ export class SceneModel {
   readonly drawables = new DrawableSet();
   readonly labels = new LabelSet(this.drawables);
   readonly surface = new SurfaceQueue(() => this.invalidate());
+  readonly chores: Chores;
   view: SceneView;
   terrain: Terrain;
   /** Renderables visited since the window opened. */
@@ -44,17 +46,22 @@ export class SceneModel {
   #moved: MarkMover[] = [];
   #fontRevision = fontRevision();
   #updating = false;
-  #packing: ReturnType<typeof setTimeout> | undefined;
 
   constructor(view: SceneView, terrain: Terrain, listener: SceneListener) {
     this.view = view;
     this.terrain = terrain;
     this.#listener = listener;
+    this.chores = new Chores(this, listener);
   }
 
   /** Whether the last frame had everything. Its surface tiles may still be sharpening. */
   get settled(): boolean {
-    return !this.changed && this.#awaited.size === 0;
+    return !this.changed && this.#awaited.size === 0 && this.chores.done;
+  }
+
+  /** How many entries of active layers wait for a visit between frames. */
+  get unvisited(): number {
+    return this.#layers.reduce((sum, { active, backlog }) => sum + (active ? backlog.size : 0), 0);
   }
 
   invalidate(): void {
@@ -73,7 +80,10 @@ export class SceneModel {
     stayed
       .toSorted((a, b) => a.index - b.index)
       .filter((scene, place) => scene !== stayed[place])
-      .forEach((scene) => this.#layerChanged(scene));
+      .forEach((scene) => {
+        this.surface.tileSource?.layerMoved(scene.layer);
+        this.#layerChanged();
+      });
     this.invalidate();
   }
 
@@ -91,21 +101,7 @@ export class SceneModel {
       this.#moveMarks();
       const due = this.#layers.map((layer) => layer.takeDue(newFrame));
       if (newFrame) this.changed = false;
-      const visits: Visit[] = [];
-      for (const entries of due) {
-        this.visits += entries.length;
-        for (const entry of entries) {
-          const visit = new Visit(entry);
-          this.#run(visit, preRender);
-          // Most of a bulk load ends here, while it is still in the processor's cache and cheap to collect.
-          if (visit.skipsRender && !visit.parts) this.#commit(visit);
-          else visits.push(visit);
-        }
-      }
-      for (const visit of visits) this.#run(visit, render);
-      this.#drawOrderedQueue();
-      this.context.within(undefined);
-      for (const visit of visits) this.#commit(visit);
+      this.#visit(due);
       this.labels.layOut(view);
       if (this.labels.unfinished) this.invalidate();
     } finally {
@@ -128,12 +124,23 @@ export class SceneModel {
     this.invalidate();
   }
 
-  /** Packs the indexes once frames have paused, so that neither the first picture nor the first pick pays for it. */
-  packWhenQuiet(): void {
-    clearTimeout(this.#packing);
-    const loose = [this.surface.index, this.drawables.index].filter((index) => index.wantsPacking);
-    if (loose.length > 0)
-      this.#packing = setTimeout(() => loose.forEach((index) => index.pack()), QUIET_TIME);
+  /** Visits at once all that was left for between frames, so that a pick can find it. */
+  catchUp(): void {
+    if (this.#updating || this.unvisited === 0) return;
+    this.visitBacklog(Infinity);
+    this.labels.layOut(this.view);
+  }
+
+  /** Visits what was left for between frames, until a time on the `performance.now` clock. */
+  visitBacklog(deadline: number): void {
+    this.#updating = true;
+    try {
+      do this.#visit(this.#layers.map((layer) => layer.takeBacklog(VISITS_PER_CHECK)));
+      while (this.unvisited > 0 && performance.now() < deadline);
+    } finally {
+      this.#updating = false;
+    }
+    if (this.unvisited === 0) this.invalidate();
   }
 
   /** Takes a removed entry out of the picture. */
@@ -173,6 +180,25 @@ export class SceneModel {
     this.#listener.renderableFailed(entry, error);
   }
 
+  /** Takes each layer's entries. */
+  #visit(due: readonly (readonly Entry[])[]): void {
+    const visits: Visit[] = [];
+    for (const entries of due) {
+      this.visits += entries.length;
+      for (const entry of entries) {
+        const visit = new Visit(entry);
+        this.#run(visit, preRender);
+        // Most of a bulk load ends here, while it is still in the processor's cache and cheap to collect.
+        if (visit.skipsRender && !visit.parts) this.#commit(visit);
+        else visits.push(visit);
+      }
+    }
+    for (const visit of visits) this.#run(visit, render);
+    this.#drawOrderedQueue();
+    this.context.within(undefined);
+    for (const visit of visits) this.#commit(visit);
+  }
+
   #noteChanges(view: SceneView, terrain: Terrain, newFrame: boolean): void {
     const [lastView, lastTerrain] = [this.view, this.terrain];
     [this.view, this.terrain] = [view, terrain];
@@ -186,7 +212,7 @@ export class SceneModel {
 
     if (newFrame) for (const part of this.#animated.splice(0)) part.invalidate();
     const eyeAltitude = view.eyePosition[2];
-    for (const layer of this.#layers) if (layer.refresh(eyeAltitude)) this.#layerChanged(layer);
+    for (const layer of this.#layers) if (layer.refresh(eyeAltitude)) this.#layerChanged();
   }
 
   #moveMarks(): void {
@@ -196,8 +222,7 @@ export class SceneModel {
     for (const mover of moved) mover.move(this);
   }
 
-  #layerChanged(layer: LayerScene): void {
-    this.surface.invalidateLayer(layer);
+  #layerChanged(): void {
     this.drawables.arrangement++;
     this.labels.invalidate();
   }
@@ -255,6 +280,8 @@ export class SceneModel {
     });
     entry.parts = visit.parts;
     entry.mover = undefined;
+    if (visit.parts) entry.layer.raised.add(entry);
+    else entry.layer.raised.delete(entry);
     this.#dependencies.replace(gone.parts, come.parts);
     this.drawables.replace(gone.drawables, come.drawables);
     this.labels.replace(gone.labels, come.labels);

@@ -2,7 +2,7 @@ import type { Drawable } from '../draw/drawable.js';
 import type { Label } from '../draw/label.js';
 import { NONE, type Entry } from './entry.js';
 import { Part } from './part.js';
-import type { SurfaceItem } from './surface-queue.js';
+import type { SurfaceItem } from './surface-item.js';
 import type { Watchable } from '../layers/watchable.js';
 
 /** The key of what a renderable draws outside any `drawPart`. */

@@ -34,13 +34,16 @@ const MERGE_RATIO = 1 / 4;
  */
 export class LiveIndex<Item extends IndexItem, Query> {
   readonly #geometry: IndexGeometry<Item, Query>;
+  readonly #mostPacked: number;
   #generations: Generation<Item>[] = [];
   #loose: Item[] = [];
   #size = 0;
   #removed = 0;
   #scans = 0;
 
-  constructor(geometry: IndexGeometry<Item, Query>) {
+  /** With `mostPacked`, no packing and no step of a search takes on more items than that. */
+  constructor(geometry: IndexGeometry<Item, Query>, mostPacked = Infinity) {
+    this.#mostPacked = mostPacked;
     this.#geometry = geometry;
   }
 
@@ -69,14 +72,32 @@ export class LiveIndex<Item extends IndexItem, Query> {
   }
 
   search(query: Query, visit: (item: Item) => void): void {
-    if (this.#loose.length > MOST_LOOSE && ++this.#scans > MOST_SCANS) this.pack();
-    const geometry = this.#geometry;
+    Array.from(this.searchInSteps(query, visit));
+  }
+
+  /** Each step yields how many items it scanned one by one. Items added on the way may be missed. */
+  *searchInSteps(query: Query, visit: (item: Item) => void): Generator<number, void> {
+    if (this.wantsPacking && ++this.#scans > MOST_SCANS && this.#loose.length <= this.#mostPacked)
+      this.pack();
+    const [geometry, generations, loose] = [this.#geometry, [...this.#generations], this.#loose];
     const offer = (item: Item): void => {
       if (!item.removed && geometry.matches(item, query)) visit(item);
     };
-    for (const { items, tree } of this.#generations)
-      tree.search(geometry.volumeOf(query), (i) => offer(items[i]));
-    for (const item of this.#loose) offer(item);
+    const volume = geometry.volumeOf(query);
+    for (const { items, tree } of generations) {
+      tree.search(volume, (i) => offer(items[i]));
+      yield 0;
+    }
+    for (let from = 0; from < loose.length; from += this.#mostPacked) {
+      const to = Math.min(from + this.#mostPacked, loose.length);
+      offerAll(loose, from, to, offer);
+      yield to - from;
+    }
+  }
+
+  /** Whether scanning has by now cost more than packing would have. */
+  get packingIsOverdue(): boolean {
+    return this.wantsPacking && this.#scans > MOST_SCANS;
   }
 
   /** Whether `pack` would speed up later searches. */
@@ -86,19 +107,27 @@ export class LiveIndex<Item extends IndexItem, Query> {
 
   pack(): void {
     if (!this.wantsPacking) return;
-    this.#scans = 0;
-    const lists = [this.#loose];
-    let count = this.#loose.length;
+    // A search that is under way holds the old list.
+    const kept = Math.max(this.#loose.length - this.#mostPacked, 0);
+    const lists = [this.#loose.slice(kept)];
+    this.#loose = this.#loose.slice(0, kept);
+    if (!this.wantsPacking) this.#scans = 0;
+    let count = lists[0].length;
     for (let last; (last = this.#generations.at(-1)) && count > last.items.length * MERGE_RATIO;) {
+      if (count + last.items.length > this.#mostPacked) break;
       this.#generations.pop();
       lists.unshift(last.items);
       count += last.items.length;
     }
     const items = living(lists);
     this.#removed -= count - items.length;
-    this.#loose = [];
     if (items.length > 0) this.#generations.push(generationOf(items, this.#geometry));
   }
+}
+
+/** Apart, since a loop within a generator is slow to be optimised. */
+function offerAll<Item>(items: readonly Item[], from: number, to: number, offer: (item: Item) => void): void {
+  for (let i = from; i < to; i++) offer(items[i]);
 }
 
 function generationOf<Item>(items: Item[], geometry: IndexGeometry<Item, never>): Generation<Item> {

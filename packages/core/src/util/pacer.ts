@@ -2,7 +2,7 @@
 const SLICE = 20;
 
 /** Not `setTimeout`, which a background tab slows to once a second. */
-function nextTask(): Promise<void> {
+export function nextTask(): Promise<void> {
   const { setImmediate } = globalThis as { setImmediate?: (callback: () => void) => unknown };
   return new Promise((resolve) => {
     if (setImmediate) return void setImmediate(resolve);
@@ -18,16 +18,18 @@ function nextTask(): Promise<void> {
 /** Keeps long work from holding up the page, and lets it be aborted. */
 export class Pacer {
   readonly #signal: AbortSignal | undefined;
+  readonly #slice: number;
   #sliceStart = performance.now();
 
-  constructor(signal: AbortSignal | undefined) {
+  constructor(signal: AbortSignal | undefined, slice = SLICE) {
     this.#signal = signal;
+    this.#slice = slice;
   }
 
   /** Await this often. */
   pause(): Promise<void> | undefined {
     this.#signal?.throwIfAborted();
-    if (performance.now() - this.#sliceStart < SLICE) return undefined;
+    if (performance.now() - this.#sliceStart < this.#slice) return undefined;
     return nextTask().then(() => {
       this.#sliceStart = performance.now();
       this.#signal?.throwIfAborted();

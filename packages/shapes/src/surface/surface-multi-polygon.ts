@@ -77,12 +77,11 @@ class QueuedPart implements SurfaceRenderable {
     return this.#whole[PICK_PART](query, this.#outlines);
   }
 
-  [PAINT](dc: DrawContext, painter: TilePainter): void {
+  [PAINT](_dc: DrawContext, painter: TilePainter): void {
     const whole = this.#whole;
     // The first part to reach a patch paints them all, so that they can be painted as one.
     if (painter.lastWhole === whole) return;
     painter.lastWhole = whole;
-    painter.beginObject(dc.layer.opacity);
     painter.drawUnion(whole[PARTS](), lookOf(whole));
     if (whole.drawBoundingSectors) paintBoundingSectors(painter, whole.getSectors());
   }

@@ -15,6 +15,7 @@ import {
   declareOptions,
   PICK_SURFACE,
   sectorWidth,
+  SELF_FADING,
   spanOf,
   unionOfSectors,
   type BuiltInTable,
@@ -88,8 +89,11 @@ export abstract class AbstractSurfaceObject extends Shape implements PreRenderab
   render(dc: DrawContext): void;
   render(): void {}
 
+  get [SELF_FADING](): boolean {
+    return true;
+  }
+
   [PAINT](dc: DrawContext, painter: TilePainter): void {
-    painter.beginObject(dc.layer.opacity);
     this.drawGeographic(dc, painter);
     painter.endObject();
     if (this.drawBoundingSectors) paintBoundingSectors(painter, this.getSectors());
@@ -117,7 +121,7 @@ export function awaitPattern(object: AbstractSurfaceObject, dc: DrawContext): vo
   if (!patternImage(pattern, dc)) lackingPattern.add(object);
   else if (lackingPattern.delete(object)) {
     const source = tileSourceOf((dc as FrameContext).surfaceQueue);
-    for (const sector of object.getSectors()) source.invalidate(spanOf(sector), 0);
+    for (const sector of object.getSectors()) source.invalidate(dc.layer, spanOf(sector), 0);
   }
 }
 

@@ -9,6 +9,7 @@ import {
   numberIn,
   OPTION_CHANGED,
   PICK_SURFACE,
+  SELF_FADING,
   spanOf,
   WIDEST_LINE,
   type BuiltInTable,
@@ -132,6 +133,10 @@ export abstract class SurfaceShape extends AbstractSurfaceObject implements Mova
 
   getSectors(): readonly Sector[] {
     return outlinesOf(this).map((outline) => outline.sector);
+  }
+
+  override get [SELF_FADING](): boolean {
+    return this.drawGeographic !== SurfaceShape.prototype.drawGeographic;
   }
 
   /** False for lines, which are never filled, even when closed. */

@@ -44,6 +44,7 @@ export interface CellDrape {
   readonly cell: DrapeCell;
   readonly texture: Texture;
   readonly sector: Sector;
+  readonly opacity: number;
 }
 
 /** Cesium sets this bit of the stencil where 3D Tiles are drawn, and leaves the low four to what classifies them. */
@@ -110,6 +111,7 @@ class CellCommand {
   readonly #placement = new Cartesian4();
   readonly #footprint = new Cartesian2();
   #texture: Texture | undefined;
+  #opacity = 1;
 
   constructor(vertexArray: VertexArray) {
     this.command = new DrawCommand({
@@ -117,6 +119,7 @@ class CellCommand {
       cull: false,
       uniformMap: {
         u_texture: () => this.#texture,
+        u_opacity: () => this.#opacity,
         u_eyeToCell: () => this.#eyeToCell,
         u_middle: () => this.#middle,
         u_reach: () => this.#reach,
@@ -129,7 +132,7 @@ class CellCommand {
     this.command.boundingVolume = this.#box;
   }
 
-  aim({ cell, texture, sector: covered }: CellDrape, view: SceneView, eyeToScene: Matrix4): void {
+  aim({ cell, texture, sector: covered, opacity }: CellDrape, view: SceneView, eyeToScene: Matrix4): void {
     const { center, axes, halves } = cell.box;
     Cartesian3.fromElements(...center, this.#box.center);
     Matrix3.fromArray(
@@ -139,6 +142,7 @@ class CellCommand {
     );
     this.command.modelMatrix = Matrix4.fromRotationTranslation(this.#box.halfAxes, this.#box.center);
     this.#texture = texture;
+    this.#opacity = opacity;
 
     const [west, south, east, north] = cell.sector;
     const longitude = (west + east) / 2;
@@ -200,16 +204,22 @@ export class CellCommands {
     this.#cube = cube(context);
   }
 
-  commands(drapes: readonly CellDrape[], view: SceneView, { camera, useLogDepth }: FrameState): Command[] {
+  /** Takes the cells of each picture, from the bottom to the top. */
+  commands(
+    pictures: readonly (readonly CellDrape[])[],
+    view: SceneView,
+    { camera, useLogDepth }: FrameState,
+  ): Command[] {
     const program = this.#programs.get(useLogDepth) ?? cellProgram(this.#context, useLogDepth);
     this.#programs.set(useLogDepth, program);
-    const commands = drapes.map((drape, i) => {
-      const pooled = (this.#pool[i] ??= new CellCommand(this.#cube));
+    let used = 0;
+    const commandFor = (drape: CellDrape): Command => {
+      const pooled = (this.#pool[used++] ??= new CellCommand(this.#cube));
       pooled.aim(drape, view, camera.inverseViewMatrix);
       pooled.command.shaderProgram = program;
       return pooled.command;
-    });
-    return [...commands, this.#cleanUp];
+    };
+    return pictures.flatMap((drapes) => [...drapes.map(commandFor), this.#cleanUp]);
   }
 
   destroy(): void {

@@ -15,6 +15,7 @@ const FRAGMENT_SHADER = /* glsl */ `
 uniform sampler2D u_texture;
 // From the eye's space to metres away from the Earth's axis, east, and along the axis.
 uniform mat4 u_eyeToCell;
+uniform float u_opacity;
 // At the middle: metres from the axis, the sine and cosine of the latitude, and the meridian's radius.
 uniform vec4 u_middle;
 // Radians from the middle to the east and north edges, and half the rate at which that radius grows.
@@ -59,7 +60,7 @@ void main() {
   if (!(length(down) < SILHOUETTE * footprint)) down = vec2(0.0, footprint);
   vec4 color = textureGrad(u_texture, uv, across, down);
   if (color.a == 0.0) discard;
-  out_FragColor = czm_gammaCorrect(color);
+  out_FragColor = czm_gammaCorrect(vec4(color.rgb, color.a * u_opacity));
 }`;
 
 export function cellProgram(context: Context, logarithmicDepth: boolean): ShaderProgram {

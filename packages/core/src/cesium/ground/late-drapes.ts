@@ -1,6 +1,6 @@
 /**
  * Has the globe's own shader lay a drape on later than it lays imagery: over its material, or over all
- * its shading. The drape is still lent as a tile's last image, with a rectangle that hides it from
+ * its shading. The drape is still lent as one of a tile's last images, with a rectangle that hides it from
  * Cesium's own blending. So it works in every mode, and is clipped as the globe is.
  */
 import { Cartesian4 } from 'cesium';
@@ -9,23 +9,35 @@ import { ShaderSource, type Context, type GlobeProgram, type Quadtree } from '..
 
 export type Lateness = 'overMaterial' | 'overShading';
 
-/** Outside every tile. */
-export const LATE_RECTANGLE = new Cartesian4(2, 2, 2, 2);
+/** Outside every tile. Its last number carries the opacity. */
+export const lateRectangle = (opacity: number): Cartesian4 => new Cartesian4(2, 2, 2, 2 + opacity);
+
+/** No graphics card gives a shader more textures. */
+const MOST_TEXTURES = 32;
 
 const MATERIAL_STEP = 'color = alphaBlend(materialColor, color);';
 
 const DECLARATION = 'vec4 westerly_drapeOver(vec4 under);';
-const DEFINITION = /* glsl */ `
-vec4 westerly_drapeOver(vec4 under) {
-#if TEXTURE_UNITS > 0
-  const int last = TEXTURE_UNITS - 1;
-  vec4 placement = u_dayTextureTranslationAndScale[last];
+/** An array of samplers takes only constant indexes, so there can be no loop. */
+const steps = (): string[] =>
+  Array.from(
+    { length: MOST_TEXTURES },
+    (_, i) => /* glsl */ `
+#if TEXTURE_UNITS > ${i}
+  under = westerly_layOver(under, u_dayTextures[${i}], u_dayTextureTranslationAndScale[${i}], u_dayTextureTexCoordsRectangle[${i}]);
+#endif`,
+  );
+const definition = (): string => /* glsl */ `
+vec4 westerly_layOver(vec4 under, sampler2D image, vec4 placement, vec4 rectangle) {
+  if (rectangle.x < 1.5) return under;
   vec2 uv = clamp(v_textureCoordinates.xy, 0.0, 1.0) * placement.zw + placement.xy;
-  vec4 drape = czm_gammaCorrect(texture(u_dayTextures[last], uv));
-  float share = u_dayTextureTexCoordsRectangle[last].x > 1.5 ? drape.a : 0.0;
+  vec4 drape = czm_gammaCorrect(texture(image, uv));
+  float share = drape.a * (rectangle.w - 2.0);
   float alpha = mix(under.a, 1.0, share);
-  if (share > 0.0) return vec4(mix(under.rgb * under.a, drape.rgb, share) / alpha, alpha);
-#endif
+  return share > 0.0 ? vec4(mix(under.rgb * under.a, drape.rgb, share) / alpha, alpha) : under;
+}
+
+vec4 westerly_drapeOver(vec4 under) {${steps().join('')}
   return under;
 }`;
 const MAIN = /* glsl */ `
@@ -38,11 +50,11 @@ function rewrite(sources: readonly string[], lateness: Lateness): string[] {
   // Should a later Cesium word that step differently, the drape is unshaded, which is better than hidden.
   if (lateness === 'overMaterial' && sources.some((source) => source.includes(MATERIAL_STEP))) {
     const step = `${MATERIAL_STEP} color = westerly_drapeOver(color);`;
-    return [DECLARATION, ...sources.map((source) => source.replace(MATERIAL_STEP, step)), DEFINITION];
+    return [DECLARATION, ...sources.map((source) => source.replace(MATERIAL_STEP, step)), definition()];
   }
   return [
     ...sources.map((source) => ShaderSource.replaceMain(source, 'westerly_globeMain')),
-    DEFINITION,
+    definition(),
     MAIN,
   ];
 }

@@ -1,7 +1,7 @@
-import { compareEntries, type SurfaceItem, type SurfaceQueue } from '@westerly/core/internal';
+import { compareEntries, type SurfaceItem } from '@westerly/core/internal';
 import { Sheet } from '../paint/sheet.js';
 import type { Patch } from '../paint/texels.js';
-import { itemsUnder, PaintJob } from './paint-job.js';
+import { itemsUnder, listed, PaintJob, type Subject } from './paint-job.js';
 import type { SurfaceTile } from './surface-tile.js';
 
 type Entry = SurfaceItem['entry'];
@@ -10,6 +10,8 @@ type Entry = SurfaceItem['entry'];
 const EDITS_IN_A_ROW = 3;
 /** With fewer objects than this round the edit, painting them again is quicker than keeping their picture. */
 const CROWD = 200;
+/** With more than this, painting their picture would stall the drag. */
+const THRONG = 60_000;
 /** Texels kept on each side of the edit, for it to move within. */
 const ROOM = 64;
 
@@ -24,13 +26,13 @@ interface Backdrop {
  * so that each move paints that shape alone.
  */
 export class Backdrops {
-  readonly #queue: SurfaceQueue;
+  readonly #subject: Subject;
   #byTile = new WeakMap<SurfaceTile, Backdrop>();
   #edited: Entry | undefined;
   #edits = 0;
 
-  constructor(queue: SurfaceQueue) {
-    this.#queue = queue;
+  constructor(subject: Subject) {
+    this.#subject = subject;
   }
 
   get editing(): boolean {
@@ -51,8 +53,11 @@ export class Backdrops {
   jobFor(tile: SurfaceTile, patch: Patch, sheet: Sheet): PaintJob {
     const edited = this.editing ? this.#edited : undefined;
     const pictures = edited && this.#backdropFor(tile, patch, edited).pictures;
-    const content = pictures && { ...pictures, items: edited.layer.active ? edited.surfaceItems : [] };
-    return new PaintJob(this.#queue, sheet, tile.layout, patch, content);
+    const content = pictures && {
+      ...pictures,
+      items: listed(edited.layer.active ? edited.surfaceItems : []),
+    };
+    return new PaintJob(this.#subject, sheet, tile.layout, patch, content);
   }
 
   #backdropFor(tile: SurfaceTile, needed: Patch, edited: Entry): Backdrop {
@@ -62,10 +67,11 @@ export class Backdrops {
     if (known && covers(known.patch)) return known;
 
     const patch = tile.layout.grow(needed, ROOM);
-    const all = itemsUnder(this.#queue, tile.layout, patch);
+    const found = itemsUnder(this.#subject, tile.layout, patch);
+    const all = found.gather(() => found.cost <= THRONG) ? [...found.inOrder()].flat() : [];
     const picture = (side: number): PaintJob => {
-      const items = all.filter(({ entry }) => compareEntries(entry, edited) * side > 0);
-      const job = new PaintJob(this.#queue, new Sheet(), tile.layout, patch, { items });
+      const items = listed(all.filter(({ entry }) => compareEntries(entry, edited) * side > 0));
+      const job = new PaintJob(this.#subject, new Sheet(), tile.layout, patch, { items });
       job.run(Infinity);
       return job;
     };

@@ -20,6 +20,10 @@ export class ChangeList {
   readonly #apart: Change[] = [];
   readonly #merged = new Map<number, Change>();
 
+  get isEmpty(): boolean {
+    return this.#apart.length === 0;
+  }
+
   add({ west, south, east, north }: Span, margin: number, cause?: Change['cause']): void {
     if (this.#apart.length < MOST_APART)
       return void this.#apart.push({ west, south, east, north, margin, cause });

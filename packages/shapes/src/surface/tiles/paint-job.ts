@@ -1,7 +1,9 @@
 import type { DrawContext } from '@westerly/core';
 import {
   sectorFromSpan,
+  SurfaceSelection,
   type SurfaceItem,
+  type SurfaceLayer,
   type SurfaceQueue,
   type SurfaceRenderable,
 } from '@westerly/core/internal';
@@ -22,45 +24,83 @@ interface Paintable extends SurfaceRenderable {
   [PAINT](dc: DrawContext, painter: TilePainter): void;
 }
 
+/** The layers that are painted together. */
+export interface Subject {
+  readonly queue: SurfaceQueue;
+  /** From the bottom to the top. */
+  readonly layers: readonly SurfaceLayer[];
+  /** Otherwise the whole picture is faded as it is shown. */
+  readonly bakesOpacity: boolean;
+}
+
+type Items = Pick<SurfaceSelection, 'count' | 'cost' | 'gather' | 'inOrder'>;
+
 /** What a job paints: objects, between the finished pictures of larger patches. */
 interface Content {
-  readonly items: readonly SurfaceItem[];
+  readonly items: Items;
   readonly under?: PaintJob;
   readonly over?: PaintJob;
 }
 
-/** The objects that may reach a patch or bleed into it, from the bottom to the top. */
-export function itemsUnder(queue: SurfaceQueue, layout: TileLayout, patch: Patch): SurfaceItem[] {
-  const { west, south, east, north } = layout.spanAround(layout.grow(patch, BLEED), queue.reach);
-  return queue.inOrder(sectorFromSpan(west, south, east, north));
+interface Work {
+  readonly painter: TilePainter;
+  readonly batches: Iterator<readonly SurfaceItem[], void>;
+  batch: readonly SurfaceItem[] | void;
+  next: number;
+  painted: number;
+}
+
+/** The objects that may reach a patch or bleed into it. */
+export function itemsUnder({ layers }: Subject, layout: TileLayout, patch: Patch): SurfaceSelection {
+  const reach = layers.reduce((most, layer) => Math.max(most, layer.reach), 0);
+  const { west, south, east, north } = layout.spanAround(layout.grow(patch, BLEED), reach);
+  return new SurfaceSelection(layers, sectorFromSpan(west, south, east, north));
+}
+
+/** Items that are already known, from the bottom to the top. */
+export function listed(items: readonly SurfaceItem[]): Items {
+  return {
+    count: items.length,
+    cost: items.length,
+    gather: () => true,
+    *inOrder() {
+      yield items;
+    },
+  };
 }
 
 /** The painting of one patch of a tile. It can stop at a deadline and go on in a later frame. */
 export class PaintJob {
   readonly layout: TileLayout;
   readonly patch: Patch;
-  readonly #queue: SurfaceQueue;
+  readonly #subject: Subject;
   readonly #sheet: Sheet;
   /** The patch and what may bleed into it. */
   readonly #area: Patch;
   readonly #content: Content;
-  #work: { painter: TilePainter; next: number } | undefined;
+  #work: Work | undefined;
   /** The finished area, unless it is all clear. */
   #picture: Int32Array | undefined;
 
   /** Without `content`, it paints every object that may reach the patch. */
-  constructor(queue: SurfaceQueue, sheet: Sheet, layout: TileLayout, patch: Patch, content?: Content) {
-    this.#queue = queue;
+  constructor(subject: Subject, sheet: Sheet, layout: TileLayout, patch: Patch, content?: Content) {
+    this.#subject = subject;
     this.#sheet = sheet;
     this.layout = layout;
     this.patch = patch;
     this.#area = layout.grow(patch, BLEED);
-    this.#content = content ?? { items: itemsUnder(queue, layout, patch) };
+    this.#content = content ?? { items: itemsUnder(subject, layout, patch) };
   }
 
+  /** As far as it is known, counted in objects. */
+  get cost(): number {
+    return this.#content.items.cost;
+  }
+
+  /** Once it has run. */
   get isEmpty(): boolean {
     const { items, under, over } = this.#content;
-    return items.length === 0 && !under && !over;
+    return items.count === 0 && !under && !over;
   }
 
   get uses(): Readonly<ViewUse>[] {
@@ -73,35 +113,53 @@ export class PaintJob {
     return this.#content.over !== undefined;
   }
 
+  /** Whether it costs no more than so many objects. Finding out costs little more than that either. */
+  fits(objects: number): boolean {
+    const within = (): boolean => this.cost <= objects;
+    return this.#content.items.gather(within) && within();
+  }
+
   /** Paints until done or until `deadline`, a time on the `performance.now` clock. Returns whether it is done. */
   run(deadline: number): boolean {
+    const { items, under, over } = this.#content;
+    const limited = deadline < Infinity;
+    // A small search is not worth a pause, which would leave a late frame with nothing done.
+    if (!items.gather(() => items.cost < OBJECTS_PER_CHECK || performance.now() <= deadline)) return false;
     if (this.isEmpty) return true;
-    const [area, { items, under, over }] = [this.#area, this.#content];
     if (!this.#work) {
-      this.#work = { painter: new TilePainter(this.#sheet, this.layout, area), next: 0 };
+      const painter = new TilePainter(this.#sheet, this.layout, this.#area);
+      this.#work = { painter, batches: items.inOrder(), batch: [], next: 0, painted: 0 };
       if (under) this.#lay(under);
     }
     const work = this.#work;
-    while (work.next < items.length) {
-      const item = items[work.next++];
-      if (item.removed || item.failed) continue;
-      try {
-        (item.object as Paintable)[PAINT](item.entry.context, work.painter);
-      } catch (error) {
-        // Start again without it, so that nothing half-painted stays.
-        this.#queue.reportFailure(item, error);
-        this.#sheet.discard();
-        this.#work = undefined;
-        return this.run(deadline);
-      }
-      if (deadline < Infinity && work.next % OBJECTS_PER_CHECK === 0) {
-        this.#sheet.catchUp();
-        if (performance.now() > deadline) return false;
+    for (; work.batch; work.batch = work.batches.next().value, work.next = 0) {
+      while (work.next < work.batch.length) {
+        // After a failure, it starts again without that object, so that nothing half-painted stays.
+        if (!this.#paint(work.batch[work.next++], work.painter)) return this.run(deadline);
+        if (limited && ++work.painted % OBJECTS_PER_CHECK === 0) {
+          this.#sheet.catchUp();
+          if (performance.now() > deadline) return false;
+        }
       }
     }
     if (over) this.#lay(over);
     this.#picture = this.#sheet.finish();
     return true;
+  }
+
+  /** Returns false if the object threw. */
+  #paint(item: SurfaceItem, painter: TilePainter): boolean {
+    if (item.removed || item.failed) return true;
+    try {
+      painter.beginObject(this.#subject.bakesOpacity ? item.entry.layer.layer.opacity : 1);
+      (item.object as Paintable)[PAINT](item.entry.context, painter);
+      return true;
+    } catch (error) {
+      this.#subject.queue.reportFailure(item, error);
+      this.#sheet.discard();
+      this.#work = undefined;
+      return false;
+    }
   }
 
   #lay(other: PaintJob): void {

@@ -29,6 +29,8 @@ export class SurfaceTile {
   dirty: Patch[] = [];
   /** Whether part of it was put together from backdrops. */
   layered = false;
+  /** Whether it was copied from other tiles, and never painted. */
+  makeshift = false;
   lastFrame = -1;
   readonly #uses: ViewUse = { lines: false, dashes: false, patterns: false };
 

@@ -13,6 +13,10 @@ export class TileCache {
     return this.#tiles.size;
   }
 
+  get tiles(): SurfaceTile[] {
+    return [...this.#tiles.values()];
+  }
+
   get(key: string): SurfaceTile | undefined {
     return this.#tiles.get(key);
   }

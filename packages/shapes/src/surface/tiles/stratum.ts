@@ -1,0 +1,206 @@
+import type { Drape, DrapeFrame, SurfaceLayer, SurfaceQueue, TerrainTile } from '@westerly/core/internal';
+import { Sheet } from '../paint/sheet.js';
+import type { Patch } from '../paint/texels.js';
+import { Backdrops } from './backdrops.js';
+import { ChangeList } from './change-list.js';
+import { PaintJob, type Subject } from './paint-job.js';
+import { patchwork } from './patchwork.js';
+import type { Studio } from './studio.js';
+import { SurfaceTile } from './surface-tile.js';
+import { TileCache } from './tile-cache.js';
+import type { TileLayout } from './tile-layout.js';
+
+/** How far a tile may be magnified while a sharper one is painted. A flight must not stall; a jump may. */
+const MOST_BLUR = { inFlight: 20, otherwise: 2.5 };
+/** In flight, tiles are painted in strips small enough to keep to the budget. */
+const STRIP_TEXELS = 24_000;
+/** A tile magnified this much is sharpened without waiting for the camera to settle. */
+const NOTICEABLE_BLUR = 1.5;
+/** So is one whose lines are too wide or too thin by this factor. */
+const NOTICEABLE_WIDTH = 3;
+
+function isFarOff(tile: SurfaceTile, ground: TerrainTile, wanted: TileLayout): boolean {
+  return (
+    tile.key !== ground.key ||
+    wanted.scaleY > NOTICEABLE_BLUR * tile.layout.scaleY ||
+    tile.widthError(wanted) > NOTICEABLE_WIDTH
+  );
+}
+
+/**
+ * The tiles that some layers are painted on together. What has changed, and ground with nothing to show for
+ * it, is painted at once. Sharpening what already shows is wanted, and comes as time allows. A crowded layer
+ * has a stratum of its own, in which whatever is too much for a frame is also only wanted.
+ */
+export class Stratum implements Subject {
+  readonly queue: SurfaceQueue;
+  readonly crowded: boolean;
+  /** From the bottom to the top. */
+  layers: SurfaceLayer[] = [];
+  bakesOpacity = true;
+  readonly cache = new TileCache();
+  readonly changes = new ChangeList();
+  /** The tiles that the last frame would have liked, by key. */
+  wanted = new Map<string, TileLayout>();
+  /** Whether the last frame showed a tile that is not right, and is not wanted yet either. */
+  waiting = false;
+  readonly #studio: Studio;
+  readonly #backdrops = new Backdrops(this);
+  readonly #sheet = new Sheet();
+  #wantedBefore = new Map<string, TileLayout>();
+  /** The tile being sharpened, which shows only once all its strips are painted. */
+  #background: { tile: SurfaceTile; strips: Patch[]; job?: PaintJob } | undefined;
+
+  constructor(queue: SurfaceQueue, studio: Studio, crowded: boolean) {
+    this.queue = queue;
+    this.#studio = studio;
+    this.crowded = crowded;
+  }
+
+  /** Whether it has anything that a change could put out of date. */
+  get hasTiles(): boolean {
+    return this.cache.size > 0 || this.#background !== undefined;
+  }
+
+  beginFrame(): void {
+    [this.#wantedBefore, this.wanted, this.waiting] = [this.wanted, new Map<string, TileLayout>(), false];
+    const changes = this.changes.take();
+    this.#backdrops.note(changes.map(({ cause }) => cause));
+    for (const change of changes) {
+      this.cache.invalidate(change, change.margin);
+      this.#background?.tile.invalidate(change, change.margin);
+    }
+  }
+
+  /** Paints what cannot wait on some ground, and takes note of what can. */
+  prepare(ground: TerrainTile, layout: TileLayout): void {
+    const { flying, settled, unchanged } = this.#studio.pace;
+    const tile = this.#bringUpToDate(ground, layout);
+    if (!tile || tile.dirty.length > 0 || tile.makeshift) return void this.wanted.set(ground.key, layout);
+    const suits = !flying && tile.key === ground.key && tile.suits(layout);
+    if (suits && !tile.layered) return;
+    if (suits ? unchanged : settled || isFarOff(tile, ground, layout)) this.wanted.set(ground.key, layout);
+    else this.waiting = true;
+  }
+
+  drapeFor(ground: TerrainTile, frame: DrapeFrame): Drape | undefined {
+    const tile = this.cache.get(ground.key) ?? this.#standInFor(ground);
+    if (tile) this.cache.use(tile, frame.number);
+    return tile?.texture && { texture: tile.texture, sector: tile.layout.sector };
+  }
+
+  /**
+   * Paints wanted tiles, nearest first, and at least a little however late it is. Unless `pausable`, it
+   * finishes each tile that it starts. Returns whether it finished any.
+   */
+  sharpen(deadline: number, pausable: boolean): boolean {
+    const started = this.#background?.tile.key;
+    const order = [...this.wanted].sort(
+      ([keyA, a], [keyB, b]) =>
+        Number(keyB === started) - Number(keyA === started) || a.degreesPerPixel - b.degreesPerPixel,
+    );
+    for (const [key, layout] of order) {
+      if (!this.#paintInBackground(key, layout, pausable ? deadline : Infinity)) break;
+      this.wanted.delete(key);
+      if (performance.now() > deadline) break;
+    }
+    return this.wanted.size < order.length;
+  }
+
+  clear(): void {
+    this.cache.clear();
+    this.wanted.clear();
+    this.#dropBackground();
+  }
+
+  /** Returns the best tile that there is for this ground. Only a crowd may leave none, or a dirty one. */
+  #bringUpToDate(ground: TerrainTile, layout: TileLayout): SurfaceTile | undefined {
+    const own = this.cache.get(ground.key);
+    const known = own ?? this.#standInFor(ground);
+    const mostBlur = this.#studio.pace.inFlight ? MOST_BLUR.inFlight : MOST_BLUR.otherwise;
+    // A blank stand-in says that there is little to paint, so the tile itself may as well be.
+    const usable = known?.texture ? layout.scaleY <= mostBlur * known.layout.scaleY : known === own;
+    if (known && usable && (!known.mostlyDirty || (known === own && this.#backdrops.editing))) {
+      this.#patch(known);
+      return known;
+    }
+    const job = new PaintJob(this, this.#studio.sheet, layout, layout.whole);
+    if (this.crowded && (this.#wantedBefore.has(ground.key) || !this.#studio.affords(job, 'fresh'))) {
+      this.wanted.set(ground.key, layout);
+      const makeshift = own ? undefined : patchwork(this.cache, ground, layout, known, this.#studio);
+      if (makeshift) this.cache.put(makeshift);
+      return makeshift ?? known;
+    }
+    const tile = new SurfaceTile(ground.key, layout);
+    job.run(Infinity);
+    this.cache.put(tile);
+    if (job.isEmpty) return tile;
+    this.#studio.tilesPainted++;
+    this.#upload(tile, job);
+    return tile;
+  }
+
+  #standInFor(ground: TerrainTile): SurfaceTile | undefined {
+    for (let ancestor = ground.parent; ancestor; ancestor = ancestor.parent) {
+      const tile = this.cache.get(ancestor.key);
+      if (tile) return tile;
+    }
+    return undefined;
+  }
+
+  #patch(tile: SurfaceTile): void {
+    const patches = tile.dirty.splice(0);
+    for (const patch of patches) {
+      const job = this.#backdrops.jobFor(tile, patch, this.#studio.sheet);
+      if (this.crowded && !this.#studio.affords(job, 'patch')) tile.dirty.push(patch);
+      else {
+        job.run(Infinity);
+        this.#upload(tile, job);
+      }
+    }
+    if (tile.dirty.length < patches.length) this.#studio.tilesPainted++;
+  }
+
+  /** Returns whether the tile is finished. */
+  #paintInBackground(key: string, layout: TileLayout, deadline: number): boolean {
+    if (this.#background?.tile.key !== key) {
+      this.#dropBackground();
+      const whole = this.crowded || this.#studio.pace.settled;
+      this.#background = {
+        tile: new SurfaceTile(key, layout),
+        strips: whole ? [layout.whole] : layout.strips(STRIP_TEXELS),
+      };
+    }
+    const work = this.#background;
+    const { tile, strips } = work;
+    while (strips.length > 0) {
+      work.job ??= new PaintJob(this, this.#sheet, tile.layout, strips[0]);
+      if (!work.job.run(deadline)) return false;
+      if (!work.job.isEmpty) this.#upload(tile, work.job);
+      work.job = undefined;
+      strips.shift();
+      if (strips.length > 0 && performance.now() > deadline) return false;
+    }
+    this.#background = undefined;
+    this.cache.put(tile);
+    if (tile.texture) this.#studio.tilesPainted++;
+    // Objects may have changed while it was being painted.
+    this.#patch(tile);
+    return true;
+  }
+
+  #dropBackground(): void {
+    this.#background?.tile.texture?.destroy();
+    this.#background = undefined;
+  }
+
+  #upload(tile: SurfaceTile, job: PaintJob): void {
+    const { left, top, right, bottom } = job.patch;
+    const [width, height] = [right - left, bottom - top];
+    const texels = job.read();
+    if (texels && !tile.texture) this.cache.giveTexture(tile, this.#studio.createTexture(tile.layout));
+    tile.texture?.write(texels ?? new Uint8Array(4 * width * height), left, top, width, height);
+    tile.note(job.uses, job.isLayered);
+    this.#studio.texelsPainted += width * height;
+  }
+}
