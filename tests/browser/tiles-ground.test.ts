@@ -362,8 +362,8 @@ test.skipIf(!hasMoreSamples)(
       maximumScreenSpaceError: 1,
     });
     const center = [-75.6121, 40.04253];
-    const circle = layer.add(new SurfaceCircle({ center, radius: 600, attributes: fill('red') }));
-    const picture = await look({ center, range: 400, tilt: 20 });
+    const circle = layer.add(new SurfaceCircle({ center, radius: 400, attributes: fill('red') }));
+    const picture = await look({ center: [...center, 0], range: 400, tilt: 20 });
     expect(picture.count('red', 0)).toBe(320 * 240);
 
     const roofs = [];
