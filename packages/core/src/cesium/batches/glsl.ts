@@ -55,7 +55,7 @@ uniform vec3 u_eyeHigh;
 uniform vec3 u_eyeLow;
 uniform float u_flatWorld; // 1 where the x axis is up
 #ifdef LOG_DEPTH
-centroid out float v_coveredDepth;
+centroid out vec2 v_coveredDepth; // the depth, and a 1 that the compiler cannot fold
 #endif
 
 // Changes no value. Compilers with fast maths, such as Apple's, regroup a sum freely, but not across a clamp.
@@ -107,7 +107,7 @@ void finish(vec4 clip) {
 #endif
 #ifdef LOG_DEPTH
   czm_vertexLogDepth();
-  v_coveredDepth = v_depthFromNearPlusOne;
+  v_coveredDepth = vec2(v_depthFromNearPlusOne, step(-1e30, clip.w));
 #endif
 #ifdef MORPH
   v_sides = vec2(high.x < 0.0 && high.y < 0.0, high.x < 0.0 && high.y >= 0.0);
@@ -130,7 +130,7 @@ in vec3 v_sight;
 #endif
 #ifdef LOG_DEPTH
 // With multisampling, a pixel's centre can lie outside a triangle seen edge-on, at a depth far from its own.
-centroid in float v_coveredDepth;
+centroid in vec2 v_coveredDepth;
 #endif
 
 float depthIn(highp sampler2D depths) {
@@ -176,7 +176,8 @@ bool isLeftOut(float windowDepth) {
 // Writes the depth that the vertices gave, and returns it as a window depth.
 float writeDepth() {
 #ifdef LOG_DEPTH
-  czm_writeLogDepth(v_coveredDepth);
+  // Mesa's software renderer corrects a centroid for perspective as if it were the centre. That cancels here.
+  czm_writeLogDepth(v_coveredDepth.x / v_coveredDepth.y);
   return gl_FragDepth;
 #else
   return gl_FragCoord.z;
