@@ -3,7 +3,13 @@ import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { packedChromium, packedChromiumRunsHere } from './packed-chromium.js';
 
-const COMMANDS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
+const COMMANDS = [
+  'chromium',
+  'chromium-browser',
+  'google-chrome',
+  'google-chrome-stable',
+  'chromium-headless-shell',
+];
 const APPLICATIONS = [
   '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
   '/Applications/Chromium.app/Contents/MacOS/Chromium',
@@ -28,13 +34,14 @@ const LOOPBACK_ONLY = [
 export const fontEnvironment = { FONTCONFIG_FILE: fileURLToPath(new URL('fonts.conf', import.meta.url)) };
 
 /** The packed browser comes before an installed one, because the lock file fixes its build. */
-async function findBrowser() {
+async function findBrowser(renderer) {
   const chosen = process.env.CHROME_PATH;
   if (chosen) {
     if (!existsSync(chosen)) throw new Error(`CHROME_PATH names ${chosen}, which does not exist.`);
     return { executablePath: chosen };
   }
-  if (packedChromiumRunsHere) return packedChromium();
+  // The packed browser is built without OpenGL, so it cannot reach Mesa.
+  if (packedChromiumRunsHere && renderer !== 'mesa') return packedChromium();
   const folders = (process.env.PATH ?? '').split(delimiter);
   const onPath = COMMANDS.flatMap((command) => folders.map((folder) => join(folder, command)));
   const installed = [...onPath, ...APPLICATIONS].find((path) => existsSync(path));
@@ -44,7 +51,7 @@ async function findBrowser() {
 
 /** Playwright launch options for a headless browser with software WebGL, the same on every machine. */
 export async function launchOptions(renderer = 'swiftshader') {
-  const { executablePath, env } = await findBrowser();
+  const { executablePath, env } = await findBrowser(renderer);
   return {
     executablePath,
     args: [...RENDERERS[renderer], ...LOOPBACK_ONLY],

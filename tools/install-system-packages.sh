@@ -8,7 +8,7 @@ packages=(
   # Expected areas for the geometry operations.
   geographiclib-tools
   # The other browsers, an X server for them, and its pointer.
-  firefox-esr webkit2gtk-driver xvfb xdotool
+  chromium-headless-shell firefox-esr webkit2gtk-driver xvfb xdotool
   # Mesa's software WebGL.
   libgl1-mesa-dri libglx-mesa0 libegl-mesa0 libegl1 libgles2 libgl1 libpci3
 )

@@ -10,9 +10,10 @@ import {
   SurfacePolyline,
   SurfaceQuad,
 } from '@westerly/shapes';
+import { ScreenSpaceEventHandler } from 'cesium';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { openGlobe } from '../support/globe.ts';
-import { fingersOn, mouseOn } from '../support/input.ts';
+import { fingersOn, mouseOn, wholePixel } from '../support/input.ts';
 import { keyboard } from '../support/keyboard.ts';
 import { fill, gap, gridOf, square, squareAround } from '../support/shapes.ts';
 
@@ -58,7 +59,7 @@ test.each([
   });
   const start = [0.712345678901, 0.5, 250];
   layer.add(new Line({ positions: [start, [0.9, 0.5, 250]] }));
-  const near = by(wwd.toScreen(start), -3, 3);
+  const near = wholePixel(by(wwd.toScreen(start), -3, 3));
 
   await mouse.down(handle('location', 2, 1));
   await mouse.glide(near, { steps });
@@ -68,9 +69,12 @@ test.each([
   expect([editor.undo(), editor.undo()]).toEqual([true, false]);
   expect(shape.boundaries).toEqual([outer, hole]);
 
-  await mouse.down(handle('location', 2, 1));
+  const corner = handle('location', 2, 1);
+  const grip = wholePixel(corner);
+  await mouse.down(grip);
   await mouse.move(near, { keys: ['ctrl'] });
-  expect(gap(handle('location', 2, 1), near), 'with snapping suspended').toBeLessThan(0.5);
+  const unsnapped = by(corner, near.x - grip.x, near.y - grip.y);
+  expect(gap(handle('location', 2, 1), unsnapped), 'with snapping suspended').toBeLessThan(0.5);
   await mouse.move(by(wwd.toScreen([0.8, 0.5]), 0, 6));
   expect(shape.boundaries[1][2][1], 'on the edge').toBeCloseTo(0.5, 5);
   expect(shape.boundaries[1][2][0]).toBeCloseTo(0.8, 2);
@@ -260,6 +264,10 @@ test('a finger and a pen drag, insert and remove; a cancelled touch frees the ca
     false,
     'Reshape',
   ]);
+  // In Firefox, Cesium takes the mouse for an echo of the finger for a while after each touch.
+  await new Promise((resolve) =>
+    setTimeout(resolve, ScreenSpaceEventHandler.mouseEmulationIgnoreMilliseconds),
+  );
   const { center } = wwd.viewpoint;
   await mouseOn(wwd.canvas).drag({ x: 20, y: 20 }, { x: 60, y: 20 });
   await vi.waitUntil(() => distanceBetween(wwd.viewpoint.center, center) > 5000, 20_000);
@@ -271,10 +279,9 @@ test('the keyboard alone chooses, nudges, inserts, deletes and undoes', async ()
   wwd.canvas.focus();
   const start = handle('location', 1);
   await keyboard.press(']', { times: 3 });
-  for (const autoRepeat of [false, true, true]) await keyboard.down('ArrowRight', { autoRepeat });
-  await keyboard.up('ArrowRight');
+  await keyboard.press('ArrowRight');
   await keyboard.press('ArrowUp', { keys: ['shift'] });
-  expect(gap(handle('location', 1), by(start, 30, -1))).toBeLessThan(0.1);
+  expect(gap(handle('location', 1), by(start, 10, -1))).toBeLessThan(0.1);
   expect(wwd.canvas.nextElementSibling.textContent).toMatch(/^location: 0\.00\d+°N 1\.\d+°E$/);
   await keyboard.press('z', { keys: ['ctrl'], times: 2 });
   expect([shape.boundaries, editor.history.canUndo]).toEqual([[square(0, 0, 1)], false]);
@@ -290,6 +297,16 @@ test('the keyboard alone chooses, nudges, inserts, deletes and undoes', async ()
     editor.history.undoLabel,
     shape.boundaries[0].every(([, y], i) => y < square(0, 0, 1)[i][1]),
   ]).toEqual(['Move', true]);
+
+  // A key that is held down makes one step of the history.
+  const { boundaries } = shape;
+  await keyboard.press(']', { times: 3 });
+  const before = handle('location', 1);
+  for (const autoRepeat of [false, true, true]) await keyboard.down('ArrowRight', { autoRepeat });
+  await keyboard.up('ArrowRight');
+  expect(gap(handle('location', 1), by(before, 30, 0))).toBeLessThan(0.1);
+  await keyboard.press('z', { keys: ['ctrl'] });
+  expect(shape.boundaries).toEqual(boundaries);
 });
 
 test('two editors share a history, and a handle of one comes before the body of the other', async () => {
@@ -383,23 +400,30 @@ test('disarming leaves nothing behind: at rest, in mid-drag, and after the shape
   expect([subscriptions, shape.boundaries]).toEqual([0, [square(0, 0, 1)]]);
 });
 
-test('a double tap extends a line, and a lost context cancels a drag', async () => {
-  const shape = new SurfacePolyline({
+const equatorLine = () =>
+  new SurfacePolyline({
     positions: [
       [0, 0],
       [1, 0],
     ],
   });
-  const { wwd, editor, events, handle, mouse } = await editing(shape);
-  const [fingers, end] = [fingersOn(wwd.canvas), handle('location', 1)];
-  await fingers.doubleTap(end);
-  const { positions } = shape;
-  expect(positions).toEqual([
+
+test('a double tap extends a line', async () => {
+  const shape = equatorLine();
+  const { wwd, handle } = await editing(shape);
+  await fingersOn(wwd.canvas).doubleTap(handle('location', 1));
+  expect(shape.positions).toEqual([
     [0, 0],
     [1, 0],
     [expect.closeTo(1.1, 9), expect.closeTo(0, 9)],
   ]);
+});
 
+test('a lost context cancels a drag', async () => {
+  const shape = equatorLine();
+  const { wwd, editor, events, handle, mouse } = await editing(shape);
+  const { positions } = shape;
+  const end = handle('location', 1);
   await mouse.down(end);
   await mouse.move(by(end, 0, -30));
   wwd.canvas.getContext('webgl2').getExtension('WEBGL_lose_context').loseContext();

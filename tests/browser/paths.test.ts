@@ -354,7 +354,8 @@ describe('a path label', () => {
     ];
     layer.addAll([first, second]);
     const picture = await look({ center: [0, 0, 1000], range: 12_000, tilt: 80 });
-    expect(picture.count('red')).toBe(picture.count('lime'));
+    expect(picture.count('red', 0)).toBeGreaterThan(800);
+    expect(picture.count('red', 0)).toBe(picture.count('lime', 0));
     for (const { labelPosition } of [first, second]) expect(labelPosition[1]).toBeLessThan(0.003);
 
     first.locations = [

@@ -1,6 +1,7 @@
 import { destination, RenderableLayer } from '@westerly/core';
 import { Path, Placemark, SurfacePolygon, SurfacePolyline } from '@westerly/shapes';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { driverHas } from '../support/engine.ts';
 import { openGlobe } from '../support/globe.ts';
 import { mouseOn, setPixelRatio } from '../support/input.ts';
 import { fill, gap, gridOf, objectsOf, square, stroke } from '../support/shapes.ts';
@@ -9,8 +10,9 @@ describe.each([
   ['paths', (positions) => new Path({ positions, attributes: stroke('red') })],
   ['draped lines', (positions) => new SurfacePolyline({ positions, attributes: stroke('red') })],
 ])('one-pixel %s 8 px apart', (_, lineThrough) => {
-  test('are told apart by a click in an offset, scrolled page at pixel ratio 2, and by a rectangle', async () => {
-    await setPixelRatio(2);
+  const ratio = driverHas('pixel ratio') ? 2 : 1;
+  test(`are told apart by a click in an offset, scrolled page at pixel ratio ${ratio}, and by a rectangle`, async () => {
+    await setPixelRatio(ratio);
     const { wwd, element, layer, look } = openGlobe({ width: 320, height: 240 });
     element.style.margin = '380px 0 2000px 120px';
     window.scrollTo(0, 300);

@@ -327,7 +327,8 @@ describe('an image', () => {
       [[0, -90], { mesh: meshAround([0, -90], 2.2e5, 9) }],
     ]) {
       Object.assign(image, place, { image: quarters(), opacity: 1 });
-      let picture = await look({ center, range: 3e5 });
+      // Turned, so that the edges of the globe's tiles cut across the pixels and not through their centres.
+      let picture = await look({ center, range: 3e5, heading: 10 });
       const colors = [315, 45, 225, 135].map((azimuth) =>
         picture.nameAt(wwd.toScreen(destination(center, azimuth, 7e4))),
       );
@@ -397,11 +398,9 @@ describe('an image', () => {
     const { wwd, layer, look, errors } = openGlobe(SMALL);
     const half = imageOf(64, 1, (x) => (x < 32 ? 'lime' : 'transparent'));
     const url = URL.createObjectURL(await half.convertToBlob());
-    // A browser taints a canvas with this just as it does with an image from another origin.
-    const markup =
-      '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"><foreignObject width="9" height="9"/></svg>';
+    // The tests' own server, under its other name, is another origin.
     const foreign = Object.assign(new Image(), {
-      src: URL.createObjectURL(new Blob([markup], { type: 'image/svg+xml' })),
+      src: `http://localhost:${location.port}/cesium/Assets/Textures/NaturalEarthII/0/0/0.jpg`,
     });
     const sector = [-1, -1, 1, 1];
     const under = layer.add(new SurfaceSector({ sector, attributes }));

@@ -4,7 +4,24 @@ import { launchFirefox } from '../../tools/engines/firefox.ts';
 import { desktopProvider } from '../../tools/engines/provider.ts';
 import { launchWebKit } from '../../tools/engines/webkit.ts';
 
-const include = ['tests/browser/**/*.test.ts'];
+const SUBJECTS = {
+  drawing: [
+    'airspaces',
+    'analytics',
+    'draw-context',
+    'lines',
+    'multisampling',
+    'paths',
+    'surface-shapes',
+    'volumes',
+  ],
+  picking: ['picking'],
+  events: ['events', 'pointers'],
+  editing: ['editor-gestures', 'editor-kinds', 'editor-tools', 'warp-editor'],
+};
+
+const names = process.env.ENGINE_TESTS?.split(' ') ?? Object.values(SUBJECTS).flat();
+const include = ['tests/engines/engine.test.ts', ...names.map((name) => `tests/browser/${name}.test.ts`)];
 
 export default defineConfig({
   test: {

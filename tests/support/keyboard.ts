@@ -1,9 +1,15 @@
 /** Trusted key presses, sent to whatever has the focus. */
+import { onTestFinished } from 'vitest';
 import { commands } from 'vitest/browser';
 import { needAbility } from './engine.ts';
 
+const held = new Set();
+
 function send(type, key, { keys = [], autoRepeat = false } = {}) {
   if (autoRepeat) needAbility('key repeat');
+  if (type === 'down' && !held.has(key)) onTestFinished(() => (held.has(key) ? send('up', key) : undefined));
+  if (type === 'down') held.add(key);
+  else held.delete(key);
   return commands.sendInput([{ device: 'key', type, key, keys, repeat: autoRepeat }]);
 }
 

@@ -1,9 +1,13 @@
 import { readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { fontEnvironment } from '../browser.js';
+import { repository } from '../workspace.ts';
 import type { Desktop } from './desktop.ts';
 import { BUTTON_NUMBERS, heldButtons, type InputStep, type Modifier } from './driver.ts';
 import { Marionette } from './marionette.ts';
 import { WINDOW_SIZE, type DesktopBrowser } from './provider.ts';
+
+const FONT_FOLDER = `${repository}node_modules/dejavu-fonts-ttf/ttf/`;
 
 /** Marionette itself switches off updates, telemetry and the like. The proxy stops whatever is left. */
 const preferences = (proxyPort: number): object => ({
@@ -11,6 +15,8 @@ const preferences = (proxyPort: number): object => ({
   'webgl.force-enabled': true,
   'dom.w3c_touch_events.enabled': 1,
   'dom.max_script_run_time': 0,
+  // A page's process may read fonts only from the system's folders, and from these.
+  'security.sandbox.content.read_path_whitelist': `${fontEnvironment.FONTCONFIG_FILE},${FONT_FOLDER}`,
   'browser.startup.page': 0,
   'browser.aboutwelcome.enabled': false,
   'browser.newtabpage.enabled': false,
