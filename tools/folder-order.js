@@ -21,6 +21,7 @@ export const FOLDER_ORDER = {
     'input',
     'ground',
     'cesium',
+    'patterned-mesh',
     'raised-grid',
     '.',
   ],

@@ -4,6 +4,7 @@ import type { PlacedLabel } from '../draw/label.js';
 import { isOnTop, Pass } from '../layers/pass.js';
 import type { SceneModel } from '../scene/scene-model.js';
 import { Batch, type KindRenderer } from './batches/batch.js';
+import type { Codec } from './batches/codec.js';
 import type { Draw } from './batches/draw.js';
 import { LabelBatch } from './batches/label-batch.js';
 import { lineCodec } from './batches/line-codec.js';
@@ -22,6 +23,11 @@ export interface SelfRendered extends Drawable {
   createRenderer(context: Context, uniforms: Uniforms, onError: (error: unknown) => void): KindRenderer;
 }
 
+/** A drawable that needs more in each vertex than others of its kind. The first to come gives them all its codec. */
+interface SelfCoded extends Drawable {
+  createCodec(context: Context, pixelRatio: () => number, onError: (error: unknown) => void): Codec<Drawable>;
+}
+
 /** Turns a scene's drawables and labels into a few commands for Cesium. */
 export class Submitter {
   readonly #model: SceneModel;
@@ -31,6 +37,7 @@ export class Submitter {
   readonly #onError: (error: unknown) => void;
   readonly #factories: Partial<Record<string, () => KindRenderer>>;
   readonly #renderers = new Map<string, KindRenderer>();
+  readonly #recodedKinds = new Set<string>();
   readonly #labels: LabelBatch;
   readonly #painter: Painter;
   readonly #sceneStage: SceneStage;
@@ -112,8 +119,19 @@ export class Submitter {
     return this.#labels.draws(placed, view, coverable && view.space.kind !== 'map');
   }
 
+  #recode(drawable: SelfCoded): void {
+    const codec = drawable.createCodec(this.#context, () => this.#model.view.pixelRatio, this.#onError);
+    const batch = new Batch(this.#context, codec, this.#uniforms);
+    const old = this.#renderers.get(drawable.kind);
+    for (const next of old?.drawables ?? []) batch.apply({ previous: undefined, next });
+    old?.destroy();
+    this.#renderers.set(drawable.kind, batch);
+    this.#recodedKinds.add(drawable.kind);
+  }
+
   #rendererFor(drawable: Drawable): KindRenderer {
     const { kind } = drawable;
+    if ('createCodec' in drawable && !this.#recodedKinds.has(kind)) this.#recode(drawable as SelfCoded);
     const renderer =
       this.#renderers.get(kind) ??
       this.#factories[kind]?.() ??

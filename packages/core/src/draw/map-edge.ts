@@ -37,8 +37,15 @@ export function cutLine({ coordinates, colors }: Vertices, pairs: boolean): Vert
   return strips;
 }
 
-/** Draws each triangle that crosses 180° once over each edge of the map. Adds to the vertices; returns the indices. */
-export function cutMesh({ coordinates, colors }: Vertices, indices: Uint32Array): Uint32Array {
+/**
+ * Draws each triangle that crosses 180° once over each edge of the map, and returns the indices. It adds copies
+ * to the vertices, and tells `onCopy` the original of each.
+ */
+export function cutMesh(
+  { coordinates, colors }: Vertices,
+  indices: Uint32Array,
+  onCopy?: (vertex: number) => void,
+): Uint32Array {
   const result: number[] = [];
   for (let at = 0; at < indices.length; at += 3) {
     const corners = indices.subarray(at, at + 3);
@@ -56,6 +63,7 @@ export function cutMesh({ coordinates, colors }: Vertices, indices: Uint32Array)
           coordinates[3 * corner + 2],
         );
         if (typeof colors !== 'number') colors.push(colors[corner]);
+        onCopy?.(corner);
       }
     }
   }

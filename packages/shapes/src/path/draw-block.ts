@@ -1,8 +1,9 @@
 import type { DrawContext } from '@westerly/core';
 import { LARGEST_POINT, type PackedColor, type StrokeOptions } from '@westerly/core/internal';
 import { showsInterior, showsOutline } from '../attributes.js';
+import { drawRaisedFill } from '../raised-fill.js';
 import type { Course } from './course.js';
-import { curtainUnder, footOf } from './curtain.js';
+import { curtainSheet, curtainUnder, footOf } from './curtain.js';
 import { planDashes } from './dashing.js';
 import { DrawnDetail } from './detail.js';
 import type { PathBlock } from './path-block.js';
@@ -43,8 +44,11 @@ export function drawBlock(dc: DrawContext, path: Path, course: Course, index: nu
   }
   if (path.extrude && !detail.onMap) {
     if (showsInterior(attributes)) {
-      const { interiorColor: color, interiorOpacity: opacity, enableLighting: lit } = attributes;
-      dc.drawMesh({ ...curtainUnder(strip, detail, path.terrainConformance), owner, color, opacity, lit });
+      const curtain = curtainUnder(strip, detail, path.terrainConformance);
+      const { positions, indices } = curtain;
+      drawRaisedFill(dc, attributes, { positions, indices, owner }, () =>
+        curtainSheet(curtain, strip, course, index, course.resolvedAt(0, detail.ground)[2]),
+      );
     }
     if (path.drawVerticals && showsOutline(attributes)) {
       const tops = strip.indices.slice(index > 0 ? 1 : 0).map((at) => strip.positions[at]);

@@ -20,6 +20,8 @@ export interface BatchFrame {
 
 /** Draws every drawable of one kind. */
 export interface KindRenderer {
+  /** Of a renderer that a wider one may replace. */
+  readonly drawables?: Iterable<Drawable>;
   apply(change: DrawableChange): void;
   draws(frame: BatchFrame): Draw[];
   destroy(): void;
@@ -50,6 +52,10 @@ export class Batch<D extends Drawable> implements KindRenderer {
     this.#codec = codec;
     this.#buffers = new GeometryBuffers(context, codec.attributes);
     this.#list = new DrawList(codec, this.#buffers, uniforms);
+  }
+
+  get drawables(): Iterable<Drawable> {
+    return this.#slots.keys();
   }
 
   apply({ previous, next }: DrawableChange): void {

@@ -5,9 +5,10 @@ import { norm } from '../../geo/vector.js';
 import { writesDepth } from '../../layers/pass.js';
 import { packColor } from '../../util/color.js';
 import { SPLIT_POINT, writeSplitPoint, type Codec } from './codec.js';
+import type { Program, VertexWords } from './geometry-buffers.js';
 import { FRAGMENT_PRELUDE, VERTEX_PRELUDE } from './glsl.js';
 
-const WORDS = 9;
+export const MESH_WORDS = 9;
 
 /** A light over the viewer's left shoulder, so that shapes read the same all over the globe. Needs eye coordinates. */
 export const SHADING = /* glsl */ `
@@ -16,7 +17,7 @@ float shade(vec3 normal) {
 }
 `;
 
-const vertexShader = /* glsl */ `${VERTEX_PRELUDE}${SHADING}
+const VERTEX_MAIN = /* glsl */ `
 in vec4 normal; // zero when unlit; w is 1 for a solid
 in vec4 color;
 in float bias;
@@ -28,6 +29,9 @@ void main() {
   v_color = vec4(color.rgb * light, color.a);
   // A solid's far side is as faint as its near side would make it, so their order hardly matters.
   v_backAlpha = normal.w > 0.5 && color.a < 1.0 ? color.a * (1.0 - color.a) : color.a;
+#ifdef PATTERN
+  placePattern(light, normal.w);
+#endif
 #ifdef DEPTH_ONLY
   // Faces within this many pixels of depth coincide, and the later one shows.
   float slack = 0.6;
@@ -37,14 +41,26 @@ void main() {
   finish(czm_projection * vec4(nearer(eyePoint(vec3(0.0)), bias - slack), 1.0));
 }`;
 
-const fragmentShader = /* glsl */ `${FRAGMENT_PRELUDE}
+const FRAGMENT_MAIN = /* glsl */ `
 in vec4 v_color;
 in float v_backAlpha;
 
 void main() {
-  out_FragColor = czm_gammaCorrect(vec4(v_color.rgb, gl_FrontFacing ? v_color.a : v_backAlpha));
+  vec4 color = vec4(v_color.rgb, gl_FrontFacing ? v_color.a : v_backAlpha);
+#ifdef PATTERN
+  color = withPattern(color);
+#endif
+  out_FragColor = czm_gammaCorrect(color);
   if (isLeftOut(writeDepth())) discard;
 }`;
+
+/** The arguments are the GLSL that the define `PATTERN` calls for. */
+export function meshShaders(vertex = '', fragment = ''): Omit<Program, 'attributes'> {
+  return {
+    vertexShader: VERTEX_PRELUDE + SHADING + vertex + VERTEX_MAIN,
+    fragmentShader: FRAGMENT_PRELUDE + fragment + FRAGMENT_MAIN,
+  };
+}
 
 /** For each vertex, the sum of its triangles' normals, weighted by area. */
 function vertexNormals({ points, indices }: MeshDrawable): Float64Array {
@@ -67,9 +83,33 @@ function vertexNormals({ points, indices }: MeshDrawable): Float64Array {
   return normals;
 }
 
+/** `start` and `stride` count words. */
+export function writeMeshVertices(
+  mesh: MeshDrawable,
+  { floats, integers }: VertexWords,
+  start: number,
+  stride: number,
+): void {
+  const normals = mesh.lit ? vertexNormals(mesh) : new Float64Array(mesh.points.length);
+  for (let vertex = 0, at = start; vertex < mesh.points.length / 3; vertex++, at += stride) {
+    const x = normals[3 * vertex];
+    const y = normals[3 * vertex + 1];
+    const z = normals[3 * vertex + 2];
+    const scale = 127 / (norm(x, y, z) || 1);
+    writeSplitPoint(floats, at, mesh.points, vertex);
+    integers[at + 6] = packColor(
+      (x * scale) & 255,
+      (y * scale) & 255,
+      (z * scale) & 255,
+      mesh.solid ? 127 : 0,
+    );
+    integers[at + 7] = colorAt(mesh.colors, vertex);
+    floats[at + 8] = mesh.bias;
+  }
+}
+
 export const meshCodec: Codec<MeshDrawable> = {
-  vertexShader,
-  fragmentShader,
+  ...meshShaders(),
   attributes: [
     ...SPLIT_POINT,
     { name: 'normal', size: 4, type: 'BYTE' },
@@ -93,22 +133,5 @@ export const meshCodec: Codec<MeshDrawable> = {
     for (let i = 0; i < indices.length; i++) target[at + i] = firstVertex + indices[i];
   },
 
-  writeVertices(mesh, { floats, integers }, start) {
-    const normals = mesh.lit ? vertexNormals(mesh) : new Float64Array(mesh.points.length);
-    for (let vertex = 0, at = start; vertex < mesh.points.length / 3; vertex++, at += WORDS) {
-      const x = normals[3 * vertex];
-      const y = normals[3 * vertex + 1];
-      const z = normals[3 * vertex + 2];
-      const scale = 127 / (norm(x, y, z) || 1);
-      writeSplitPoint(floats, at, mesh.points, vertex);
-      integers[at + 6] = packColor(
-        (x * scale) & 255,
-        (y * scale) & 255,
-        (z * scale) & 255,
-        mesh.solid ? 127 : 0,
-      );
-      integers[at + 7] = colorAt(mesh.colors, vertex);
-      floats[at + 8] = mesh.bias;
-    }
-  },
+  writeVertices: (mesh, target, start) => writeMeshVertices(mesh, target, start, MESH_WORDS),
 };

@@ -3,6 +3,7 @@ import type { Position, Vec3 } from '@westerly/core';
 import {
   addScaled,
   DEGREES,
+  EQUATORIAL_RADIUS,
   dot,
   localAxes,
   norm,
@@ -17,6 +18,8 @@ import { stationBetween, type Station, type Surveyor } from './surveyor.js';
 
 /** A flat picture of a footprint. */
 export interface Chart {
+  /** At its centre. */
+  readonly metresPerUnit: number;
   project(station: Station): readonly [x: number, y: number];
 }
 
@@ -35,6 +38,7 @@ const DEEPEST_DIVISION = 32;
 
 /** The stereographic projection, which has no trouble with 180° or the poles, and keeps triangles' shapes. */
 export class StereographicChart implements Chart {
+  readonly metresPerUnit = 2 * EQUATORIAL_RADIUS;
   readonly #axes: { east: Vec3; north: Vec3; up: Vec3 };
 
   constructor(center: Position) {

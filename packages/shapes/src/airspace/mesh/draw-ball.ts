@@ -1,5 +1,5 @@
 import { fromCartesian, toCartesian, type DrawContext, type Position } from '@westerly/core';
-import { addScaled, localAxes } from '@westerly/core/internal';
+import { addScaled, localAxes, separation } from '@westerly/core/internal';
 import { detailWithin } from './detail.js';
 import { Shell, type Look } from './shell.js';
 
@@ -23,9 +23,12 @@ export function drawBall(dc: DrawContext, center: Position, radius: number, look
   for (let stack = 0; stack <= stacks; stack++) {
     const hub = addScaled(origin, up, -radius * Math.cos(stack * step));
     const width = radius * Math.sin(stack * step);
+    // A pattern lies on each half as on a stereographic chart, and the two meet at the equator.
+    const stretch = 2 / (1 + Math.abs(Math.cos(stack * step)));
     for (let slice = 0; slice < (stack % stacks === 0 ? 1 : slices); slice++) {
       const [x, y] = [width * Math.cos(slice * step), width * Math.sin(slice * step)];
       coordinates.push(...fromCartesian(addScaled(addScaled(hub, east, x), north, y)));
+      shell.places?.push(x * stretch, y * stretch, 0);
     }
   }
   // Each pole is a single vertex.
@@ -40,5 +43,5 @@ export function drawBall(dc: DrawContext, center: Position, radius: number, look
   }
   const equator = coordinates.slice(3 * vertex(stacks / 2, 0), 3 * vertex(stacks / 2 + 1, 0));
   shell.addLine([...equator, ...equator.slice(0, 3)]);
-  shell.draw(dc, true);
+  shell.draw(dc, true, (eye) => separation(toCartesian(eye), origin) < radius);
 }

@@ -28,6 +28,7 @@ function facadeChart(rim: Rim, center: Position): Chart | undefined {
   if (Math.abs(dot(normal, up)) > STEEP) return undefined;
   const across = cross(up, normal);
   return {
+    metresPerUnit: 1,
     project(station) {
       const spoke = subtract(topOf(station), origin);
       return [dot(spoke, across), dot(spoke, up)];
@@ -48,7 +49,7 @@ export function drawPolygon(dc: DrawContext, site: Site, extrude: boolean, look:
     const { cap, leftHanded } = planCap(rims, facade ?? fromAbove);
     fillCap(cap);
     if (curved && !facade) divideCap(cap, fromAbove, surveyor.ignoringGround());
-    shell.addCap(cap, 'ceiling');
+    shell.addCap(cap, 'ceiling', facade ?? fromAbove);
     rims.forEach((rim, index) => shell.addWall(rim, leftHanded[index]));
   }
   for (const rim of rims) {

@@ -40,8 +40,8 @@ export function drawPrism(dc: DrawContext, prism: Prism, look: Look): void {
   }
   if (shell.showsFaces) {
     rims.forEach((rim, index) => shell.addWall(rim, leftHanded[index] ?? true));
-    if (prism.caps) shell.addCap(cap, 'ceiling');
-    if (prism.caps && !grounded && !flat) shell.addCap(cap, 'floor');
+    if (prism.caps) shell.addCap(cap, 'ceiling', chart);
+    if (prism.caps && !grounded && !flat) shell.addCap(cap, 'floor', chart);
   }
   if (shell.showsEdges) {
     for (const rim of rims) {
@@ -51,5 +51,13 @@ export function drawPrism(dc: DrawContext, prism: Prism, look: Look): void {
     }
     shell.addPinchLine(cap);
   }
-  shell.draw(dc, prism.caps && !flat);
+  const {
+    lowerTerrainConforming,
+    upperTerrainConforming,
+    groundReference: datum = prism.center,
+  } = prism.levels;
+  // The ground under the eye is not known between visits, so that under the centre stands for it.
+  const base =
+    shell.places && (lowerTerrainConforming || upperTerrainConforming) ? ground(datum[0], datum[1]) : 0;
+  shell.draw(dc, prism.caps && !flat, (eye) => prism.contains(eye, () => base));
 }

@@ -1,7 +1,8 @@
-import type { DrawContext } from '@westerly/core';
-import type { StrokeOptions } from '@westerly/core/internal';
+import type { DrawContext, Position } from '@westerly/core';
+import { separation, type StrokeOptions } from '@westerly/core/internal';
 import { showsInterior, showsOutline, type ShapeAttributes } from '../../attributes.js';
-import type { Cap } from './cap.js';
+import { drawRaisedFill } from '../../raised-fill.js';
+import type { Cap, Chart } from './cap.js';
 import type { Rim } from './rim.js';
 import { isEmpty, pinchBetween, type Station } from './surveyor.js';
 
@@ -17,6 +18,16 @@ function write(target: number[], station: Station, level: Level): void {
   target.push(station.location[0], station.location[1], station[level]);
 }
 
+function highestOf(coordinates: readonly number[]): number {
+  return coordinates.reduce((most, value, at) => (at % 3 === 2 ? Math.max(most, value) : most), -Infinity);
+}
+
+function isEyeInside(dc: DrawContext, holds: (eye: Position) => boolean): boolean {
+  const inside = holds(dc.view.eyePosition);
+  dc.keepWhile((view) => holds(view.eyePosition) === inside);
+  return inside;
+}
+
 /** The part of an edge where the floor is not above the ceiling. */
 function clipEdge(a: Station, b: Station): readonly [Station, Station] | undefined {
   if (isEmpty(a)) return isEmpty(b) ? undefined : [pinchBetween(b, a), b];
@@ -28,6 +39,8 @@ export class Shell {
   /** Longitude, latitude and height for each vertex. */
   readonly coordinates: number[] = [];
   readonly indices: number[] = [];
+  /** If there is a pattern, where each vertex lies on it: see `PatternSheet`. */
+  readonly places: number[] | undefined;
   readonly showsFaces: boolean;
   readonly showsEdges: boolean;
   readonly #attributes: ShapeAttributes;
@@ -39,37 +52,54 @@ export class Shell {
     this.#onTop = onTop;
     this.#attributes = attributes;
     this.showsFaces = showsInterior(attributes);
+    this.places = this.showsFaces && attributes.interiorPattern !== 'none' ? [] : undefined;
     this.showsEdges = showsOutline(attributes);
   }
 
   /** `leftHanded` says that the inside is on the rim's left. */
   addWall(rim: Rim, leftHanded: boolean): void {
-    const { coordinates, indices } = this;
+    const { coordinates, indices, places } = this;
     // Neighbouring panels share their upright unless it is a corner, and so are shaded as one surface.
     const uprights = new Map<Station, number>();
-    const upright = (station: Station, corner: boolean): number => {
+    /** Metres along the rim to the post before the panel in hand. */
+    let along = 0;
+    const upright = (station: Station, corner: boolean, post: Station): number => {
       const known = uprights.get(station);
       if (known !== undefined) return known;
       const index = coordinates.length / 3;
       write(coordinates, station, 'floor');
       write(coordinates, station, 'ceiling');
-      if (!corner) uprights.set(station, index);
+      if (places) {
+        const right = (along + separation(post.point, station.point)) * (leftHanded ? 1 : -1);
+        places.push(right, 0, station.floor, right, 0, station.ceiling);
+      }
+      // A pattern goes once round a ring, so it needs the first upright twice.
+      if (!corner && !(places && station === rim[0].station)) uprights.set(station, index);
       return index;
     };
     for (let i = 1; i < rim.length; i++) {
-      const edge = rim[i - 1].open ? undefined : clipEdge(rim[i - 1].station, rim[i].station);
-      if (!edge || edge.every((station) => station.floor === station.ceiling)) continue;
-      const [from, to] = [upright(edge[0], rim[i - 1].corner), upright(edge[1], rim[i].corner)];
-      const [a, b] = leftHanded ? [from, to] : [to, from];
-      indices.push(a, b, b + 1, a, b + 1, a + 1);
+      const [post, next] = [rim[i - 1], rim[i]];
+      const edge = post.open ? undefined : clipEdge(post.station, next.station);
+      if (edge?.some((station) => station.floor !== station.ceiling)) {
+        const from = upright(edge[0], post.corner, post.station);
+        const to = upright(edge[1], next.corner, post.station);
+        const [a, b] = leftHanded ? [from, to] : [to, from];
+        indices.push(a, b, b + 1, a, b + 1, a + 1);
+      }
+      if (places) along += separation(post.station.point, next.station.point);
     }
   }
 
-  addCap({ stations, triangles }: Cap, level: Level): void {
-    const { coordinates, indices } = this;
+  /** A pattern lies on the cap as it does on the chart. */
+  addCap({ stations, triangles }: Cap, level: Level, chart: Chart): void {
+    const { coordinates, indices, places } = this;
     const first = coordinates.length / 3;
+    const addVertex = (station: Station, at: Level): void => {
+      write(coordinates, station, at);
+      places?.push(...chart.project(station).map((each) => each * chart.metresPerUnit), 0);
+    };
     // Unused vertices stay within the volume's bounds, whichever level is being drawn.
-    for (const station of stations) write(coordinates, station, isEmpty(station) ? 'ceiling' : level);
+    for (const station of stations) addVertex(station, isEmpty(station) ? 'ceiling' : level);
     const add = (a: number, b: number, c: number): unknown =>
       level === 'ceiling' ? indices.push(a, b, c) : indices.push(a, c, b);
     const pinches = new Map<string, number>();
@@ -77,7 +107,7 @@ export class Shell {
       const key = `${full} ${empty}`;
       if (!pinches.has(key)) {
         pinches.set(key, coordinates.length / 3);
-        write(coordinates, pinchBetween(stations[full], stations[empty]), level);
+        addVertex(pinchBetween(stations[full], stations[empty]), level);
       }
       return pinches.get(key) as number;
     };
@@ -127,18 +157,20 @@ export class Shell {
     this.#lines.push({ coordinates, onGround });
   }
 
-  draw(dc: DrawContext, solid: boolean): void {
+  /** `holds` says whether the eye is inside the solid. */
+  draw(dc: DrawContext, solid: boolean, holds?: (eye: Position) => boolean): void {
     const look = this.#attributes;
     if (this.indices.length > 0) {
-      dc.drawMesh({
-        positions: new Float64Array(this.coordinates),
-        indices: this.indices,
-        color: look.interiorColor,
-        opacity: look.interiorOpacity,
-        lit: look.enableLighting,
-        solid,
+      const { coordinates, indices, places = [] } = this;
+      // A solid's far side has no marks, but from inside it is all that there is to see.
+      const inside = solid && this.places && holds && isEyeInside(dc, holds);
+      const faces = {
+        positions: new Float64Array(coordinates),
+        indices,
+        solid: solid && !inside,
         onTop: this.#onTop,
-      });
+      };
+      drawRaisedFill(dc, look, faces, () => ({ places, level: highestOf(coordinates) }));
     }
     if (!this.showsEdges) return;
     const stroke: Partial<StrokeOptions> = {
