@@ -51,13 +51,9 @@ export function drawPrism(dc: DrawContext, prism: Prism, look: Look): void {
     }
     shell.addPinchLine(cap);
   }
-  const {
-    lowerTerrainConforming,
-    upperTerrainConforming,
-    groundReference: datum = prism.center,
-  } = prism.levels;
-  // The ground under the eye is not known between visits, so that under the centre stands for it.
-  const base =
-    shell.places && (lowerTerrainConforming || upperTerrainConforming) ? ground(datum[0], datum[1]) : 0;
+  // The ground under the eye cannot be read between visits, so that under one place stands for it.
+  const [longitude, latitude] = prism.levels.groundReference ?? prism.center;
+  const conforms = prism.levels.lowerTerrainConforming || prism.levels.upperTerrainConforming;
+  const base = shell.places && conforms ? ground(longitude, latitude) : 0;
   shell.draw(dc, prism.caps && !flat, (eye) => prism.contains(eye, () => base));
 }
