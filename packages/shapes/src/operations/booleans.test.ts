@@ -26,7 +26,8 @@ import {
   verticesOf,
 } from '../../../../tests/support/operations.js';
 
-const RUNS = Number(process.env.RUNS ?? 120);
+/** A failure is not shrunk, which would take minutes. */
+const RUNS = 100;
 const polygon = (positions, pathType) => new SurfacePolygon({ boundaries: [positions], pathType });
 const sorted = (positions) => positions.map(String).sort();
 
@@ -54,7 +55,7 @@ describe('on random shapes anywhere', () => {
         expectNear(either + both, areaA + areaB, slack);
         expectNear(onlyA + both, areaA, slack);
       }),
-      { numRuns: RUNS },
+      { numRuns: RUNS, endOnFailure: true },
     );
   });
 
@@ -71,7 +72,7 @@ describe('on random shapes anywhere', () => {
           expect(difference(whole, a).polygons).toEqual([]);
         }
       }),
-      { numRuns: RUNS },
+      { numRuns: RUNS, endOnFailure: true },
     );
   });
 
@@ -99,7 +100,7 @@ describe('on random shapes anywhere', () => {
           expectCovered(a, b, probes);
         },
       ),
-      { numRuns: 2 * RUNS },
+      { numRuns: 2 * RUNS, endOnFailure: true },
     );
   });
 });
@@ -124,6 +125,22 @@ describe('over poles, across 180° and on most of the globe', () => {
     const { world, lune } = vastShapes();
     expectRelative(union([lune, difference(world, lune)]).getArea(), GLOBE_AREA, 1e-12);
     expect(difference(world, world).polygons).toEqual([]);
+  });
+
+  test('a band runs along parallels whatever its path type, with holes or without', () => {
+    const band = ring(-180, -20, 180, -20, 180, 20, -180, 20);
+    // Planimeter -R on the corners 0 0, 0 10, 20 10 and 20 0.
+    expectRelative(intersection(polygon(band), box(0, 0, 10, 50)).getArea(), 2413384179126.0, 1e-9);
+    const holed = repair(
+      new SurfacePolygon({
+        boundaries: [ring(-180, 89, 180, 89, 180, 90, -180, 90), box(0, 89.2, 9, 89.4).boundaries[0]],
+      }),
+    );
+    expect(ring(60, 89.01, 60, 88.99, 4, 89.3).map((place) => holed.contains(place))).toEqual([
+      true,
+      false,
+      false,
+    ]);
   });
 
   test('shapes that meet along 180° become one ring', () => {

@@ -23,7 +23,9 @@ import { resultOf } from './result.js';
 /** Areas are united this many at a time, and then the results are. In a pile, most crossings are then never found. */
 const GROUP = 8;
 
-function byPlace(areas: readonly Area[]): Area[] {
+/** Brings neighbours together, if there are enough areas for that to matter. */
+function byPlace(areas: readonly Area[]): readonly Area[] {
+  if (areas.length <= GROUP) return areas;
   const places = new Float64Array(3 * areas.length);
   areas.forEach(({ rings }, i) => places.set(spotAt(rings[0]?.[0] ?? [0, 0]).point, 3 * i));
   const order = new Uint32Array(areas.length).map((_, i) => i);
@@ -62,12 +64,8 @@ export function union(shapes: Iterable<Geometry>, options?: OperationOptions): S
   const geometries = named('shapes', shapes);
   const figures = figuresOf(geometries, curveTolerance(options));
   const { pathType } = figures[0] ?? NOTHING;
-  const areas = figures.flatMap((figure) => figure.areas);
-  return resultOf(
-    geometries['shapes[0]'],
-    unite(areas.length > GROUP ? byPlace(areas) : areas, pathType),
-    pathType,
-  );
+  const areas = byPlace(figures.flatMap((figure) => figure.areas));
+  return resultOf(geometries['shapes[0]'], unite(areas, pathType), pathType);
 }
 
 /** The ground that both cover. */
@@ -88,7 +86,7 @@ export function difference(a: Geometry, b: Geometry, options?: OperationOptions)
  */
 export function repair(shape: Geometry, options?: OperationOptions): SurfaceMultiPolygon {
   const [{ areas, pathType }] = figuresOf({ shape }, curveTolerance(options));
-  return resultOf(shape, unite(areas.length > GROUP ? byPlace(areas) : areas, pathType), pathType);
+  return resultOf(shape, unite(byPlace(areas), pathType), pathType);
 }
 
 /** Gives each whole polygon to the piece that is nearest it. */

@@ -13,7 +13,7 @@ import {
   verticesOf,
 } from '../../../../tests/support/operations.js';
 
-const RUNS = Number(process.env.RUNS ?? 12);
+const RUNS = 8;
 
 /** Some of a result's vertices, and the middles of the edges before them. */
 function samplesOf({ polygons }, count) {

@@ -38,7 +38,8 @@ import {
 } from '../../../../tests/support/operations.js';
 import { findCrossing } from './self-crossing.js';
 
-const RUNS = Number(process.env.RUNS ?? 30);
+/** A failure is not shrunk, which would take minutes. */
+const RUNS = 30;
 const square = box(0, 0, 2, 2);
 
 describe('intersects and contains', () => {
@@ -75,7 +76,7 @@ describe('intersects and contains', () => {
         if (both.polygons.length > 0)
           expect([intersects(a, b), contains(a, both), contains(b, both)]).toEqual([true, true, true]);
       }),
-      { numRuns: RUNS },
+      { numRuns: RUNS, endOnFailure: true },
     );
   });
 });
@@ -106,7 +107,7 @@ describe('shortestDistance', () => {
           tolerance + 1e-9 * size,
         );
       }),
-      { numRuns: RUNS },
+      { numRuns: RUNS, endOnFailure: true },
     );
   });
 });
@@ -133,7 +134,7 @@ describe('simplify', () => {
         for (const vertex of outer)
           expect(shortestDistance(closed(simple), vertex)).toBeLessThanOrEqual(share * size + 0.01);
       }),
-      { numRuns: RUNS },
+      { numRuns: RUNS, endOnFailure: true },
     );
   });
 

@@ -4,6 +4,7 @@ import { checkNumber, isPosition, separation } from '@westerly/core/internal';
 import type { Boundaries } from '../boundaries.js';
 import { Shape } from '../shape.js';
 import type { SurfaceMultiPolygon } from '../surface/surface-multi-polygon.js';
+import type { SurfacePolygon } from '../surface/surface-polygon.js';
 import { SurfacePolyline } from '../surface/surface-polyline.js';
 import { ArcIndex } from './arc-index.js';
 import {
@@ -225,6 +226,7 @@ function simplifyAll(
  * const coarse = simplify(counties, 500);
  */
 export function simplify(line: SurfacePolyline | readonly Position[], metres: number): SurfacePolyline;
+export function simplify(area: SurfacePolygon | SurfaceMultiPolygon, metres: number): SurfaceMultiPolygon;
 export function simplify(shapes: readonly Shape[], metres: number): (SurfaceMultiPolygon | SurfacePolyline)[];
 export function simplify(shape: Geometry, metres: number): SurfaceMultiPolygon | SurfacePolyline;
 export function simplify(given: Geometry | readonly Shape[], metres: number): Shape | Shape[] {
