@@ -52,6 +52,7 @@ export class ArcIndex<Item extends { readonly arc: Arc }> {
   readonly #boxes: Float64Array;
   readonly #tree: BoxTree;
   readonly #query = new Float64Array(6);
+  readonly #meetsQuery = { intersects: (boxes: Boxes, at = 0): boolean => boxesMeet(this.#query, boxes, at) };
 
   constructor(items: readonly Item[]) {
     const centers = new Float64Array(3 * items.length);
@@ -75,9 +76,11 @@ export class ArcIndex<Item extends { readonly arc: Arc }> {
 
   /** Visits all that may come within `margin` metres of an arc. The visitor must not call this again. */
   nearArc(arc: Arc, margin: number, visit: (item: Item) => void): void {
-    const query = this.#query;
-    writeBox(arc, margin, query, 0);
-    this.search((boxes, at) => boxesMeet(query, boxes, at), visit);
+    writeBox(arc, margin, this.#query, 0);
+    this.#tree.search(
+      this.#meetsQuery,
+      (i) => boxesMeet(this.#query, this.#boxes, 6 * i) && visit(this.items[i]),
+    );
   }
 
   /** Visits all that may come within `margin` metres of a point. */

@@ -111,6 +111,21 @@ export abstract class Arc<End extends Spot = Spot> {
   /** The most, in metres, by which the arc strays from its chord. */
   abstract get bulge(): number;
 
+  /** A quick test, which is true of every point within `margin` metres of the arc. */
+  mayPass(point: Vec3, margin: number): boolean {
+    const start = this.start.point;
+    const end = this.end.point;
+    let away = 0;
+    let ahead = 0;
+    for (let axis = 0; axis < 3; axis++) {
+      const offset = point[axis] - start[axis];
+      away += offset * offset;
+      ahead += (offset * (end[axis] - start[axis])) / this.chord;
+    }
+    const beside = clamp(ahead, 0, this.chord);
+    return away - beside * (2 * ahead - beside) <= (this.bulge + 2 * margin) ** 2;
+  }
+
   /** Metres to the left of the arc's line. The sign is exact, and so is the size when it is small. */
   abstract leftOf(spot: Spot): number;
 

@@ -1,8 +1,8 @@
 import type { PathType } from '@westerly/core';
-import { sortByPlace } from '@westerly/core/internal';
+import { BoxTree, includeBox, sortByPlace } from '@westerly/core/internal';
 import type { Boundaries } from '../boundaries.js';
 import type { SurfaceMultiPolygon } from '../surface/surface-multi-polygon.js';
-import { ArcIndex } from './arc-index.js';
+import { ArcIndex, boxesMeet } from './arc-index.js';
 import { spotAt } from './arc.js';
 import { arcsThrough } from './edges.js';
 import {
@@ -22,6 +22,10 @@ import { resultOf } from './result.js';
 
 /** Areas are united this many at a time, and then the results are. In a pile, most crossings are then never found. */
 const GROUP = 8;
+/** Areas that have no more neighbours than this on average, as counties do, are no pile. */
+const MOST_NEIGHBOURS = 10;
+/** Even so, more areas than this are united in groups, to spare memory. */
+const LARGEST_MOSAIC = GROUP ** 4;
 
 /** Brings neighbours together, if there are enough areas for that to matter. */
 function byPlace(areas: readonly Area[]): readonly Area[] {
@@ -32,10 +36,33 @@ function byPlace(areas: readonly Area[]): readonly Area[] {
   return Array.from(sortByPlace(order, places), (i) => areas[i]);
 }
 
+/** Judged by boxes of longitude and latitude. They are too large at 180°, which errs towards a pile. */
+function isMosaic(areas: readonly Area[]): boolean {
+  if (areas.length > LARGEST_MOSAIC) return false;
+  const boxes = areas.map(({ rings }) => {
+    const box = [Infinity, Infinity, 0, -Infinity, -Infinity, 0];
+    for (const position of rings[0] ?? []) {
+      for (const axis of [0, 1] as const) {
+        box[axis] = Math.min(box[axis], position[axis]);
+        box[axis + 3] = Math.max(box[axis + 3], position[axis]);
+      }
+    }
+    return box;
+  });
+  const tree = new BoxTree(boxes.length, (i, target, at) => includeBox(target, at, boxes[i]));
+  // Each meets itself too.
+  let allowed = (MOST_NEIGHBOURS + 1) * boxes.length;
+  return boxes.every((box) => {
+    const intersects = (others: ArrayLike<number>, at = 0): boolean => boxesMeet(box, others, at);
+    tree.search({ intersects }, (i) => intersects(boxes[i]) && allowed--);
+    return allowed >= 0;
+  });
+}
+
 /** Areas that are near each other in the list should be so on the ground. */
 export function unite(areas: readonly Area[], pathType: PathType): Boundaries[] {
   let together = areas;
-  if (areas.length > GROUP) {
+  if (areas.length > GROUP && !isMosaic(areas)) {
     const size = GROUP ** Math.ceil(Math.log(areas.length) / Math.log(GROUP) - 1 - 1e-9);
     together = Array.from({ length: Math.ceil(areas.length / size) }, (_, i) =>
       polygonsFigure(unite(areas.slice(i * size, (i + 1) * size), pathType), pathType),

@@ -114,7 +114,8 @@ export class Network {
       return on;
     };
     const compare = (a: Link, b: Link): void => {
-      const [{ start, end }, other] = [a.arc, b.arc];
+      const { start, end } = a.arc;
+      const other = b.arc;
       const touches =
         +cutIfOn(a, other.start) + +cutIfOn(a, other.end) + +cutIfOn(b, start) + +cutIfOn(b, end);
       if (
@@ -138,7 +139,7 @@ export class Network {
   }
 
   #passes(arc: Arc<Node>, node: Node): boolean {
-    if (node === arc.start || node === arc.end) return false;
+    if (node === arc.start || node === arc.end || !arc.mayPass(node.point, ON_EDGE)) return false;
     // Only a geodesic can pass over a pole without ending there.
     if (isPole(node.position) && this.pathType !== 'greatCircle') return false;
     const along = arc.along(node);
