@@ -37,6 +37,7 @@ export const FOLDER_ORDER = {
     'operations',
     'define-options.ts',
   ],
+  analytics: ['.', 'ground', 'maps', 'sight', 'route', 'earthworks', 'live'],
   editor: ['.', 'kinds', 'registry.ts', 'input', 'edit', 'shape-editor.ts', 'draw', 'contour', 'warp'],
   formats: [
     // What the readers share.

@@ -8,6 +8,27 @@ const BLOCK_SHIFT = 4;
 const BLOCK = 1 << BLOCK_SHIFT;
 
 /**
+ * Calls `join` for each line of a level through one cell, with the edge where the values rise through it and
+ * the edge where they fall. Corners and edges run clockwise from the north-west corner.
+ */
+export function joinCrossings(
+  corners: readonly number[],
+  level: number,
+  join: (rising: number, falling: number) => void,
+): void {
+  const [a, b, c, d] = corners;
+  const high = corners.map((value) => value >= level);
+  // At a saddle, the bilinear surface says whether the two high corners are joined.
+  const turn = (a * c - b * d) / (a + c - b - d) >= level ? 3 : 1;
+  for (let from = 0; from < 4; from++) {
+    if (high[from] || !high[(from + 1) % 4]) continue;
+    let to = (from + turn) % 4;
+    while (!high[to] || high[(to + 1) % 4]) to = (to + turn) % 4;
+    join(from, to);
+  }
+}
+
+/**
  * Marching squares: the lines along which a grid has one value. A ring ends where it starts; other lines
  * end at the grid's edge or at a cell with a missing corner.
  */
@@ -43,17 +64,8 @@ export function traceLevel(lattice: GridLattice, level: number): GridPlace[][] {
     const [a, b, c, d] = [sample(x, y), sample(x + 1, y), sample(x + 1, y + 1), sample(x, y + 1)];
     if (!Number.isFinite(a + b + c + d) || Math.min(a, b, c, d) >= level || Math.max(a, b, c, d) < level)
       return;
-    // Both run clockwise from the north-west corner.
-    const high = [a, b, c, d].map((value) => value >= level);
     const edges = [eastEdge(x, y), southEdge(x + 1, y), eastEdge(x, y + 1), southEdge(x, y)];
-    // At a saddle, the bilinear surface says whether the two high corners are joined.
-    const turn = (a * c - b * d) / (a + c - b - d) >= level ? 3 : 1;
-    for (let from = 0; from < 4; from++) {
-      if (high[from] || !high[(from + 1) % 4]) continue;
-      let to = (from + turn) % 4;
-      while (!high[to] || high[(to + 1) % 4]) to = (to + turn) % 4;
-      next.set(edges[from], edges[to]);
-    }
+    joinCrossings([a, b, c, d], level, (rising, falling) => next.set(edges[rising], edges[falling]));
   };
   for (let top = 0; top < rows; top += BLOCK) {
     for (let left = 0; left < columns; left += BLOCK) {

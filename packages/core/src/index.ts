@@ -1,4 +1,4 @@
-export type { ElevationModel } from './geo/elevation.js';
+export type { ElevationModel, ElevationRequest } from './geo/elevation.js';
 export { fromCartesian, toCartesian } from './geo/ellipsoid.js';
 export type { Extent } from './geo/extent.js';
 export { azimuthBetween, destination, distanceBetween, interpolate } from './geo/geodesy.js';

@@ -21,6 +21,7 @@ export {
   type Edge,
   type Location,
 } from './geo/edge.js';
+export { currentModel, GridElevations, isBareEllipsoid, requestElevations } from './geo/elevation.js';
 export {
   EQUATORIAL_RADIUS,
   FLATTENING,
@@ -33,7 +34,7 @@ export {
 } from './geo/ellipsoid.js';
 export { unionOfExtents } from './geo/extent.js';
 export { asGrids, checkGlobe, groundHeight, heightOf } from './geo/globe.js';
-export { finiteRange } from './geo/grid.js';
+export { finiteRange, gridSteps } from './geo/grid.js';
 export { carryBetween, type Carry } from './geo/move.js';
 export {
   areCoordinates,
@@ -94,7 +95,9 @@ export {
 } from './layers/watchable.js';
 export { enclosesSouthPole, isBand, isometricLatitude, ringArea } from './measure/area.js';
 export { coveredArea } from './measure/tangle.js';
-export { pathSector } from './measure/bounds.js';
+export { pathSector, ringSector } from './measure/bounds.js';
+export { flattenRing } from './measure/flat-ring.js';
+export { interiorSpans } from './measure/interior.js';
 export { pathLength, terrainLength, terrainLengthAsync } from './measure/length.js';
 export { outlinePaths } from './measure/outline.js';
 export { construct, getOptions, setOptions } from './options/apply.js';
@@ -148,7 +151,9 @@ export {
   checkLimit,
   checkNumber,
   checkObject,
+  checkOptions,
   checkPositive,
+  checkSignal,
   checkString,
   hasSetter,
   integerIn,

@@ -1,5 +1,5 @@
-import type { Renderable } from '@westerly/core';
-import { checkChoice, wrongType } from '@westerly/core/internal';
+import { Grid, type Renderable } from '@westerly/core';
+import { checkChoice, checkOptions, checkSignal, wrongType } from '@westerly/core/internal';
 import { checkList } from './check-options.js';
 import { membersAsDrawn } from './write/as-drawn.js';
 import { WriteContext, type Group } from './write/context.js';
@@ -45,11 +45,25 @@ export function write(
   format: 'geotiff' | 'shapefile',
   options?: WriteOptions,
 ): Promise<BytesResult>;
+/** Writes a grid's own values, as one band of floats in EPSG:4326. NaN is no data. */
+export function write(
+  grid: Grid,
+  format: 'geotiff',
+  options?: Pick<WriteOptions, 'signal'>,
+): Promise<BytesResult>;
 export async function write(
-  shapes: Iterable<Renderable>,
+  shapes: Iterable<Renderable> | Grid,
   format: TextFormat | 'geotiff' | 'shapefile',
   options: WriteOptions = {},
 ): Promise<TextResult | BytesResult> {
+  if (shapes instanceof Grid) {
+    checkChoice('format', format, ['geotiff']);
+    const { signal } = checkOptions<Pick<WriteOptions, 'signal'>>('Writing a grid', options, {
+      signal: checkSignal,
+    });
+    const { writeGridGeoTiff } = await import('./write/grid-geotiff.js');
+    return { bytes: await writeGridGeoTiff(shapes, signal), warnings: [] };
+  }
   const members = checkList('shapes', 'a list of shapes, or a layer', shapes);
   const stray = members.findIndex((shape) => typeof shape?.render !== 'function');
   if (stray >= 0) throw wrongType(`shapes[${stray}]`, 'a shape', members[stray]);

@@ -1,5 +1,8 @@
 /** Shared by Westerly's own packages, which are released together. Not part of the public API. */
+export { volumesOf } from './airspace/airspace.js';
+export { segmentsOf, type Segment } from './airspace/crossing/segments.js';
 export { showsOutline } from './attributes.js';
+export { checkBoundaries } from './boundaries.js';
 export { groundRange } from './ground-range.js';
 export { SHAPE_KINDS, type ShapeKind, type ShapeOfKind } from './kinds.js';
 export { checkImageSource } from './image-source.js';

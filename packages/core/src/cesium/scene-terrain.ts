@@ -14,12 +14,10 @@ import { gridTerrainProvider } from './grid-terrain.js';
 import { guardTerrain, type TerrainGuard } from './guarded-terrain.js';
 import type { QuadtreeTile } from './internals.js';
 import { LoadedTerrain } from './loaded-terrain.js';
+import { FINEST_GUESS, ProviderHeights } from './provider-heights.js';
 
 /** Of several grids, the finest wins. */
 export type TerrainSource = Grid | readonly Grid[] | TerrainProvider;
-
-/** Where a provider does not say which levels it has, sampling starts here: about 10 m between samples. */
-const FINEST_GUESS = 15;
 
 /** What each provider made here stands for. Grids come with their globe. */
 const origins = new WeakMap<TerrainProvider, { source: TerrainSource; globe?: Globe }>();
@@ -62,6 +60,7 @@ export class SceneTerrain implements Terrain {
   /** Whether the elevations are all known without loading tiles. */
   readonly complete: boolean;
   readonly #loaded: LoadedTerrain | undefined;
+  #heights: ProviderHeights | undefined;
   #changes: TerrainChange[] = [];
 
   constructor(provider: TerrainProvider | undefined) {
@@ -83,7 +82,10 @@ export class SceneTerrain implements Terrain {
           get range() {
             return loaded.range;
           },
-          sampleElevations: (positions) => sampleProvider(source as TerrainProvider, positions),
+          sampleElevations: (positions, request) =>
+            request
+              ? (this.#heights ??= new ProviderHeights(source as TerrainProvider)).sample(positions, request)
+              : sampleProvider(source as TerrainProvider, positions),
         },
       });
   }

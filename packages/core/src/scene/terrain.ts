@@ -1,3 +1,4 @@
+import { followedModels } from '../geo/elevation.js';
 import { Globe } from '../geo/globe.js';
 import type { Sector } from '../geo/sector.js';
 
@@ -21,7 +22,7 @@ export function followTerrain(
   current: () => Terrain,
   onRead?: (longitude: number, latitude: number) => void,
 ): Globe {
-  return new Globe({
+  const globe = new Globe({
     elevation: {
       elevationAt(longitude, latitude) {
         onRead?.(longitude, latitude);
@@ -39,4 +40,6 @@ export function followTerrain(
       },
     },
   });
+  followedModels.set(globe.elevation, () => current().globe.elevation);
+  return globe;
 }

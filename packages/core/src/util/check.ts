@@ -142,3 +142,20 @@ export function integerIn(min = -Infinity, max = Infinity): (name: string, value
 export function oneOf<const T extends string>(...choices: readonly T[]): (name: string, value: unknown) => T {
   return (name, value) => checkChoice(name, value, choices);
 }
+
+/** Runs the check for each option given, and refuses options that have none. */
+export function checkOptions<T extends object>(
+  task: string,
+  options: T,
+  checks: Record<keyof T, (name: string, value: unknown) => unknown>,
+): T {
+  for (const [key, value] of Object.entries(checkObject('options', options))) {
+    if (!Object.hasOwn(checks, key)) throw new TypeError(`${task} has no option ${quote(key)}`);
+    if (value !== undefined) checks[key as keyof T](key, value);
+  }
+  return options;
+}
+
+export function checkSignal(name: string, value: unknown): void {
+  if (!(value instanceof AbortSignal)) throw wrongType(name, 'an AbortSignal', value);
+}

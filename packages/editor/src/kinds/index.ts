@@ -8,6 +8,7 @@ import {
   partialCappedCylinder,
   sphere,
 } from './round-airspaces.js';
+import { SIGHT_KINDS } from './sight.js';
 import { surfaceCircle, surfaceEllipse, surfaceQuad, surfaceSquare } from './surface-figures.js';
 import { surfaceMultiPolygon, surfacePolygon, surfacePolyline } from './surface-lines.js';
 import { surfaceImage, surfaceText } from './surface-pictures.js';
@@ -45,4 +46,5 @@ export const BUILT_IN_KINDS: Readonly<Record<string, unknown>> = {
   CappedEllipticalCylinder: cappedEllipticalCylinder,
   SphereAirspace: sphere,
   Cake: cake,
+  ...SIGHT_KINDS,
 } satisfies Definitions;

@@ -80,6 +80,8 @@ function path(shape: Shapes.Path, { note }: Context): Part[] {
 
 type Converters = { readonly [Kind in ShapeKind]: (shape: ShapeOfKind<Kind>, context: Context) => Part[] } & {
   readonly PolygonShape: Converter;
+  readonly SightLine: Converter;
+  readonly ViewshedShape: Converter;
 };
 
 const CONVERTERS: Readonly<Record<string, Converter>> = {
@@ -109,6 +111,21 @@ const CONVERTERS: Readonly<Record<string, Converter>> = {
   ],
   // The editor's contours, which this package cannot import.
   PolygonShape: ({ strips }: { strips: Position[][] }) => strips.map((strip) => draped('line', [strip])),
+  // These two are of the analytics package, likewise.
+  SightLine: (
+    { from, to, altitudeMode }: { from: Position; to: Position; altitudeMode: AltitudeMode },
+    { note },
+  ) => {
+    note('approximated', 'written as a line between its ends, without what is seen');
+    return [{ type: 'line', lists: [[from, to]], pathType: undefined, altitudeMode }];
+  },
+  ViewshedShape: (
+    { observer, altitudeMode }: { observer: Position; altitudeMode: AltitudeMode },
+    { note },
+  ) => {
+    note('approximated', 'written as its observer. Write its result as a GeoTIFF for what is seen');
+    return [{ type: 'point', lists: [[observer]], pathType: undefined, altitudeMode }];
+  },
   SurfaceSector: ({ sector }: Shapes.SurfaceSector) => [sectorPart(sector)],
   SurfaceText: ({ position }: Shapes.SurfaceText, { note }) => {
     note('approximated', 'written as a named point');

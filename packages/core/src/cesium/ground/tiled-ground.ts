@@ -1,3 +1,4 @@
+import { requestElevations, type ElevationRequest } from '../../geo/elevation.js';
 import { Globe } from '../../geo/globe.js';
 import type { Position } from '../../geo/position.js';
 import type { Sector } from '../../geo/sector.js';
@@ -36,7 +37,7 @@ export class TiledGround implements Terrain {
             ? elevation.resolution
             : Math.min(elevation.resolution ?? Infinity, TILES_RESOLUTION);
         },
-        sampleElevations: (positions) => this.#sample(positions),
+        sampleElevations: (positions, request) => this.#sample(positions, request),
       },
     });
   }
@@ -64,8 +65,11 @@ export class TiledGround implements Terrain {
     return above > height && this.#buries(longitude, latitude, above) ? above : height;
   }
 
-  async #sample(positions: readonly Position[]): Promise<number[]> {
-    const terrainHeights = await this.terrain.globe.sampleElevations(positions);
+  async #sample(positions: readonly Position[], request: ElevationRequest | undefined): Promise<number[]> {
+    const { globe } = this.terrain;
+    const terrainHeights = await (request
+      ? requestElevations(globe.elevation, positions, request)
+      : globe.sampleElevations(positions));
     return positions.map(([longitude, latitude], i) =>
       this.#topmost(longitude, latitude, terrainHeights[i], false),
     );

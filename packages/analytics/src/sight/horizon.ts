@@ -1,0 +1,161 @@
+/**
+ * The skyline as an eye sees it so far, drawn on the four sides of a cube round the eye. In that
+ * perspective straight edges stay straight, so an edge is drawn exactly by linear interpolation.
+ */
+
+/** Points as the eye sees them. The arrays are reused for one run of points after another. */
+export class Sighted {
+  /** The points in use are `from` up to, but without, `to`. */
+  from = 0;
+  to = 0;
+  /** Each point's index in the lattice. */
+  readonly cell: Int32Array;
+  /** Metres from the eye. `up` includes the lift of refraction, and is NaN for unknown ground. */
+  readonly east: Float64Array;
+  readonly north: Float64Array;
+  readonly up: Float64Array;
+  /** The cosine of the angle between the point's vertical and the eye's. */
+  readonly upright: Float64Array;
+  /** Set by `Horizon.place`: the side of the cube, the place along the skyline in bins, and the height on it. */
+  readonly side: Uint8Array;
+  readonly bin: Float64Array;
+  readonly slope: Float64Array;
+  /** Set by `Horizon.look`: the skyline's height in front of the point, and 1 if ground there is unknown. */
+  readonly skyline: Float64Array;
+  readonly blind: Uint8Array;
+  /** Set by `Horizon.look`: 1 if the point stands above the skyline. */
+  readonly isAbove: Uint8Array;
+
+  constructor(capacity: number) {
+    this.cell = new Int32Array(capacity);
+    this.east = new Float64Array(capacity);
+    this.north = new Float64Array(capacity);
+    this.up = new Float64Array(capacity);
+    this.upright = new Float64Array(capacity);
+    this.side = new Uint8Array(capacity);
+    this.bin = new Float64Array(capacity);
+    this.slope = new Float64Array(capacity);
+    this.skyline = new Float64Array(capacity);
+    this.blind = new Uint8Array(capacity);
+    this.isAbove = new Uint8Array(capacity);
+  }
+}
+
+/** A slope that stands for straight up, or straight down. Infinity would not interpolate. */
+export const STEEPEST = 1e9;
+
+/**
+ * A slope here is metres up for each metre towards a side of the cube: the greater of east and north.
+ * Bins run clockwise from the north-west corner, and the last is the first again.
+ */
+export class Horizon {
+  readonly bins: number;
+  readonly slopes: Float64Array;
+  /** 1 for each bin whose ray has crossed unknown ground. */
+  readonly blind: Uint8Array;
+  /** Bins from the middle of a side to its corner. */
+  readonly #half: number;
+
+  constructor(half: number) {
+    this.#half = Math.ceil(half);
+    this.bins = 8 * this.#half;
+    // One more, which interpolation at the very end reads with no weight.
+    this.slopes = new Float64Array(this.bins + 2).fill(-STEEPEST);
+    this.blind = new Uint8Array(this.bins + 2);
+  }
+
+  /** The direction of a bin's ray, as the point where it meets the cube. */
+  directionOf(bin: number): [east: number, north: number] {
+    const side = Math.floor(bin / (2 * this.#half));
+    const along = bin / this.#half - 2 * side - 1;
+    if (side % 2 === 1) return side === 1 ? [1, -along] : [-1, along];
+    return side === 2 ? [-along, -1] : [along, 1];
+  }
+
+  place(points: Sighted): void {
+    const { east, north, up, side, bin, slope, to } = points;
+    const half = this.#half;
+    for (let i = points.from; i < to; i++) {
+      const x = east[i];
+      const y = north[i];
+      if (Math.abs(y) >= Math.abs(x)) {
+        const inverse = 1 / (y || Number.EPSILON);
+        side[i] = y >= 0 ? 0 : 2;
+        bin[i] = Math.max((x * inverse + (y >= 0 ? 1 : 5)) * half, 0);
+        slope[i] = up[i] * Math.abs(inverse);
+      } else {
+        const inverse = 1 / x;
+        side[i] = x > 0 ? 1 : 3;
+        bin[i] = ((x > 0 ? 3 : 7) - y * inverse) * half;
+        slope[i] = up[i] * Math.abs(inverse);
+      }
+    }
+  }
+
+  look(points: Sighted): void {
+    const { bin, slope, skyline, isAbove, to } = points;
+    const { slopes, blind } = this;
+    for (let i = points.from; i < to; i++) {
+      const left = bin[i] | 0;
+      let share = bin[i] - left;
+      // Beside unknown ground, only the ray that stayed on known ground is to be trusted.
+      if (blind[left] !== blind[left + 1]) share = blind[left];
+      skyline[i] = slopes[left] + (slopes[left + 1] - slopes[left]) * share;
+      points.blind[i] = blind[left] & blind[left + 1];
+      isAbove[i] = +(slope[i] > skyline[i]);
+    }
+  }
+
+  /** Draws the edges that join each point of a run to the next. */
+  raiseAlong(points: Sighted): void {
+    for (let i = points.from + 1; i < points.to; i++) this.#raise(points, i - 1, points, i);
+  }
+
+  /** Draws the edges that join the points of two runs, index by index, unless both ends are hidden. */
+  raiseBetween(inner: Sighted, outer: Sighted): void {
+    const to = Math.min(inner.to, outer.to);
+    for (let i = Math.max(inner.from, outer.from); i < to; i++)
+      if (inner.isAbove[i] | outer.isAbove[i]) this.#raise(inner, i, outer, i);
+  }
+
+  #raise(a: Sighted, i: number, b: Sighted, j: number): void {
+    const start = a.bin[i];
+    const end = b.bin[j];
+    const gain = (b.slope[j] - a.slope[i]) / (end - start);
+    if (a.side[i] !== b.side[j] || Number.isNaN(gain)) return this.#raiseRayByRay(a, i, b, j);
+    const { slopes } = this;
+    const last = (start < end ? end : start) | 0;
+    let bin = Math.ceil(start < end ? start : end) | 0;
+    for (let slope = a.slope[i] + (bin - start) * gain; bin <= last; bin++, slope += gain)
+      if (slope > slopes[bin]) slopes[bin] = slope;
+  }
+
+  /** For an edge that turns a corner of the cube, or that has an unknown end. */
+  #raiseRayByRay(a: Sighted, i: number, b: Sighted, j: number): void {
+    const { bins, slopes, blind } = this;
+    let [first, last] = [Math.min(a.bin[i], b.bin[j]), Math.max(a.bin[i], b.bin[j])];
+    if (last - first > bins / 2) [first, last] = [last, first + bins];
+    const isUnknown = Number.isNaN(a.up[i] + b.up[j]);
+    for (let ray = Math.ceil(first); ray <= last; ray++) {
+      const bin = ray % bins;
+      if (isUnknown) blind[bin] = 1;
+      else {
+        const [east, north] = this.directionOf(bin);
+        const before = east * a.north[i] - north * a.east[i];
+        const share = before / (before - (east * b.north[j] - north * b.east[j]));
+        const x = a.east[i] + (b.east[j] - a.east[i]) * share;
+        const y = a.north[i] + (b.north[j] - a.north[i]) * share;
+        const slope = (a.up[i] + (b.up[j] - a.up[i]) * share) / Math.max(Math.abs(x), Math.abs(y));
+        if (slope > slopes[bin]) slopes[bin] = slope;
+      }
+    }
+    this.close();
+  }
+
+  /** Makes the last bin agree with the first, which is the same ray. */
+  close(): void {
+    const { bins, slopes, blind } = this;
+    slopes[0] = slopes[bins] = Math.max(slopes[0], slopes[bins]);
+    blind[0] = blind[bins] = blind[bins + 1] = blind[0] | blind[bins];
+  }
+}
