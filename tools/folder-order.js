@@ -38,7 +38,18 @@ export const FOLDER_ORDER = {
     'define-options.ts',
   ],
   analytics: ['.', 'ground', 'maps', 'sight', 'route', 'earthworks', 'live'],
-  editor: ['.', 'kinds', 'registry.ts', 'input', 'edit', 'shape-editor.ts', 'draw', 'contour', 'warp'],
+  editor: [
+    '.',
+    'kinds',
+    'registry.ts',
+    'input',
+    'edit',
+    'shape-editor.ts',
+    'draw',
+    'layer',
+    'contour',
+    'warp',
+  ],
   formats: [
     // What the readers share.
     '.',

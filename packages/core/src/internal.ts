@@ -60,6 +60,7 @@ export {
 export { squareName } from './geo/mgrs.js';
 export { BANDS, fromGrid, latitudesOfBand, POLAR, toGrid, zoneAt, type GridZone } from './geo/utm.js';
 export { spanOf, type Span } from './geo/span.js';
+export { metresIn } from './geo/units-format.js';
 export {
   add,
   addScaled,

@@ -94,6 +94,11 @@ export interface ShapeDefinition<State> {
   center(state: State): Place | undefined;
   /** The change that moves the shape, given the function that carries each of its positions along. */
   move(state: State, carry: (position: Position) => Position): Partial<State>;
+  /**
+   * The change to its angles and lengths when a `LayerEditor` turns it by degrees clockwise, and scales it.
+   * `state` has been moved already. A kind that is all positions needs none.
+   */
+  turnAndScale?(state: State, turn: number, factor: number): Partial<State>;
   handles?(state: State, context: HandleContext): readonly Handle<State>[];
   vertices?(state: State): readonly VertexList<State>[];
   /** How the copy that stays behind during a drag differs. */

@@ -4,6 +4,7 @@ import {
   type DrawContext,
   type Position,
   type RenderableLayerOptions,
+  type ScreenPoint,
 } from '@westerly/core';
 import { toolLayers } from '@westerly/core/internal';
 
@@ -37,4 +38,16 @@ export function drawRing(dc: DrawContext, position: Position, size: number, colo
   const ring = { positions: [position], color: 'transparent', onTop: true, pickable: false };
   dc.drawPoints({ ...ring, size: size + 2, outlineColor: '#10151c', outlineWidth: 4.5 });
   dc.drawPoints({ ...ring, size, outlineColor: color, outlineWidth: 2.5 });
+}
+
+/** Words for the user, above a point of the canvas or else its middle. */
+export function drawNote(dc: DrawContext, text: string, point: ScreenPoint | undefined): void {
+  dc.drawLabel({
+    text,
+    point: point ?? { x: dc.view.width / 2, y: dc.view.height / 2 },
+    color: '#10151c',
+    backgroundColor: '#ffffffd9',
+    anchor: { x: 0.5, y: 1 },
+    offset: { x: 0, y: -20 },
+  });
 }

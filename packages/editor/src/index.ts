@@ -17,9 +17,26 @@ export { isEditable, registerShapeKind } from './registry.js';
 export { ShapeEditor, type ShapeEditorOptions } from './shape-editor.js';
 export type { ToolOptions } from './tool-settings.js';
 
-export { DrawTool, type DrawEvent, type DrawToolEvents, type DrawToolOptions } from './draw/draw-tool.js';
+export {
+  DrawTool,
+  type DrawEvent,
+  type DrawToolEvents,
+  type DrawToolOptions,
+  type DrawValidator,
+} from './draw/draw-tool.js';
 export { MeasureTool, type MeasureToolEvents, type MeasureToolOptions } from './draw/measure-tool.js';
 export type { Measurement, MeasurementKind } from './draw/measurement.js';
+
+export type {
+  LayerAction,
+  LayerEditEvent,
+  LayerEditorEvents,
+  LayerTool,
+  LayerValidator,
+  ProposedLayerEdit,
+} from './layer/events.js';
+export { LayerEditor, type LayerEditorOptions } from './layer/layer-editor.js';
+export { refuseSelfCrossing } from './layer/self-crossing.js';
 
 export type { ContourGraph, ContourNode, GlobeEdge, KeyPair } from './contour/graph.js';
 export { PolygonShapeEditor, type PolygonShapeEditorOptions } from './contour/polygon-shape-editor.js';

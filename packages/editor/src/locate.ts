@@ -17,6 +17,8 @@ import type { Place } from './definition.js';
 const GROUND_BIAS = 8;
 /** The sine of 15°. A vertical that is nearer than this to the line of sight cannot be dragged along. */
 const LEAST_SLANT = 0.26;
+/** CSS pixels beyond the canvas at which a mark may still show in part. */
+const MARGIN = 16;
 const MARCH_STEPS = 64;
 const BISECTIONS = 30;
 
@@ -25,6 +27,10 @@ export const sceneViewOf = (view: View): SceneView => view as SceneView;
 export const gap = (a: ScreenPoint, b: ScreenPoint): number => norm(a.x - b.x, a.y - b.y);
 export const plus = (a: ScreenPoint, b: ScreenPoint): ScreenPoint => ({ x: a.x + b.x, y: a.y + b.y });
 export const minus = (a: ScreenPoint, b: ScreenPoint): ScreenPoint => ({ x: a.x - b.x, y: a.y - b.y });
+
+export function isOnCanvas({ width, height }: View, { x, y }: ScreenPoint): boolean {
+  return x > -MARGIN && y > -MARGIN && x < width + MARGIN && y < height + MARGIN;
+}
 
 /** Metres above the ellipsoid, even if that is under the ground. */
 export function heightOfPlace(place: Place, globe: Globe): number {

@@ -25,6 +25,9 @@ export interface ShapeEditorOptions extends ToolOptions {
   readonly validate?: EditValidator;
 }
 
+/** For the editor of a whole layer, which lends a shape its handles. */
+export let editModelOf: (editor: ShapeEditor) => EditModel;
+
 /** Lets the user move, resize, turn and reshape one shape, with a mouse, a pen, a finger or the keyboard. */
 export class ShapeEditor<S extends Shape = Shape> {
   readonly wwd: WorldWindow;
@@ -34,6 +37,10 @@ export class ShapeEditor<S extends Shape = Shape> {
   #disarm: (() => void) | undefined;
   #snapping = true;
   #snapDistance = SNAP_DISTANCE;
+
+  static {
+    editModelOf = (editor) => editor.#model;
+  }
 
   /** It does nothing until it is armed. */
   constructor(wwd: WorldWindow, shape: S, options: ShapeEditorOptions = {}) {

@@ -52,6 +52,11 @@ const LENGTH_UNITS: Record<LengthUnit, Unit<LengthUnit>> = {
   ft: { size: FOOT, symbol: 'ft' },
 };
 
+/** Undefined for a name that is no unit of length. */
+export function metresIn(unit: string): number | undefined {
+  return Object.hasOwn(LENGTH_UNITS, unit) ? LENGTH_UNITS[unit as LengthUnit].size : undefined;
+}
+
 const AREA_UNITS: Record<AreaUnit, Unit<AreaUnit>> = {
   m2: { size: 1, symbol: 'm²' },
   km2: { size: 1e6, symbol: 'km²', smaller: 'ha' },

@@ -2,12 +2,16 @@ import { RenderableLayer, UnitsFormat, type Position, type WorldWindow } from '@
 import {
   applyOptions,
   checkBoolean,
+  checkFunction,
   checkInstance,
+  checkNumber,
   checkObject,
+  checkPositive,
   Emitter,
   quote,
 } from '@westerly/core/internal';
 import type { Shape } from '@westerly/shapes';
+import type { ShapeState } from '../definition.js';
 import type { EditHistory } from '../history.js';
 import { definitionOf } from '../registry.js';
 import {
@@ -22,7 +26,24 @@ import { Sketching } from './sketching.js';
 
 export interface DrawToolOptions extends ToolOptions {
   readonly showDistance?: boolean;
+  readonly freehand?: boolean;
+  readonly roundAngles?: boolean;
+  readonly tracing?: boolean;
+  readonly validate?: DrawValidator;
 }
+
+/** Returns the reason to refuse a finished drawing, or undefined to allow it. `after` is the shape's options. */
+export type DrawValidator = (drawing: {
+  readonly shape: Shape;
+  readonly action: 'draw';
+  readonly after: ShapeState;
+}) => string | undefined;
+
+/** Is shown a finished drawing. Returns the reason to refuse it, or the function that puts it to use. */
+export type Recipient = (sketching: Sketching) => string | (() => void);
+
+/** As `tool.draw`, but the shape goes to a recipient, and not into the layer. */
+export let drawFor: <S extends Shape>(tool: DrawTool, shape: S, to: Recipient) => Promise<S | undefined>;
 
 export interface DrawEvent {
   readonly shape: Shape;
@@ -38,6 +59,14 @@ export interface DrawToolEvents {
   /** The shape is finished, and in the layer. */
   commit: DrawEvent;
   cancel: DrawEvent;
+  /** It may not be finished as it is. The drawing goes on. */
+  refuse: DrawEvent & { readonly reason: string };
+}
+
+interface Underway {
+  readonly sketching: Sketching;
+  readonly recipient: Recipient;
+  readonly settle: (drawn: boolean) => void;
 }
 
 /** Lets the user draw shapes of any editable kind into a layer, one at a time. */
@@ -45,12 +74,20 @@ export class DrawTool {
   readonly wwd: WorldWindow;
   readonly layer: RenderableLayer;
   readonly history: EditHistory;
-  readonly #events = new Emitter<DrawToolEvents>(['start', 'change', 'commit', 'cancel']);
-  #current: { readonly sketching: Sketching; readonly settle: (drawn: boolean) => void } | undefined;
+  readonly #events = new Emitter<DrawToolEvents>(['start', 'change', 'commit', 'cancel', 'refuse']);
+  #current: Underway | undefined;
   #unitsFormat = new UnitsFormat();
   #snapping = true;
   #snapDistance = SNAP_DISTANCE;
   #showDistance = true;
+  #freehand = false;
+  #roundAngles = false;
+  #tracing = false;
+  #validate: DrawValidator | undefined;
+
+  static {
+    drawFor = (tool, shape, recipient) => tool.#drawFor(shape, recipient);
+  }
 
   constructor(wwd: WorldWindow, layer: RenderableLayer, options: DrawToolOptions = {}) {
     const { history, ...settings } = checkObject('options', options);
@@ -99,6 +136,38 @@ export class DrawTool {
     this.#showDistance = checkBoolean('showDistance', value);
   }
 
+  /** Whether a drag draws a line or a ring, in place of moving the camera. Letting go finishes it. Default false. */
+  get freehand(): boolean {
+    return this.#freehand;
+  }
+  set freehand(value: boolean) {
+    this.#freehand = checkBoolean('freehand', value);
+  }
+
+  /** Keeps edges to right angles and to bearings in steps of 15°, as holding Shift does. Default false. */
+  get roundAngles(): boolean {
+    return this.#roundAngles;
+  }
+  set roundAngles(value: boolean) {
+    this.#roundAngles = checkBoolean('roundAngles', value);
+  }
+
+  /** Whether two points in a row on another shape's border are joined along it, the shorter way. Default false. */
+  get tracing(): boolean {
+    return this.#tracing;
+  }
+  set tracing(value: boolean) {
+    this.#tracing = checkBoolean('tracing', value);
+  }
+
+  /** Asked when the user finishes a shape. After a refusal, they can take points back and go on. */
+  get validate(): DrawValidator | undefined {
+    return this.#validate;
+  }
+  set validate(value: DrawValidator | undefined) {
+    this.#validate = value === undefined ? value : checkFunction('validate', value);
+  }
+
   get unitsFormat(): UnitsFormat {
     return this.#unitsFormat;
   }
@@ -112,40 +181,39 @@ export class DrawTool {
    * or the window is destroyed.
    */
   draw<S extends Shape>(shape: S): Promise<S | undefined> {
-    const { sketch } = definitionOf(shape);
-    if (!sketch) throw new TypeError(`shape must be of a kind with a sketch; got ${quote(shape.kind)}`);
-    while (this.#current) this.cancel();
-    const sketching: Sketching = new Sketching(this, shape, sketch, () => this.#emit('change', sketching));
-    return new Promise((resolve) => {
-      const stopWatching = this.wwd.on('destroy', () => this.cancel());
-      const settle = (drawn: boolean): void => {
-        stopWatching();
-        resolve(drawn ? shape : undefined);
-      };
-      this.#current = { sketching, settle };
-      this.#emit('start', sketching);
+    return this.#drawFor(shape, (sketching) => {
+      const reason = this.#validate?.({ shape, action: 'draw', after: sketching.edit.after });
+      return typeof reason === 'string' ? reason : () => this.#addToLayer(sketching);
     });
   }
 
-  /** As Enter does. Returns false, and carries on, if there are too few points. */
+  /** As Enter does. Returns false, and carries on, if there are too few points or the shape is refused. */
   finish(): boolean {
     const current = this.#current;
     if (!current?.sketching.complete()) return false;
-    const [{ sketching }, { layer }] = [current, this];
-    const { shape } = sketching;
+    const { sketching } = current;
+    const verdict = current.recipient(sketching);
+    if (this.#current !== current) return false;
+    if (typeof verdict === 'string') {
+      sketching.refuse(verdict);
+      this.#events.emit('refuse', { shape: sketching.shape, points: sketching.points, reason: verdict });
+      return false;
+    }
     this.#current = undefined;
     sketching.end();
-    // A shape that was in the layer already has been drawn over, and undo must not take it away.
-    const [again, isNew] = [sketching.edit.finish(), !layer.has(shape)];
-    layer.add(shape);
-    this.history.add({
-      label: 'Draw',
-      undo: () => (isNew ? layer.remove(shape) : sketching.edit.undo()),
-      redo: () => (isNew ? layer.add(shape) : again()),
-    });
+    verdict();
     current.settle(true);
     this.#emit('commit', sketching);
     return true;
+  }
+
+  /**
+   * Places the next point so many metres from the last, or from a figure's first, on a bearing in degrees
+   * clockwise from north, as typing them does. Returns false if there is no point to start from.
+   */
+  addSegment(length: number, bearing: number): boolean {
+    const segment = { length: checkPositive('length', length), bearing: checkNumber('bearing', bearing) };
+    return this.#current?.sketching.addSegment(segment) ?? false;
   }
 
   /** As Backspace does. Returns whether there was a point. */
@@ -165,11 +233,43 @@ export class DrawTool {
   }
 
   /** Returns the function that removes the listener. */
-  on<Type extends keyof DrawToolEvents>(type: Type, listener: (event: DrawEvent) => void): () => void {
+  on<Type extends keyof DrawToolEvents>(
+    type: Type,
+    listener: (event: DrawToolEvents[Type]) => void,
+  ): () => void {
     return this.#events.on(type, listener);
   }
 
-  #emit(type: keyof DrawToolEvents, { shape, points }: Sketching): void {
+  #drawFor<S extends Shape>(shape: S, recipient: Recipient): Promise<S | undefined> {
+    const { sketch } = definitionOf(shape);
+    if (!sketch) throw new TypeError(`shape must be of a kind with a sketch; got ${quote(shape.kind)}`);
+    while (this.#current) this.cancel();
+    const sketching: Sketching = new Sketching(this, shape, sketch, () => this.#emit('change', sketching));
+    return new Promise((resolve) => {
+      const stopWatching = this.wwd.on('destroy', () => this.cancel());
+      const settle = (drawn: boolean): void => {
+        stopWatching();
+        resolve(drawn ? shape : undefined);
+      };
+      this.#current = { sketching, recipient, settle };
+      this.#emit('start', sketching);
+    });
+  }
+
+  #addToLayer({ shape, edit }: Sketching): void {
+    const { layer } = this;
+    const again = edit.finish();
+    // A shape that was in the layer already has been drawn over, and undo must not take it away.
+    const isNew = !layer.has(shape);
+    layer.add(shape);
+    this.history.add({
+      label: 'Draw',
+      undo: () => (isNew ? layer.remove(shape) : edit.undo()),
+      redo: () => (isNew ? layer.add(shape) : again()),
+    });
+  }
+
+  #emit(type: Exclude<keyof DrawToolEvents, 'refuse'>, { shape, points }: Sketching): void {
     this.#events.emit(type, { shape, points });
   }
 }

@@ -1,5 +1,5 @@
 import type { DragSelectEvent, ScreenPoint, SelectEvent, WorldWindow } from '@westerly/core';
-import type { SceneView } from '@westerly/core/internal';
+import type { Carry, SceneView } from '@westerly/core/internal';
 import { listenForGestures, reachOf, type Drag, type Gestures } from '../input/gestures.js';
 import { arrowStep, isShortcut, replayByKey } from '../input/keys.js';
 import type { EditModel } from './edit-model.js';
@@ -13,7 +13,7 @@ import {
   type HandleName,
 } from './handle-set.js';
 import { minus, plus, sceneViewOf } from '../locate.js';
-import { bodyMotion, handleMotion, type Motion } from './motions.js';
+import { bodyMotion, handleMotion, type Grab, type Motion, type Step } from './motions.js';
 import type { Overlay } from './overlay.js';
 import { castShadow } from './shadow.js';
 import { Snapper } from './snapper.js';
@@ -35,6 +35,8 @@ interface Movement {
   readonly endShadow: (() => void) | undefined;
   readonly byKey: boolean;
   offset: ScreenPoint;
+  /** The last that was allowed. */
+  step?: Step;
 }
 
 const CHOICE_KEYS: Record<string, number | undefined> = { ']': 1, n: 1, '[': -1, p: -1 };
@@ -94,10 +96,10 @@ export class Controls {
     );
   }
 
-  #bodyIn({ objects, topObject }: SelectEvent): SelectEvent['objects'][number] | undefined {
-    const { shape } = this.#editor.model;
-    if (this.#editor.isRival(topObject)) return undefined;
-    return objects.find(({ object }) => object === (shape.delegateOwner ?? shape));
+  #bodyIn(event: SelectEvent): SelectEvent['objects'][number] | undefined {
+    const { shape, owner } = this.#editor.model;
+    if (this.#editor.isRival(event.topObject) || owner?.keeps(event)) return undefined;
+    return event.objects.find(({ object }) => object === (shape.delegateOwner ?? shape));
   }
 
   #rollOver(event: SelectEvent): void {
@@ -128,12 +130,14 @@ export class Controls {
   }
 
   /** Without `grab` it is the keyboard that moves. Returns undefined if a listener cancels it at once. */
-  #startMoving(handle: AnyHandle | undefined, grab?: Parameters<typeof bodyMotion>[3]): Movement | undefined {
+  #startMoving(handle: AnyHandle | undefined, grab?: Grab): Movement | undefined {
     const [{ model, overlay }, view] = [this.#editor, this.#view];
     this.#endNudge();
+    const { definition, handles } = model;
+    const carried = (carry: Carry): Change => definition.move(handles.state, carry);
     const motion = handle
-      ? handleMotion(view, handle)
-      : bodyMotion(view, model.definition, model.handles.state, grab);
+      ? handleMotion(view, handle, handles.isLarge ? carried : undefined)
+      : bodyMotion(view, definition, handles, grab);
     model.start(handle ? actionOf(handle) : 'move', handle && controlPointOf(view, handle));
     if (!model.current) return undefined;
     const endShadow = grab && this.#castShadow();
@@ -160,18 +164,27 @@ export class Controls {
     if (!movement) return;
     movement.offset = offset;
     const reach = snapping ? this.#editor.snapReach() : 0;
-    const { change, snap, turn } = movement.motion(this.#view, offset, (point) =>
-      this.#snapper.find(point, reach, model.shape),
+    const step = movement.motion(this.#view, offset, (point) =>
+      this.#snapper.find(point, reach, model.shape, model.followers),
     );
+    if (!this.#take(step.change, step.turn) || !this.#movement) return;
+    movement.step = step;
+    overlay.attend({ snap: step.snap, refusal: undefined });
+  }
+
+  #take(change: Change | undefined, turn: number | undefined): boolean {
     try {
-      if (change && model.step(change, turn) && this.#movement) overlay.attend({ snap, refusal: undefined });
+      return change !== undefined && this.#editor.model.step(change, turn);
     } catch (error) {
       // A size beyond what the shape allows is one more step to ignore.
-      if (!(error instanceof RangeError)) throw error;
+      if (error instanceof RangeError) return false;
+      throw error;
     }
   }
 
   #commit(): void {
+    const last = this.#movement?.step;
+    this.#take(last?.exactly?.(), last?.turn);
     // The shape gets its own attributes back before anyone hears of the commit.
     this.#stopMoving();
     this.#editor.model.commit();

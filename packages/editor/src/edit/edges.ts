@@ -71,6 +71,10 @@ export class LineOnScreen {
     });
   }
 
+  get line(): Line {
+    return this.#line;
+  }
+
   /** It may be beyond the horizon. */
   vertex(index: number): ScreenPoint {
     const at = (2 * index) % this.#points.length;

@@ -1,4 +1,4 @@
-import type { Globe } from '@westerly/core';
+import type { Globe, SelectEvent } from '@westerly/core';
 import { Emitter } from '@westerly/core/internal';
 import type { Shape } from '@westerly/shapes';
 import type { ShapeDefinition, ShapeState } from '../definition.js';
@@ -23,7 +23,27 @@ const LABELS: Partial<Record<EditAction, string>> = {
   remove: 'Remove point',
 };
 
+/** Other shapes that change along with an edit, in the same step of the history. */
+export interface Followers {
+  readonly shapes: readonly Shape[];
+  /** Given the edited shape's next state, returns the reason to refuse it, or the function that follows it. */
+  consider(after: ShapeState): string | (() => void);
+  undo(): void;
+  /** Returns the function that makes them as they are now again. */
+  finish(): () => void;
+}
+
+/** The editor of a whole layer, for which a shape's editor works. */
+export interface EditOwner {
+  /** Whether a gesture on the shape's body is the owner's to act on. */
+  keeps(event: SelectEvent): boolean;
+  followersOf(event: EditEvent, before: ShapeState): Followers | undefined;
+  /** Ends any edit of the owner's own. */
+  makeWay(): void;
+}
+
 interface Underway {
+  readonly followers: Followers | undefined;
   readonly edit: Edit;
   readonly event: EditEvent;
   readonly heading: number;
@@ -37,10 +57,12 @@ export class EditModel {
   readonly history: EditHistory;
   readonly events = new Emitter<ShapeEditorEvents>(EDITOR_EVENTS);
   validate: EditValidator | undefined;
+  owner: EditOwner | undefined;
   extensible = true;
   heading = 0;
   readonly #globe: Globe;
   #underway: Underway | undefined;
+  #followers: Followers | undefined;
   #handles: { readonly key: string; readonly set: HandleSet } | undefined;
 
   constructor(shape: Shape, globe: Globe, history: EditHistory) {
@@ -53,6 +75,11 @@ export class EditModel {
   /** The edit that has started and not yet ended. */
   get current(): EditEvent | undefined {
     return this.#underway?.event;
+  }
+
+  /** The other shapes of the edit that is under way, or that was last made, cancelled or replayed. */
+  get followers(): readonly Shape[] {
+    return this.#followers?.shapes ?? [];
   }
 
   get handles(): HandleSet {
@@ -68,9 +95,12 @@ export class EditModel {
 
   start(action: EditAction, controlPoint?: ControlPoint): void {
     this.cancel();
+    this.owner?.makeWay();
     const event = { shape: this.shape, action, controlPoint };
     const edit = new Edit(this.shape, stateOf(this.shape));
+    this.#followers = this.owner?.followersOf(event, edit.before);
     this.#underway = {
+      followers: this.#followers,
       edit,
       event,
       heading: this.heading,
@@ -82,11 +112,14 @@ export class EditModel {
   /** Changes the shape from its state at the start. Returns whether that was allowed. */
   step(change: Change, turn = 0): boolean {
     if (!this.#underway) return false;
-    const { edit, event, heading } = this.#underway;
-    const reason = this.validate?.({ ...event, before: edit.before, after: { ...edit.before, ...change } });
-    if (typeof reason === 'string') this.events.emit('refuse', { ...event, reason });
-    if (typeof reason === 'string' || this.#underway?.edit !== edit) return false;
+    const { edit, event, heading, followers } = this.#underway;
+    const after = { ...edit.before, ...change };
+    const reason = this.validate?.({ ...event, before: edit.before, after });
+    const verdict = typeof reason === 'string' ? reason : followers?.consider(after);
+    if (typeof verdict === 'string') this.events.emit('refuse', { ...event, reason: verdict });
+    if (typeof verdict === 'string' || this.#underway?.edit !== edit) return false;
     edit.apply(change);
+    verdict?.();
     this.heading = normalAzimuth(heading + turn);
     this.events.emit('change', event);
     return true;
@@ -95,18 +128,20 @@ export class EditModel {
   /** An edit that changed nothing is cancelled instead. Returns whether it went into the history. */
   commit(): boolean {
     if (!this.#underway?.edit.changesAnything) return this.cancel();
-    const { edit, event, heading, releaseHistory } = this.#underway;
+    const { edit, event, heading, releaseHistory, followers } = this.#underway;
     const [redo, turnedTo] = [edit.finish(), this.heading];
+    const redoFollowers = followers?.finish();
     const replayed = (action: EditAction, to: number): void => {
       this.heading = to;
+      this.#followers = followers;
       this.events.emit('change', { shape: this.shape, action });
     };
     this.#underway = undefined;
     releaseHistory();
     this.history.add({
       label: LABELS[event.action] ?? 'Edit',
-      undo: () => (edit.undo(), replayed('undo', heading)),
-      redo: () => (redo(), replayed('redo', turnedTo)),
+      undo: () => (edit.undo(), followers?.undo(), replayed('undo', heading)),
+      redo: () => (redo(), redoFollowers?.(), replayed('redo', turnedTo)),
     });
     this.events.emit('commit', event);
     return true;
@@ -114,9 +149,10 @@ export class EditModel {
 
   cancel(): false {
     if (!this.#underway) return false;
-    const { edit, event, heading, releaseHistory } = this.#underway;
+    const { edit, event, heading, releaseHistory, followers } = this.#underway;
     this.#underway = undefined;
     edit.undo();
+    followers?.undo();
     this.heading = heading;
     releaseHistory();
     if (edit.changesAnything) this.events.emit('change', event);

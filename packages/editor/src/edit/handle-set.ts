@@ -11,7 +11,7 @@ import type {
 import { describeAltitude } from '../describe-altitude.js';
 import { LIFT } from '../kinds/handles.js';
 import { edgeBetween, edgeCount, edgeOf, LineOnScreen, placeOn } from './edges.js';
-import { gap, pointOf, resolve, verticalThrough } from '../locate.js';
+import { gap, isOnCanvas, pointOf, resolve, verticalThrough } from '../locate.js';
 
 export type Change = Partial<ShapeState>;
 export type AnyHandle = Handle<ShapeState>;
@@ -38,10 +38,9 @@ export interface ShownHandle {
 
 /** With more vertices than this, handles are thinned where they crowd, and hidden during a drag. */
 const MANY_VERTICES = 200;
-/** CSS pixels: between thinned handles, along an edge with room for a midpoint, and beyond the canvas. */
+/** CSS pixels: between thinned handles, and along an edge with room for a midpoint. */
 const SPACING = 16;
 const SHORTEST_EDGE = 48;
-const MARGIN = 16;
 /** A line is extended by this share of its last edge. */
 const EXTENSION = 0.1;
 
@@ -213,10 +212,6 @@ export class HandleSet {
       describe: (format) => describeAltitude(format, vertex, place.altitudeMode),
     };
   }
-}
-
-function isOnCanvas({ width, height }: SceneView, { x, y }: ScreenPoint): boolean {
-  return x > -MARGIN && y > -MARGIN && x < width + MARGIN && y < height + MARGIN;
 }
 
 /** The handle nearest a point, if any is within its reach. A midpoint gives way to another handle on the same spot. */

@@ -7,12 +7,14 @@ import {
   separation,
   subtract,
   survey,
+  type Carry,
   type SceneView,
 } from '@westerly/core/internal';
 import type { Place, ShapeDefinition, ShapeState } from '../definition.js';
 import { flat } from '../kinds/handles.js';
 import type { AnyHandle, Change } from './handle-set.js';
 import { heightOfPlace, locateLevel, plus, resolve, verticalThrough } from '../locate.js';
+import { quickCarry } from './quick-carry.js';
 import type { Snap } from './snapper.js';
 
 export interface Step {
@@ -21,6 +23,8 @@ export interface Step {
   readonly snap?: Snap;
   /** Degrees clockwise, for a rotation. */
   readonly turn?: number;
+  /** Present if `change` is only a close likeness. It gives the change to end the drag with. */
+  readonly exactly?: () => Change | undefined;
 }
 
 /** `offset` is how far the pointer has come. `snapNear` is missing while snapping is off. */
@@ -46,7 +50,12 @@ function altitudeMotion(startView: SceneView, handle: AnyHandle): Motion {
   };
 }
 
-export function handleMotion(startView: SceneView, handle: AnyHandle): Motion {
+/** `turnQuickly` is for a shape with too many vertices to turn exactly at each step. */
+export function handleMotion(
+  startView: SceneView,
+  handle: AnyHandle,
+  turnQuickly?: (carry: Carry) => Change,
+): Motion {
   if (handle.role === 'altitude') return altitudeMotion(startView, handle);
   const start = startView.project(startView.toPoint(resolve(startView, handle)));
   const { pivot, position, purpose, role } = handle;
@@ -60,7 +69,8 @@ export function handleMotion(startView: SceneView, handle: AnyHandle): Motion {
     if (!to) return NO_STEP;
     const turn =
       pivot && purpose === 'rotation' ? survey(pivot, to).azimuth - survey(pivot, position).azimuth : 0;
-    return { change: handle.drag(to), snap, turn };
+    if (!pivot || turn === 0 || !turnQuickly) return { change: handle.drag(to), snap, turn };
+    return { change: turnQuickly(quickCarry(pivot, pivot, turn)), turn, exactly: () => handle.drag(to) };
   };
 }
 
@@ -80,15 +90,18 @@ export function centerFor(center: Position, grabbed: Position, target: Position)
   return best.center;
 }
 
-/** Moves the whole shape by the point of it that was grabbed, or without one by its centre. */
-export function bodyMotion(
+/** Where a body was taken hold of. */
+export interface Grab {
+  readonly point: ScreenPoint;
+  readonly position: Position | undefined;
+}
+
+/** Follows a body that is moved by the point that was grabbed, or without one by its centre, and gives that centre. */
+export function centerMotion(
   startView: SceneView,
-  definition: ShapeDefinition<ShapeState>,
-  state: ShapeState,
-  grab?: { readonly point: ScreenPoint; readonly position: Position | undefined },
-): Motion {
-  const center = definition.center(state);
-  if (!center) return () => NO_STEP;
+  center: Place,
+  grab?: Grab,
+): (view: SceneView, offset: ScreenPoint) => Position | undefined {
   const [longitude, latitude, height = 0] = grab?.position ?? resolve(startView, center);
   const { altitudeMode = 'clampToGround' } = center;
   const ground = altitudeMode === 'absolute' ? 0 : groundHeight(startView.globe, longitude, latitude);
@@ -97,8 +110,25 @@ export function bodyMotion(
   const grabbed = start && locateLevel(startView, start, level);
   return (view, offset) => {
     const target = grabbed && locateLevel(view, plus(start, offset), level);
-    if (!target) return NO_STEP;
-    const carry = carryBetween(center.position, centerFor(center.position, grabbed, target));
-    return { change: definition.move(state, carry) };
+    return target && centerFor(center.position, grabbed, target);
+  };
+}
+
+/** Moves a whole shape. One that `isLarge` moves exactly only at the end. */
+export function bodyMotion(
+  startView: SceneView,
+  definition: ShapeDefinition<ShapeState>,
+  { state, isLarge }: { readonly state: ShapeState; readonly isLarge: boolean },
+  grab?: Grab,
+): Motion {
+  const center = definition.center(state);
+  if (!center) return () => NO_STEP;
+  const follow = centerMotion(startView, center, grab);
+  return (view, offset) => {
+    const to = follow(view, offset);
+    if (!to) return NO_STEP;
+    const exactly = (): Change => definition.move(state, carryBetween(center.position, to));
+    if (!isLarge) return { change: exactly() };
+    return { change: definition.move(state, quickCarry(center.position, to)), exactly };
   };
 }

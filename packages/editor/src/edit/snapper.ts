@@ -30,7 +30,7 @@ interface Targets {
 }
 
 /** The rims of a shape that is not made of vertices, if it can give them. */
-function rimsOf(
+export function rimsOf(
   shape: Shape & Partial<Pick<SurfaceShape, 'getOutlines'> & Pick<Airspace, 'getFootprints'>>,
   tolerance: number,
 ): Line[] {
@@ -70,18 +70,10 @@ export class Snapper {
     this.#wwd = wwd;
   }
 
-  /** `reach` is in CSS pixels. */
-  find(point: ScreenPoint, reach: number, except: Shape): Snap | undefined {
+  /** `reach` is in CSS pixels. `alsoExcept` names the shapes that move along with `except`. */
+  find(point: ScreenPoint, reach: number, except: Shape, alsoExcept?: readonly Shape[]): Snap | undefined {
     if (reach === 0) return undefined;
-    const view = sceneViewOf(this.#wwd.view);
-    const nearby = this.#wwd
-      .pickRectangle({ x: point.x - reach, y: point.y - reach, width: 2 * reach, height: 2 * reach })
-      .flatMap(({ object, position }) =>
-        object !== except && isEditable(object) ? [{ object, position }] : [],
-      )
-      .slice(0, MOST_SHAPES)
-      .map(({ object, position }) => ({ shape: object, ...this.#targetsOf(object, view, position) }));
-
+    const nearby = this.#nearby(point, reach, [except, ...(alsoExcept ?? [])]);
     let best: (Nearest & { shape: Shape }) | undefined;
     for (const to of ['vertex', 'edge'] as const) {
       for (const { shape, corners, edges } of nearby) {
@@ -95,6 +87,22 @@ export class Snapper {
       if (best) return { shape: best.shape, to, position: best.drawn };
     }
     return undefined;
+  }
+
+  /** The lines and rings of the other shapes that are near a point. */
+  linesNear(point: ScreenPoint, reach: number, except: Shape): Line[] {
+    return this.#nearby(point, reach, [except]).flatMap(({ edges }) => edges.map(({ line }) => line));
+  }
+
+  #nearby(point: ScreenPoint, reach: number, except: readonly Shape[]): (Targets & { shape: Shape })[] {
+    const view = sceneViewOf(this.#wwd.view);
+    return this.#wwd
+      .pickRectangle({ x: point.x - reach, y: point.y - reach, width: 2 * reach, height: 2 * reach })
+      .flatMap(({ object, position }) =>
+        isEditable(object) && !except.includes(object) ? [{ object, position }] : [],
+      )
+      .slice(0, MOST_SHAPES)
+      .map(({ object, position }) => ({ shape: object, ...this.#targetsOf(object, view, position) }));
   }
 
   #targetsOf(shape: Shape, view: SceneView, near: Position | undefined): Targets {

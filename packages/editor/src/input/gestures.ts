@@ -11,6 +11,8 @@ export interface Drag {
 
 /** Each returns true to keep the event from the other tools on the window. */
 export interface GestureHandlers {
+  /** It is asked only after the tools that do not say this. */
+  readonly askedLast?: boolean;
   /** A pointer has begun to drag from `event.startPoint`. Returning a `Drag` keeps it from the camera. */
   dragStart?(event: DragSelectEvent): Drag | undefined;
   click?(event: SelectEvent): boolean;
@@ -117,8 +119,13 @@ class Dispatcher {
     };
   }
 
+  get #inTurn(): Tool[] {
+    const rankOf = ({ handlers }: Tool): number => (handlers.askedLast ? 1 : 0);
+    return this.#tools.toSorted((a, b) => rankOf(a) - rankOf(b));
+  }
+
   #showCursor(): void {
-    this.#loan.setCursor(this.#tools.find((tool) => tool.cursor)?.cursor);
+    this.#loan.setCursor(this.#inTurn.find((tool) => tool.cursor)?.cursor);
   }
 
   #tell(notify: (handlers: GestureHandlers) => void): void {
@@ -127,7 +134,7 @@ class Dispatcher {
 
   #firstToTake(takes: (tool: Tool) => unknown): Tool | undefined {
     const asked = this.#tools;
-    const taker = asked.find((tool) => this.#tools.includes(tool) && takes(tool));
+    const taker = this.#inTurn.find((tool) => this.#tools.includes(tool) && takes(tool));
     if (taker && asked === this.#tools) this.#tools = [taker, ...asked.filter((tool) => tool !== taker)];
     return taker;
   }

@@ -1,4 +1,5 @@
-import type { ScreenPoint } from '@westerly/core';
+import type { ScreenPoint, View } from '@westerly/core';
+import { clamp } from '@westerly/core/internal';
 import type { EditHistory } from '../history.js';
 
 /** CSS pixels that an arrow key moves by, alone and with Shift. */
@@ -30,4 +31,13 @@ export function replayByKey(event: KeyboardEvent, history: EditHistory): boolean
   const key = event.key.toLowerCase();
   if (key === 'z') return event.shiftKey ? history.redo() : history.undo();
   return key === 'y' && history.redo();
+}
+
+/** Where the arrow keys aim after a step. They start from the middle of the canvas, and stay on it. */
+export function aimedByKey(
+  { width, height }: View,
+  from: ScreenPoint = { x: width / 2, y: height / 2 },
+  step: ScreenPoint = { x: 0, y: 0 },
+): ScreenPoint {
+  return { x: clamp(from.x + step.x, 0, width), y: clamp(from.y + step.y, 0, height) };
 }
