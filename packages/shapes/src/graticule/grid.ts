@@ -42,7 +42,7 @@ type Course = Pick<GridLine, 'at' | 'length' | 'pieces'>;
 
 export function meridian(longitude: number, south: number, north: number): Course {
   return {
-    at: (share) => [longitude, lerp(south, north, share)],
+    at: (share) => [longitude, Math.min(lerp(south, north, share), north)],
     length: (north - south) * METRES_PER_DEGREE,
     pieces: Math.ceil((north - south) / LONGEST_PIECE),
   };
