@@ -17,7 +17,7 @@ import {
   wrapLongitude,
 } from '@westerly/core/internal';
 import { wait, WORK_CHECKS, type Work, type WorkOptions } from '../work.js';
-import { degreeLengths, Lattice, ON_SAMPLE, spacingIn, spacingOf, type Spacing } from './lattice.js';
+import { degreeLengths, type Lattice, ON_SAMPLE, spacingIn, spacingOf, type Spacing } from './lattice.js';
 import { checkSize, MOST_CELLS, MOST_FETCHED_CELLS } from './limits.js';
 
 /** What every analysis of the terrain accepts. */
@@ -187,14 +187,17 @@ function sharedSamples(lattice: Lattice, grid: Grid): { columns: Int32Array; row
 
 /** Returns whether any height is missing. */
 function copyRow(source: ArrayLike<number>, start: number, columns: Int32Array, line: Float32Array): boolean {
+  const [first, last] = [columns[0], columns[columns.length - 1]];
+  if (first >= 0 && last - first === columns.length - 1 && ArrayBuffer.isView(source))
+    line.set((source as Float32Array).subarray(start + first, start + last + 1));
+  else
+    for (let i = 0; i < line.length; i++)
+      line[i] = columns[i] < 0 ? NaN : (source[start + columns[i]] ?? NaN);
   let hasGaps = false;
   for (let i = 0; i < line.length; i++) {
-    const height = columns[i] < 0 ? NaN : source[start + columns[i]];
-    if (Number.isFinite(height)) line[i] = height;
-    else {
-      line[i] = NaN;
-      hasGaps = true;
-    }
+    if (line[i] - line[i] === 0) continue;
+    line[i] = NaN;
+    hasGaps = true;
   }
   return hasGaps;
 }

@@ -29,6 +29,7 @@ import { groundRange, showsOutline } from '@westerly/shapes/internal';
 import type { Ground } from '../ground/ground.js';
 import { traceSight, type LineOfSight } from '../sight/line-of-sight.js';
 import { altitudeOf } from '../sight/sight-options.js';
+import type { Work } from '../work.js';
 import type { Plan } from './live-result.js';
 import {
   DRAW_ABOVE,
@@ -133,7 +134,7 @@ export class SightLine extends SightShape<LineOfSight> {
   protected [PLAN](ground: Ground): Plan<LineOfSight> {
     const { from, to, altitudeMode, refraction, resolution } = this;
     const options = { from, to, altitudeMode, refraction, resolution };
-    const exact = (terrain: Ground) => traceSight(options, terrain);
+    const exact = (terrain: Ground): Work<LineOfSight> => traceSight(options, terrain);
     const coarse = distanceBetween(from, to) / DRAFT_CELLS;
     const fine = resolution ?? ground.resolutionIn(this.getExtent().sector, Infinity);
     if (fine >= coarse) return { first: exact, sharp: ground.fetches ? exact : undefined };

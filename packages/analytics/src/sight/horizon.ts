@@ -10,24 +10,27 @@ export class Sighted {
   to = 0;
   /** Each point's index in the lattice. */
   readonly cell: Int32Array;
+  /** Metres above the ellipsoid. */
+  readonly height: Float64Array;
   /** Metres from the eye. `up` includes the lift of refraction, and is NaN for unknown ground. */
   readonly east: Float64Array;
   readonly north: Float64Array;
   readonly up: Float64Array;
   /** The cosine of the angle between the point's vertical and the eye's. */
   readonly upright: Float64Array;
-  /** Set by `Horizon.place`: the side of the cube, the place along the skyline in bins, and the height on it. */
+  /** Set by `Horizon.look`: the side of the cube, the place along the skyline in bins, and the height on it. */
   readonly side: Uint8Array;
   readonly bin: Float64Array;
   readonly slope: Float64Array;
   /** Set by `Horizon.look`: the skyline's height in front of the point, and 1 if ground there is unknown. */
   readonly skyline: Float64Array;
   readonly blind: Uint8Array;
-  /** Set by `Horizon.look`: 1 if the point stands above the skyline. */
+  /** Set by `Horizon.look`: 0 if the point is known to lie under the skyline. */
   readonly isAbove: Uint8Array;
 
   constructor(capacity: number) {
     this.cell = new Int32Array(capacity);
+    this.height = new Float64Array(capacity);
     this.east = new Float64Array(capacity);
     this.north = new Float64Array(capacity);
     this.up = new Float64Array(capacity);
@@ -43,6 +46,10 @@ export class Sighted {
 
 /** A slope that stands for straight up, or straight down. Infinity would not interpolate. */
 export const STEEPEST = 1e9;
+/** Metres, which keep a point straight under the eye from a division by zero. */
+const NUDGE = 1e-30;
+/** In bins. */
+const SHORT_EDGE = 3;
 
 /**
  * A slope here is metres up for each metre towards a side of the cube: the greater of east and north.
@@ -52,7 +59,8 @@ export class Horizon {
   readonly bins: number;
   readonly slopes: Float64Array;
   /** 1 for each bin whose ray has crossed unknown ground. */
-  readonly blind: Uint8Array;
+  readonly #blind: Uint8Array;
+  #isAnyBlind = false;
   /** Bins from the middle of a side to its corner. */
   readonly #half: number;
 
@@ -61,7 +69,7 @@ export class Horizon {
     this.bins = 8 * this.#half;
     // One more, which interpolation at the very end reads with no weight.
     this.slopes = new Float64Array(this.bins + 2).fill(-STEEPEST);
-    this.blind = new Uint8Array(this.bins + 2);
+    this.#blind = new Uint8Array(this.bins + 2);
   }
 
   /** The direction of a bin's ray, as the point where it meets the cube. */
@@ -72,49 +80,72 @@ export class Horizon {
     return side === 2 ? [-along, -1] : [along, 1];
   }
 
-  place(points: Sighted): void {
-    const { east, north, up, side, bin, slope, to } = points;
+  /** Places each point on the cube, and reads the skyline in front of it. */
+  look(points: Sighted, from = points.from, to = points.to): void {
+    const { east, north, up, side, bin, slope, skyline, isAbove, blind: isBlind } = points;
+    const { slopes } = this;
+    const blind = this.#blind;
+    const isAnyBlind = this.#isAnyBlind;
     const half = this.#half;
-    for (let i = points.from; i < to; i++) {
+    for (let i = from; i < to; i++) {
       const x = east[i];
       const y = north[i];
+      let along: number;
+      let inverse: number;
       if (Math.abs(y) >= Math.abs(x)) {
-        const inverse = 1 / (y || Number.EPSILON);
+        inverse = 1 / (y + NUDGE);
         side[i] = y >= 0 ? 0 : 2;
-        bin[i] = Math.max((x * inverse + (y >= 0 ? 1 : 5)) * half, 0);
-        slope[i] = up[i] * Math.abs(inverse);
+        along = x * inverse + (y >= 0 ? 1 : 5);
       } else {
-        const inverse = 1 / x;
+        inverse = 1 / x;
         side[i] = x > 0 ? 1 : 3;
-        bin[i] = ((x > 0 ? 3 : 7) - y * inverse) * half;
-        slope[i] = up[i] * Math.abs(inverse);
+        along = (x > 0 ? 3 : 7) - y * inverse;
       }
+      const place = along > 0 ? along * half : 0;
+      const left = place | 0;
+      let share = place - left;
+      if (isAnyBlind) {
+        // Beside unknown ground, only the ray that stayed on known ground is to be trusted.
+        if (blind[left] !== blind[left + 1]) share = blind[left];
+        isBlind[i] = blind[left] & blind[left + 1];
+      }
+      const own = up[i] * Math.abs(inverse);
+      const before = slopes[left] + (slopes[left + 1] - slopes[left]) * share;
+      bin[i] = place;
+      slope[i] = own;
+      skyline[i] = before;
+      isAbove[i] = +!(own <= before);
     }
   }
 
-  look(points: Sighted): void {
-    const { bin, slope, skyline, isAbove, to } = points;
-    const { slopes, blind } = this;
-    for (let i = points.from; i < to; i++) {
-      const left = bin[i] | 0;
-      let share = bin[i] - left;
-      // Beside unknown ground, only the ray that stayed on known ground is to be trusted.
-      if (blind[left] !== blind[left + 1]) share = blind[left];
-      skyline[i] = slopes[left] + (slopes[left + 1] - slopes[left]) * share;
-      points.blind[i] = blind[left] & blind[left + 1];
-      isAbove[i] = +(slope[i] > skyline[i]);
-    }
+  /** Whether the edge between the points of one index in two runs lies wholly under the skyline. */
+  hides(a: Sighted, b: Sighted, i: number): boolean {
+    if (a.side[i] !== b.side[i]) return false;
+    const { slopes } = this;
+    const steepest = Math.max(a.slope[i], b.slope[i]);
+    const last = (Math.max(a.bin[i], b.bin[i]) | 0) + 1;
+    for (let bin = Math.min(a.bin[i], b.bin[i]) | 0; bin <= last; bin++)
+      if (slopes[bin] <= steepest) return false;
+    return true;
   }
 
-  /** Draws the edges that join each point of a run to the next. */
-  raiseAlong(points: Sighted): void {
-    for (let i = points.from + 1; i < points.to; i++) this.#raise(points, i - 1, points, i);
+  /** Notes that a bin's ray has crossed unknown ground. */
+  blindRay(bin: number): void {
+    this.#blind[bin] = 1;
+    this.#isAnyBlind = true;
+  }
+
+  /** Draws the edges that join each point of a run to the next. A short one between hidden ends is hidden too. */
+  raiseAlong(points: Sighted, from: number, to: number): void {
+    const { isAbove, bin } = points;
+    for (let i = from + 1; i < to; i++)
+      if (isAbove[i - 1] | isAbove[i] || Math.abs(bin[i] - bin[i - 1]) > SHORT_EDGE)
+        this.#raise(points, i - 1, points, i);
   }
 
   /** Draws the edges that join the points of two runs, index by index, unless both ends are hidden. */
-  raiseBetween(inner: Sighted, outer: Sighted): void {
-    const to = Math.min(inner.to, outer.to);
-    for (let i = Math.max(inner.from, outer.from); i < to; i++)
+  raiseBetween(inner: Sighted, outer: Sighted, from: number, to: number): void {
+    for (let i = Math.max(inner.from, from), end = Math.min(inner.to, to); i < end; i++)
       if (inner.isAbove[i] | outer.isAbove[i]) this.#raise(inner, i, outer, i);
   }
 
@@ -132,13 +163,14 @@ export class Horizon {
 
   /** For an edge that turns a corner of the cube, or that has an unknown end. */
   #raiseRayByRay(a: Sighted, i: number, b: Sighted, j: number): void {
-    const { bins, slopes, blind } = this;
-    let [first, last] = [Math.min(a.bin[i], b.bin[j]), Math.max(a.bin[i], b.bin[j])];
+    const { bins, slopes } = this;
+    let first = Math.min(a.bin[i], b.bin[j]);
+    let last = Math.max(a.bin[i], b.bin[j]);
     if (last - first > bins / 2) [first, last] = [last, first + bins];
     const isUnknown = Number.isNaN(a.up[i] + b.up[j]);
     for (let ray = Math.ceil(first); ray <= last; ray++) {
       const bin = ray % bins;
-      if (isUnknown) blind[bin] = 1;
+      if (isUnknown) this.blindRay(bin);
       else {
         const [east, north] = this.directionOf(bin);
         const before = east * a.north[i] - north * a.east[i];
@@ -154,7 +186,8 @@ export class Horizon {
 
   /** Makes the last bin agree with the first, which is the same ray. */
   close(): void {
-    const { bins, slopes, blind } = this;
+    const { bins, slopes } = this;
+    const blind = this.#blind;
     slopes[0] = slopes[bins] = Math.max(slopes[0], slopes[bins]);
     blind[0] = blind[bins] = blind[bins + 1] = blind[0] | blind[bins];
   }

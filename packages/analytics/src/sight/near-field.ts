@@ -34,7 +34,8 @@ export class NearField {
   follow(across: number, down: number): void {
     const { frame, lattice, values, altitude, question } = this.#observer;
     const { width, height } = lattice;
-    const [east, north] = [across * this.cellEast, down * this.cellNorth];
+    const east = across * this.cellEast;
+    const north = down * this.cellNorth;
     const run = Math.max(Math.abs(east), Math.abs(north));
     const drop = (1 - question.refraction) * frame.dropAt(east, north);
     this.steepest = -STEEPEST;

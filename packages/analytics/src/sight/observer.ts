@@ -1,7 +1,8 @@
 import type { Position } from '@westerly/core';
-import { DEGREES, modulo, RADIANS, writeCartesian } from '@westerly/core/internal';
+import { DEGREES, modulo, RADIANS } from '@westerly/core/internal';
 import type { Lattice } from '../ground/lattice.js';
 import { LocalFrame } from '../ground/local-frame.js';
+import { parallelAt } from '../ground/reach.js';
 import type { Sighted } from './horizon.js';
 
 /** What is asked of each cell. Angles are degrees. */
@@ -31,14 +32,10 @@ export class Observer {
   readonly question: Question;
   /** Metres above the ellipsoid. */
   readonly altitude: number;
-  /** For each column: of its longitude from the eye's. */
-  readonly #sinLongitude: Float64Array;
-  readonly #cosLongitude: Float64Array;
-  /** For each row: of its latitude, and its metres from the Earth's axis and along it. */
-  readonly #sinLatitude: Float64Array;
-  readonly #cosLatitude: Float64Array;
-  readonly #fromAxis: Float64Array;
-  readonly #alongAxis: Float64Array;
+  /** For each column: the sine and cosine of its longitude from the eye's. */
+  readonly #columns: Float64Array;
+  /** For each row: those of its latitude, and its metres from the Earth's axis, and along that from the eye. */
+  readonly #rows: Float64Array;
 
   constructor(eye: Position, lattice: Lattice, heights: Float32Array, question: Question) {
     this.lattice = lattice;
@@ -46,20 +43,22 @@ export class Observer {
     this.frame = new LocalFrame(eye);
     this.question = question;
     this.altitude = eye[2] ?? 0;
-    const turns = new Float64Array(lattice.width).map((_, i) => (lattice.longitudeOf(i) - eye[0]) * RADIANS);
-    const latitudes = new Float64Array(lattice.height).map((_, row) => lattice.latitudeOf(row));
-    this.#sinLongitude = turns.map(Math.sin);
-    this.#cosLongitude = turns.map(Math.cos);
-    this.#sinLatitude = latitudes.map((latitude) => Math.sin(latitude * RADIANS));
-    this.#cosLatitude = latitudes.map((latitude) => Math.cos(latitude * RADIANS));
-    this.#fromAxis = new Float64Array(lattice.height);
-    this.#alongAxis = new Float64Array(lattice.height);
-    const point = [0, 0, 0];
-    latitudes.forEach((latitude, row) => {
-      writeCartesian(0, latitude, 0, point, 0);
-      this.#fromAxis[row] = point[0];
-      this.#alongAxis[row] = point[2];
-    });
+    this.#columns = new Float64Array(2 * lattice.width);
+    for (let column = 0; column < lattice.width; column++) {
+      const turn = (lattice.longitudeOf(column) - eye[0]) * RADIANS;
+      this.#columns[2 * column] = Math.sin(turn);
+      this.#columns[2 * column + 1] = Math.cos(turn);
+    }
+    this.#rows = new Float64Array(4 * lattice.height);
+    for (let row = 0; row < lattice.height; row++) {
+      const latitude = lattice.latitudeOf(row);
+      const [fromAxis, alongAxis] = parallelAt(latitude);
+      const radians = latitude * RADIANS;
+      this.#rows.set(
+        [Math.sin(radians), Math.cos(radians), fromAxis, alongAxis - this.frame.alongAxis],
+        4 * row,
+      );
+    }
   }
 
   /** Fills points `from` to `to` with cells in a line: the first, and then one for each step of columns and rows. */
@@ -72,63 +71,107 @@ export class Observer {
     across: number,
     down: number,
   ): void {
-    const { cell, east, north, up, upright } = points;
-    const { values, altitude, frame } = this;
-    const { sinLatitude, cosLatitude, fromAxis, alongAxis } = frame;
+    this.gather(points, from, to, column, row, across, down);
+    this.locate(points, from, to, column, row, across, down);
+  }
+
+  /** The first half of `sight`, which reads the heights. Down a column each is a cache miss, and a short loop overlaps them. */
+  gather(
+    points: Sighted,
+    from: number,
+    to: number,
+    column: number,
+    row: number,
+    across: number,
+    down: number,
+  ): void {
+    const { cell, height } = points;
+    const { values } = this;
     const { width } = this.lattice;
-    const liftEast = this.question.refraction / (2 * frame.radiusEast);
-    const liftNorth = this.question.refraction / (2 * frame.radiusNorth);
-    // Gathered apart, since down a column each height is a cache miss, and a short loop overlaps them.
     for (let i = from, at = row * width + column; i < to; i++, at += down * width + across) {
       cell[i] = at;
-      up[i] = values[at];
-    }
-    for (let i = from; i < to; i++, column += across, row += down) {
-      const isKnown = !Number.isNaN(up[i]);
-      const height = isKnown ? up[i] : altitude;
-      const sine = this.#sinLatitude[row];
-      const cosine = this.#cosLatitude[row];
-      const radius = this.#fromAxis[row] + height * cosine;
-      const along = this.#alongAxis[row] + height * sine - alongAxis;
-      const outward = radius * this.#cosLongitude[column] - fromAxis;
-      const x = radius * this.#sinLongitude[column];
-      const y = cosLatitude * along - sinLatitude * outward;
-      east[i] = x;
-      north[i] = y;
-      up[i] = isKnown
-        ? sinLatitude * along + cosLatitude * outward + liftEast * x * x + liftNorth * y * y
-        : NaN;
-      upright[i] = sinLatitude * sine + cosLatitude * cosine * this.#cosLongitude[column];
+      height[i] = values[at];
     }
   }
 
+  /** The second half, which finds where the heights are from the eye. */
+  locate(
+    points: Sighted,
+    from: number,
+    to: number,
+    column: number,
+    row: number,
+    across: number,
+    down: number,
+  ): void {
+    const { height: heights, east, north, up, upright } = points;
+    const { frame } = this;
+    const rows = this.#rows;
+    const columns = this.#columns;
+    // The plus signs keep V8 from boxing a number for each cell.
+    const altitude = +this.altitude;
+    const sinLatitude = +frame.sinLatitude;
+    const cosLatitude = +frame.cosLatitude;
+    const fromAxis = +frame.fromAxis;
+    const liftEast = this.question.refraction / (2 * frame.radiusEast);
+    const liftNorth = this.question.refraction / (2 * frame.radiusNorth);
+    for (let i = from, r = 4 * row, c = 2 * column; i < to; i++, c += 2 * across, r += 4 * down) {
+      const given = heights[i];
+      // Unknown ground still needs its place, to blind the rays that cross it.
+      const height = given === given ? given : altitude;
+      const sine = rows[r];
+      const cosine = rows[r + 1];
+      const radius = rows[r + 2] + height * cosine;
+      const along = rows[r + 3] + height * sine;
+      const cosLongitude = columns[c + 1];
+      const outward = radius * cosLongitude - fromAxis;
+      const x = radius * columns[c];
+      const y = cosLatitude * along - sinLatitude * outward;
+      east[i] = x;
+      north[i] = y;
+      up[i] =
+        sinLatitude * along + cosLatitude * outward + liftEast * x * x + liftNorth * y * y + (given - given);
+      upright[i] = sinLatitude * sine + cosLatitude * cosine * cosLongitude;
+    }
+  }
+
+  hide({ cell }: Sighted, from: number, to: number): void {
+    const { values } = this;
+    for (let i = from; i < to; i++) values[cell[i]] = 0;
+  }
+
   /** Writes the answer for each point, from the skyline in front of it. */
-  answer(points: Sighted): void {
-    const { cell, east, north, up, upright, skyline, blind, to } = points;
+  answer(points: Sighted, from = points.from, to = points.to): void {
+    const { cell, east, north, up, upright, skyline, blind } = points;
     const { targetHeight, minElevation, maxElevation, sweep } = this.question;
-    if (minElevation > -90 || maxElevation < 90 || sweep < 360) return this.#answerWithinLimits(points);
+    if (minElevation > -90 || maxElevation < 90 || sweep < 360)
+      return this.#answerWithinLimits(points, from, to);
     const { values } = this;
     const curvature = 1 / this.frame.radiusEast;
     const asksFloor = targetHeight === undefined;
     const height = (targetHeight ?? 0) + SHORTFALL;
-    for (let i = points.from; i < to; i++) {
+    for (let i = from; i < to; i++) {
+      const x = Math.abs(east[i]);
+      const y = Math.abs(north[i]);
+      const run = x > y ? x : y;
+      const ray = skyline[i] * (run > LEAST_RUN ? run : LEAST_RUN);
       // A distant vertical leans away from the eye, so each metre up it gains less than a metre on the ray.
-      const ray = skyline[i] * Math.max(Math.abs(east[i]), Math.abs(north[i]), LEAST_RUN);
       const gain = upright[i] - ray * curvature;
       const short = ray - up[i];
       if (asksFloor) values[cell[i]] = blind[i] || gain <= 0 ? NaN : Math.max(short / gain, 0);
       else if (short > height * gain) values[cell[i]] = 0;
-      else values[cell[i]] = blind[i] || Number.isNaN(short) ? NaN : 1;
+      else if (blind[i] || short !== short) values[cell[i]] = NaN;
+      else values[cell[i]] = 1;
     }
   }
 
-  #answerWithinLimits(points: Sighted): void {
-    const { cell, east, north, up, upright, skyline, blind, to } = points;
+  #answerWithinLimits(points: Sighted, from: number, to: number): void {
+    const { cell, east, north, up, upright, skyline, blind } = points;
     const { targetHeight, minElevation, maxElevation, leftAzimuth, sweep, outOfRange } = this.question;
     const { values } = this;
     const curvature = 1 / this.frame.radiusEast;
     const [lowest, highest] = [Math.tan(minElevation * RADIANS), Math.tan(maxElevation * RADIANS)];
-    for (let i = points.from; i < to; i++) {
+    for (let i = from; i < to; i++) {
       const distance = Math.max(Math.sqrt(east[i] ** 2 + north[i] ** 2), LEAST_RUN);
       if (sweep < 360 && modulo(Math.atan2(east[i], north[i]) * DEGREES - leftAzimuth, 360) > sweep) {
         values[cell[i]] = outOfRange;

@@ -60,7 +60,6 @@ export function* sweepRays(observer: Observer, radius: number): Work<void> {
 
   const points = new Sighted(BATCH);
   const answer = (): void => {
-    horizon.place(points);
     horizon.look(points);
     observer.answer(points);
     points.to = 0;
@@ -91,7 +90,7 @@ export function* sweepRays(observer: Observer, radius: number): Work<void> {
       const { east, north, up } = frame;
       const slope =
         (up + question.refraction * frame.dropAt(east, north)) / Math.max(Math.abs(east), Math.abs(north));
-      if (Number.isNaN(slope)) horizon.blind[bin] = 1;
+      if (Number.isNaN(slope)) horizon.blindRay(bin);
       else if (slope > horizon.slopes[bin]) horizon.slopes[bin] = slope;
     });
     horizon.close();

@@ -7,6 +7,7 @@ import type { Work } from '../work.js';
 import { Horizon, Sighted, STEEPEST } from './horizon.js';
 import { NearField } from './near-field.js';
 import type { Observer } from './observer.js';
+import { RingSide } from './ring-side.js';
 
 /** Rings round the eye in which each ray is followed exactly. */
 const NEAR_RINGS = 12;
@@ -27,49 +28,40 @@ export interface Bounds {
   readonly last: Int32Array;
 }
 
-/** Fills four runs with the sides of a ring, by column for the top and bottom, and by row for the others. */
-function sightRing(
-  observer: Observer,
-  horizon: Horizon,
+/** Reads the top, the bottom, the left and the right of a ring. */
+function readRing(
   ring: Ring,
   { first, last }: Bounds,
-  sides: readonly Sighted[],
+  sides: readonly RingSide[],
+  inner: readonly RingSide[] = [],
 ): void {
-  const { height } = observer.lattice;
+  const height = first.length;
   [ring.top, ring.bottom].forEach((row, i) => {
-    const side = sides[i];
-    const isInside = row >= 0 && row < height;
-    side.from = isInside ? Math.max(ring.left, first[row]) : 0;
-    side.to = isInside ? Math.min(ring.right, last[row]) + 1 : 0;
-    observer.sight(side, side.from, side.to, side.from, row, 1, 0);
+    if (row < 0 || row >= height) sides[i].read(row, 0, 0);
+    else sides[i].read(row, Math.max(ring.left, first[row]), Math.min(ring.right, last[row]) + 1, inner[i]);
   });
   [ring.left, ring.right].forEach((column, i) => {
-    const side = sides[2 + i];
-    let [from, to] = [Math.max(ring.top, 0), Math.min(ring.bottom + 1, height)];
+    let from = Math.max(ring.top, 0);
+    let to = Math.min(ring.bottom + 1, height);
     while (from < to && (column < first[from] || column > last[from])) from++;
     while (from < to && (column < first[to - 1] || column > last[to - 1])) to--;
-    side.from = from;
-    side.to = to;
-    observer.sight(side, from, to, column, from, 0, 1);
+    sides[2 + i].read(column, from, to, inner[2 + i]);
   });
-  for (const side of sides) {
-    horizon.place(side);
-    horizon.look(side);
-  }
 }
 
 /** Starts the skyline with all the ground inside a ring. */
 function* startSkyline(near: NearField, horizon: Horizon, { left, top, right, bottom }: Ring): Work<void> {
   for (let bin = 0; bin < horizon.bins; bin++) {
     const [east, north] = horizon.directionOf(bin);
-    const [across, down] = [east / near.cellEast, -north / near.cellNorth];
+    const across = east / near.cellEast;
+    const down = -north / near.cellNorth;
     const metres = Math.min(
       across === 0 ? Infinity : ((across > 0 ? right : left) - near.column) / across,
       down === 0 ? Infinity : ((down > 0 ? bottom : top) - near.row) / down,
     );
     near.follow(across * metres, down * metres);
     horizon.slopes[bin] = near.steepest;
-    horizon.blind[bin] = Number(near.isBlind);
+    if (near.isBlind) horizon.blindRay(bin);
     if (bin % 512 === 0) yield 0;
   }
   horizon.close();
@@ -81,7 +73,7 @@ function answerNearCells(observer: Observer, near: NearField, horizon: Horizon, 
   const points = new Sighted(width * (ring.bottom - ring.top + 1));
   for (let row = ring.top; row <= ring.bottom; row++, points.to += width)
     observer.sight(points, points.to, points.to + width, ring.left, row, 1, 0);
-  horizon.place(points);
+  horizon.look(points);
   for (let i = 0; i < points.to; i++) {
     const [across, down] = [
       ring.left + (i % width) - near.column,
@@ -99,33 +91,6 @@ function answerNearCells(observer: Observer, near: NearField, horizon: Horizon, 
     points.blind[i] = Number(near.isBlind);
   }
   observer.answer(points);
-}
-
-/**
- * The skyline holds only the edges of cells. The ground bulges between them, which matters in the last cell
- * before a point, so this raises each point's skyline over that. The eye is `away` cells from the side, and
- * level with its index `abreast`.
- */
-function clearLastCells(inner: Sighted, outer: Sighted, abreast: number, away: number): void {
-  const { east, north, up, slope, skyline, isAbove } = outer;
-  const [from, to] = [Math.max(inner.from, outer.from), Math.min(inner.to, outer.to)];
-  for (let i = from; i < to; i++) {
-    const j = i < abreast ? i + 1 : i - 1;
-    if (!isAbove[i] || j < from || j >= to) continue;
-    const x = east[i];
-    const y = north[i];
-    // Metres by which the cell's other corners stand above the ray to this one.
-    const tilt = up[i] / (x * x + y * y);
-    const before = inner.up[i] - tilt * (inner.east[i] * x + inner.north[i] * y);
-    const beside = up[j] - tilt * (east[j] * x + north[j] * y);
-    const opposite = inner.up[j] - tilt * (inner.east[j] * x + inner.north[j] * y);
-    // A share t of the way back across the cell, bilinear ground is rise × t − sag × t² above the ray.
-    const slant = Math.abs(i - abreast) / away;
-    const rise = before + slant * beside;
-    const sag = slant * (before + beside - opposite);
-    if (rise > 0 && rise < 2 * sag)
-      skyline[i] = slope[i] + (rise * rise) / (4 * sag * Math.max(Math.abs(x), Math.abs(y)));
-  }
 }
 
 export function* sweepRings(observer: Observer, bounds: Bounds): Work<void> {
@@ -146,30 +111,22 @@ export function* sweepRings(observer: Observer, bounds: Bounds): Work<void> {
     right: clamp(column + NEAR_RINGS, 0, width - 1),
     bottom: clamp(row + NEAR_RINGS, 0, height - 1),
   };
-  const newSides = (): Sighted[] => [width, width, height, height].map((capacity) => new Sighted(capacity));
+  const newSides = (): RingSide[] =>
+    [true, true, false, false].map((isRow) => new RingSide(observer, horizon, isRow));
   let [inner, outer] = [newSides(), newSides()];
 
   yield* startSkyline(near, horizon, nearRing);
-  sightRing(observer, horizon, ringAt(NEAR_RINGS), bounds, inner);
-  // Its own edges are on the skyline by now, so it cannot be told which of its cells are hidden.
-  for (const side of inner) side.isAbove.fill(1);
+  readRing(ringAt(NEAR_RINGS), bounds, inner);
+  for (const side of inner) side.countAsSeen();
   answerNearCells(observer, near, horizon, nearRing);
   for (let count = NEAR_RINGS + 1; count <= rings; count++) {
     // Sides share their corners, so all are read before any is answered.
     const ring = ringAt(count);
-    sightRing(observer, horizon, ring, bounds, outer);
-    const gaps = [
-      near.row - ring.top,
-      ring.bottom - near.row,
-      near.column - ring.left,
-      ring.right - near.column,
-    ];
-    for (const [i, side] of outer.entries()) {
-      clearLastCells(inner[i], side, i < 2 ? near.column : near.row, gaps[i]);
-      observer.answer(side);
-      horizon.raiseAlong(side);
-      horizon.raiseBetween(inner[i], side);
-    }
+    readRing(ring, bounds, outer, inner);
+    outer[0].finish(inner[0], near.column, near.row - ring.top);
+    outer[1].finish(inner[1], near.column, ring.bottom - near.row);
+    outer[2].finish(inner[2], near.row, near.column - ring.left);
+    outer[3].finish(inner[3], near.row, ring.right - near.column);
     [inner, outer] = [outer, inner];
     yield (count / rings) ** 2;
   }

@@ -122,8 +122,15 @@ function* clearBeyond(
   const turns = new Float64Array(width).map((_, i) =>
     Math.abs(wrapLongitude(lattice.longitudeOf(i) - center[0])),
   );
+  const isWide = sectorWidth(lattice.sector) >= 180;
   const clearRow = (start: number, reach: number): void => {
-    for (let column = 0; column < width; column++) if (turns[column] > reach) values[start + column] = beyond;
+    let [left, right] = [0, width];
+    while (left < right && turns[left] > reach) left++;
+    while (left < right && turns[right - 1] > reach) right--;
+    values.fill(beyond, start, start + left).fill(beyond, start + right, start + width);
+    // Round a pole, the columns in range may be those at both ends.
+    for (let column = left; isWide && column < right; column++)
+      if (turns[column] > reach) values[start + column] = beyond;
   };
   for (let row = 0; row < height; row++) {
     clearRow(row * width, reachAt(lattice.latitudeOf(row)));
