@@ -8,6 +8,7 @@ import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, loadavg } from 'node:os';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
+import { bundleForNode } from './runner/node-bundle.js';
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 const OUTPUT = here('../.cache/bench/formats');
@@ -36,25 +37,6 @@ async function measure(path, written) {
     'Peak, MB': (process.resourceUsage().maxRSS * 1024 - rss) / 1e6,
     Shapes: (given || result.shapes).length,
   };
-}
-
-async function bundle() {
-  const { build } = await import('vite');
-  await build({
-    configFile: false,
-    logLevel: 'error',
-    resolve: {
-      alias: [
-        { find: /^@westerly\/(\w+)$/, replacement: here('../packages/$1/src/index.ts') },
-        { find: /^@westerly\/(\w+)\/internal$/, replacement: here('../packages/$1/src/internal.ts') },
-      ],
-    },
-    build: {
-      ssr: here('../packages/formats/src/index.ts'),
-      outDir: OUTPUT,
-      rolldownOptions: { output: { entryFileNames: 'formats.js' } },
-    },
-  });
 }
 
 function medianOf(runs, args) {
@@ -88,7 +70,7 @@ else {
   if (unknown)
     throw new RangeError(`There is no case ${unknown}. Choose from: ${Object.keys(cases).join(' ')}`);
   mkdirSync(OUTPUT, { recursive: true });
-  await bundle();
+  await bundleForNode(here('../packages/formats/src/index.ts'), OUTPUT, 'formats.js');
   const sizes = [Number(values.parcels), 10 * Number(values.parcels)];
   const table = {};
   for (const name of positionals.length > 0 ? positionals : Object.keys(cases)) {
