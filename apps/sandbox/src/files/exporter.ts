@@ -14,7 +14,7 @@ const FORMATS = {
 /** Milliseconds for the browser to take the file. */
 const DOWNLOAD_TIME = 60_000;
 
-function download(name: string, content: BlobPart): void {
+export function download(name: string, content: BlobPart): void {
   const href = URL.createObjectURL(new Blob([content]));
   element('a', { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_TIME);

@@ -93,7 +93,11 @@ export class Opener {
 }
 
 /** Lets files and folders be dropped anywhere on the page. */
-export function acceptDrops(opener: Opener, notices: Notices, signal: AbortSignal): void {
+export function acceptDrops(
+  opener: Pick<Opener, 'open'>,
+  notices: Pick<Notices, 'fail'>,
+  signal: AbortSignal,
+): void {
   const mark = (over: boolean): boolean => document.body.classList.toggle('files-dragging', over);
   const listen = (type: 'dragover' | 'dragleave' | 'drop', action: (transfer: DataTransfer) => void): void =>
     addEventListener(

@@ -1,4 +1,4 @@
-import { AnalyticSurface, AnalyticSurfaceLegend } from '@westerly/analytics';
+import { AnalyticSurface, AnalyticSurfaceLegend, SightLine, ViewshedShape } from '@westerly/analytics';
 import { Grid, RenderableLayer, type Extent, type WorldWindow } from '@westerly/core';
 import { PolygonShape } from '@westerly/editor';
 import {
@@ -26,7 +26,7 @@ function withRoom(extent: Extent): Extent {
   };
 }
 
-const KINDS = { AnalyticSurface, AnalyticSurfaceLegend, PolygonShape };
+const KINDS = { AnalyticSurface, AnalyticSurfaceLegend, PolygonShape, SightLine, ViewshedShape };
 const DRAWINGS = 'Drawings';
 
 /** The user's layers and terrain, apart from whatever the tools add to the window. */

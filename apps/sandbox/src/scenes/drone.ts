@@ -1,0 +1,120 @@
+import { clearance, type Clearance } from '@westerly/analytics';
+import { RenderableLayer, type Grid, type Position } from '@westerly/core';
+import { ShapeEditor } from '@westerly/editor';
+import { CappedCylinder, Path, Placemark, SurfacePolyline } from '@westerly/shapes';
+import { acceptTerrain, siteOf } from '../analysis/own-terrain.ts';
+import { VOLCANO_CREDIT } from '../data/relief.ts';
+import { showVolcano } from '../data/volcano-ground.ts';
+import type { Scene } from '../scene.ts';
+import { element, slider } from '../shell/dom.ts';
+import { profileChart } from '../shell/profile-chart.ts';
+import { heightText, withUnits } from '../shell/units.ts';
+
+/** Shares of the way from the terrain's middle to its edge, east and north. */
+const WAYPOINTS = [
+  [-0.85, -0.4],
+  [-0.5, 0.12],
+  [0.05, -0.1],
+  [0.5, 0.2],
+  [0.85, -0.35],
+] as const;
+/** Metres above the ground at which each waypoint starts. */
+const CRUISE = 40;
+
+function verdictOf({ least, belowLimit, unknown, crossings }: Clearance): string {
+  const entered = new Set(crossings.map(({ airspace }) => airspace.properties.name));
+  return [
+    least && `Least clearance ${heightText(least.clearance)}.`,
+    belowLimit.length > 0 &&
+      `Too low in ${belowLimit.length === 1 ? '1 place' : `${belowLimit.length} places`}.`,
+    unknown.length > 0 && 'Some of the ground is unknown.',
+    entered.size > 0 && `Enters ${[...entered].join(' and ')}.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+export const scene: Scene = {
+  title: 'Checking a drone’s route',
+  order: 5.6,
+  hint: 'Drag the blue handles to move the waypoints, and the purple ones to raise them, until no stretch is red and the route keeps out of the airspace.',
+  credits: [VOLCANO_CREDIT],
+  async show(wwd, page) {
+    await showVolcano(wwd);
+    const [ground] = wwd.layers;
+    const zone = new CappedCylinder({
+      upperTerrainConforming: true,
+      upperAltitude: 90,
+      properties: { name: 'the heliport zone' },
+      attributes: { interiorColor: '#ff4f9a', interiorOpacity: 0.3, outlineColor: '#ff7ab6' },
+    });
+    const route = new Path({
+      extrude: true,
+      attributes: { outlineColor: '#7ee0ff', outlineWidth: 2.5, interiorColor: '#22b8f033' },
+    });
+    const drone = new Placemark({ size: 14, visible: false });
+    wwd.layers.add(new RenderableLayer({ name: 'Airspace' })).add(zone);
+    wwd.layers.add(new RenderableLayer({ name: 'Route' })).addAll([route, drone]);
+    const findings = wwd.layers.add(new RenderableLayer({ name: 'Findings', pickEnabled: false }));
+    const editor = new ShapeEditor(wwd, route, { armed: true });
+
+    const rules = { corridor: 30, limit: 30 };
+    const report = page.overlay.appendChild(element('div', { className: 'analysis-report' }));
+    let result: Clearance | undefined;
+    let checking: AbortController | undefined;
+
+    function describe(): void {
+      const point = (position?: Position): void =>
+        void Object.assign(drone, { visible: position !== undefined }, position && { position });
+      if (result) report.replaceChildren(verdictOf(result), profileChart('The ground', result, point));
+    }
+
+    async function check(): Promise<void> {
+      checking?.abort();
+      checking = new AbortController();
+      const signal = AbortSignal.any([checking.signal, page.signal]);
+      try {
+        result = await clearance({ path: route, ...rules, airspaces: [zone], globe: wwd.globe, signal });
+      } catch (error) {
+        return void (signal.aborted || page.say((error as Error).message));
+      }
+      const attributes = { outlineColor: '#ff3b4e', outlineWidth: 6 };
+      findings.clear();
+      // Also on the ground, where a stretch that runs into a hill can be seen.
+      for (const { positions } of result.belowLimit)
+        findings.addAll([
+          new Path({ positions, attributes }),
+          new SurfacePolyline({ positions, attributes }),
+        ]);
+      const { least } = result;
+      if (least)
+        findings.add(new Placemark({ position: least.position, label: heightText(least.clearance) }));
+      describe();
+    }
+
+    function place(grid: Grid): Promise<void> {
+      const { at, reach } = siteOf(grid);
+      route.positions = WAYPOINTS.map(([east, north]) => {
+        const [longitude, latitude, height] = at(east, north);
+        return [longitude, latitude, height + CRUISE];
+      });
+      Object.assign(zone, { center: at(0.66, -0.12), outerRadius: 0.16 * reach });
+      editor.history.clear();
+      return wwd.goTo({ center: at(0, -0.15), range: 2.2 * reach, heading: 0, tilt: 55 });
+    }
+
+    const rule = (label: string, name: keyof typeof rules, max: number): HTMLElement =>
+      slider(label, { min: 0, max, step: 5, value: rules[name] }, (value) => {
+        rules[name] = value;
+        void check();
+      });
+    page.controls.append(rule('Corridor, m', 'corridor', 200), rule('Limit, m', 'limit', 120));
+    route.on('change', () => void check());
+    withUnits(describe, page.signal);
+    acceptTerrain(wwd, page, (grid) => {
+      wwd.layers.remove(ground);
+      return place(grid);
+    });
+    await place(wwd.terrain as Grid);
+  },
+};
