@@ -49,6 +49,8 @@ export interface DrawEvent {
   readonly shape: Shape;
   /** Those placed so far, on the ground. */
   readonly points: readonly Position[];
+  /** With `refuse`: what the user is told. */
+  readonly reason?: string;
 }
 
 /** Every `start` is followed by one `commit` or one `cancel`. */
@@ -60,7 +62,7 @@ export interface DrawToolEvents {
   commit: DrawEvent;
   cancel: DrawEvent;
   /** It may not be finished as it is. The drawing goes on. */
-  refuse: DrawEvent & { readonly reason: string };
+  refuse: DrawEvent;
 }
 
 interface Underway {
@@ -233,10 +235,7 @@ export class DrawTool {
   }
 
   /** Returns the function that removes the listener. */
-  on<Type extends keyof DrawToolEvents>(
-    type: Type,
-    listener: (event: DrawToolEvents[Type]) => void,
-  ): () => void {
+  on<Type extends keyof DrawToolEvents>(type: Type, listener: (event: DrawEvent) => void): () => void {
     return this.#events.on(type, listener);
   }
 

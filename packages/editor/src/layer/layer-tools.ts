@@ -47,7 +47,7 @@ export class LayerTools {
     this.#drawTool = drawTool;
     // The drawing's promise would tell of its end only after the selection and the history had changed.
     for (const type of ['commit', 'cancel'] as const) drawTool.on(type, () => this.#stopDrawing());
-    drawTool.on('refuse', ({ reason }) => {
+    drawTool.on('refuse', ({ reason = '' }) => {
       const name = this.#running?.name;
       if (name && name !== 'box' && name !== 'lasso') model.refuse(name, reason);
     });
