@@ -43,7 +43,7 @@ test('a shape is drawn from the toolbar, edited by hand and by typing, deleted, 
   await page.mouse.up();
   expect(Number(await inspector.getByLabel('Longitude, °').inputValue())).toBeLessThan(longitude - 1e-4);
 
-  await button('Delete shape').click();
+  await button('Delete').click();
   expect([await newest('kind'), await inspector.count()]).toEqual(['DirectedPath', 0]);
   await button('Undo').click();
   await page.keyboard.press('Control+z');
@@ -67,4 +67,32 @@ test('Escape closes the gallery, though the editing tools also listen for it', a
   await page.getByRole('dialog').waitFor();
   await page.keyboard.press('Escape');
   expect(await page.getByRole('dialog').count()).toBe(0);
+});
+
+test('an area is split, merged and buffered from the side bar, and undone whole', async () => {
+  const { page, problems } = await sandbox.open('editor');
+  const button = (name) => page.getByRole('button', { name, exact: true });
+  const areas = () =>
+    page.evaluate(`[...[...wwd.layers].find(({ name }) => name === 'Shapes')]
+      .filter(({ kind }) => kind === 'SurfacePolygon').map((shape) => Math.round(shape.getArea()))`);
+  const [whole] = await areas();
+
+  await button('Split').click();
+  await page.mouse.click(690, 240);
+  await page.getByLabel('Length, m').fill('1500');
+  await page.getByLabel('Bearing, °').fill('175');
+  await button('Place').click();
+  await button('Finish').click();
+  const pieces = await areas();
+  expect([pieces.length, await page.locator('.edit-commands h2').textContent()]).toEqual([2, '2 selected']);
+  await button('Merge').click();
+  expect(await areas()).toEqual([whole]);
+  await page.getByLabel('Distance, m').fill('-10');
+  await button('Buffer').click();
+  expect((await areas())[0]).toBeLessThan(0.95 * whole);
+  for (const wanted of [[whole], pieces, [whole]]) {
+    await button('Undo').click();
+    expect(await areas()).toEqual(wanted);
+  }
+  expect(problems).toEqual([]);
 });

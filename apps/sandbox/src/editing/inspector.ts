@@ -32,7 +32,7 @@ export class Inspector {
   readonly #looks: Row[];
   #rows = new Map<string, Row>();
 
-  constructor(editor: ShapeEditor, onDelete: () => void) {
+  constructor(editor: ShapeEditor) {
     this.#editor = editor;
     this.#looks = [
       ...(editor.shape.kind === 'SurfacePolyline' ? [] : [this.#colorRow('Fill', 'interiorColor')]),
@@ -44,7 +44,6 @@ export class Inspector {
       this.#fields,
       ...this.#looks.map(({ node }) => node),
       this.#problem,
-      element('button', { onclick: onDelete }, 'Delete shape'),
     );
     this.refresh();
   }

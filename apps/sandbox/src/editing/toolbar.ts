@@ -1,4 +1,4 @@
-import type { MeasurementKind } from '@westerly/editor';
+import type { LayerEditor, MeasurementKind } from '@westerly/editor';
 import { element } from '../shell/dom.ts';
 import { COMMON, IN_THE_AIR, ON_THE_GROUND, type Drawable } from './catalog.ts';
 import { inWords } from './fields.ts';
@@ -6,8 +6,7 @@ import { inWords } from './fields.ts';
 export interface Commands {
   draw(drawable: Drawable): void;
   measure(kind: MeasurementKind): void;
-  undo(): void;
-  redo(): void;
+  select(tool: 'box' | 'lasso'): void;
   finish(): void;
   cancel(): void;
 }
@@ -15,12 +14,34 @@ export interface Commands {
 export interface ToolbarState {
   /** The name on the button of the tool that is drawing. */
   readonly drawing: string | undefined;
-  readonly canUndo: boolean;
-  readonly canRedo: boolean;
+  /** Whether any tool is waiting for the user. */
+  readonly busy: boolean;
+}
+
+/** A tick box for each of the editor's options that helps with drawing. */
+function aidsOf(editor: LayerEditor): HTMLElement[] {
+  const { drawTool } = editor;
+  const aid = (name: string, checked: boolean, set: (on: boolean) => void): HTMLElement => {
+    const box = element('input', { type: 'checkbox', checked });
+    box.onchange = () => set(box.checked);
+    return element('label', {}, box, name);
+  };
+  return [
+    aid('Snap', editor.snapping, (on) => (editor.snapping = on)),
+    aid('Freehand', drawTool.freehand, (on) => (drawTool.freehand = on)),
+    aid('Round angles', drawTool.roundAngles, (on) => (drawTool.roundAngles = on)),
+    aid('Trace borders', drawTool.tracing, (on) => (drawTool.tracing = on)),
+    aid('Shared borders', editor.sharedBorders, (on) => (editor.sharedBorders = on)),
+    aid('No crossing edges', !editor.allowSelfCrossing, (on) => (editor.allowSelfCrossing = !on)),
+    aid('Drag unselected', editor.dragEnabled, (on) => (editor.dragEnabled = on)),
+  ];
 }
 
 /** Returns the toolbar, and the function that brings it up to date. */
-export function createToolbar(commands: Commands): [HTMLElement, (state: ToolbarState) => void] {
+export function createToolbar(
+  editor: LayerEditor,
+  commands: Commands,
+): [HTMLElement, (state: ToolbarState) => void] {
   const tools: HTMLButtonElement[] = [];
   const button = (name: string, onclick: () => void): HTMLButtonElement =>
     element('button', { onclick }, name);
@@ -38,7 +59,13 @@ export function createToolbar(commands: Commands): [HTMLElement, (state: Toolbar
   const measures = (['length', 'area', 'profile'] as const).map((kind) =>
     tool(inWords(kind), () => commands.measure(kind)),
   );
-  const [undo, redo] = [button('Undo', commands.undo), button('Redo', commands.redo)];
+  const selectors = [
+    tool('By box', () => commands.select('box')),
+    tool('By lasso', () => commands.select('lasso')),
+    tool('All', () => editor.selectAll()),
+  ];
+  const selectMenu = menu('Select', selectors);
+  const [undo, redo] = [button('Undo', () => editor.undo()), button('Redo', () => editor.redo())];
   const whileDrawing = [button('Finish', commands.finish), button('Cancel', commands.cancel)];
 
   const bar: HTMLElement = element(
@@ -48,14 +75,17 @@ export function createToolbar(commands: Commands): [HTMLElement, (state: Toolbar
     menu('Ground', ON_THE_GROUND.map(drawTool)),
     menu('Air', IN_THE_AIR.map(drawTool)),
     menu('Measure', measures),
+    selectMenu,
+    menu('Aids', aidsOf(editor)),
     undo,
     redo,
     ...whileDrawing,
   );
-  const update = ({ drawing, canUndo, canRedo }: ToolbarState): void => {
+  const update = ({ drawing, busy }: ToolbarState): void => {
+    const { canUndo, canRedo } = editor.history;
     for (const each of tools) each.ariaPressed = `${each.textContent === drawing}`;
-    for (const each of whileDrawing) each.hidden = drawing === undefined;
-    redo.hidden = drawing !== undefined;
+    for (const each of whileDrawing) each.hidden = !busy;
+    redo.hidden = selectMenu.hidden = busy;
     [undo.disabled, redo.disabled] = [!canUndo, !canRedo];
   };
   return [bar, update];

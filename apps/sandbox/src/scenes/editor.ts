@@ -62,13 +62,13 @@ function examples(): Shape[] {
 export const scene: Scene = {
   title: 'Draw, edit and measure',
   order: 5,
-  hint: 'Click a shape and drag its handles: blue for points, cyan for sizes, green for angles, purple for heights.',
+  hint: 'Click a shape and drag its handles: blue for points, cyan for sizes, green for angles, purple for heights. Shift-click or Shift-drag selects more, to move, merge or cut.',
   credits: [VOLCANO_CREDIT],
   async show(wwd, page) {
     await showVolcano(wwd);
     await wwd.goTo({ center: at(0, 0, 40), range: 1500, tilt: 45 });
     const [layer, shapes] = [wwd.layers.add(new RenderableLayer({ name: 'Shapes' })), examples()];
     layer.addAll(shapes);
-    enableEditing(wwd, page, { layer }).select(shapes[0]);
+    enableEditing(wwd, page, { layer }).selection = [shapes[0]];
   },
 };

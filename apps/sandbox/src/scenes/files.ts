@@ -22,16 +22,14 @@ export const scene: Scene = {
     const workspace = new Workspace(wwd, changed);
     const panel = element('div', { className: 'files-panel' });
     page.controls.append(panel);
-    const editing = enableEditing(wwd, page, {
+    const editor = enableEditing(wwd, page, {
       layer: workspace.drawings,
-      editable: (layer) => workspace.layers.includes(layer),
+      otherLayers: (layer) => workspace.layers.includes(layer),
     });
-    editing.history.on('change', changed);
+    editor.history.on('change', changed);
 
     function changed(): void {
       if (page.signal.aborted) return;
-      const edited = editing.editor?.shape;
-      if (edited && !workspace.layers.some((layer) => layer.has(edited))) editing.select();
       list.replaceChildren(...layerRows(workspace, changed));
       autosave.changed();
     }
