@@ -15,6 +15,8 @@ const OPTIONAL = [
   /proj4/,
 ];
 
+const OPERATIONS = /\/dist\/shapes\/operations\//;
+
 async function bundle(app) {
   const [{ output }] = await build({
     root: repository,
@@ -42,6 +44,7 @@ test.each(Object.entries(BUDGETS))(
     const { gzipped, has } = await bundle(app);
     console.log(`${app}.js: ${gzipped} bytes gzipped`);
     expect(OPTIONAL.filter(has)).toEqual([]);
+    expect([OPERATIONS, /\/dist\/editor\/layer\//].filter(has)).toEqual([]);
     expect(has(/\/dist\/editor\//)).toBe(app === 'edit');
     expect(has(/\/core\/cesium\//)).toBe(app !== 'measure');
     expect(gzipped).toBeLessThanOrEqual(budget);
@@ -51,4 +54,10 @@ test.each(Object.entries(BUDGETS))(
 test('an app that shows a grid from a file does carry those parts', async () => {
   const { has } = await bundle('grid');
   expect(OPTIONAL.filter((pattern) => !has(pattern))).toEqual([]);
+});
+
+test('an app that edits a whole layer does carry the geometry operations', async () => {
+  const { gzipped, has } = await bundle('layer');
+  console.log(`layer.js: ${gzipped} bytes gzipped`);
+  expect(has(OPERATIONS)).toBe(true);
 });

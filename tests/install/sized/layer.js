@@ -1,0 +1,5 @@
+import { RenderableLayer, WorldWindow } from 'westerly/core';
+import { LayerEditor } from 'westerly/editor';
+
+const wwd = new WorldWindow('globe');
+new LayerEditor(wwd, wwd.layers.add(new RenderableLayer()));
