@@ -73,6 +73,25 @@ test('in a crowd, no labels overlap, and none blinks while the camera pans, zoom
   expect([...histories.values()].filter((history) => /10{1,3}1/.test(history))).toEqual([]);
 });
 
+test('in a crowd of thousands, a small move of the camera brings in the labels that it makes room for', async () => {
+  const { wwd, layer, look, nextFrame } = openGlobe(SMALL);
+  const centred = (color) => ({ ...plate(color), anchor: { x: 0.5, y: 0.5 } });
+  const at = (x, y) => wwd.view.toPosition({ x, y }).slice(0, 2);
+  await look(ABOVE);
+  layer.addAll(
+    Array.from({ length: 1500 }, (_, i) => named(at(20 + (i % 200), 150 + i / 100), 'blue', { size: 0 })),
+  );
+  layer.add(named(at(120, 60), 'red', { labelStyle: centred('red'), size: 0 }));
+  const [top, bottom] = spanOf((await look()).find('red'), 'y');
+  // A label needs a gap of 2 px. Coming 2% nearer adds half a pixel to this one of 1.75.
+  layer.add(named(at(120, 60 + (bottom - top + 1) + 1.75), 'lime', { labelStyle: centred('lime'), size: 0 }));
+  const before = await look();
+  expect(before.count('lime')).toBe(0);
+  await wwd.goTo({ range: 0.98e5 });
+  expect((await nextFrame()).count('red')).toBe(before.count('red'));
+  expect((await look()).count('lime')).toBe(before.count('red'));
+});
+
 /** Whether a pick beside a mark, on any side and beyond the reach of its dot, finds it. */
 function labelledAround(wwd, mark) {
   const { x, y } = wwd.view.project(wwd.view.toPoint(mark.position));

@@ -1,10 +1,10 @@
 // Icons that turn, tints, lines to the ground, and marks that move.
 import { destination, RenderableLayer } from '@westerly/core';
-import { Placemark, SurfaceImage } from '@westerly/shapes';
+import { Path, Placemark, SurfaceImage } from '@westerly/shapes';
 import { expect, onTestFinished, test } from 'vitest';
 import { expectNear, expectSameAngle } from '../support/geodesy.ts';
 import { collectGarbage, openGlobe } from '../support/globe.ts';
-import { fill, gap, gridOf, objectsOf } from '../support/shapes.ts';
+import { fill, gap, gridOf, objectsOf, stroke } from '../support/shapes.ts';
 
 const SMALL = { width: 240, height: 180 };
 const MIDDLE = { x: 120, y: 90 };
@@ -157,6 +157,41 @@ test('a new heading shows in the next frame, and a subclass that draws more is d
   const picture = await nextFrame();
   expectNeedle(picture, 170);
   expect(gap(picture.centerOf('lime'), wwd.toScreen([-0.4, 0]))).toBeLessThan(0.6);
+});
+
+test('a path that is given new positions looks and picks as a new one does', async () => {
+  const { wwd, layer, look, nextFrame } = openGlobe(SMALL);
+  const attributes = stroke('red', 4);
+  const bent = (east, altitude?) => [
+    [east - 0.2, -0.2, altitude],
+    [east, 0.1, altitude],
+    [east + 0.2, 0, altitude],
+  ];
+  const path = layer.add(new Path({ positions: bent(0, 500), attributes }));
+  const fresh = wwd.layers.add(new RenderableLayer());
+  await look({ center: [0, 0], range: 1e5 });
+  const repeated = bent(0.1, 500).with(1, [-0.1, -0.2, 500]);
+  for (const positions of [
+    bent(0.25, 2e4),
+    bent(170, 500),
+    bent(-0.2),
+    repeated,
+    bent(0, 500),
+    bent(0.1, 500).slice(1),
+  ]) {
+    path.positions = positions;
+    const moved = await nextFrame();
+    const end = wwd.toScreen(positions.at(-1));
+    if (end) expect(objectsOf(wwd.pick(end))).toEqual([path]);
+    expect(wwd.pickRectangle({ x: 0, y: 0, ...SMALL })).toHaveLength(end ? 1 : 0);
+    layer.enabled = false;
+    fresh.add(new Path({ positions, attributes }));
+    const made = await nextFrame();
+    expect([moved.differenceFrom(made), made.count('red') > 100]).toEqual([0, end !== undefined]);
+    fresh.clear();
+    layer.enabled = true;
+    await nextFrame();
+  }
 });
 
 test('a removed layer of labelled marks that have moved is collected', async () => {

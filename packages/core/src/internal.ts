@@ -125,7 +125,7 @@ export type {
   TileTexture,
 } from './scene/drape.js';
 export { FrameContext } from './scene/frame-context.js';
-export { READ_PLACE, type MarkPlace } from './scene/mark-mover.js';
+export { READ_LINE, READ_PLACE, type MarkPlace } from './scene/movers.js';
 export {
   CHANGED_SECTOR,
   PICK_SURFACE,

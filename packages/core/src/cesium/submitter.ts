@@ -70,7 +70,7 @@ export class Submitter {
         this.#rendererFor(previous).apply({ previous, next: undefined });
       if (next) this.#rendererFor(next).apply({ previous, next });
     }
-    (this.#renderers.get('points') as PointBatch | undefined)?.move(drawables.takeMoves());
+    this.#passOnMoves();
     if (this.#renderers.size + labels.placed.length === 0) {
       this.#labels.forget();
       return [];
@@ -95,6 +95,14 @@ export class Submitter {
   destroy(): void {
     const parts = [this.#labels, this.#sceneStage, this.#painter];
     for (const owned of [...this.#renderers.values(), ...parts]) owned.destroy();
+  }
+
+  #passOnMoves(): void {
+    const points = this.#renderers.get('points');
+    const lines = this.#renderers.get('line');
+    this.#model.drawables.takeMoves((drawable) =>
+      (drawable.kind === 'points' ? points : lines)?.move?.(drawable),
+    );
   }
 
   #shapeDraws({ state, view, host }: StageFrame): Draw[] {

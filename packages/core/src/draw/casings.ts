@@ -37,12 +37,9 @@ export function findCasings(lines: readonly LineDrawable[], all: readonly LineDr
   return new Set(lines.filter(isCasing));
 }
 
-const known = new WeakMap<LineDrawable, Float32Array>();
-
 /** For each segment, the steepest rise over run among it and its neighbours. */
 export function steepnessOf(line: LineDrawable, space: Space): Float32Array {
-  const found = known.get(line);
-  if (found) return found;
+  if (line.steepness) return line.steepness;
   const steepness = new Float32Array(line.segmentCount);
   for (let segment = 0; segment < line.segmentCount; segment++) {
     const start = pointAt(line.points, segment * line.step);
@@ -54,6 +51,5 @@ export function steepnessOf(line: LineDrawable, space: Space): Float32Array {
     for (let near = Math.max(segment - NEIGHBOURS, 0); near < end; near++)
       steepness[near] = Math.max(steepness[near], slope);
   }
-  known.set(line, steepness);
-  return steepness;
+  return (line.steepness = steepness);
 }

@@ -6,7 +6,6 @@ import { LiveIndex, type IndexGeometry } from '../spatial/live-index.js';
 import type { Frustum } from '../view/box.js';
 import type { SceneView } from '../view/scene-view.js';
 import type { Drawable } from './drawable.js';
-import type { PointsDrawable } from './points.js';
 
 /** `next` took the place of `previous`. Either may be missing. */
 export interface DrawableChange {
@@ -34,9 +33,9 @@ export class DrawableSet {
   /** Goes up when an opaque mesh comes or goes. */
   solidsRevision = 0;
   readonly #solids = new LiveIndex<Drawable, Frustum>(BY_BOX);
-  /** Marks that have moved since they were indexed. Searching them one by one costs less than indexing a fleet. */
+  /** Those that have moved since they were indexed. Searching them one by one costs less than indexing a fleet. */
   readonly #roaming = new Set<Drawable>();
-  #moved: PointsDrawable[] = [];
+  #moved: Drawable[] = [];
   /** For each drawable that the batches have not seen, the one they know that it replaces. */
   #added = new Map<Drawable, Drawable | undefined>();
   #removed: Drawable[] = [];
@@ -69,19 +68,20 @@ export class DrawableSet {
     return changes;
   }
 
-  /** Call this after a mark has been moved in place. */
-  moved(mark: PointsDrawable): void {
-    if (!mark.roams) this.#roaming.add(mark);
-    if (!mark.moved) this.#moved.push(mark);
-    mark.roams = mark.moved = true;
+  /** Call this after a drawable has been moved in place. */
+  moved(drawable: Drawable): void {
+    if (!drawable.roams) this.#roaming.add(drawable);
+    if (!drawable.moved) this.#moved.push(drawable);
+    drawable.roams = drawable.moved = true;
   }
 
-  /** The marks that have moved since this was last called. */
-  takeMoves(): PointsDrawable[] {
-    const moved = this.#moved;
+  /** Visits the drawables that have moved since this was last called. */
+  takeMoves(visit?: (drawable: Drawable) => void): void {
+    for (const drawable of this.#moved) {
+      drawable.moved = false;
+      visit?.(drawable);
+    }
     this.#moved = [];
-    for (const mark of moved) mark.moved = false;
-    return moved;
   }
 
   forgetChanges(): void {
@@ -90,10 +90,10 @@ export class DrawableSet {
   }
 
   search(frustum: Frustum, visit: (drawable: Drawable) => void): void {
-    this.index.search(frustum, (drawable) => this.#roaming.has(drawable) || visit(drawable));
-    for (const mark of this.#roaming as Set<PointsDrawable>) {
-      mark.fitBox();
-      if (frustum.intersects(mark.box)) visit(mark);
+    this.index.search(frustum, (drawable) => drawable.roams || visit(drawable));
+    for (const drawable of this.#roaming) {
+      drawable.fitBox?.();
+      if (frustum.intersects(drawable.box)) visit(drawable);
     }
   }
 

@@ -16,7 +16,7 @@ export function opacityOf({ opacity = 1 }: DrawOptions): number {
   return checkNumber('opacity', opacity, 0, 1);
 }
 
-/** Geometry in scene coordinates, as handed to the batches and to picking. It never changes. */
+/** Geometry in scene coordinates, as handed to the batches and to picking. It changes only by a `Mover`. */
 export abstract class Drawable implements Placed {
   /** Names the batch that draws it. */
   abstract readonly kind: string;
@@ -35,6 +35,9 @@ export abstract class Drawable implements Placed {
   /** Set for what an ordered renderable drew: the distance to sort it by. */
   sortDistance: number | undefined;
   removed = false;
+  /** Whether it has moved since it was indexed, and since its batch last saw it. */
+  roams = false;
+  moved = false;
 
   constructor(entry: LayerEntry, points: ArrayLike<number>, options: DrawOptions) {
     this.entry = entry;
@@ -47,6 +50,9 @@ export abstract class Drawable implements Placed {
 
   /** Says, before it is first drawn, that its renderable drew faces with it. */
   joinFaces?(): void;
+
+  /** For one whose box is left behind when it moves. */
+  fitBox?(): void;
 
   abstract pick(area: PickArea): Hit | undefined;
 

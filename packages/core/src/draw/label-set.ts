@@ -33,6 +33,7 @@ export class LabelSet {
   readonly #budget = new SearchBudget();
   #laidOutFor: SceneView | undefined;
   #solidsRevision = 0;
+  #triedAll = true;
 
   constructor(drawables: DrawableSet) {
     this.#drawables = drawables;
@@ -40,7 +41,7 @@ export class LabelSet {
 
   /** Whether some labels are waiting for a later layout. */
   get unfinished(): boolean {
-    return this.#budget.unfinished;
+    return this.#budget.unfinished || !this.#triedAll;
   }
 
   replace(previous: readonly Label[], next: readonly Label[]): void {
@@ -67,17 +68,20 @@ export class LabelSet {
   /** Labels that cannot give way go first, and those that can choose their place go last. */
   layOut(view: SceneView): void {
     const { solidsRevision } = this.#drawables;
-    const changed = view !== this.#laidOutFor || solidsRevision !== this.#solidsRevision;
+    const edited = !this.#laidOutFor || solidsRevision !== this.#solidsRevision;
+    const changed = edited || view !== this.#laidOutFor;
     const isEmpty = this.#insistent.size + this.#yielding.size + this.#loose.size + this.placed.length === 0;
     if (!this.unfinished && (!changed || isEmpty)) return;
     this.#laidOutFor = view;
     this.#solidsRevision = solidsRevision;
+    this.#triedAll = true;
     this.#budget.beginLayout(changed);
     const layout = new Layout(view, this.#drawables, this.#budget);
     const loose = [...this.#loose].filter(({ entry }) => entry.layer.active).sort(byPrecedence);
     const layOutTables = (tables: Map<ShownLayer, LabelTable>): void => {
       const active = [...tables].filter(([layer]) => layer.active);
-      for (const [, table] of active.sort(([a], [b]) => b.index - a.index)) table.layOut(layout);
+      for (const [, table] of active.sort(([a], [b]) => b.index - a.index))
+        if (!table.layOut(layout, changed && !edited)) this.#triedAll = false;
     };
 
     for (const label of loose) if (label.point && !label.declutter) layout.placeLoose(label);

@@ -1,6 +1,7 @@
 import { pointAt } from '../geo/vector.js';
 import { compareOrder } from '../layers/placed.js';
-import { GROUND_BIAS } from '../view/scene-view.js';
+import { isWithinDrift } from '../view/drift.js';
+import { GROUND_BIAS, type SceneView } from '../view/scene-view.js';
 import type { ScreenBox } from '../view/screen-box.js';
 import { Sieve } from '../view/sieve.js';
 import type { Space } from '../view/space.js';
@@ -29,6 +30,10 @@ const SIDES_Y = [0, 0, -1, 1];
 const ENTRY_MARGIN = 32;
 /** And at which it is dropped again. */
 const EXIT_MARGIN = 48;
+/** With more labels than this in view, newcomers are sought only when the camera has drifted, and when it rests. */
+const CROWD = 1000;
+/** Layouts for which a label that a crowd has pushed out stays out while the camera moves, or it would blink. */
+const PAUSE = 8;
 
 /**
  * One layer's labels that have fixed positions, in order of precedence. All that is needed to turn a label
@@ -48,6 +53,10 @@ export class LabelTable {
   #reach = 0;
   /** Starts above the 0 that new rows have. */
   #layouts = 1;
+  /** The rows that the last layout placed. */
+  #placed: number[] = [];
+  /** The last layout that tried every label, if it met a crowd. `nearest` is metres from the eye. */
+  #lastSearch: { view: SceneView; nearest: number } | undefined;
 
   constructor(declutters: boolean) {
     this.#declutters = declutters;
@@ -86,25 +95,40 @@ export class LabelTable {
       this.#space?.write(position[0], position[1], position[2] ?? 0, this.#points, 3 * row);
   }
 
-  /** Of labels with equal priority, those that are showing keep their places before any other is tried. */
-  layOut(layout: Layout): void {
-    this.#prepare(layout.shown.space);
+  /**
+   * Of labels with equal priority, those that are showing keep their places before any other is tried.
+   * Returns whether every label was tried, which may be spared when only the camera has moved.
+   */
+  layOut(layout: Layout, onlyCameraMoved: boolean): boolean {
+    const { shown } = layout;
+    this.#prepare(shown.space);
+    const lastSearch = onlyCameraMoved ? this.#lastSearch : undefined;
+    const searches = !lastSearch || !isWithinDrift(lastSearch.view, shown, lastSearch.nearest);
     const sieve = this.#sieve;
     const allowances = {
       margin: this.#reach + EXIT_MARGIN,
       drift: layout.view.morph ? Infinity : 0,
       bias: GROUND_BIAS,
     };
-    sieve.sift(layout.shown, this.#points, undefined, allowances);
+    sieve.sift(shown, this.#points, searches ? undefined : Uint32Array.from(this.#placed).sort(), allowances);
     const { indices, count } = sieve;
+    const nearest = Math.min(sieve.nearest, shown.camera.fixedDepth ?? Infinity);
+    if (searches) this.#lastSearch = count > CROWD ? { view: shown, nearest } : undefined;
+    this.#placed = [];
     const rows = this.#rows;
     const last = this.#layouts++;
+    let triedAll = searches;
     for (let start = 0, end = 0; start < count; start = end) {
       const priority = rows[COLUMNS * indices[start] + PRIORITY];
       for (; end < count && rows[COLUMNS * indices[end] + PRIORITY] === priority; end++)
         if (rows[COLUMNS * indices[end] + PLACED_IN] === last) this.#keep(end, layout);
-      for (let found = start; found < end; found++) this.#admit(found, layout);
+      for (let found = start; found < end; found++) {
+        const placedIn = rows[COLUMNS * indices[found] + PLACED_IN];
+        if (lastSearch && placedIn > 0 && placedIn < last && placedIn >= last - PAUSE) triedAll = false;
+        else this.#admit(found, layout);
+      }
     }
+    return triedAll;
   }
 
   /** `found` counts the labels that passed the sieve. */
@@ -168,6 +192,7 @@ export class LabelTable {
     if (!layout.seesFixed(label, point, showing)) return true;
     rows[at + PLACED_IN] = this.#layouts;
     rows[at + SIDE] = side;
+    this.#placed.push(row);
     layout.add({ label, box, position: label.position, point });
     return true;
   }
@@ -189,6 +214,7 @@ export class LabelTable {
     const rows = (this.#rows = new Float64Array(COLUMNS * labels.length));
     this.#labels = labels;
     this.#stale = false;
+    this.#lastSearch = undefined;
     labels.forEach((label, row) => {
       const oldRow = label.row;
       label.row = row;

@@ -1,4 +1,4 @@
-import { longitudeNear } from '../geo/position.js';
+import { longitudeNear, wrapLongitude } from '../geo/position.js';
 import { norm } from '../geo/vector.js';
 import { BoxTree } from '../spatial/box-tree.js';
 import type { Hit } from '../pick/hit.js';
@@ -50,12 +50,14 @@ export class LineDrawable extends Drawable {
   /** Whether its segments are really triangles. */
   readonly arrowheads: boolean;
   /** Metres above the ellipsoid. */
-  readonly heights: readonly [lowest: number, highest: number];
+  readonly heights: [lowest: number, highest: number];
   /** Pixels of depth by which its centre may be under the ground and still show. */
   readonly groundBias: number;
   /** Whether it is drawn together with faces, whose edges it is taken to follow. */
   isOutline = false;
   readonly segmentCount: number;
+  /** Kept by `steepnessOf`. */
+  steepness: Float32Array | undefined;
   readonly #stroke: object | undefined;
   #triangles: Triangles | undefined;
   #index: BoxTree | undefined;
@@ -94,6 +96,30 @@ export class LineDrawable extends Drawable {
   override joinFaces(): void {
     this.isOutline = true;
     this.bias += Math.min(1.5 * (this.width + 1), OUTLINE_BIAS);
+  }
+
+  /**
+   * Gives a strip on the globe new coordinates, with NaN for a height of 0. Returns false, and changes nothing,
+   * unless they are as many distinct points as it had.
+   */
+  moveTo(space: Space, coordinates: readonly number[]): boolean {
+    const points = this.points as number[];
+    if (coordinates.length !== points.length || hasRepeats(coordinates)) return false;
+    const { box, heights } = this;
+    box[0] = box[1] = box[2] = heights[0] = Infinity;
+    box[3] = box[4] = box[5] = heights[1] = -Infinity;
+    let longest = 0;
+    for (let at = 0; at < points.length; at += 3) {
+      const height = coordinates[at + 2] || 0;
+      space.write(wrapLongitude(coordinates[at]), coordinates[at + 1], height, points, at);
+      includePoint(box, 0, points, at);
+      heights[0] = Math.min(heights[0], height);
+      heights[1] = Math.max(heights[1], height);
+      if (at > 0) longest = Math.max(longest, this.lengthFrom(at / 3 - 1));
+    }
+    this.#longestSegment = longest;
+    this.#index = this.steepness = undefined;
+    return true;
   }
 
   /** Scene metres. */
@@ -145,6 +171,15 @@ export class LineDrawable extends Drawable {
     });
     return best && this.hitAt(area, best.point, { miss: Math.max(best.distance - this.width / 2, 0) });
   }
+}
+
+function hasRepeats(coordinates: readonly number[]): boolean {
+  for (let at = 3; at < coordinates.length; at += 3) {
+    if (coordinates[at + 1] !== coordinates[at - 2]) continue;
+    const sameHeight = (coordinates[at + 2] || 0) === (coordinates[at - 1] || 0);
+    if (sameHeight && wrapLongitude(coordinates[at]) === wrapLongitude(coordinates[at - 3])) return true;
+  }
+  return false;
 }
 
 /** Removes, in place, each point that repeats the one before: it has no direction to join along. */

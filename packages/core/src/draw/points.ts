@@ -42,7 +42,7 @@ function readOffset(offset: ScreenPoint | undefined): ScreenPoint {
   return x === 0 && y === 0 ? NO_OFFSET : { x, y };
 }
 
-/** Dots or icons. Unlike other drawables, one of a single point can be moved, which spares a fleet its visits. */
+/** Dots or icons. One of a single point can be moved, which spares a fleet its visits. */
 export class PointsDrawable extends Drawable {
   readonly kind = 'points';
   readonly pass: Pass;
@@ -62,9 +62,6 @@ export class PointsDrawable extends Drawable {
   readonly onTop: boolean;
   /** Which points to leave out, for those on top, which the depth test cannot hide. */
   hidden: ReadonlySet<number> | undefined;
-  /** Whether it has moved since it was indexed, and since its batch last saw it. */
-  roams = false;
-  moved = false;
   /** Its batch's own notes, which a map would be too slow to keep for a fleet. -1 while it is in none. */
   rank = -1;
   firstVertex = -1;
@@ -126,7 +123,7 @@ export class PointsDrawable extends Drawable {
     if (this.directions) writeHeading(space, longitude, latitude, heading, this.directions, 0);
   }
 
-  fitBox(): void {
+  override fitBox(): void {
     for (let axis = 0; axis < 3; axis++) this.box[axis] = this.box[axis + 3] = this.points[axis];
   }
 

@@ -3,7 +3,7 @@ import { checkChoice, checkFunction } from '../util/check.js';
 export interface Watcher {
   /** `shows` is false for a change that leaves the source's own picture as it was, such as new `properties`. */
   sourceChanged(source: Watchable, shows: boolean): void;
-  /** In place of `sourceChanged`, when a mark has only moved. */
+  /** In place of `sourceChanged`, when the source has only moved. */
   sourceMoved?(source: Watchable): void;
 }
 
@@ -29,7 +29,7 @@ const NO_PARTS: readonly Watchable[] = [];
 
 export let addWatcher: (source: Watchable, watcher: Watcher) => void;
 export let removeWatcher: (source: Watchable, watcher: Watcher) => void;
-/** As `changed()`, for a mark that has a `READ_PLACE` method and has only moved. */
+/** As `changed()`, for a renderable that a `Mover` can read, and that has only moved. */
 export let noteMove: (source: Watchable) => void;
 export let optionValuesOf: (source: Watchable) => readonly unknown[];
 export let keepOptionValues: (source: Watchable, values: readonly unknown[]) => void;

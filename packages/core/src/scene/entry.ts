@@ -2,7 +2,7 @@ import { toFew, toList, type Few } from '../util/few.js';
 import type { DrawContext } from '../layers/draw-context.js';
 import type { LayerEntry } from '../layers/placed.js';
 import type { LayerScene } from './layer-scene.js';
-import { MarkMover } from './mark-mover.js';
+import { moverFor, type Mover } from './movers.js';
 import type { Part } from './part.js';
 import type { PreRenderable, Renderable } from '../layers/renderable.js';
 import type { SurfaceItem } from './surface-item.js';
@@ -17,8 +17,7 @@ export class Entry implements LayerEntry, Watcher {
   order: number;
   /** By key. Undefined for the many entries that are only on the surface. */
   parts: Map<unknown, Part> | undefined;
-  /** Kept from its first move until its next visit. */
-  mover: MarkMover | undefined;
+  mover: Mover | undefined;
   /** Whether it is waiting for a visit. */
   queued = false;
   removed = false;
@@ -74,7 +73,7 @@ export class Entry implements LayerEntry, Watcher {
 
   sourceMoved(source: Watchable): void {
     if (this.queued) return;
-    const mover = (source as object) === this.renderable ? (this.mover ??= MarkMover.of(this)) : undefined;
+    const mover = (source as object) === this.renderable ? (this.mover ??= moverFor(this)) : undefined;
     if (mover) this.layer.model.queueMove(mover);
     else this.layer.queue(this);
   }

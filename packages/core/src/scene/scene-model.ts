@@ -9,7 +9,7 @@ import type { Entry } from './entry.js';
 import { FrameContext } from './frame-context.js';
 import { LayerScene } from './layer-scene.js';
 import type { RenderableLayer } from '../layers/layer.js';
-import type { MarkMover } from './mark-mover.js';
+import type { Mover } from './movers.js';
 import type { Part } from './part.js';
 import { RetainedRenderable } from '../layers/renderable.js';
 import { SurfaceQueue } from './surface-queue.js';
@@ -43,7 +43,7 @@ export class SceneModel {
   readonly #awaited = new Map<Promise<unknown>, Set<Part>>();
   #layers: LayerScene[] = [];
   #animated: Part[] = [];
-  #moved: MarkMover[] = [];
+  #moved: Mover[] = [];
   #fontRevision = fontRevision();
   #updating = false;
 
@@ -98,7 +98,7 @@ export class SceneModel {
       // What this frame finds to be out of date, it also shows: no further frame is needed for it.
       if (newFrame) this.changed = true;
       this.#noteChanges(view, terrain, newFrame);
-      this.#moveMarks();
+      this.#runMovers();
       const due = this.#layers.map((layer) => layer.takeDue(newFrame));
       if (newFrame) this.changed = false;
       this.#visit(due);
@@ -117,7 +117,7 @@ export class SceneModel {
     for (const layer of this.#layers) layer.invalidateParts(({ readsFonts }) => readsFonts);
   }
 
-  queueMove(mover: MarkMover): void {
+  queueMove(mover: Mover): void {
     if (mover.queued) return;
     mover.queued = true;
     this.#moved.push(mover);
@@ -215,11 +215,11 @@ export class SceneModel {
     for (const layer of this.#layers) if (layer.refresh(eyeAltitude)) this.#layerChanged();
   }
 
-  #moveMarks(): void {
+  #runMovers(): void {
     const moved = this.#moved;
     if (moved.length === 0) return;
     this.#moved = [];
-    for (const mover of moved) mover.move(this);
+    for (const mover of moved) mover.run(this);
   }
 
   #layerChanged(): void {

@@ -41,9 +41,9 @@ export class Sieve {
   /** Tries the points that `order` lists, or else all. It runs for every point in every frame, so it is unrolled. */
   sift(view: SceneView, points: Float64Array, order: Uint32Array | undefined, allowances: Allowances): void {
     const total = order ? order.length : points.length / 3;
-    if (total > this.indices.length || 4 * total < this.indices.length) {
-      this.indices = new Uint32Array(2 * total);
-      this.pixels = new Float64Array(4 * total);
+    if (total > this.indices.length || points.length < this.indices.length) {
+      this.indices = new Uint32Array(Math.ceil(1.25 * total));
+      this.pixels = new Float64Array(2 * this.indices.length);
     }
     const { indices, pixels } = this;
     const { eye, right, up, forward, focalLength, fixedDepth = 0 } = view.camera;

@@ -10,6 +10,7 @@ import type {
   ScreenPoint,
 } from '@westerly/core';
 import {
+  areCoordinates,
   checkAltitudeMode,
   checkBoolean,
   checkColor,
@@ -26,7 +27,9 @@ import {
   noteMove,
   numberIn,
   OPTION_CHANGED,
+  ownAccessor,
   parseColor,
+  positionError,
   READ_PLACE,
   sectorFromSpan,
   setOptions,
@@ -36,6 +39,7 @@ import {
 } from '@westerly/core/internal';
 import { showsOutline, type ShapeAttributes, type ShapeAttributesOptions } from '../attributes.js';
 import { moveBy, type Movable } from '../movable.js';
+import { positionAt } from '../packed-positions.js';
 import { lookOf, Shape, type ShapeOptions } from '../shape.js';
 import { drawnOption } from '../styling.js';
 import { checkImageSource, ImageHandle, type LoadedImage } from '../image-source.js';
@@ -53,7 +57,7 @@ const HIGHLIGHT_SCALE = 1.25;
 
 const OPTIONS = {
   /** Without an altitude, it is on the ground in every mode. */
-  position: { check: checkPosition, default: [0, 0] },
+  position: ownAccessor<Position>(),
   /** What its altitude is measured from. Default `absolute`. */
   altitudeMode: { check: checkAltitudeMode, default: 'absolute' },
   /** CSS pixels across the dot, or along the icon's longer side. Undefined means 10, or the icon's own size. */
@@ -94,7 +98,10 @@ export interface Placemark extends PropertiesOf<typeof OPTIONS> {
  * @example
  * layer.add(new Placemark({ position: [8.55, 47.45, 3000], icon: '/plane.png', heading: 45, extrude: true }));
  */
-export class Placemark extends Shape implements Movable {
+export class Placemark extends Shape implements Movable, PropertiesOf<typeof OPTIONS> {
+  /** With NaN for no altitude. A fleet sets positions far more often than it reads them, and freezing one is slow. */
+  readonly #packed = [0, 0, NaN];
+  #position: Position | undefined;
   #iconHandle: ImageHandle | undefined;
   /** As they were at the last change. While both stay so, a new position or heading is only a move. */
   #hadAltitude = false;
@@ -111,6 +118,22 @@ export class Placemark extends Shape implements Movable {
 
   override get kind(): string {
     return 'Placemark';
+  }
+
+  get position(): Position {
+    return (this.#position ??= Object.freeze(positionAt(this.#packed, 0)));
+  }
+  set position(value: Position) {
+    if (!Array.isArray(value)) throw positionError('position', value);
+    const longitude = value[0];
+    const latitude = value[1];
+    const altitude = value.length > 2 ? value[2] : undefined;
+    if (!areCoordinates(longitude, latitude, altitude)) throw positionError('position', value);
+    this.#packed[0] = longitude;
+    this.#packed[1] = latitude;
+    this.#packed[2] = altitude ?? NaN;
+    this.#position = undefined;
+    this[OPTION_CHANGED]('all', 'position');
   }
 
   get referencePosition(): Position {
@@ -162,10 +185,10 @@ export class Placemark extends Shape implements Movable {
   }
 
   [READ_PLACE](result: MarkPlace): void {
-    const { position } = this;
-    result.longitude = position[0];
-    result.latitude = position[1];
-    result.altitude = this.#hadAltitude ? (position[2] as number) : 0;
+    const packed = this.#packed;
+    result.longitude = packed[0];
+    result.latitude = packed[1];
+    result.altitude = packed[2];
     result.altitudeMode = this.#hadAltitude ? this.altitudeMode : 'clampToGround';
     result.heading = this.#hadHeading ? (this.heading as number) : 0;
   }
@@ -176,7 +199,7 @@ export class Placemark extends Shape implements Movable {
 
   /** A subclass that draws or hears of changes in its own way may make more of the position. */
   #hasOnlyMoved(): boolean {
-    const hasAltitude = this.position.length > 2;
+    const hasAltitude = !Number.isNaN(this.#packed[2]);
     const hasHeading = this.heading !== undefined;
     const sameForm = hasAltitude === this.#hadAltitude && hasHeading === this.#hadHeading;
     this.#hadAltitude = hasAltitude;

@@ -26,9 +26,11 @@ import {
   groundHeight,
   integerIn,
   LARGEST_ALTITUDE,
+  noteMove,
   numberIn,
   OPTION_CHANGED,
   ownAccessor,
+  READ_LINE,
   setOptions,
   terrainLength,
   terrainLengthAsync,
@@ -126,7 +128,9 @@ export class Path extends Shape implements Movable, PropertiesOf<typeof OPTIONS>
   set positions(value: readonly Position[]) {
     this.#packed = packPositions('positions', value);
     this.#positions = undefined;
-    this[OPTION_CHANGED]('geometry');
+    this.#course = undefined;
+    if (this.#isPlainLine) noteMove(this);
+    else this[OPTION_CHANGED]('geometry');
   }
 
   get surfacePath(): boolean {
@@ -263,7 +267,18 @@ export class Path extends Shape implements Movable, PropertiesOf<typeof OPTIONS>
     super[OPTION_CHANGED](invalidates, name);
   }
 
+  [READ_LINE](): readonly number[] {
+    return this.#packed;
+  }
+
   protected [DRAW_MORE]?(dc: DrawContext, course: Course, blockIndex: number, partKey: unknown): void;
+
+  /** Whether all that it draws is one straight segment from each position to the next. */
+  get #isPlainLine(): boolean {
+    const isOwnDrawing = this.constructor === Path && this.render === Path.prototype.render;
+    const isStraight = this.pathType === 'linear' && !this.followTerrain;
+    return isOwnDrawing && isStraight && !this.#colors && !this.extrude && !this.showPositions;
+  }
 
   /** With the colours of any positions appended since it was last read. */
   get #currentCourse(): Course {

@@ -13,6 +13,7 @@ export interface Region {
 
 const SMALLEST_SIZE = 256;
 const LARGEST_SIZE = 8192;
+const SHARED_CANVAS = { width: 512, height: 128 };
 const NOTHING: Region = { x: 0, y: 0, width: 0, height: 0 };
 
 /** Sprites packed in shelves on one texture. When it fills, it starts again with only those in use. */
@@ -24,6 +25,8 @@ export class Atlas {
   #size = SMALLEST_SIZE;
   #shelf = { x: 0, y: 0, height: 0 };
   #pixelRatio = 1;
+  /** Making a canvas takes as long as painting a label. */
+  #canvas: OffscreenCanvasRenderingContext2D | undefined;
 
   constructor(context: Context, onError: (sprite: Sprite, error: unknown) => void) {
     this.#context = context;
@@ -96,10 +99,7 @@ export class Atlas {
     this.#shelf = { x: shelf.x + width, y: shelf.y, height: Math.max(shelf.height, height) };
     this.#regions.set(sprite.key, NOTHING);
     try {
-      const canvas = createCanvas(width, height);
-      canvas.scale(this.#pixelRatio, this.#pixelRatio);
-      sprite.paint(canvas);
-      const arrayBufferView = new Uint8Array(canvas.getImageData(0, 0, width, height).data.buffer);
+      const arrayBufferView = this.#paint(sprite, width, height);
       this.texture.copyFrom({
         source: { width, height, arrayBufferView },
         xOffset: shelf.x,
@@ -107,8 +107,23 @@ export class Atlas {
       });
       this.#regions.set(sprite.key, { x: shelf.x, y: shelf.y, width, height });
     } catch (error) {
+      // A foreign image spoils the canvas for good.
+      this.#canvas = undefined;
       this.#onError(sprite, error);
     }
     return true;
+  }
+
+  #paint(sprite: Sprite, width: number, height: number): Uint8Array {
+    const isSmall = width <= SHARED_CANVAS.width && height <= SHARED_CANVAS.height;
+    const canvas = isSmall
+      ? (this.#canvas ??= createCanvas(SHARED_CANVAS.width, SHARED_CANVAS.height))
+      : createCanvas(width, height);
+    canvas.clearRect(0, 0, width, height);
+    canvas.save();
+    canvas.scale(this.#pixelRatio, this.#pixelRatio);
+    sprite.paint(canvas);
+    canvas.restore();
+    return new Uint8Array(canvas.getImageData(0, 0, width, height).data.buffer);
   }
 }

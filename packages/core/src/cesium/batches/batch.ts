@@ -23,6 +23,8 @@ export interface KindRenderer {
   /** Of a renderer that a wider one may replace. */
   readonly drawables?: Iterable<Drawable>;
   apply(change: DrawableChange): void;
+  /** Takes a drawable that has been moved in place. */
+  move?(drawable: Drawable): void;
   draws(frame: BatchFrame): Draw[];
   destroy(): void;
 }
@@ -81,6 +83,13 @@ export class Batch<D extends Drawable> implements KindRenderer {
     this.#slots.set(next, slot);
     this.#unwritten.add(slot);
     this.#liveVertices += vertexCount;
+  }
+
+  move(drawable: Drawable): void {
+    const slot = this.#slots.get(drawable);
+    if (!slot) return;
+    this.#unwritten.add(slot);
+    if (!slot.drawn) this.#restructure();
   }
 
   draws({ view, arrangement, reach, surroundings }: BatchFrame): Draw[] {

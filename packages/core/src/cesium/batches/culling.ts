@@ -1,11 +1,9 @@
 import type { Drawable } from '../../draw/drawable.js';
-import { norm, separation, type Vec3 } from '../../geo/vector.js';
+import { norm, type Vec3 } from '../../geo/vector.js';
 import type { Box } from '../../view/box.js';
+import { DRIFT, isWithinDrift } from '../../view/drift.js';
 import type { SceneView } from '../../view/scene-view.js';
 import type { Sieve } from '../../view/sieve.js';
-
-/** The share of the nearest distance that the eye may move, and the radians it may turn, before culling again. */
-const DRIFT = 0.03;
 
 export function distanceToBox(eye: Vec3, box: Box): number {
   const gap = (axis: number): number => Math.max(box[axis] - eye[axis], eye[axis] - box[axis + 3], 0);
@@ -51,17 +49,7 @@ export class Culling {
   }
 
   holdsFor(view: SceneView): boolean {
-    const [then, now] = [this.#view.camera, view.camera];
-    return (
-      view.space === this.#view.space &&
-      Boolean(view.morph) === Boolean(this.#view.morph) &&
-      now.width === then.width &&
-      now.height === then.height &&
-      Math.abs(now.focalLength / then.focalLength - 1) < DRIFT &&
-      separation(now.eye, then.eye) <= DRIFT * this.#nearest &&
-      separation(now.forward, then.forward) < DRIFT &&
-      separation(now.up, then.up) < DRIFT
-    );
+    return isWithinDrift(this.#view, view, this.#nearest);
   }
 
   /** Pixels beyond the canvas from which something may drift onto it. */

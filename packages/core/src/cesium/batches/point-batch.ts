@@ -100,10 +100,9 @@ export class PointBatch implements KindRenderer {
     if (old) old.rank = old.firstVertex = -1;
   }
 
-  /** Takes drawables that have been moved in place. */
-  move(drawables: readonly PointsDrawable[]): void {
-    for (const drawable of drawables) if (drawable.firstVertex >= 0) this.#vertices.move(drawable);
-    if (drawables.length > 0) this.#culling = undefined;
+  move(drawable: PointsDrawable): void {
+    if (drawable.firstVertex >= 0) this.#vertices.move(drawable);
+    this.#culling = undefined;
   }
 
   draws({ view, arrangement, reach }: BatchFrame): Draw[] {
