@@ -35,7 +35,7 @@ function entry({ name, label, open }: Contestant, group: string, source: () => D
   };
 }
 
-const contestants = [westerly, buffers, entities, worldwind];
+const contestants = [westerly, buffers, entities, worldwind, maplibre];
 
 export const workload: Workload = {
   title: '1,000 shapes that all move in every frame',
@@ -44,8 +44,9 @@ export const workload: Workload = {
     { key: 'moveScript', title: 'Script in it' },
     { key: 'coverage', title: 'Pixels drawn, %' },
   ],
+  targets: { 'Paths of 11 vertices': { move: { share: 0.9 } } },
   entries: [
-    ...[...contestants, maplibre].map((one) => entry(one, 'Draped hexagons', () => polygons(COUNT, 6, 1))),
+    ...contestants.map((one) => entry(one, 'Draped hexagons', () => polygons(COUNT, 6, 1))),
     ...contestants.map((one) => entry(one, 'Paths of 11 vertices', () => paths(COUNT, 11, 1))),
   ],
 };
