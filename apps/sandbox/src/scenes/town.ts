@@ -105,17 +105,29 @@ function showGroundControls(wwd: WorldWindow, page: Page): void {
   );
 }
 
+let viewer: Cesium.Viewer;
+
+/** Cesium builds entities in workers, a step in each frame, and frames are quick until the town is there. */
+async function entitiesBuilt({ signal }: Page): Promise<void> {
+  while (!viewer.dataSourceDisplay.ready) {
+    viewer.scene.requestRender();
+    await new Promise(requestAnimationFrame);
+    signal.throwIfAborted();
+  }
+}
+
 export const scene: Scene = {
   title: 'In a Cesium app, on 3D Tiles',
   order: 9,
   hint: 'The viewer, its entities and the town are Cesium’s. Click a shape and drag it over the roofs, or draw and measure.',
   credits: ['The town is invented.'],
   open(container, page) {
-    const viewer = openViewer(container);
+    viewer = openViewer(container);
     page.signal.addEventListener('abort', () => viewer.destroy());
     return WorldWindow.attach(viewer);
   },
   async show(wwd, page) {
+    await entitiesBuilt(page);
     const { url, release } = buildTileset(TOWN);
     page.signal.addEventListener('abort', release);
     const tileset = await Cesium.Cesium3DTileset.fromUrl(url, {
