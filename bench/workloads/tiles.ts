@@ -18,9 +18,8 @@ import {
 import type { Entry, Workload } from '../harness/workload.ts';
 
 const OVER_TOWN: Camera = { center: TOWN.center, range: 1000 };
-/** Parcels along each side, and metres from one to the next. */
-const ROWS = 32;
-const SPACING = 20;
+/** Metres along a side of the square that the parcels fill. */
+const SPAN = 640;
 const LEAST_SHARE_DRAWN = 0.9;
 
 const at = (east: number, north: number): Position => placeIn(TOWN, east, north);
@@ -29,15 +28,21 @@ const onGround = (east: number, north: number): Position => [
   TOWN.heightAt(east, north),
 ];
 
-const MIDDLES = Array.from({ length: ROWS * ROWS }, (_, i) => [
-  SPACING * ((i % ROWS) - ROWS / 2),
-  SPACING * (Math.floor(i / ROWS) - ROWS / 2),
-]);
+/** Metres east and north, for a square of `rows` parcels a side. */
+function middlesOf(rows: number): number[][] {
+  return Array.from({ length: rows * rows }, (_, i) => [
+    SPAN * ((i % rows) / rows - 0.5),
+    SPAN * (Math.floor(i / rows) / rows - 0.5),
+  ]);
+}
 
-function parcel([east, north]: number[], index: number): Item {
-  const corner = (i: number): Position =>
-    at(east + 9 * Math.cos(((i % 6) * Math.PI) / 3), north + 9 * Math.sin(((i % 6) * Math.PI) / 3));
-  return { rings: [[0, 1, 2, 3, 4, 5, 6].map(corner)], color: index % MARKED };
+function parcels(rows: number): Item[] {
+  const radius = (0.45 * SPAN) / rows;
+  const angles = [0, 1, 2, 3, 4, 5, 0].map((i) => (i * Math.PI) / 3);
+  return middlesOf(rows).map(([east, north], index) => ({
+    rings: [angles.map((angle) => at(east + radius * Math.cos(angle), north + radius * Math.sin(angle)))],
+    color: (index + Math.floor(index / rows)) % MARKED,
+  }));
 }
 
 /** A triangle in the fields east of the town, whose tip is dragged north and south. */
@@ -62,18 +67,20 @@ async function showTown(contestant: Contestant): Promise<Player> {
   return player;
 }
 
-function entry(contestant: Contestant, label: string, moving = false): Entry {
+function entry(rows: number, contestant: Contestant, label: string, moving = false): Entry {
   return {
     contestant: contestant.name,
     label,
+    group: `${(rows * rows).toLocaleString('en-US')} parcels`,
+    slow: contestant === entities,
     async run(session) {
       const player = await showTown(contestant);
       const bare = await showBareGlobe(player, OVER_TOWN);
       const states = [wedge(-100), wedge(100)];
-      const data: Dataset = { kind: 'areas', items: [...MIDDLES.map(parcel), states[0]], movesLast: moving };
+      const data: Dataset = { kind: 'areas', items: [...parcels(rows), states[0]], movesLast: moving };
       const first = await session.phase('first picture', () => settle(player, () => player.load(data)));
       await savePicture(session, player);
-      const probes = MIDDLES.map(([east, north]) => projectVisible(OVER_TOWN, onGround(east, north)));
+      const probes = middlesOf(rows).map(([east, north]) => projectVisible(OVER_TOWN, onGround(east, north)));
       const drawn = probes.filter((point) => first.picture.differsNear(bare, point)).length;
       if (drawn < probes.length * LEAST_SHARE_DRAWN)
         throw new Error(`drew ${drawn} of the ${probes.length} shapes looked for`);
@@ -84,7 +91,7 @@ function entry(contestant: Contestant, label: string, moving = false): Entry {
       await recordTimings(session, 'frame', frames);
       const shuttle = {
         places: [-60, 60].map((north) => projectVisible(OVER_TOWN, onGround(416, north))),
-        moveTo: (place: number): void => player.reshape(MIDDLES.length, states[place]),
+        moveTo: (place: number): void => player.reshape(rows * rows, states[place]),
       };
       await recordTimings(
         session,
@@ -96,7 +103,7 @@ function entry(contestant: Contestant, label: string, moving = false): Entry {
 }
 
 export const workload: Workload = {
-  title: '1,024 parcels draped on a town of 3D Tiles, and one vertex dragged',
+  title: 'Parcels draped on a town of 3D Tiles, and one vertex dragged',
   columns: [
     { key: 'firstPicture', title: 'First picture' },
     { key: 'frame', title: 'Frame' },
@@ -106,9 +113,11 @@ export const workload: Workload = {
     { key: 'coverage', title: 'Pixels drawn, %' },
   ],
   entries: [
-    entry(westerly, westerly.label),
-    entry(buffers, 'Cesium vector draping'),
-    entry(entities, 'Cesium clamped entities'),
-    entry(entities, 'Cesium clamped entities, the dragged one with `CallbackProperty`', true),
+    entry(32, westerly, westerly.label),
+    entry(32, buffers, 'Cesium vector draping'),
+    entry(32, entities, 'Cesium clamped entities'),
+    entry(32, entities, 'Cesium clamped entities, the dragged one with `CallbackProperty`', true),
+    entry(100, westerly, westerly.label),
+    entry(100, buffers, 'Cesium vector draping'),
   ],
 };

@@ -126,8 +126,9 @@ export class Draper {
           cells.flatMap((cell, i): CellDrape[] => {
             const drape = drapes[first + i];
             if (!drape) return [];
-            const texture = (drape.texture as GpuTile).prepare(minification(drape, view, cell.altitude));
-            return [{ cell, texture, sector: drape.sector, opacity }];
+            const tile = drape.texture as GpuTile;
+            const texture = tile.prepare(minification(drape, view, cell.altitude));
+            return [{ cell, texture, sector: drape.sector, opacity, mipmapped: tile.usesMipmaps }];
           }),
         )
         .filter((painted) => painted.length > 0);

@@ -61,6 +61,11 @@ export class GpuTile implements TileTexture {
     return this.#texture;
   }
 
+  /** As it was last prepared. */
+  get usesMipmaps(): boolean {
+    return this.#texture.sampler !== this.#plain;
+  }
+
   write(arrayBufferView: Uint8Array, xOffset: number, yOffset: number, width: number, height: number): void {
     this.#texture.copyFrom({ source: { width, height, arrayBufferView }, xOffset, yOffset });
     this.#mipmapsStale = true;

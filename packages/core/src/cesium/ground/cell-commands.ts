@@ -37,7 +37,7 @@ import {
   type ShaderProgram,
   type Texture,
 } from '../internals.js';
-import { cellProgram } from './cell-program.js';
+import { cellProgram, SMALL_ANGLE } from './cell-program.js';
 
 /** A texture for one cell, and the ground that it covers, which may be more than the cell's. */
 export interface CellDrape {
@@ -45,6 +45,12 @@ export interface CellDrape {
   readonly texture: Texture;
   readonly sector: Sector;
   readonly opacity: number;
+  readonly mipmapped: boolean;
+}
+
+function isPlain({ cell, mipmapped }: CellDrape): boolean {
+  const [west, south, east, north] = cell.sector;
+  return !mipmapped && Math.max(east - west, north - south) * RADIANS < SMALL_ANGLE;
 }
 
 /** Cesium sets this bit of the stencil where 3D Tiles are drawn, and leaves the low four to what classifies them. */
@@ -191,7 +197,7 @@ export class CellCommands {
   readonly #context: Context;
   readonly #cube: VertexArray;
   readonly #pool: CellCommand[] = [];
-  readonly #programs = new Map<boolean, ShaderProgram>();
+  readonly #programs = new Map<string, ShaderProgram>();
   /** Leaves the stencil as the host's own classification expects it. */
   readonly #cleanUp = new ClearCommand({
     pass: CesiumPass.CESIUM_3D_TILE_CLASSIFICATION,
@@ -210,13 +216,11 @@ export class CellCommands {
     view: SceneView,
     { camera, useLogDepth }: FrameState,
   ): Command[] {
-    const program = this.#programs.get(useLogDepth) ?? cellProgram(this.#context, useLogDepth);
-    this.#programs.set(useLogDepth, program);
     let used = 0;
     const commandFor = (drape: CellDrape): Command => {
       const pooled = (this.#pool[used++] ??= new CellCommand(this.#cube));
       pooled.aim(drape, view, camera.inverseViewMatrix);
-      pooled.command.shaderProgram = program;
+      pooled.command.shaderProgram = this.#program(useLogDepth, isPlain(drape));
       return pooled.command;
     };
     return pictures.flatMap((drapes) => [...drapes.map(commandFor), this.#cleanUp]);
@@ -225,5 +229,12 @@ export class CellCommands {
   destroy(): void {
     this.#cube.destroy();
     for (const program of this.#programs.values()) program.destroy();
+  }
+
+  #program(logarithmicDepth: boolean, plain: boolean): ShaderProgram {
+    const key = `${logarithmicDepth} ${plain}`;
+    const program = this.#programs.get(key) ?? cellProgram(this.#context, logarithmicDepth, plain);
+    this.#programs.set(key, program);
+    return program;
   }
 }

@@ -1,6 +1,9 @@
 /** The shaders that lay one cell's texture on whatever 3D Tiles have drawn there. */
 import { ShaderProgram, ShaderSource, type Context } from '../internals.js';
 
+/** Radians. Under this, three terms of atan's series are exact in single precision. */
+export const SMALL_ANGLE = 0.05;
+
 /** Draws the cell's box, only to visit the pixels that may be in the cell. */
 const VERTEX_SHADER = /* glsl */ `
 void main() {
@@ -33,13 +36,31 @@ const float SILHOUETTE = 16.0;
 // Some drivers' atan is coarse near zero.
 float angle(float y, float x) {
   float t = y / x;
-  return x > 0.0 && abs(t) < 0.05 ? t * (1.0 - t * t * (1.0 / 3.0 - t * t / 5.0)) : atan(y, x);
+  float series = t * (1.0 - t * t * (1.0 / 3.0 - t * t * 0.2));
+#ifdef PLAIN
+  // Any large angle is outside the cell, whatever its value.
+  return x > 0.0 ? series : czm_pi;
+#else
+  return x > 0.0 && abs(t) < ${SMALL_ANGLE} ? series : atan(y, x);
+#endif
+}
+
+vec4 eyePoint(float depth) {
+#ifdef LOG_DEPTH_READ_ONLY
+  // Logarithmic depth means perspective, which takes far less work than Cesium's function for any projection.
+  float ahead = exp2(depth * czm_log2FarDepthFromNearPlusOne) - 1.0 + czm_currentFrustum.x;
+  vec2 onScreen = 2.0 * (gl_FragCoord.xy - czm_viewport.xy) / czm_viewport.zw - 1.0;
+  vec2 slope = (onScreen + czm_projection[2].xy) / vec2(czm_projection[0].x, czm_projection[1].y);
+  return vec4(slope * ahead, -ahead, 1.0);
+#else
+  vec4 point = czm_windowToEyeCoordinates(gl_FragCoord.xy, depth);
+  return point / point.w;
+#endif
 }
 
 void main() {
   float depth = czm_unpackDepth(texelFetch(czm_globeDepthTexture, ivec2(gl_FragCoord.xy), 0));
-  vec4 seen = czm_windowToEyeCoordinates(gl_FragCoord.xy, depth);
-  seen /= seen.w;
+  vec4 seen = eyePoint(depth);
   vec3 offset = (u_eyeToCell * seen).xyz;
 
   float ahead = u_middle.x + offset.x;
@@ -51,25 +72,28 @@ void main() {
   place.y -= u_reach.z * place.y * place.y;
 
   vec2 uv = u_placement.xy + u_placement.zw * place;
+#ifdef PLAIN
+  vec4 color = textureLod(u_texture, uv, 0.0);
+#else
   vec2 across = dFdx(uv);
   vec2 down = dFdy(uv);
-  if (depth == 0.0 || any(greaterThan(abs(place), u_reach.xy * OVERLAP))) discard;
-
   float footprint = u_footprint.y - u_footprint.x * seen.z;
   if (!(length(across) < SILHOUETTE * footprint)) across = vec2(footprint, 0.0);
   if (!(length(down) < SILHOUETTE * footprint)) down = vec2(0.0, footprint);
   vec4 color = textureGrad(u_texture, uv, across, down);
-  if (color.a == 0.0) discard;
+#endif
+  if (color.a == 0.0 || depth == 0.0 || any(greaterThan(abs(place), u_reach.xy * OVERLAP))) discard;
   out_FragColor = czm_gammaCorrect(vec4(color.rgb, color.a * u_opacity));
 }`;
 
-export function cellProgram(context: Context, logarithmicDepth: boolean): ShaderProgram {
+/** A `plain` program is quicker, and serves a cell that spans only small angles and needs no mipmaps. */
+export function cellProgram(context: Context, logarithmicDepth: boolean, plain: boolean): ShaderProgram {
   return ShaderProgram.fromCache({
     context,
     vertexShaderSource: new ShaderSource({ sources: [VERTEX_SHADER], defines: [] }),
     fragmentShaderSource: new ShaderSource({
       sources: [FRAGMENT_SHADER],
-      defines: logarithmicDepth ? ['LOG_DEPTH_READ_ONLY'] : [],
+      defines: [...(logarithmicDepth ? ['LOG_DEPTH_READ_ONLY'] : []), ...(plain ? ['PLAIN'] : [])],
     }),
     attributeLocations: {},
   });
