@@ -195,7 +195,8 @@ describe('an app that has its own Cesium', () => {
       const root = join(work, `has-${version}`);
       await installRelease(version, root);
       await run(root, 'npm', 'install', ...QUIET, tarball('westerly'));
-      expect(await run(root, 'node', '-e', VERSION)).toBe(version);
+      // Some releases leave out their patch number.
+      expect([version, version.replace(/\.0$/, '')]).toContain(await run(root, 'node', '-e', VERSION));
       // Its widgets and its own entry must still share one engine.
       const from = (owner, name) => createRequire(owner).resolve(`${name}/package.json`);
       const cesium = from(join(root, 'package.json'), 'cesium');
