@@ -154,8 +154,21 @@ test('a function that throws loses only its shape, and a missing property is tol
   layer.addAll(shapes);
   expect(colorsAt(await look(VIEW))).toEqual(['red', 'ground', 'blue']);
   expect(errors.splice(0).map(({ renderable }) => renderable)).toEqual([shapes[1]]);
-  shapes[1].properties = { v: 0 };
-  expect(colorsAt(await look())).toEqual(['red', 'red', 'blue']);
+  layer.style = { ...layer.style, interiorColor: RGB };
+  expect(colorsAt(await look())).toEqual(['red', 'lime', 'blue']);
   expect(warn.mock.calls).toEqual([[expect.stringMatching(/"width".*"v", "w"/)]]);
   warn.mockRestore();
+});
+
+test('shapes that were given no attributes share their defaults, until one is changed', async () => {
+  const { layer, look, colorsAt } = openFeatures({ style: { drawOutline: false } });
+  const shapes = PLACES.map((center) => new SurfaceCircle({ center, radius: 8e4 }));
+  layer.addAll(shapes);
+  const amber = colorsAt(await look(VIEW))[0];
+  const { attributes } = shapes[1];
+  await look();
+  attributes.interiorColor = 'red';
+  expect(colorsAt(await look())).toEqual([amber, 'red', amber]);
+  layer.style = undefined;
+  expect(layer.attributesOf(shapes[0])).toBe(layer.attributesOf(shapes[2]));
 });

@@ -94,6 +94,15 @@ export function ownAttributes(
   return attributes;
 }
 
+const defaultSets = new WeakMap<object, ShapeAttributes>();
+
+/** One set for all the shapes that have these defaults. Nothing may change it. */
+export function sharedDefaults(defaults: ShapeAttributesOptions | undefined): ShapeAttributes {
+  let attributes = defaultSets.get(defaults ?? UNSEEN);
+  if (!attributes) defaultSets.set(defaults ?? UNSEEN, (attributes = ownAttributes(defaults)));
+  return attributes;
+}
+
 export function showsInterior(look: ShapeAttributes): boolean {
   if (!look.drawInterior || look.interiorOpacity === 0) return false;
   // A pattern may have colours of its own.

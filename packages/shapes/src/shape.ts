@@ -26,6 +26,7 @@ import {
   handOut,
   ownAttributes,
   ShapeAttributes,
+  sharedDefaults,
   type ShapeAttributesOptions,
 } from './attributes.js';
 import { stylerOf } from './styling.js';
@@ -61,6 +62,8 @@ export let lookOf: (shape: Shape) => ShapeAttributes;
  */
 export abstract class Shape extends RetainedRenderable implements PropertiesOf<typeof OPTIONS> {
   #attributes: ShapeAttributes | undefined;
+  /** Whether a styled layer has drawn it from its kind's shared defaults, because it had no attributes yet. */
+  #drawnFromDefaults = false;
   #highlightAttributes: ShapeAttributes | undefined;
   #properties: Record<string, unknown> | undefined;
 
@@ -68,7 +71,7 @@ export abstract class Shape extends RetainedRenderable implements PropertiesOf<t
     declareOptions(this, OPTIONS);
     lookOf = (shape) => {
       if (shape.highlighted || overridesLook(shape)) return shape.activeAttributes;
-      return stylerOf(shape)?.attributesOver(shape, shape.#normalAttributes) ?? shape.#normalAttributes;
+      return stylerOf(shape)?.attributesOver(shape, shape.#ownOrDefaults) ?? shape.#normalAttributes;
     };
   }
 
@@ -124,7 +127,7 @@ export abstract class Shape extends RetainedRenderable implements PropertiesOf<t
 
   /** Also goes up when the attributes in use change. */
   override get stateKey(): number {
-    return Math.max(super.stateKey, this.#drawnFrom.stateKey);
+    return Math.max(this.#drawnFrom.stateKey, super.stateKey);
   }
 
   /** Undefined for a shape with no positions. Without a globe, the ground is the ellipsoid. */
@@ -141,7 +144,8 @@ export abstract class Shape extends RetainedRenderable implements PropertiesOf<t
   }
 
   override [WATCHED_PARTS](): readonly Watchable[] {
-    return this.#highlightAttributes ? [this.#plainLook, this.#highlightAttributes] : [this.#plainLook];
+    const own = overridesLook(this) ? this.attributes : this.#normalAttributes;
+    return this.#highlightAttributes ? [own, this.#highlightAttributes] : [own];
   }
 
   /** How this kind's look differs from a new `ShapeAttributes`. It is read during construction. */
@@ -153,17 +157,30 @@ export abstract class Shape extends RetainedRenderable implements PropertiesOf<t
   protected beginDrawing(dc: DrawContext): boolean {
     const { visible } = this;
     dc.watch(this);
-    if (visible) dc.watch(this.#drawnFrom);
+    const look = visible ? this.#drawnFrom : undefined;
+    // Shared defaults never change.
+    if (look && (this.#attributes || look !== sharedDefaults(this.defaultAttributes))) dc.watch(look);
     return visible;
   }
 
   get #normalAttributes(): ShapeAttributes {
-    return (this.#attributes ??= ownAttributes(this.defaultAttributes));
+    if (this.#attributes) return this.#attributes;
+    this.#attributes = ownAttributes(this.defaultAttributes);
+    // Windows must start to watch the new set.
+    if (this.#drawnFromDefaults) this.changed();
+    return this.#attributes;
+  }
+
+  /** In a styled layer, a shape that was given no attributes takes no memory for them until they are read. */
+  get #ownOrDefaults(): ShapeAttributes {
+    if (this.#attributes || !stylerOf(this)) return this.#normalAttributes;
+    this.#drawnFromDefaults = true;
+    return sharedDefaults(this.defaultAttributes);
   }
 
   /** `attributes`, without `handOut`. */
   get #plainLook(): ShapeAttributes {
-    return overridesLook(this) ? this.attributes : this.#normalAttributes;
+    return overridesLook(this) ? this.attributes : this.#ownOrDefaults;
   }
 
   get #drawnFrom(): ShapeAttributes {

@@ -79,9 +79,10 @@ export class CompiledStyle {
   }
 
   /** Whether going to it from another style, or from another fit of itself, lets no shape reach farther. */
-  hasReachOf({ style: before }: CompiledStyle): boolean {
+  hasReachOf({ style: before, readsShapes }: CompiledStyle): boolean {
     const { style } = this;
-    if (typeof style === 'function' || typeof before === 'function') return false;
+    // A shape that a function failed on is drawn again only after a visit.
+    if (typeof style === 'function' || readsShapes) return false;
     return REACHING.every((name) => {
       const setting: unknown = Reflect.get(style, name);
       if (name === 'interiorColor' && alwaysFills(setting)) return true;

@@ -176,6 +176,8 @@ export abstract class SurfaceShape extends AbstractSurfaceObject implements Mova
 
   /** Call this in place of `changed` when the geometry has changed. */
   protected [RESHAPED](): void {
+    // With nothing to compare, the state need not be read, which would give the shape attributes.
+    if (!this.#outlines && !this.#edit) return this.changed();
     const [before, since] = [this.#outlines, this.stateKey];
     if (this.#edit?.until !== since) this.#edit = undefined;
     if (before?.some((outline) => outline.pieceCount >= WORTH_COMPARING))
