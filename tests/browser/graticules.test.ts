@@ -1,6 +1,7 @@
 import { formatMgrs } from '@westerly/core';
 import { modelOf } from '@westerly/core/internal';
 import { Graticule } from '@westerly/shapes';
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { openGlobe } from '../support/globe.ts';
 
@@ -48,6 +49,9 @@ test('meridians and parallels divide as the view closes in, and are labelled at 
   expect(byText['179°30′W'].position[0]).toBeCloseTo(-179.5, 6);
   expect(near.count('lime', 100)).toBeGreaterThan(100);
   expect(wwd.pick(wwd.view.toScreen([180, -17]))).toEqual([]);
+
+  await look({ center: [0, 90], range: 1e6 });
+  expect(labels().map(({ text }) => text)).toEqual(expect.arrayContaining(['90°E', '88°N']));
 
   wwd.mode = '2d';
   expect(
@@ -112,4 +116,28 @@ test.each([
   const squares = labels().filter(({ text }) => text.length === 2);
   expect(squares.length).toBeGreaterThan(15);
   for (const { text, position } of squares) expect(formatMgrs(position, { digits: 0 }).slice(-2)).toBe(text);
+});
+
+test('any view has some lines, and a bounded number of them', async () => {
+  const { wwd, graticule } = openGraticule('degrees');
+  const within = (min, max) => fc.integer({ min: 100 * min, max: 100 * max }).map((steps) => steps / 100);
+  const view = fc.record({
+    center: fc.tuple(within(-180, 180), within(-90, 90)),
+    range: within(2, 7.4).map((power) => 10 ** power),
+    tilt: within(0, 80),
+  });
+  const cases = fc.sample(fc.tuple(fc.constantFrom('degrees', 'utm', 'mgrs'), view), {
+    numRuns: 90,
+    seed: 1,
+  });
+  for (const [type, viewpoint] of cases) {
+    graticule.type = type;
+    void wwd.goTo(viewpoint);
+    // A pick brings the scene up to date, without waiting for the ground to load.
+    wwd.pick({ x: 0, y: 0 });
+    const { drawables, view } = modelOf(wwd);
+    let inView = 0;
+    drawables.search(view.frustum(view.canvas, 0), () => inView++);
+    expect(inView, JSON.stringify([type, viewpoint])).toSatisfy((count) => count > 0 && count < 1500);
+  }
 });

@@ -1,8 +1,8 @@
-import { RetainedRenderable, type DrawContext, type Position, type Renderable } from '@westerly/core';
+import { RetainedRenderable, type DrawContext, type Renderable } from '@westerly/core';
 import { groundHeight, separation, type SceneView } from '@westerly/core/internal';
 import { createCluster, type Cluster, type ClusterOptions } from './cluster.js';
-import { groupsIn, meanOf, type Group } from './grouping.js';
-import type { Cell } from './point-tree.js';
+import { groupsIn, type Group } from './grouping.js';
+import { meanOf, type Cell, type Mean } from './point-tree.js';
 
 /** Groups stand until the eye has moved by this share of its height, or turned by this many radians. */
 const MOST_DRIFT = 0.08;
@@ -13,10 +13,8 @@ export interface Clustering {
   readonly options: Required<ClusterOptions>;
 }
 
-interface Mark {
+interface Mark extends Mean {
   readonly cluster: Cluster;
-  readonly position: Position;
-  readonly aboveGround: boolean;
 }
 
 /** Metres from the eye down to the ground, or what stands for that on a map. */
@@ -31,8 +29,7 @@ function formatCount(count: number): string {
   return `${Number((count / unit).toFixed(count < 9.95 * unit ? 1 : 0))}${sign}`;
 }
 
-function markOf({ cells, count }: Group): Mark {
-  const { position, aboveGround } = meanOf(cells);
+function markOf({ cells, count }: Group, { position, aboveGround }: Mean): Mark {
   const cluster = createCluster(count, [position[0], position[1]], () =>
     cells.flatMap(({ members }) => members),
   );
@@ -74,10 +71,10 @@ export class ClusterMarks extends RetainedRenderable {
     for (const group of groups) {
       if (group.count === 1) this.#alone.add(group.cells[0].members[0]);
       else {
-        const key = `${group.count} ${meanOf(group.cells)
-          .position.map((value) => value?.toFixed(8))
-          .join()}`;
-        this.#marks.set(key, known?.get(key) ?? markOf(group));
+        const mean = meanOf(group.cells);
+        // To a centimetre, since the order of adding stirs the last digits.
+        const key = `${group.count} ${Math.round(1e7 * mean.position[0])} ${Math.round(1e7 * mean.position[1])}`;
+        this.#marks.set(key, known?.get(key) ?? markOf(group, mean));
       }
     }
     for (const placemark of wereAlone) if (!this.#alone.has(placemark)) this.#showOrHide(placemark);

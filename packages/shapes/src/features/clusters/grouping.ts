@@ -1,7 +1,7 @@
 /** Which points merge in a view. The work follows the size of the canvas, and not the number of points. */
-import { fromCartesian, type Position, type Vec3 } from '@westerly/core';
+import type { Vec3 } from '@westerly/core';
 import { DEGREES, EQUATORIAL_RADIUS, groundHeight, RADIANS, type SceneView } from '@westerly/core/internal';
-import { STRIDE, type Cell } from './point-tree.js';
+import type { Cell } from './point-tree.js';
 
 /** The share of the canvas's longer side, all round it, in which points are grouped too. */
 const MARGIN = 0.25;
@@ -20,20 +20,8 @@ export interface Group {
   y: number;
 }
 
-/** The mean of some cells' points. Its altitude is above the ground if most of theirs are. */
-export function meanOf(cells: readonly Cell[]): { position: Position; aboveGround: boolean } {
-  const sums = [0, 0, 0, 0, 0];
-  let count = 0;
-  for (const cell of cells) {
-    count += cell.count;
-    for (let i = 0; i < STRIDE; i++) sums[i] += cell.sums[i];
-  }
-  const [longitude, latitude] = fromCartesian([sums[0] / count, sums[1] / count, sums[2] / count]);
-  return { position: [longitude, latitude, sums[3] / count], aboveGround: 2 * sums[4] > count };
-}
-
 function placeOf(cell: Cell, view: SceneView): { point: Vec3; radius: number } {
-  const { position, aboveGround } = meanOf([cell]);
+  const { position, aboveGround } = cell.mean;
   const [longitude, latitude, altitude = 0] = position;
   const height = altitude + (aboveGround ? groundHeight(view.globe, longitude, latitude) : 0);
   // A map stretches towards the poles.
@@ -68,9 +56,17 @@ function cellsInSight(roots: readonly Cell[], view: SceneView, distance: number)
   return found;
 }
 
+/** A group that stands, where it was before others joined it, and the next in its square of the canvas. */
+interface Seed {
+  readonly group: Group;
+  readonly x: number;
+  readonly y: number;
+  readonly next: Seed | undefined;
+}
+
 /** Each group joins the nearest earlier one that is within `distance`, or else stands. */
 function merge(groups: readonly Group[], distance: number): Group[] {
-  const squares = new Map<number, { group: Group; x: number; y: number }[]>();
+  const squares = new Map<number, Seed>();
   const keyOf = (column: number, row: number): number => column * 4096 + row;
   const standing: Group[] = [];
   for (const group of groups) {
@@ -80,7 +76,8 @@ function merge(groups: readonly Group[], distance: number): Group[] {
     let nearest: Group | undefined;
     let least = distance ** 2;
     for (let i = 0; i < 9; i++) {
-      for (const seed of squares.get(keyOf(column + (i % 3) - 1, row + Math.floor(i / 3) - 1)) ?? []) {
+      const key = keyOf(column + (i % 3) - 1, row + Math.floor(i / 3) - 1);
+      for (let seed = squares.get(key); seed; seed = seed.next) {
         const gap = (seed.x - x) ** 2 + (seed.y - y) ** 2;
         if (gap < least) [nearest, least] = [seed.group, gap];
       }
@@ -92,7 +89,7 @@ function merge(groups: readonly Group[], distance: number): Group[] {
       nearest.cells.push(...group.cells);
     } else {
       standing.push(group);
-      squares.set(keyOf(column, row), [...(squares.get(keyOf(column, row)) ?? []), { group, x, y }]);
+      squares.set(keyOf(column, row), { group, x, y, next: squares.get(keyOf(column, row)) });
     }
   }
   return standing;
@@ -105,11 +102,12 @@ export function groupsIn(
   distance: number,
   seeds: ReadonlySet<Cell>,
 ): Group[] {
-  const isSeed = ({ cells }: Group): number => Number(seeds.has(cells[0]));
-  const cells = cellsInSight(roots, view, distance).sort(
-    (a, b) => isSeed(b) - isSeed(a) || b.count - a.count,
-  );
-  let groups = merge(cells, distance);
+  const first: Group[] = [];
+  const rest: Group[] = [];
+  for (const group of cellsInSight(roots, view, distance))
+    (seeds.has(group.cells[0]) ? first : rest).push(group);
+  const byCount = (a: Group, b: Group): number => b.count - a.count;
+  let groups = merge(first.sort(byCount).concat(rest.sort(byCount)), distance);
   for (let before = Infinity; groups.length < before; groups = merge(groups, LEAST_GAP * distance))
     before = groups.length;
   return groups;

@@ -2,7 +2,6 @@ import { RenderableLayer } from '@westerly/core';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Placemark } from '../../marker/placemark.js';
-import { meanOf } from './grouping.js';
 import { PointIndex } from './point-index.js';
 
 const leavesOf = (cell) => (cell.count === 0 ? [] : (cell.split()?.flatMap(leavesOf) ?? [cell]));
@@ -28,9 +27,7 @@ test('after any edits, each placemark that shows is in one cell, at its place', 
           for (const cell of cells) {
             expect(cell.count).toBe(cell.members.length);
             for (const { position } of cell.members)
-              expect(meanOf([cell]).position).toEqual(
-                [...position, 0].map((value) => expect.closeTo(value, 7)),
-              );
+              expect(cell.mean.position).toEqual([...position, 0].map((value) => expect.closeTo(value, 7)));
           }
         };
         look();

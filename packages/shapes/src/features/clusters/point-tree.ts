@@ -1,9 +1,10 @@
 /** Placemarks in nested cells of space. Working in space, and not in degrees, leaves no seam at 180° or the poles. */
+import { fromCartesian, type Position } from '@westerly/core';
 import { writeCartesian } from '@westerly/core/internal';
 import type { Placemark } from '../../marker/placemark.js';
 
 /** The numbers kept for each point: x, y and z in metres, its altitude, and 1 if that is above the ground. */
-export const STRIDE = 5;
+const STRIDE = 5;
 /** Cells are split at once down to this many points, so that no later view has a large one to split. */
 const MOST_UNSPLIT = 4096;
 /** Metres. Points that are closer than this are never parted. */
@@ -14,6 +15,12 @@ function writePoint({ position, altitudeMode }: Placemark, target: Float64Array,
   writeCartesian(position[0], position[1], altitude, target, at);
   target[at + 3] = altitude;
   target[at + 4] = Number(altitudeMode !== 'absolute' || position[2] === undefined);
+}
+
+/** The mean of some points. Its altitude is above the ground if most of theirs are. */
+export interface Mean {
+  readonly position: Position;
+  readonly aboveGround: boolean;
 }
 
 /** A run of a tree's points that lie together. */
@@ -30,6 +37,7 @@ export class Cell {
   readonly axis: number;
   readonly plane: number;
   halves: readonly [Cell, Cell] | undefined;
+  #mean: Mean | undefined;
 
   constructor(tree: PointTree, start: number, end: number) {
     this.tree = tree;
@@ -53,6 +61,17 @@ export class Cell {
     this.radius = Math.hypot(...sides) / 2;
     this.axis = sides.indexOf(Math.max(...sides));
     this.plane = least[this.axis] + sides[this.axis] / 2;
+  }
+
+  get mean(): Mean {
+    return (this.#mean ??= meanOf([this]));
+  }
+
+  /** Takes a row's point out of the count and the sums. */
+  subtract(row: number): void {
+    this.count--;
+    this.#mean = undefined;
+    for (let i = 0; i < STRIDE; i++) this.sums[i] -= this.tree.points[STRIDE * row + i];
   }
 
   get members(): Placemark[] {
@@ -92,8 +111,7 @@ export class PointTree {
   remove(row: number): void {
     this.placemarks[row] = undefined;
     for (let cell: Cell | undefined = this.root; cell; cell = cell.halves?.find(({ end }) => row < end)) {
-      cell.count--;
-      for (let i = 0; i < STRIDE; i++) cell.sums[i] -= this.points[STRIDE * row + i];
+      cell.subtract(row);
     }
   }
 
@@ -116,4 +134,15 @@ export class PointTree {
       }
     }
   }
+}
+
+export function meanOf(cells: readonly Cell[]): Mean {
+  const sums = [0, 0, 0, 0, 0];
+  let count = 0;
+  for (const cell of cells) {
+    count += cell.count;
+    for (let i = 0; i < STRIDE; i++) sums[i] += cell.sums[i];
+  }
+  const [longitude, latitude] = fromCartesian([sums[0] / count, sums[1] / count, sums[2] / count]);
+  return { position: [longitude, latitude, sums[3] / count], aboveGround: 2 * sums[4] > count };
 }

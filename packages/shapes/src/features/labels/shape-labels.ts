@@ -1,6 +1,19 @@
 /** The labels that a layer gives to its lines, areas and volumes. A placemark draws its own. */
-import { distanceBetween, type DrawContext, type Extent, type Position, type Sector } from '@westerly/core';
-import { sectorCenter, sectorWidth, type FrameContext, type Placer } from '@westerly/core/internal';
+import {
+  distanceBetween,
+  type DrawContext,
+  type Extent,
+  type Globe,
+  type Position,
+  type Sector,
+} from '@westerly/core';
+import {
+  sectorCenter,
+  sectorWidth,
+  unionOfSectors,
+  type FrameContext,
+  type Placer,
+} from '@westerly/core/internal';
 import type { LabelLook } from '../../marker/label-look.js';
 import type { Movable } from '../../movable.js';
 import { packPositions } from '../../packed-positions.js';
@@ -35,6 +48,14 @@ function courseOf(shape: Path | SurfaceShape): Course {
   });
 }
 
+/** For a shape on the ground, the whole terrain's range of heights, which costs no sampling. */
+function extentOf(shape: Shape, globe: Globe): Extent | undefined {
+  if (!(shape instanceof SurfaceShape)) return shape.getExtent(globe);
+  const sector = unionOfSectors(shape.getSectors());
+  const [minAltitude, maxAltitude] = globe.elevation.range;
+  return sector && { sector, minAltitude, maxAltitude };
+}
+
 /** Makes a quick test of whether a shape is large enough on screen for its label. */
 function sizeTest(sector: Sector): (placer: Placer) => boolean {
   const center = sectorCenter(sector);
@@ -53,7 +74,7 @@ export class ShapeLabels {
   readonly #places = new WeakMap<Shape, Position | undefined>();
 
   draw(shape: Shape, label: ShapeLabel, dc: DrawContext): void {
-    const extent = shape.getExtent(dc.globe);
+    const extent = extentOf(shape, dc.globe);
     if (!extent) return;
     const request = { ...label, owner: shape.delegateOwner };
     if (!(shape instanceof SurfaceShape || shape instanceof Path)) {
