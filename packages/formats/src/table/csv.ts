@@ -72,6 +72,11 @@ async function crsOf({ roles, headings, axes, sample }: Layout, context: ReadCon
   return WGS84;
 }
 
+/** A substring keeps all its source in memory (V8's sliced strings), and a table of geometry is mostly spent text. */
+function copyOf(cell: string): string {
+  return ` ${cell}`.slice(1);
+}
+
 /** Reads delimited text with coordinate columns or a column of geometry. */
 export async function readCsv(text: Text, context: ReadContext): Promise<void> {
   const layout = layoutOf(text, context);
@@ -93,7 +98,9 @@ export async function readCsv(text: Text, context: ReadContext): Promise<void> {
   const watchUnused = unusedColumnWatcher(layout, crs, context);
 
   context.stage(1);
-  for (const { cells, line, fraction } of dataRows()) {
+  for (const { cells: cut, line, fraction } of dataRows()) {
+    const cells =
+      roles.wkt === undefined ? cut : cut.map((cell, i) => (i === roles.wkt ? cell : copyOf(cell)));
     const builder = new FeatureBuilder(context, cells[roles.name ?? -1], line);
     await builder.attempt('it', () => {
       if (headings.length > 0 && cells.length > headings.length) {
