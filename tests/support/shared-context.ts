@@ -20,14 +20,17 @@ function openOn(canvas, open) {
   }
 }
 
-/** Returns the function that removes every listener added from now on. */
+/** Returns the function that removes every listener added from now on. It keeps none of them alive. */
 function trackListeners(canvas) {
   const added = [];
-  canvas.addEventListener = (...args) => {
-    added.push(args);
-    EventTarget.prototype.addEventListener.apply(canvas, args);
+  canvas.addEventListener = (type, listener, options) => {
+    added.push([type, new WeakRef(listener), options === true || Boolean(options?.capture)]);
+    EventTarget.prototype.addEventListener.call(canvas, type, listener, options);
   };
-  return () => added.forEach((args) => canvas.removeEventListener(...args));
+  return () => {
+    for (const [type, listener, capture] of added)
+      canvas.removeEventListener(type, listener.deref(), capture);
+  };
 }
 
 /** Puts back what a new Cesium context takes for granted, and takes off a test's spies. */
