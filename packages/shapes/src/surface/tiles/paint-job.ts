@@ -45,7 +45,7 @@ interface Content {
 interface Work {
   readonly painter: TilePainter;
   readonly batches: Iterator<readonly SurfaceItem[], void>;
-  batch: readonly SurfaceItem[] | void;
+  batch: readonly SurfaceItem[] | undefined;
   next: number;
   painted: number;
 }
@@ -132,7 +132,7 @@ export class PaintJob {
       if (under) this.#lay(under);
     }
     const work = this.#work;
-    for (; work.batch; work.batch = work.batches.next().value, work.next = 0) {
+    for (; work.batch; work.batch = work.batches.next().value ?? undefined, work.next = 0) {
       while (work.next < work.batch.length) {
         // After a failure, it starts again without that object, so that nothing half-painted stays.
         if (!this.#paint(work.batch[work.next++], work.painter)) return this.run(deadline);
