@@ -1,4 +1,5 @@
 import { AnalyticSurface } from '@westerly/analytics';
+import type { AltitudeMode } from '@westerly/core';
 import {
   BoundingSphere,
   Cartesian3,
@@ -30,8 +31,13 @@ function writeColor(bytes: Uint8Array | Uint8ClampedArray, index: number, value:
   bytes[4 * index + 3] = 255;
 }
 
-export const drawAnalyticSurface: GridDrawer<WesterlyPlayer> = ({ layer }, side) => {
+export function drawAnalyticSurface(
+  { layer }: WesterlyPlayer,
+  side: number,
+  altitudeMode: AltitudeMode = 'absolute',
+): (values: Float32Array) => void {
   const surface = new AnalyticSurface({
+    altitudeMode,
     sector: FIELD_SECTOR,
     width: side,
     height: side,
@@ -45,7 +51,7 @@ export const drawAnalyticSurface: GridDrawer<WesterlyPlayer> = ({ layer }, side)
   });
   layer.add(surface);
   return (values) => (surface.values = values);
-};
+}
 
 function gridTriangles(side: number): Uint32Array {
   const indices = new Uint32Array(6 * (side - 1) ** 2);

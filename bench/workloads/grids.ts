@@ -19,6 +19,7 @@ async function animate<S extends Stage>(
   stage: S,
   draw: GridDrawer<S>,
   side: number,
+  summits = SUMMITS,
 ): Promise<void> {
   const states = SUMMITS.map((summit) => hill(side, summit));
   const bare = await showBareGlobe(stage, OVER_AMERICA);
@@ -31,7 +32,7 @@ async function animate<S extends Stage>(
     await session.record('coverage', 100 * first.picture.coverage(bare));
   });
   await savePicture(session, stage);
-  const places = SUMMITS.map((summit) => projectVisible(OVER_AMERICA, summit));
+  const places = summits.map((summit) => projectVisible(OVER_AMERICA, summit));
   await recordTimings(
     session,
     'update',
@@ -67,8 +68,23 @@ function entries(side: number): Entry[] {
   ];
 }
 
+const draped: Entry = {
+  contestant: 'westerly',
+  label: 'Westerly',
+  group: '1024 × 1024, draped',
+  slow: true,
+  run: (session) =>
+    animate(
+      session,
+      new WesterlyPlayer(),
+      (player, side) => drawAnalyticSurface(player, side, 'clampToGround'),
+      1024,
+      SUMMITS.map(([longitude, latitude]) => [longitude, latitude]),
+    ),
+};
+
 export const workload: Workload = {
-  title: 'A raised grid whose values all change in every frame',
+  title: 'A grid whose values all change in every frame',
   columns: [
     { key: 'firstPicture', title: 'First picture' },
     { key: 'update', title: 'New values on screen', share: 1 },
@@ -78,5 +94,5 @@ export const workload: Workload = {
     { key: 'coverage', title: 'Pixels drawn, %' },
   ],
   targets: { '1024 × 1024': { update: { share: 0.2 }, updateOwn: { limit: 10 }, bytes: { limit: 24 } } },
-  entries: [256, 1024].flatMap(entries),
+  entries: [...[256, 1024].flatMap(entries), draped],
 };
