@@ -15,17 +15,19 @@ function toPage(element, { x, y }) {
   return { x: frame.left + (inner.left + x) * scale, y: frame.top + (inner.top + y) * scale };
 }
 
+/** Frames held back. One that was asked for during a click may come due during the next. */
+const due = [];
+
 /** Sends steps with no frame between them, so that a slow frame cannot turn a tap into a long press. */
 async function sendQuickly(steps) {
   const request = window.requestAnimationFrame;
-  const due = [];
   window.requestAnimationFrame = (callback) =>
     request((time) => (window.requestAnimationFrame === request ? callback(time) : due.push(callback)));
   try {
     await commands.sendInput(steps);
   } finally {
     window.requestAnimationFrame = request;
-    for (const callback of due) request(callback);
+    for (const callback of due.splice(0)) request(callback);
   }
 }
 
