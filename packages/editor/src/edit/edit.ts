@@ -38,10 +38,10 @@ export class Edit {
     const last = this.#change;
     for (const key in change) if (!(key in this.#replaced)) this.#replaced[key] = this.#shape[key];
     try {
-      Object.assign(this.#shape, this.#replacedExcept(change), change);
+      this.#assign(change);
       this.#change = change;
     } catch (error) {
-      Object.assign(this.#shape, this.#replacedExcept(last), last);
+      this.#assign(last);
       throw error;
     }
   }
@@ -56,7 +56,9 @@ export class Edit {
     return () => void Object.assign(this.#shape, made);
   }
 
-  #replacedExcept(change: Change): Change {
-    return Object.fromEntries(Object.entries(this.#replaced).filter(([key]) => !(key in change)));
+  /** It runs for each selected shape at each step of a drag, so it allocates nothing. */
+  #assign(change: Change): void {
+    for (const key in this.#replaced) if (!(key in change)) this.#shape[key] = this.#replaced[key];
+    for (const key in change) this.#shape[key] = change[key];
   }
 }

@@ -221,9 +221,9 @@ export class LayerEditor {
     this.#presence?.update();
   }
 
+  /** Selects all that is not hidden, in view or not. */
   selectAll(): void {
-    const shown = this.#model.layers.filter((layer) => layer.enabled).flatMap((layer) => [...layer]);
-    this.#model.select(this.#model.editableAmong(shown).filter((shape) => shape.visible));
+    this.#model.selectAll();
   }
 
   /** Has the user drag or click out a box or a lasso, and selects what shows in it. False if they cancel. */

@@ -1,7 +1,9 @@
 import { azimuthBetween, destination, distanceBetween, RenderableLayer } from '@westerly/core';
+import { ViewshedShape } from '@westerly/analytics';
 import { carryBetween } from '@westerly/core/internal';
 import {
   CappedCylinder,
+  FeatureLayer,
   intersection,
   Path,
   Placemark,
@@ -87,6 +89,15 @@ describe('transforms', () => {
     const pair = [quad([0, 0]), quad([2, 0])];
     transform(modelOf(...pair), { to: [1, 87] });
     expectSameAngle(azimuthBetween(pair[0].center, pair[1].center) - pair[0].heading, 90, 0.01);
+  });
+
+  test('a viewshed and an icon with a heading turn too, and an upright icon stays so', () => {
+    const position = [8, 46];
+    const fan = new ViewshedShape({ observer: position, radius: 1000, leftAzimuth: 350, rightAzimuth: 20 });
+    const marks = [new Placemark({ position, heading: 10 }), new Placemark({ position })];
+    transform(modelOf(fan, ...marks), { turn: 30, factor: 2 }, position);
+    expect([fan.radius, fan.leftAzimuth, fan.rightAzimuth]).toEqual([2000, 20, 50]);
+    expect(marks.map(({ heading }) => heading)).toEqual([40, undefined]);
   });
 
   test('a size that one shape rejects changes none', () => {
@@ -250,6 +261,16 @@ describe('cutting and combining', () => {
       'Draw the line right across a selected shape',
     ]);
   });
+});
+
+test('what a filter hides is not selected, and so not deleted unseen', () => {
+  const layer = new FeatureLayer({ filter: ({ properties }) => properties.rank > 0 });
+  const shapes = [0, 1, 2].map((rank) => layer.add(polygon(square(rank, 0, 1), { properties: { rank } })));
+  const model = new LayerModel(layer, [], new EditHistory());
+  model.selectAll();
+  layer.filter = ({ properties }) => properties.rank !== 1;
+  model.perform('delete', plans.planDelete);
+  expect([...layer].map((shape) => shapes.indexOf(shape))).toEqual([0, 1]);
 });
 
 test('after any run of commands, undo and redo bring back the same objects in the same order', () => {

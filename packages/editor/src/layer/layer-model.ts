@@ -1,6 +1,6 @@
 import type { RenderableLayer } from '@westerly/core';
 import { Emitter, toolLayers } from '@westerly/core/internal';
-import type { Shape } from '@westerly/shapes';
+import type { FeatureLayer, Shape } from '@westerly/shapes';
 import type { Change } from '../edit/handle-set.js';
 import type { EditHistory } from '../history.js';
 import { isEditable, stateOf } from '../registry.js';
@@ -38,6 +38,16 @@ interface Replay {
 /** `cutHole` gives "Cut hole". */
 const labelOf = (action: LayerAction): string =>
   action[0].toUpperCase() + action.slice(1).replace(/[A-Z]/, (capital) => ` ${capital.toLowerCase()}`);
+
+function shows(layer: RenderableLayer & Partial<Pick<FeatureLayer, 'filter'>>, shape: Shape): boolean {
+  if (!layer.enabled || !shape.visible || !layer.has(shape)) return false;
+  try {
+    return layer.filter ? Boolean(layer.filter(shape)) : true;
+  } catch {
+    // The layer reports a filter's errors itself.
+    return false;
+  }
+}
 
 /** A layer's selection and its edits, with no knowledge of input or drawing. */
 export class LayerModel {
@@ -113,6 +123,12 @@ export class LayerModel {
     this.events.emit('select', { selection: this.#selection });
   }
 
+  selectAll(): void {
+    this.select(
+      this.layers.flatMap((layer) => this.editableAmong([...layer]).filter((shape) => shows(layer, shape))),
+    );
+  }
+
   toggle(shape: Shape): void {
     const others = this.#selection.filter((each) => each !== shape);
     this.select(this.isSelected(shape) ? others : [...others, shape]);
@@ -121,8 +137,8 @@ export class LayerModel {
   /** Lets go of the shapes that have left their layer or been hidden, which the user could not see being edited. */
   prune(): void {
     if (this.#selection.length === 0) return;
-    const shown = this.layers.filter((layer) => layer.enabled);
-    const stays = (shape: Shape): boolean => shape.visible && shown.some((layer) => layer.has(shape));
+    const { layers } = this;
+    const stays = (shape: Shape): boolean => layers.some((layer) => shows(layer, shape));
     if (!this.#selection.every(stays)) this.select(this.#selection.filter(stays));
   }
 

@@ -32,7 +32,8 @@ export class Presence {
     this.#overlay = overlay;
     this.#controls = new SelectionControls(editor, model, overlay);
     const catchUp = (): void => {
-      model.prune();
+      // A drag of many shapes has no time to spare, and its end changes the history.
+      if (!model.current) model.prune();
       if (overlay.visited && !model.mayEdit(overlay.visited)) overlay.visited = undefined;
       if (!this.#shapeEditor?.active) overlay.update();
     };

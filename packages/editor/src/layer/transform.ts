@@ -18,6 +18,7 @@ import type { Change } from '../edit/handle-set.js';
 import { quickCarry } from '../edit/quick-carry.js';
 import { flat, normalAzimuth } from '../kinds/handles.js';
 import { turned, type Wedge } from '../kinds/round-airspaces.js';
+import type { SIGHT_KINDS } from '../kinds/sight.js';
 import { definitionOf } from '../registry.js';
 import type { GroupEdit } from './group-edit.js';
 import type { LayerModel } from './layer-model.js';
@@ -49,13 +50,18 @@ const headed =
   (...keys: string[]): Adjuster =>
   (state, turn, factor) => ({
     ...sizes(...keys)(state, turn, factor),
-    ...(turn !== 0 && { heading: normalAzimuth((state.heading as number) + turn) }),
+    ...(turn !== 0 &&
+      state.heading !== undefined && { heading: normalAzimuth((state.heading as number) + turn) }),
   });
 
-const wedge: Adjuster = (state, turn, factor) => ({
-  ...sizes('innerRadius', 'outerRadius')(state, turn, factor),
-  ...(turn !== 0 && turned(state as unknown as Wedge, turn)),
-});
+const swept =
+  (...keys: string[]): Adjuster =>
+  (state, turn, factor) => ({
+    ...sizes(...keys)(state, turn, factor),
+    ...(turn !== 0 && turned(state as unknown as Wedge, turn)),
+  });
+
+const wedge = swept('innerRadius', 'outerRadius');
 
 const box = sizes('leftWidth', 'rightWidth');
 
@@ -79,6 +85,7 @@ const sector: Adjuster = (state, _, factor) => {
 
 /** The kinds that have more than positions to them. */
 const ADJUSTERS: Readonly<Record<string, Adjuster | undefined>> = {
+  Placemark: headed(),
   SurfaceCircle: sizes('radius'),
   SurfaceEllipse: headed('majorRadius', 'minorRadius'),
   SurfaceQuad: headed('width', 'height'),
@@ -100,7 +107,8 @@ const ADJUSTERS: Readonly<Record<string, Adjuster | undefined>> = {
   ),
   SphereAirspace: sizes('radius'),
   Cake: each('layers', wedge),
-} satisfies { [Kind in ShapeKind]?: Adjuster };
+  ViewshedShape: swept('radius'),
+} satisfies { [Kind in ShapeKind | keyof typeof SIGHT_KINDS]?: Adjuster };
 
 function exactCarry(from: Position, to: Position, turn: number, factor: number): Carry {
   if (factor === 1) return carryBetween(from, to, turn);
