@@ -1,4 +1,4 @@
-import type { Position, ScreenPoint } from '@westerly/core';
+import type { Position } from '@westerly/core';
 import { ShapeEditor } from '@westerly/editor';
 import type { SurfacePolygon } from '@westerly/shapes';
 import { CallbackProperty, Cartesian2, PolygonHierarchy } from 'cesium';
@@ -10,6 +10,7 @@ import { FILL_OPACITY, MARKED, type Item } from '../data/dataset.ts';
 import { hexagons } from '../data/synthetic.ts';
 import { OVER_AMERICA, projectVisible } from '../harness/camera.ts';
 import { drawFrame, recordTimings, savePicture, settle, timeMoves } from '../harness/frames.ts';
+import { syntheticMouse } from '../harness/mouse.ts';
 import type { Session } from '../harness/session.ts';
 import type { Stage } from '../harness/stage.ts';
 import type { Entry, Workload } from '../harness/workload.ts';
@@ -57,13 +58,7 @@ function openEntity({ others, ring }: Scene): Stage {
 }
 
 async function drag(session: Session, stage: Stage): Promise<void> {
-  // Cesium captures the pointer at each press, which a synthetic pointer may not allow.
-  stage.canvas.setPointerCapture = () => undefined;
-  const send = (type: string, { x, y }: ScreenPoint): void => {
-    const pointer = { pointerId: 1, pointerType: 'mouse', isPrimary: true, buttons: 1, bubbles: true };
-    const button = type === 'pointermove' ? -1 : 0;
-    stage.canvas.dispatchEvent(new PointerEvent(type, { ...pointer, button, clientX: x, clientY: y }));
-  };
+  const send = syntheticMouse(stage);
   await session.phase('first picture', () => settle(stage, () => stage.look(OVER_AMERICA)));
   const tip = projectVisible(OVER_AMERICA, TIP);
   const stops = [-SWING, SWING].map((dy) => ({ x: tip.x, y: tip.y + dy }));
