@@ -2,8 +2,10 @@
 import { destination, RenderableLayer } from '@westerly/core';
 import { Path, Placemark, SurfaceImage } from '@westerly/shapes';
 import { expect, onTestFinished, test } from 'vitest';
+import { driverHas } from '../support/engine.ts';
 import { expectNear, expectSameAngle } from '../support/geodesy.ts';
 import { collectGarbage, openGlobe } from '../support/globe.ts';
+import { setPixelRatio } from '../support/input.ts';
 import { fill, gap, gridOf, objectsOf, stroke } from '../support/shapes.ts';
 
 const SMALL = { width: 240, height: 180 };
@@ -54,6 +56,16 @@ test('a heading holds to the compass, and a rotation to the screen', async () =>
   wwd.mode = '2d';
   const map = await look({ center: [20, 60], range: 1e5 });
   expectNeedle(map, bearing(MIDDLE, wwd.toScreen(destination([20, 60], 45, 5000))));
+});
+
+const RATIO = driverHas('pixel ratio') ? 2 : 1;
+test(`a turned icon keeps its size and angle at a pixel ratio of ${RATIO}`, async () => {
+  await setPixelRatio(RATIO);
+  const { layer, look } = openGlobe(SMALL);
+  layer.add(needle({ position: [20, 60], heading: 130 }));
+  const picture = await look({ center: [20, 60], range: 1e5 });
+  expect(picture.ratio).toBe(RATIO);
+  expectNeedle(picture, 130);
 });
 
 test('a tint multiplies an icon, and a line runs down to the ground', async () => {
