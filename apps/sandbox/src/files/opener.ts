@@ -1,4 +1,4 @@
-import { RenderableLayer, type Grid } from '@westerly/core';
+import type { Grid, RenderableLayer } from '@westerly/core';
 import { read, ReadError, type ReadOptions, type ReadResult } from '@westerly/formats';
 import { element } from '../shell/dom.ts';
 import { bundlesDropped, type Bundle } from './bundles.ts';
@@ -63,11 +63,7 @@ export class Opener {
     };
     const { shapes, series, warnings } = await this.#readAsking(bundle, options, signal);
     let target: RenderableLayer | Grid | undefined;
-    if (shapes.length > 0) {
-      target = new RenderableLayer({ name });
-      target.addAll(shapes);
-      workspace.add(target);
-    }
+    if (shapes.length > 0) target = await workspace.addShapes(name, shapes, signal);
     let outcome = counted(shapes.length, 'shape');
     if (series.length > 0) {
       const readTerrain = (): Promise<ReadResult> => read(files, { ...options, terrain: true });

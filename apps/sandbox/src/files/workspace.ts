@@ -26,6 +26,16 @@ function withRoom(extent: Extent): Extent {
   };
 }
 
+/** A larger layer is framed by this many of its shapes, evenly spread. Measuring all would freeze the page. */
+const MOST_FRAMED = 5000;
+
+function sampleOf(layer: RenderableLayer): RenderableLayer {
+  if (layer.size <= MOST_FRAMED) return layer;
+  const [sample, step] = [new RenderableLayer(), Math.ceil(layer.size / MOST_FRAMED)];
+  sample.addAll([...layer].filter((_, index) => index % step === 0));
+  return sample;
+}
+
 const KINDS = { AnalyticSurface, AnalyticSurfaceLegend, PolygonShape, SightLine, ViewshedShape };
 const DRAWINGS = 'Drawings';
 
@@ -67,6 +77,19 @@ export class Workspace {
     this.#onChange();
   }
 
+  /** The layer is in the window while it fills, so that no one task takes in a large file. */
+  async addShapes(name: string, shapes: readonly Shape[], signal: AbortSignal): Promise<RenderableLayer> {
+    const layer = this.wwd.layers.add(new RenderableLayer({ name }), this.#files.size);
+    try {
+      await layer.addGradually(shapes, { signal });
+    } catch (error) {
+      if (!this.wwd.destroyed) this.wwd.layers.remove(layer);
+      throw error;
+    }
+    this.add(layer);
+    return layer;
+  }
+
   remove(layer: RenderableLayer): void {
     this.players.get(layer)?.pause();
     this.players.delete(layer);
@@ -95,7 +118,7 @@ export class Workspace {
     const extent: Extent | undefined =
       target instanceof Grid
         ? new AnalyticSurface({ sector: target.sector, altitudeMode: 'clampToGround' }).getExtent(globe)
-        : target.getExtent(globe);
+        : sampleOf(target).getExtent(globe);
     const isLocal = extent && extent.sector[3] - extent.sector[1] < 5;
     const isRaised = extent && extent.maxAltitude > extent.minAltitude;
     return this.wwd.goTo(
