@@ -44,7 +44,9 @@ test.each(Object.entries(BUDGETS))(
     const { gzipped, has } = await bundle(app);
     console.log(`${app}.js: ${gzipped} bytes gzipped`);
     expect(OPTIONAL.filter(has)).toEqual([]);
-    expect([OPERATIONS, /\/dist\/editor\/layer\//].filter(has)).toEqual([]);
+    expect([OPERATIONS, /\/dist\/editor\/layer\//, /\/shapes\/(features|graticule)\//].filter(has)).toEqual(
+      [],
+    );
     expect(has(/\/dist\/editor\//)).toBe(app === 'edit');
     expect(has(/\/core\/cesium\//)).toBe(app !== 'measure');
     expect(gzipped).toBeLessThanOrEqual(budget);

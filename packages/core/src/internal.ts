@@ -107,7 +107,7 @@ export { makeSpreadable } from './options/spread.js';
 export { ownAccessor, type BuiltInTable } from './options/table.js';
 export { clipSegment } from './pick/pick-area.js';
 export { SurfaceQuery, type SurfaceHit } from './pick/surface-query.js';
-export { drawPatternedMesh, type PatternSheet } from './patterned-mesh/patterned-mesh.js';
+export type { PatternSheet } from './draw/mesh-pattern.js';
 export { readGrid, UNASSIGNED_COLOR, type GridColoring } from './raised-grid/grid-colors.js';
 export { GridDrawable } from './raised-grid/grid-drawable.js';
 export { LEAF_SHIFT } from './raised-grid/grid-extremes.js';

@@ -15,6 +15,7 @@ import type { TileStats } from './scene/drape.js';
 import type { ViewMode } from './layers/draw-context.js';
 import { LayerList } from './layers/layer-list.js';
 import { Navigator, type Framable, type GoToOptions } from './scene/navigator.js';
+import { drawPatternedMesh } from './patterned-mesh/patterned-mesh.js';
 import { SceneModel } from './scene/scene-model.js';
 import { followTerrain } from './scene/terrain.js';
 import {
@@ -93,6 +94,8 @@ export class WorldWindow {
       progressed: (progress) => this.#events.emit('progress', progress),
       failed: (error) => this.#reportError(error),
     });
+    const { context } = this.#model;
+    context.drawPatternedMesh = (...parts) => drawPatternedMesh(context, ...parts);
     this.#loop = new FrameLoop(host, this.#model, {
       tick: () => this.#tick(),
       frameEnded: () => this.#frameEnded(),

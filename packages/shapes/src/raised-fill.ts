@@ -1,6 +1,6 @@
 /** The fill of walls, caps and curtains: plain, or with the interior pattern. */
 import type { DrawContext, MeshOptions } from '@westerly/core';
-import { drawPatternedMesh, type FrameContext, type PatternSheet } from '@westerly/core/internal';
+import type { FrameContext, PatternSheet } from '@westerly/core/internal';
 import type { ShapeAttributes } from './attributes.js';
 import { patternImage, patternOf } from './pattern.js';
 
@@ -19,5 +19,5 @@ export function drawRaisedFill(
     pattern.type === 'image'
       ? { ...pattern, image, color: 'white', spacing: pattern.spacing ?? image?.width ?? 1, width: 0 }
       : pattern;
-  drawPatternedMesh(dc as FrameContext, { ...mesh, color: pattern.background }, marks, layOut());
+  (dc as FrameContext).drawPatternedMesh({ ...mesh, color: pattern.background }, marks, layOut());
 }

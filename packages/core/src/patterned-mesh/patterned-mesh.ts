@@ -2,11 +2,11 @@ import type { Codec } from '../cesium/batches/codec.js';
 import type { Context } from '../cesium/internals.js';
 import { opacityOf } from '../draw/drawable.js';
 import { cutMesh } from '../draw/map-edge.js';
+import type { MeshPattern, PatternedMeshParts, PatternSheet } from '../draw/mesh-pattern.js';
 import { MeshDrawable } from '../draw/mesh.js';
 import { imageSprite } from '../draw/sprite.js';
 import { readCoordinates } from '../draw/vertices.js';
 import { EQUATORIAL_RADIUS } from '../geo/ellipsoid.js';
-import type { MeshOptions, PointsOptions } from '../layers/draw-options.js';
 import type { FrameContext } from '../scene/frame-context.js';
 import { fadeColor, parseColor } from '../util/color.js';
 import { RADIANS } from '../util/math.js';
@@ -15,26 +15,6 @@ import { patternCodec, type Motif, type Patterned } from './pattern-codec.js';
 
 /** CSS pixels along the longer side of an image in the atlas. A larger repeat is stretched from it. */
 const LARGEST_SPRITE = 1024;
-
-/** Sizes are CSS pixels. */
-export interface MeshPattern {
-  readonly type: Motif['type'];
-  /** Undefined while it loads. */
-  readonly image?: PointsOptions['image'];
-  readonly color: string;
-  readonly spacing: number;
-  readonly width: number;
-  /** Degrees clockwise. */
-  readonly angle: number;
-}
-
-/** Where a mesh lies on the sheet that its pattern is printed on. */
-export interface PatternSheet {
-  /** For each vertex: metres right, metres up, and further metres up that are height, and so are exaggerated. */
-  readonly places: readonly number[];
-  /** The altitude at which the spacing is truest. */
-  readonly level: number;
-}
 
 /** The mesh's own colour is the pattern's background. */
 class PatternedMesh extends MeshDrawable implements Patterned {
@@ -78,13 +58,7 @@ function motifOf(pattern: MeshPattern, sheet: PatternSheet, opacity: number, spa
   };
 }
 
-/** As `drawMesh`, for absolute positions, with `color` as the pattern's background. It is picked all over. */
-export function drawPatternedMesh(
-  dc: FrameContext,
-  options: MeshOptions & { readonly color: string },
-  pattern: MeshPattern,
-  sheet: PatternSheet,
-): void {
+export function drawPatternedMesh(dc: FrameContext, ...[options, pattern, sheet]: PatternedMeshParts): void {
   const { entry, space } = dc;
   const opacity = opacityOf(options) * entry.layer.layer.opacity;
   if (opacity === 0) return;

@@ -25,6 +25,7 @@ import type { View } from '../view/view.js';
 import type { DrawContext, ViewMode } from '../layers/draw-context.js';
 import type { Entry } from './entry.js';
 import type { RenderableLayer } from '../layers/layer.js';
+import type { PatternedMeshParts } from '../draw/mesh-pattern.js';
 import type { Part } from './part.js';
 import { RetainedRenderable, type OrderedRenderable } from '../layers/renderable.js';
 import type { SceneModel } from './scene-model.js';
@@ -43,6 +44,8 @@ export interface OrderedVisit {
 
 /** The `DrawContext` of one window. Its further members are for Westerly's own packages. */
 export class FrameContext implements DrawContext {
+  /** The window sets it. If shapes imported it, an app that only measures them would bundle its shaders. */
+  drawPatternedMesh!: (...parts: PatternedMeshParts) => void;
   /** Filled during the render pass, and emptied by the ordered pass. */
   orderedQueue: OrderedVisit[] = [];
   readonly #model: SceneModel;
