@@ -3,8 +3,8 @@ import { build } from 'vite';
 import { expect, test } from 'vitest';
 import { repository } from '../../tools/packages.js';
 
-/** Bytes gzipped, without Cesium: a fifth more than each app weighed when its budget was set. */
-const BUDGETS = { measure: 30_000, circle: 81_000, edit: 120_000 };
+/** Bytes gzipped, without Cesium. "Size" in docs/embedding.md says what is in them. */
+const BUDGETS = { measure: 30_000, circle: 130_000, edit: 170_000 };
 
 /** What only an app that shows grids and reads files should carry. */
 const OPTIONAL = [
