@@ -27,7 +27,7 @@ test.each([true, false])(
     wwd.shadeDraped = shadeDraped;
     const [crowd, over] = [wwd.layers.add(new RenderableLayer()), wwd.layers.add(new RenderableLayer())];
     under.add(patch('blue', 10.8));
-    crowd.addAll(tiling(75, 'red'));
+    crowd.addAll(tiling(101, 'red'));
     over.add(patch('lime', 11.3));
     const [onBlue, onLime] = [CENTER, { x: CENTER.x + 45, y: CENTER.y }];
     const names = (picture) => [picture.nameAt(onBlue), picture.nameAt(onLime)];

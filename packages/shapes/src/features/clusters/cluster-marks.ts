@@ -5,7 +5,7 @@ import { groupsIn, type Group } from './grouping.js';
 import { meanOf, type Cell, type Mean } from './point-tree.js';
 
 /** Groups stand until the eye has moved by this share of its height, or turned by this many radians. */
-const MOST_DRIFT = 0.08;
+const MOST_DRIFT = 0.16;
 const FONT = '600 12px system-ui, sans-serif';
 
 export interface Clustering {

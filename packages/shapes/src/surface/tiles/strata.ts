@@ -4,7 +4,7 @@ import { Stratum } from './stratum.js';
 import type { Studio } from './studio.js';
 
 /** A layer is crowded from this many objects on, and until it has half as many. */
-const CROWD = 5000;
+const CROWD = 10_000;
 
 /** Where a layer is painted, and with what opacity: 0 if it is left out. */
 interface Placing {

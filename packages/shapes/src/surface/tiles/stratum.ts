@@ -47,6 +47,8 @@ export class Stratum implements Subject {
   readonly #studio: Studio;
   readonly #backdrops = new Backdrops(this);
   readonly #sheet = new Sheet();
+  /** Whether this frame's changes are to a few objects, and not sweeping. */
+  #edited = false;
   #wantedBefore = new Map<string, TileLayout>();
   /** The tile being sharpened, which shows only once all its strips are painted. */
   #background: { tile: SurfaceTile; strips: Patch[]; job?: PaintJob } | undefined;
@@ -65,6 +67,7 @@ export class Stratum implements Subject {
   beginFrame(): void {
     [this.#wantedBefore, this.wanted, this.waiting] = [this.wanted, new Map<string, TileLayout>(), false];
     const changes = this.changes.take();
+    this.#edited = changes.length > 0 && changes.every(({ cause }) => cause !== undefined);
     this.#backdrops.note(changes.map(({ cause }) => cause));
     for (const change of changes) {
       this.cache.invalidate(change, change.margin);
@@ -125,7 +128,7 @@ export class Stratum implements Subject {
       return known;
     }
     const job = new PaintJob(this, this.#studio.sheet, layout, layout.whole);
-    if (this.crowded && (this.#wantedBefore.has(ground.key) || !this.#studio.affords(job, 'fresh'))) {
+    if (this.crowded && (this.#wantedBefore.has(ground.key) || !this.#studio.affords(job, 'bulk'))) {
       this.wanted.set(ground.key, layout);
       const makeshift = own ? undefined : patchwork(this.cache, ground, layout, known, this.#studio);
       if (makeshift) this.cache.put(makeshift);
@@ -152,7 +155,7 @@ export class Stratum implements Subject {
     const patches = tile.dirty.splice(0);
     for (const patch of patches) {
       const job = this.#backdrops.jobFor(tile, patch, this.#studio.sheet);
-      if (this.crowded && !this.#studio.affords(job, 'patch')) tile.dirty.push(patch);
+      if (this.crowded && !this.#studio.affords(job, this.#edited ? 'edit' : 'bulk')) tile.dirty.push(patch);
       else {
         job.run(Infinity);
         this.#upload(tile, job);

@@ -29,10 +29,10 @@ const SETTLE_TIME = 80;
 /** Milliseconds without an edit after which what was painted over backdrops is painted properly. */
 const EDIT_PAUSE = 250;
 /**
- * The objects of crowded layers that a frame paints: on new tiles, and where something has changed.
+ * The objects of crowded layers that a frame paints: for new tiles and sweeping changes, and for edits.
  * They are counted and not timed, so that what shows in the next frame is the same on every machine.
  */
-const OBJECTS_IN_A_FRAME = { fresh: 12_000, patch: 25_000 };
+const OBJECTS_IN_A_FRAME = { bulk: 3000, edit: 25_000 };
 
 /** What the strata of a window share: settings, the frame's pace and allowances, and a sheet for urgent work. */
 export class Studio {
