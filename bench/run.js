@@ -20,7 +20,7 @@ Workloads: ${WORKLOADS.join(', ')}. Default: all.
 
   --quick         Fewer samples, and no slow rows. Without a workload: counties.
   --only <name>   One contestant, or several with commas: westerly, entities, buffers, geojson,
-                  primitive, maplibre, worldwind.
+                  primitive, heightmaps, maplibre, worldwind.
   --match <text>  Only the rows whose label or table has this text, such as "100,000 polygons".
   --profile       Westerly alone, unminified, with a CPU profile of each phase.
 

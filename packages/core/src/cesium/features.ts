@@ -106,6 +106,14 @@ export const FEATURES = {
     loss: 'shapes do not follow the terrain as it loads',
     needs: GLOBE_TILES,
   },
+  relief: {
+    loss: 'grid terrain gains no detail when it is exaggerated',
+    needs: [
+      'GlobeSurfaceTile._createVertexArrayForMesh',
+      'GlobeSurfaceTile.prototype.freeVertexArray',
+      'GlobeSurfaceTile.prototype.updateExaggeration',
+    ],
+  },
   tiles: {
     loss: '3D Tiles are not ground, and hide no labels',
     needs: [

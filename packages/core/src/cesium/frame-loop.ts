@@ -3,6 +3,7 @@ import type { SceneModel } from '../scene/scene-model.js';
 import { Draper, type GlobeTiles } from './draper.js';
 import type { Feature } from './features.js';
 import { hookGlobe } from './globe-hook.js';
+import { GridTerrainProvider } from './grid-terrain.js';
 import { TilesetProgress } from './ground/tilesets.js';
 import { Guard } from './guard.js';
 import type { Host } from './host.js';
@@ -222,7 +223,13 @@ export class FrameLoop {
   }
 
   #drapeGlobe(quadtree: Quadtree, tiles: readonly QuadtreeTile[], frameState: FrameState): () => void {
-    this.#attempt('terrain', frameState, () => this.#host.terrain.record(tiles));
+    const { terrain } = this.#host;
+    const { provider } = terrain;
+    if (provider instanceof GridTerrainProvider) {
+      const waits = this.#attempt('relief', frameState, () => provider.refine(tiles, quadtree, frameState));
+      this.#tilesChanged ||= waits ?? false;
+    }
+    this.#attempt('terrain', frameState, () => terrain.record(tiles));
     return this.#drape(frameState, { quadtree, tiles }) ?? (() => undefined);
   }
 
@@ -238,6 +245,7 @@ export class FrameLoop {
     this.#tilesChanged = false;
     if (unfinished) scene.requestRender();
     const loaded = !scene.globe?.show || scene.globe.tilesLoaded;
+    if (loaded) this.#host.keepEyeAboveGrids();
     this.#completeFrames = loaded && !unfinished ? this.#completeFrames + 1 : 0;
     this.#drawnImagery = imageryState(scene);
     this.#model.chores.frameEnded();

@@ -74,7 +74,7 @@ export class Host {
     patience = TERRAIN_PATIENCE,
   ): void {
     const inUse = (): boolean => !this.#destroyed && this.terrain.provider === provider;
-    const provider = providerFor(source, {
+    const provider = providerFor(source, this.scene, {
       patience,
       failed: (error) => inUse() && onError(error),
       // It was only slow, so the tiles that were given up on are loaded again, with more patience.
@@ -113,6 +113,12 @@ export class Host {
     // Tracking would carry the camera back. Cesium's own `flyTo` ends it too.
     if (this.#viewer.trackedEntity) this.#viewer.trackedEntity = undefined;
     this.#camera.show(viewpoint, this.view);
+  }
+
+  /** Call it once the globe has loaded. Only grids give the ground exactly, with no tile drawn. */
+  keepEyeAboveGrids(): void {
+    const { complete, source, globe } = this.terrain;
+    if (complete && source) this.#camera.keepAbove(globe, this.view);
   }
 
   takeMovement(): CameraMovement {

@@ -130,6 +130,11 @@ export interface TerrainMesh {
   };
 }
 
+/** Any `TerrainData`. */
+export interface MeshSource {
+  createMesh(options: object): Promise<TerrainMesh>;
+}
+
 /** What the globe reads from each image that it lays on a tile. */
 export interface TileImagery {
   readonly readyImagery: { readonly imageryLayer: ImageryLayer; readonly texture: Texture };
@@ -146,7 +151,14 @@ export interface QuadtreeTile {
   readonly parent: QuadtreeTile | undefined;
   readonly children: readonly QuadtreeTile[];
   upsampledFromParent: boolean;
-  readonly data?: { readonly imagery: TileImagery[]; readonly mesh?: TerrainMesh };
+  readonly data?: {
+    readonly imagery: TileImagery[];
+    readonly terrainData?: MeshSource;
+    readonly mesh?: TerrainMesh;
+    readonly vertexArray?: VertexArray;
+    freeVertexArray(): void;
+    updateExaggeration(tile: QuadtreeTile, frameState: FrameState, quadtree: Quadtree): void;
+  };
 }
 
 export interface TilesetTile {
@@ -269,6 +281,7 @@ interface Renderer {
   }) => Framebuffer;
   GlobeSurfaceTile: {
     initialize(tile: QuadtreeTile, ...providers: unknown[]): void;
+    _createVertexArrayForMesh(context: Context, mesh: TerrainMesh): VertexArray;
   };
   Pass: {
     CESIUM_3D_TILE: number;

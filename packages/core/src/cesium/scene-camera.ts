@@ -7,7 +7,7 @@ import { MorphView, spaceBetween } from '../view/morph-view.js';
 import { sameCamera, SceneView, type CameraState } from '../view/scene-view.js';
 import type { Scenery } from '../view/scenery.js';
 import { flatSpace, globeSpace, type MapProjection, type Space } from '../view/space.js';
-import type { Globe } from '../geo/globe.js';
+import { groundHeight, type Globe } from '../geo/globe.js';
 import { poseFor, type CameraMovement, type Viewpoint } from '../view/viewpoint.js';
 import { internalsOf } from './internals.js';
 
@@ -18,6 +18,8 @@ const STANDARD_FOCAL_RATIO = Math.sqrt(3) / 2;
 const LOGARITHMIC_PLANES = { near: 0.1, far: 1e10 };
 /** Metres by which the eye may differ and still be in the same place. */
 const SAME_PLACE = 1e-3;
+/** Metres under the terrain. Any less may be only the error of the mesh that Cesium keeps the eye above. */
+const BURIED = 1;
 
 const toVec3 = ({ x, y, z }: Cartesian3): Vec3 => [x, y, z];
 
@@ -95,6 +97,24 @@ export class SceneCamera {
     if (camera.positionWC.equalsEpsilon(last.position, 0, SAME_PLACE)) return 'none';
     const floor = (internalsOf(this.#scene).globeHeight ?? NaN) + controller.minimumZoomDistance;
     return Math.abs(camera.positionCartographic.height - floor) < SAME_PLACE ? 'lifted' : 'moved';
+  }
+
+  /**
+   * Lifts an eye that is under the terrain, as Cesium means to. Cesium finds the ground with a ray, which
+   * can slip between two tiles when the eye is over their border.
+   */
+  keepAbove(terrain: Globe, view: SceneView): void {
+    const { camera, globe, mode, screenSpaceCameraController: controller } = this.#scene;
+    if (mode !== SceneMode.SCENE3D || !globe?.show || !controller.enableCollisionDetection) return;
+    const [longitude, latitude, altitude] = view.eyePosition;
+    const ground = groundHeight(terrain, longitude, latitude);
+    if (altitude > ground - BURIED) return;
+    camera.setView({
+      destination: new Cartesian3(
+        ...view.toPoint([longitude, latitude, ground + controller.minimumZoomDistance]),
+      ),
+      orientation: { direction: camera.directionWC.clone(), up: camera.upWC.clone() },
+    });
   }
 
   /** Cesium comes back from the map with a new frustum, whose near plane is ten times as far. This keeps the old. */

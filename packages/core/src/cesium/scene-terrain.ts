@@ -3,6 +3,7 @@ import {
   EllipsoidTerrainProvider,
   sampleTerrain,
   sampleTerrainMostDetailed,
+  type Scene,
   type TerrainProvider,
 } from 'cesium';
 import { asGrids, Globe, groundHeight } from '../geo/globe.js';
@@ -10,7 +11,7 @@ import type { Grid } from '../geo/grid.js';
 import { wrapLongitude, type Position } from '../geo/position.js';
 import type { Terrain, TerrainChange } from '../scene/terrain.js';
 import { wrongType } from '../util/check.js';
-import { gridTerrainProvider } from './grid-terrain.js';
+import { GridTerrainProvider } from './grid-terrain.js';
 import { guardTerrain, type TerrainGuard } from './guarded-terrain.js';
 import type { QuadtreeTile } from './internals.js';
 import { LoadedTerrain } from './loaded-terrain.js';
@@ -22,14 +23,20 @@ export type TerrainSource = Grid | readonly Grid[] | TerrainProvider;
 /** What each provider made here stands for. Grids come with their globe. */
 const origins = new WeakMap<TerrainProvider, { source: TerrainSource; globe?: Globe }>();
 
-export function providerFor(source: TerrainSource | undefined, guard: TerrainGuard): TerrainProvider {
+export function providerFor(
+  source: TerrainSource | undefined,
+  scene: Scene,
+  guard: TerrainGuard,
+): TerrainProvider {
   const grids = asGrids(source);
   if (source === undefined || grids?.length === 0) return new EllipsoidTerrainProvider();
   if (!grids && typeof (source as TerrainProvider | null)?.requestTileGeometry !== 'function') {
     throw wrongType('terrain', 'a Grid, a list of grids or a Cesium terrain provider', source);
   }
   const globe = grids && new Globe({ elevation: grids });
-  const provider = globe ? gridTerrainProvider(globe) : guardTerrain(source as TerrainProvider, guard);
+  const provider = globe
+    ? new GridTerrainProvider(globe, scene)
+    : guardTerrain(source as TerrainProvider, guard);
   origins.set(provider, { source, globe });
   return provider;
 }
