@@ -9,6 +9,7 @@ import { publint } from 'publint';
 import { build as buildApp, createServer, preview } from 'vite';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { parquetOf, wkbPoint } from '../../packages/formats/test/parquet.ts';
+import { DIFFERENCES as GEOID_TABLE } from '../../packages/formats/src/geoid/egm96.ts';
 import { manifestOf, packageNames, repository } from '../../tools/packages.js';
 import { launchOptions } from '../../tools/browser.js';
 import { QUIET, run } from '../../tools/npm.js';
@@ -159,10 +160,10 @@ describe.each([
       'ModelTiepoint',
       'An SRTM tile',
       'Amersfoort',
+      GEOID_TABLE.slice(0, 40),
     ];
     expect(marks.filter((mark) => !holds(all, mark) || holds(first, mark))).toEqual([]);
     expect(first.length).toBeGreaterThan(0);
-    expect(all.filter((path) => path.startsWith('egm96') && !first.includes(path))).toHaveLength(1);
   });
 
   test('draws and picks in development', async () => {
