@@ -15,6 +15,11 @@ function night(scene) {
   scene.light = new Cesium.DirectionalLight({ direction: new Cesium.Cartesian3(1, 0, 0) });
 }
 
+/** Water glints only by day, and Cesium's own sun follows the clock. */
+function afternoon(scene) {
+  scene.light = new Cesium.DirectionalLight({ direction: new Cesium.Cartesian3(-0.8, 0.6, 0) });
+}
+
 function allSea() {
   const provider = new Cesium.CustomHeightmapTerrainProvider({
     width: 2,
@@ -34,7 +39,7 @@ describe('shadeDraped', () => {
   test.each([
     ['under the atmosphere', (scene) => (scene.globe.showGroundAtmosphere = true)],
     ['at night', night],
-    ['over water', (scene) => (scene.terrainProvider = allSea())],
+    ['over water', (scene) => [afternoon(scene), (scene.terrainProvider = allSea())]],
     ['at night over a material', (scene) => [night(scene), (scene.globe.material = blueMaterial())]],
   ])('false keeps a draped colour exact %s, and leaves the rest of the globe alone', async (_, configure) => {
     const { wwd, layer, look } = openGlobe(SIZE);
