@@ -100,6 +100,13 @@ test('any data survives', () =>
     { numRuns: 300 },
   ));
 
+test('a grid keeps the resolution of its source', async () => {
+  const grid = new Grid({ sector: [0, 0, 1, 1], width: 2, height: 1, values: [1, 2], sourceResolution: 46 });
+  const { text } = await saveScene([layerOf(new Placemark({ properties: { grid } }))], { kinds });
+  const { layers } = await restoreScene(text, { kinds });
+  expect([...layers[0]][0].properties.grid.sourceResolution).toBe(46);
+});
+
 test('references survive, even in circles, and an image is stored once', async () => {
   const properties = { grid: new Grid({ sector: [0, 0, 1, 1], width: 2, height: 1, values: [NaN, 2] }) };
   const [a, b] = [0, 1].map(() => new Placemark({ properties, icon: PNG }));

@@ -157,8 +157,14 @@ describe.skipIf(!hasSamples || !hasGdal)('relief against gdaldem', () => {
     const globe = new Globe({ elevation: await gridIn(file) });
     const slopes = missesOf(compare(file, 'slope', await slope({ globe })));
     const aspects = missesOf(compare(file, 'aspect', await aspect({ globe })));
-    // Reading resamples the heights to degrees, which smooths single cells.
-    expect(slopes.reduce((a, b) => a + b) / slopes.length).toBeLessThan(0.5);
+    // GDAL's own slopes, taken to degrees and back, show what the comparison alone loses.
+    run('gdaldem', ['slope', '-q', file, 'slope.tif']);
+    const control = missesOf(compare(file, 'slope', await gridIn(join(folder, 'slope.tif'))));
+    const meanOf = (misses) => misses.reduce((a, b) => a + b) / misses.length;
+    expect(slopes.length).toBeGreaterThan(16_000);
+    expect(meanOf(slopes)).toBeLessThan(0.12);
+    expect(shareOf(slopes, (miss) => miss < 0.5)).toBeGreaterThan(0.97);
+    expect(meanOf(slopes)).toBeLessThan(meanOf(control));
     // Aspect is that of the nearest cell, which lies up to half a cell from GDAL's.
     expect(aspects[aspects.length >> 1]).toBeLessThan(2.5);
   });

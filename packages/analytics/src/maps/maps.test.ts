@@ -1,4 +1,4 @@
-import { azimuthBetween, distanceBetween, Grid } from '@westerly/core';
+import { azimuthBetween, distanceBetween, Globe, Grid } from '@westerly/core';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { expectNear, expectRelative, expectSameAngle, numbers } from '../../../../tests/support/geodesy.ts';
@@ -20,6 +20,7 @@ describe.each(Object.entries(SITES))('%s', (_, site) => {
     const globe = globeAround(site, 2000, 20, (east, north) => 0.3 * east + 0.4 * north);
     for (const terrain of [
       { globe },
+      { globe: new Globe({ elevation: new Grid({ ...grid, sourceResolution: 50 }) }) },
       { globe: streamed(globe).globe, sector: grid.sector, resolution: 20 },
     ]) {
       const [steepness, facing] = [await slope(terrain), await aspect(terrain)];

@@ -4,6 +4,7 @@ import {
   checkNumber,
   checkOptions,
   checkSector,
+  clamp,
   DEGREES,
   numberIn,
   RADIANS,
@@ -31,6 +32,8 @@ type Reading = (east: number, north: number) => number;
 
 /** Cells along the longer side, over terrain that has no resolution. */
 const PLAIN_CELLS = 512;
+/** Samples from the middle of a stencil to its edge, at most. `read` makes no more than this of one cell. */
+const LONGEST_REACH = 8;
 const CHECKS = { ...ANALYSIS_CHECKS, sector: checkSector };
 
 function latticeFor({ sector: given, resolution }: ReliefOptions, ground: Ground): Lattice {
@@ -69,30 +72,64 @@ class Gradient {
   }
 }
 
-/** `rows` are the heights of the row and those north and south of it, each with one more at both ends. */
+/** Horn's eight neighbours at so many samples from the middle, and how much they count. */
+interface Stencil {
+  readonly reach: number;
+  readonly weight: number;
+}
+
+/**
+ * A grid that was resampled finely holds no more detail than its source, so its neighbours are a source's cell
+ * away. That falls between two whole reaches, which are mixed so as to smooth as much: by their squares.
+ */
+function stencilsFor({ sector, resolution }: ReliefOptions, ground: Ground, lattice: Lattice): Stencil[] {
+  const source = resolution === undefined ? ground.gridIn(sector)?.sourceResolution : undefined;
+  const reach = clamp((source ?? 0) / lattice.resolution, 1, LONGEST_REACH);
+  const near = Math.floor(reach);
+  const share = (reach ** 2 - near ** 2) / (2 * near + 1);
+  return [
+    { reach: near, weight: (1 - share) / near },
+    { reach: near + 1, weight: share / (near + 1) },
+  ].filter(({ weight }) => weight > 0);
+}
+
+/** `rowAt` gives the heights of a row, with as many more at both ends as the stencils reach. */
 function readRow(
-  rows: readonly Float32Array[],
+  rowAt: (row: number) => Float32Array,
+  stencils: readonly Stencil[],
   lattice: Lattice,
   row: number,
   read: Reading,
   results: Float32Array,
 ): void {
-  const [above, level, below] = rows;
-  const [stepAbove, stepLevel, stepBelow] = [-1, 0, 1].map(
-    (offset) => degreeLengths(lattice.latitudeOf(row + offset))[0] * lattice.stepEast,
-  );
-  const stepNorth = degreeLengths(lattice.latitudeOf(row))[1] * lattice.stepSouth;
-  const gradient = new Gradient();
-  for (let i = 0; i < results.length; i++) {
-    gradient.add(above[i], above[i + 1], above[i + 2], stepAbove, 1);
-    gradient.add(level[i], level[i + 1], level[i + 2], stepLevel, 2);
-    gradient.add(below[i], below[i + 1], below[i + 2], stepBelow, 1);
-    const east = gradient.take();
-    gradient.add(below[i], level[i], above[i], stepNorth, 1);
-    gradient.add(below[i + 1], level[i + 1], above[i + 1], stepNorth, 2);
-    gradient.add(below[i + 2], level[i + 2], above[i + 2], stepNorth, 1);
-    const north = gradient.take();
-    results[i] = Number.isNaN(level[i + 1] + east + north) ? NaN : read(east, north);
+  const level = rowAt(row);
+  const margin = (level.length - results.length) / 2;
+  const stepEastAt = (each: number): number => degreeLengths(lattice.latitudeOf(each))[0] * lattice.stepEast;
+  const squares = stencils.map(({ reach, weight }) => ({
+    reach,
+    weight,
+    above: rowAt(row - reach),
+    below: rowAt(row + reach),
+    stepAbove: reach * stepEastAt(row - reach),
+    stepLevel: reach * stepEastAt(row),
+    stepBelow: reach * stepEastAt(row + reach),
+    stepNorth: reach * degreeLengths(lattice.latitudeOf(row))[1] * lattice.stepSouth,
+  }));
+  const [eastward, northward] = [new Gradient(), new Gradient()];
+  for (let i = margin; i < margin + results.length; i++) {
+    for (const { reach, weight, above, below, stepAbove, stepLevel, stepBelow, stepNorth } of squares) {
+      const left = i - reach;
+      const right = i + reach;
+      eastward.add(above[left], above[i], above[right], stepAbove, weight);
+      eastward.add(level[left], level[i], level[right], stepLevel, 2 * weight);
+      eastward.add(below[left], below[i], below[right], stepBelow, weight);
+      northward.add(below[left], level[left], above[left], stepNorth, weight);
+      northward.add(below[i], level[i], above[i], stepNorth, 2 * weight);
+      northward.add(below[right], level[right], above[right], stepNorth, weight);
+    }
+    const east = eastward.take();
+    const north = northward.take();
+    results[i - margin] = Number.isNaN(level[i] + east + north) ? NaN : read(east, north);
   }
 }
 
@@ -111,7 +148,7 @@ function readPole(
     sector: [west, 0, east, 0],
     width: lattice.width,
     height: 1,
-    values: next.subarray(1, -1),
+    values: next,
   });
   for (let i = 0; i < results.length; i++) {
     const [near, right, far, left] = [0, 90, 180, 270].map((turn) =>
@@ -126,28 +163,32 @@ function* relief(options: ReliefOptions, read: Reading, categorical = false): Wo
   const ground = new Ground(options);
   const lattice = ground.checkSize(latticeFor(options, ground));
   const { width, height, stepSouth } = lattice;
-  // A row is added at the top and the bottom too, unless it would pass a pole.
-  const above = Number(lattice.north + stepSouth <= 90 + 1e-9);
-  const below = Number(lattice.north - height * stepSouth >= -90 - 1e-9);
+  const stencils = stencilsFor(options, ground, lattice);
+  const margin = Math.max(...stencils.map(({ reach }) => reach));
+  // Rows are added at the top and the bottom too, unless they would pass a pole.
+  const rowsIn = (degrees: number): number => clamp(Math.floor((degrees + 1e-9) / stepSouth), 0, margin);
+  const above = rowsIn(90 - lattice.north);
+  const below = rowsIn(90 + lattice.latitudeOf(height - 1));
+  const length = width + 2 * margin;
   const afterReading = ground.fetches ? 0.9 : 0.2;
   const heights = yield* part(
-    ground.read(lattice.window(-1, -above, width + 2, height + above + below)),
+    ground.read(lattice.window(-margin, -above, length, height + above + below)),
     0,
     afterReading,
   );
-  const unknown = new Float32Array(width + 2).fill(NaN);
+  const unknown = new Float32Array(length).fill(NaN);
   const rowAt = (row: number): Float32Array =>
     row < -above || row >= height + below
       ? unknown
-      : heights.subarray((row + above) * (width + 2), (row + above + 1) * (width + 2));
+      : heights.subarray((row + above) * length, (row + above + 1) * length);
 
   const values = new Float32Array(lattice.size);
   for (let row = 0; row < height; row++) {
     const results = values.subarray(row * width, (row + 1) * width);
     const latitude = lattice.latitudeOf(row);
     if (Math.abs(latitude) > 90 - 1e-9)
-      readPole(rowAt(row + Math.sign(latitude)), lattice, row, read, results);
-    else readRow([rowAt(row - 1), rowAt(row), rowAt(row + 1)], lattice, row, read, results);
+      readPole(rowAt(row + Math.sign(latitude)).subarray(margin, -margin), lattice, row, read, results);
+    else readRow(rowAt, stencils, lattice, row, read, results);
     yield afterReading + ((1 - afterReading) * row) / height;
   }
   return lattice.toGrid(values, categorical);

@@ -51,6 +51,11 @@ describe('Grid', () => {
     );
   });
 
+  it('refuses a source without a size', () => {
+    const options = { sector: [0, 0, 1, 1], width: 1, height: 1, values: [1], sourceResolution: 0 } as const;
+    expect(() => new Grid(options)).toThrow(/^sourceResolution/);
+  });
+
   it('has a range that skips what is not finite', () => {
     expect(finiteRange([NaN, 3, -Infinity, -2])).toEqual([-2, 3]);
     expect(finiteRange([NaN])).toBeUndefined();

@@ -1,4 +1,11 @@
-import { checkBoolean, checkInteger, checkObject, outOfRange, wrongType } from '../util/check.js';
+import {
+  checkBoolean,
+  checkInteger,
+  checkObject,
+  checkPositive,
+  outOfRange,
+  wrongType,
+} from '../util/check.js';
 import { modulo } from '../util/math.js';
 import { checkPosition, type Position } from './position.js';
 import { checkSector, sectorWidth, type Sector } from './sector.js';
@@ -14,6 +21,8 @@ export interface GridOptions {
   readonly values: ArrayLike<number>;
   /** Whether the values are classes, such as land cover, which are never interpolated. Default false. */
   readonly categorical?: boolean;
+  /** Metres across the cells that the values were resampled from, if they were. Slopes are taken over this distance. */
+  readonly sourceResolution?: number;
 }
 
 /** In cells: a position this near a sample is on it, whatever rounding did to its coordinates. */
@@ -31,6 +40,7 @@ export class Grid {
   readonly height: number;
   readonly values: ArrayLike<number>;
   readonly categorical: boolean;
+  readonly sourceResolution?: number;
   /** Degrees between samples. A grid one sample wide or high is a single cell that way. */
   readonly #stepEast: number;
   readonly #stepSouth: number;
@@ -49,6 +59,8 @@ export class Grid {
     }
     this.values = values;
     this.categorical = checkBoolean('categorical', categorical);
+    if (options.sourceResolution !== undefined)
+      this.sourceResolution = checkPositive('sourceResolution', options.sourceResolution);
     this.#stepEast = sectorWidth(sector) / Math.max(width - 1, 1) || Number.EPSILON;
     this.#stepSouth = (sector[3] - sector[1]) / Math.max(height - 1, 1) || Number.EPSILON;
     this.#wraps = width > 1 && Math.abs(this.#stepEast * width - 360) < this.#stepEast * 1e-3;

@@ -1,6 +1,6 @@
 /** Even steps of longitude and latitude over a projected or rotated raster, and the cell under each. */
 import type { Sector } from '@westerly/core';
-import { clamp, RADIANS, sectorFromSpan } from '@westerly/core/internal';
+import { clamp, meridianRadius, RADIANS, sectorFromSpan } from '@westerly/core/internal';
 import type { Pair } from '../crs/crs.js';
 import { footprintOf, type CellMapping } from './footprint.js';
 import type { Layout } from './raster.js';
@@ -15,6 +15,8 @@ export interface Lattice {
   readonly north: number;
   readonly stepEast: number;
   readonly stepSouth: number;
+  /** Metres along the shorter side of a typical cell of the raster. */
+  readonly sourceResolution: number;
   /** The raster's column and row for each sample, moved east by `shift` steps, in pairs. The next call overwrites them. */
   cellsOfRow(row: number, shift?: number): Float64Array;
 }
@@ -83,6 +85,7 @@ export function latticeOver(layout: Layout, mapping: CellMapping, fine: number, 
     north,
     stepEast,
     stepSouth,
+    sourceResolution: cellSize * RADIANS * meridianRadius((south + north) / 2),
     cellsOfRow,
   };
 }

@@ -3,38 +3,12 @@ import { Grid } from '@westerly/core';
 import { modulo } from '@westerly/core/internal';
 import type { ReadContext } from '../read/context.js';
 import { cellMapping } from './footprint.js';
+import { bilinear, cubic, nearest } from './interpolate.js';
 import { latticeOver } from './lattice.js';
 import type { Cells, Layout, Raster } from './raster.js';
 
 /** Resampling blurs, so a raster with fewer cells than this is sampled more finely, up to this many. */
 const FINE_CELLS = 1e6;
-
-/** Missing where the nearest cell is; other missing neighbours are left out of the mean. */
-function sample(
-  { width, height }: Layout,
-  values: Cells,
-  column: number,
-  row: number,
-  nearest: boolean,
-): number {
-  if (!(column >= -0.5 && column < width - 0.5 && row >= -0.5 && row < height - 0.5)) return NaN;
-  const closest = values[Math.round(row) * width + Math.round(column)];
-  if (nearest || Number.isNaN(closest)) return closest;
-  const left = Math.floor(column);
-  const top = Math.floor(row);
-  let sum = 0;
-  let total = 0;
-  for (let y = Math.max(top, 0); y <= top + 1 && y < height; y++) {
-    for (let x = Math.max(left, 0); x <= left + 1 && x < width; x++) {
-      const value = values[y * width + x];
-      if (Number.isNaN(value)) continue;
-      const weight = (1 - Math.abs(column - x)) * (1 - Math.abs(row - y));
-      sum += weight * value;
-      total += weight;
-    }
-  }
-  return sum / total;
-}
 
 /** The indexes of the least and the greatest value; none if all are missing. */
 async function extremes({ width, height }: Layout, values: Cells, context: ReadContext): Promise<number[]> {
@@ -58,7 +32,9 @@ export async function warp(raster: Raster, categorical: boolean, context: ReadCo
     FINE_CELLS / frames.length,
     context.limits.cells / frames.length,
   );
-  const { width, height, west, north, stepEast, stepSouth } = lattice;
+  const { width, height, west, north, stepEast, stepSouth, sector, sourceResolution } = lattice;
+  const smooth = context.options.resampling === 'bilinear' ? bilinear : cubic;
+  const sample = categorical ? nearest : smooth;
   const Type = frames[0] instanceof Float64Array ? Float64Array : Float32Array;
   const results = frames.map(() => new Type(width * height));
   for (let row = 0; row < height; row++) {
@@ -66,7 +42,7 @@ export async function warp(raster: Raster, categorical: boolean, context: ReadCo
     for (const [frame, values] of frames.entries()) {
       const target = results[frame];
       for (let i = 0; i < width; i++)
-        target[row * width + i] = sample(raster, values, cells[2 * i], cells[2 * i + 1], categorical);
+        target[row * width + i] = sample(raster, values, cells[2 * i], cells[2 * i + 1]);
       await context.pause(row / height);
     }
   }
@@ -80,5 +56,5 @@ export async function warp(raster: Raster, categorical: boolean, context: ReadCo
       if (column < width && row >= 0 && row < height) results[frame][row * width + column] = values[index];
     }
   }
-  return results.map((values) => new Grid({ sector: lattice.sector, width, height, values, categorical }));
+  return results.map((values) => new Grid({ sector, width, height, values, categorical, sourceResolution }));
 }

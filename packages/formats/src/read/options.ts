@@ -88,7 +88,7 @@ export interface ReadOptions {
    * both, and any other a grid.
    */
   readonly picture?: boolean;
-  /** `nearest` takes a grid's values as classes, and `bilinear` as amounts. By default the file tells. */
+  /** `nearest` takes a grid's values as classes, and `bilinear` as amounts. By default the file tells, and amounts are cubic. */
   readonly resampling?: 'bilinear' | 'nearest';
   /** Allows the HTTP links in a KML file to be fetched, or fetches links itself. Default false. */
   readonly fetchLinks?: boolean | LinkFetcher;

@@ -61,12 +61,13 @@ function codecs(): ReadonlyMap<string, Codec<never>> {
       revive: (items: unknown) => new Set(checkArray('A Set', items)),
     },
     Grid: {
-      simplify: ({ sector, width, height, values, categorical }: Grid) => ({
+      simplify: ({ sector, width, height, values, categorical, sourceResolution }: Grid) => ({
         sector,
         width,
         height,
         values,
         ...(categorical && { categorical }),
+        ...(sourceResolution && { sourceResolution }),
       }),
       revive: (options: GridOptions) => new Grid(options),
     },
