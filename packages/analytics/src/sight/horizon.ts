@@ -50,6 +50,8 @@ export const STEEPEST = 1e9;
 const NUDGE = 1e-30;
 /** In bins. */
 const SHORT_EDGE = 3;
+/** Of each quarter turn. */
+const SINES = [0, 1, 0, -1, 0, 1];
 
 /**
  * A slope here is metres up for each metre towards a side of the cube: the greater of east and north.
@@ -73,11 +75,13 @@ export class Horizon {
   }
 
   /** The direction of a bin's ray, as the point where it meets the cube. */
-  directionOf(bin: number): [east: number, north: number] {
+  directionOf(bin: number): { east: number; north: number } {
     const side = Math.floor(bin / (2 * this.#half));
     const along = bin / this.#half - 2 * side - 1;
-    if (side % 2 === 1) return side === 1 ? [1, -along] : [-1, along];
-    return side === 2 ? [-along, -1] : [along, 1];
+    // Each side is the one before, turned a quarter clockwise.
+    const sine = SINES[side];
+    const cosine = SINES[side + 1];
+    return { east: sine + along * cosine, north: cosine - along * sine };
   }
 
   /** Places each point on the cube, and reads the skyline in front of it. */
@@ -135,44 +139,51 @@ export class Horizon {
     this.#isAnyBlind = true;
   }
 
-  /** Draws the edges that join each point of a run to the next. A short one between hidden ends is hidden too. */
+  /** Draws the edges that join each point of a run to the next. */
   raiseAlong(points: Sighted, from: number, to: number): void {
-    const { isAbove, bin } = points;
-    for (let i = from + 1; i < to; i++)
-      if (isAbove[i - 1] | isAbove[i] || Math.abs(bin[i] - bin[i - 1]) > SHORT_EDGE)
-        this.#raise(points, i - 1, points, i);
+    this.#raise(points, points, from, to - 1, 1, SHORT_EDGE);
   }
 
-  /** Draws the edges that join the points of two runs, index by index, unless both ends are hidden. */
+  /** Draws the edges that join the points of two runs, index by index. */
   raiseBetween(inner: Sighted, outer: Sighted, from: number, to: number): void {
-    for (let i = Math.max(inner.from, from), end = Math.min(inner.to, to); i < end; i++)
-      if (inner.isAbove[i] | outer.isAbove[i]) this.#raise(inner, i, outer, i);
+    this.#raise(inner, outer, Math.max(inner.from, from), Math.min(inner.to, to), 0, this.bins);
   }
 
-  #raise(a: Sighted, i: number, b: Sighted, j: number): void {
-    const start = a.bin[i];
-    const end = b.bin[j];
-    const gain = (b.slope[j] - a.slope[i]) / (end - start);
-    if (a.side[i] !== b.side[j] || Number.isNaN(gain)) return this.#raiseRayByRay(a, i, b, j);
+  /** Joins each point of `a` to that of `b` which is `shift` further on. Up to `short` bins, hidden ends hide an edge. */
+  #raise(a: Sighted, b: Sighted, from: number, to: number, shift: number, short: number): void {
+    const { bin: starts, slope: startSlopes, side: startSides, isAbove: startsAbove } = a;
+    const { bin: ends, slope: endSlopes, side: endSides, isAbove: endsAbove } = b;
     const { slopes } = this;
-    const last = (start < end ? end : start) | 0;
-    let bin = Math.ceil(start < end ? start : end) | 0;
-    for (let slope = a.slope[i] + (bin - start) * gain; bin <= last; bin++, slope += gain)
-      if (slope > slopes[bin]) slopes[bin] = slope;
+    for (let i = from, j = from + shift; i < to; i++, j++) {
+      const start = starts[i];
+      const end = ends[j];
+      if ((startsAbove[i] | endsAbove[j]) === 0 && Math.abs(end - start) <= short) continue;
+      const gain = (endSlopes[j] - startSlopes[i]) / (end - start);
+      if (startSides[i] !== endSides[j] || gain !== gain) {
+        this.#raiseRayByRay(a, i, b, j);
+        continue;
+      }
+      const last = (start < end ? end : start) | 0;
+      let bin = Math.ceil(start < end ? start : end) | 0;
+      for (let slope = startSlopes[i] + (bin - start) * gain; bin <= last; bin++, slope += gain)
+        if (slope > slopes[bin]) slopes[bin] = slope;
+    }
   }
 
   /** For an edge that turns a corner of the cube, or that has an unknown end. */
   #raiseRayByRay(a: Sighted, i: number, b: Sighted, j: number): void {
     const { bins, slopes } = this;
-    let first = Math.min(a.bin[i], b.bin[j]);
-    let last = Math.max(a.bin[i], b.bin[j]);
-    if (last - first > bins / 2) [first, last] = [last, first + bins];
+    const low = Math.min(a.bin[i], b.bin[j]);
+    const high = Math.max(a.bin[i], b.bin[j]);
+    const wraps = high - low > bins / 2;
+    const first = wraps ? high : low;
+    const last = wraps ? low + bins : high;
     const isUnknown = Number.isNaN(a.up[i] + b.up[j]);
     for (let ray = Math.ceil(first); ray <= last; ray++) {
       const bin = ray % bins;
       if (isUnknown) this.blindRay(bin);
       else {
-        const [east, north] = this.directionOf(bin);
+        const { east, north } = this.directionOf(bin);
         const before = east * a.north[i] - north * a.east[i];
         const share = before / (before - (east * b.north[j] - north * b.east[j]));
         const x = a.east[i] + (b.east[j] - a.east[i]) * share;

@@ -150,18 +150,21 @@ export class Observer {
     const curvature = 1 / this.frame.radiusEast;
     const asksFloor = targetHeight === undefined;
     const height = (targetHeight ?? 0) + SHORTFALL;
+    // As in `locate`, the plus sign spares a boxed number for each cell.
+    const leastRun = +LEAST_RUN;
     for (let i = from; i < to; i++) {
       const x = Math.abs(east[i]);
       const y = Math.abs(north[i]);
       const run = x > y ? x : y;
-      const ray = skyline[i] * (run > LEAST_RUN ? run : LEAST_RUN);
+      const ray = skyline[i] * (run > leastRun ? run : leastRun);
       // A distant vertical leans away from the eye, so each metre up it gains less than a metre on the ray.
       const gain = upright[i] - ray * curvature;
       const short = ray - up[i];
-      if (asksFloor) values[cell[i]] = blind[i] || gain <= 0 ? NaN : Math.max(short / gain, 0);
-      else if (short > height * gain) values[cell[i]] = 0;
-      else if (blind[i] || short !== short) values[cell[i]] = NaN;
-      else values[cell[i]] = 1;
+      const isUnknown = blind[i] | +(short !== short);
+      let value = isUnknown ? NaN : 1;
+      if (asksFloor) value = isUnknown || gain <= 0 ? NaN : Math.max(short / gain, 0);
+      else if (short > height * gain) value = 0;
+      values[cell[i]] = value;
     }
   }
 

@@ -21,7 +21,8 @@ export class RingSide {
   readonly #isRow: boolean;
   readonly #points: Sighted;
   /** The two ends of each piece, at the height of its highest target. */
-  readonly #ends: readonly [Sighted, Sighted];
+  readonly #starts: Sighted;
+  readonly #ends: Sighted;
   readonly #isSkipped: Uint8Array;
   /** Metres above a piece's highest ground that must be hidden for it to be skipped. Undefined if none may be. */
   readonly #headroom: number | undefined;
@@ -38,7 +39,8 @@ export class RingSide {
     this.#horizon = horizon;
     this.#isRow = isRow;
     this.#points = new Sighted(length);
-    this.#ends = [new Sighted(pieces), new Sighted(pieces)];
+    this.#starts = new Sighted(pieces);
+    this.#ends = new Sighted(pieces);
     this.#isSkipped = new Uint8Array(pieces);
     const maySkip = question.targetHeight !== undefined && question.sweep === 360;
     this.#headroom = maySkip ? question.targetHeight + bowOf(observer) : undefined;
@@ -67,7 +69,8 @@ export class RingSide {
     this.#runs = runs;
     for (let run = 0; run < runs.length; run += 2) {
       // With the cell beyond each end, which the first and last edges lead to.
-      const [start, end] = [Math.max(runs[run] - 1, from), Math.min(runs[run + 1] + 1, to)];
+      const start = Math.max(runs[run] - 1, from);
+      const end = Math.min(runs[run + 1] + 1, to);
       this.#locate(points, start, end, start, 1);
       this.#horizon.look(points, start, end);
     }
@@ -110,25 +113,28 @@ export class RingSide {
   /** Only whole pieces are skipped, and none to which an edge leads from ground that is seen. */
   #skipHidden(inner: Sighted, headroom: number): void {
     const { height, from, to } = this.#points;
-    const [starts, ends] = this.#ends;
+    const { isAbove } = inner;
+    const starts = this.#starts;
+    const ends = this.#ends;
     const first = Math.ceil(Math.max(from + 1, inner.from) / PIECE);
     const last = Math.floor(Math.min(to - 1, inner.to) / PIECE);
     for (let piece = first; piece < last; piece++) {
-      let highest = -Infinity;
+      let highest = height[piece * PIECE];
       // NaN once any height is.
       let check = 0;
       let above = 0;
       for (let i = piece * PIECE, end = i + PIECE; i < end; i++) {
         if (height[i] > highest) highest = height[i];
         check += height[i];
-        above |= inner.isAbove[i];
+        above |= isAbove[i];
       }
       this.#isSkipped[piece] = +(above === 0 && check === check);
       starts.height[piece] = ends.height[piece] = this.#isSkipped[piece] ? highest + headroom : 0;
     }
     this.#locate(starts, first, last, first * PIECE, PIECE);
     this.#locate(ends, first, last, (first + 1) * PIECE - 1, PIECE);
-    for (const each of this.#ends) this.#horizon.look(each, first, last);
+    this.#horizon.look(starts, first, last);
+    this.#horizon.look(ends, first, last);
     for (let piece = first; piece < last; piece++)
       if (this.#isSkipped[piece]) this.#isSkipped[piece] = +this.#horizon.hides(starts, ends, piece);
   }
@@ -153,6 +159,7 @@ function clearLastCells(
   away: number,
 ): void {
   const { east, north, up, slope, skyline, isAbove } = outer;
+  const { east: innerEast, north: innerNorth, up: innerUp } = inner;
   const from = Math.max(inner.from, outer.from);
   const to = Math.min(inner.to, outer.to);
   for (let i = Math.max(start, from), stop = Math.min(end, to); i < stop; i++) {
@@ -163,14 +170,15 @@ function clearLastCells(
     const y = north[i];
     // Metres by which the cell's other corners stand above the ray to this one.
     const tilt = up[i] / (x * x + y * y);
-    const before = inner.up[i] - tilt * (inner.east[i] * x + inner.north[i] * y);
+    const before = innerUp[i] - tilt * (innerEast[i] * x + innerNorth[i] * y);
     const beside = up[j] - tilt * (east[j] * x + north[j] * y);
-    const opposite = inner.up[j] - tilt * (inner.east[j] * x + inner.north[j] * y);
     // A share t of the way back across the cell, bilinear ground is rise × t − sag × t² above the ray.
     const slant = Math.abs(i - abreast) / away;
     const rise = before + slant * beside;
+    if (rise <= 0) continue;
+    const opposite = innerUp[j] - tilt * (innerEast[j] * x + innerNorth[j] * y);
     const sag = slant * (before + beside - opposite);
-    if (rise > 0 && rise < 2 * sag)
+    if (rise < 2 * sag)
       skyline[i] = slope[i] + (rise * rise) / (4 * sag * Math.max(Math.abs(x), Math.abs(y)));
   }
 }

@@ -78,7 +78,7 @@ export function* sweepRays(observer: Observer, radius: number): Work<void> {
   };
 
   const directions = Array.from({ length: horizon.bins }, (_, bin) => {
-    const [east, north] = horizon.directionOf(bin);
+    const { east, north } = horizon.directionOf(bin);
     return { east: east / norm(east, north), north: north / norm(east, north) };
   });
   const advanceTo = (distance: number): void => {

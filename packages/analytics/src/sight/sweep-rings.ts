@@ -52,7 +52,7 @@ function readRing(
 /** Starts the skyline with all the ground inside a ring. */
 function* startSkyline(near: NearField, horizon: Horizon, { left, top, right, bottom }: Ring): Work<void> {
   for (let bin = 0; bin < horizon.bins; bin++) {
-    const [east, north] = horizon.directionOf(bin);
+    const { east, north } = horizon.directionOf(bin);
     const across = east / near.cellEast;
     const down = -north / near.cellNorth;
     const metres = Math.min(
