@@ -49,7 +49,7 @@ export function pickByPainting(
   let colors: Int32Array | undefined;
   try {
     paint(new TilePainter(sheet, layout, layout.whole));
-    colors = sheet.finish();
+    colors = sheet.finish()?.colors;
   } catch (error) {
     sheet.discard();
     throw error;

@@ -28,6 +28,8 @@ interface End {
 
 /** Texels of line that are drawn with one oval. */
 const PIECE = 16;
+/** A line up to this many pixels wide, and this many texels, has no joins to see, and is inked the quick way. */
+const HAIRLINE = { pixels: 1.25, texels: 2.5 };
 /** Texels. Less ink than this is not worth blending. */
 const NOTHING = 1 / 512;
 
@@ -43,10 +45,6 @@ export class LineCoverage {
   /** The texels that have ink. */
   #inked = new Int32Array(0);
   #count = 0;
-  #left = 0;
-  #top = 0;
-  #right = 0;
-  #bottom = 0;
   #start: End | undefined;
   #end: End | undefined;
 
@@ -58,9 +56,8 @@ export class LineCoverage {
       this.#inked = new Int32Array(width * height);
     }
     this.#pen = pen;
-    this.#left = this.#width = width;
-    this.#top = this.#height = height;
-    this.#right = this.#bottom = 0;
+    this.#width = width;
+    this.#height = height;
     this.#start = this.#end = undefined;
   }
 
@@ -69,6 +66,9 @@ export class LineCoverage {
     const dx = x1 - x0;
     const dy = y1 - y0;
     const { reachX, reachY } = this.#pen;
+    const short = dx * dx + dy * dy <= PIECE * PIECE;
+    if (short && x0 >= 0 && y0 >= 0 && x0 <= this.#width && y0 <= this.#height)
+      return this.#addPiece(x0, y0, dx, dy);
     // An axis that the segment does not move along gives infinities, which compare as they should.
     const left = (-reachX - x0) / dx;
     const right = (this.#width + reachX - x0) / dx;
@@ -108,14 +108,32 @@ export class LineCoverage {
 
   /** Paints what is covered, and forgets it. */
   paint(texels: Texels, color: PackedColor, alpha: number): void {
-    const [ink, inked, count] = [this.#ink, this.#inked, this.#count];
-    for (let i = 0; i < count; i++) {
+    const ink = this.#ink;
+    const inked = this.#inked;
+    const width = this.#width;
+    let left = width;
+    let right = 0;
+    let first = ink.length;
+    let last = 0;
+    for (let i = this.#count - 1; i >= 0; i--) {
       const at = inked[i];
       texels.tint(at, color, alpha * ink[at]);
       ink[at] = 0;
+      const x = at % width;
+      if (x < left) left = x;
+      if (x > right) right = x;
+      if (at < first) first = at;
+      if (at > last) last = at;
     }
+    if (this.#count > 0) texels.touch(left, (first / width) | 0, right + 1, ((last / width) | 0) + 1);
     this.#count = 0;
-    texels.touch(this.#left, this.#top, this.#right, this.#bottom);
+  }
+
+  /** Ink as wide as the pen, for a shape that is too small to have a line. */
+  addDot(x: number, y: number): void {
+    const { reachX, reachY } = this.#pen;
+    if (x > -reachX && y > -reachY && x < this.#width + reachX && y < this.#height + reachY)
+      this.#addBroad(x, y, 0, 0, this.#pen.metricAt(x, y));
   }
 
   #endAt(points: readonly number[], tip: number, inward: number): End {
@@ -128,8 +146,43 @@ export class LineCoverage {
   }
 
   #addPiece(x0: number, y0: number, dx: number, dy: number): void {
+    const pixels = 2 * this.#pen.halfWidth;
+    const metric = this.#pen.metricAt(x0 + dx / 2, y0 + dy / 2);
+    if (pixels > HAIRLINE.pixels) return this.#addBroad(x0, y0, dx, dy, metric);
+    const { xx, xy, yy } = metric;
+    // Texels of ink.
+    const area = pixels * Math.sqrt((xx * dx * dx + 2 * xy * dx * dy + yy * dy * dy) / (xx * yy - xy * xy));
+    if (area * area > HAIRLINE.texels ** 2 * (dx * dx + dy * dy))
+      return this.#addBroad(x0, y0, dx, dy, metric);
+    const steep = Math.abs(dy) > Math.abs(dx);
+    if (area > 0)
+      this.#addHairline(steep ? y0 : x0, steep ? x0 : y0, steep ? dy : dx, steep ? dx : dy, area, steep);
+  }
+
+  /** Shares the ink out step by step along `u`, the axis that the piece runs farther on, and across `v`. */
+  #addHairline(u0: number, v0: number, du: number, dv: number, area: number, steep: boolean): void {
+    const ink = this.#ink;
+    const width = this.#width;
+    const half = area / Math.abs(du) / 2;
+    const end = Math.min(du > 0 ? u0 + du : u0, steep ? this.#height : width);
+    const limit = steep ? width : this.#height;
+    for (let from = Math.max(du > 0 ? u0 : u0 + du, 0), u = from | 0; from < end; from = ++u) {
+      const to = Math.min(u + 1, end);
+      const middle = v0 + (((from + to) / 2 - u0) * dv) / du;
+      const last = Math.min(middle + half, limit);
+      for (let low = Math.max(middle - half, 0), v = low | 0; low < last; low = ++v) {
+        const coverage = (Math.min(v + 1, last) - low) * (to - from);
+        if (coverage < NOTHING) continue;
+        const at = steep ? u * width + v : v * width + u;
+        const before = ink[at];
+        if (before === 0) this.#inked[this.#count++] = at;
+        ink[at] = Math.min(before + coverage, 1);
+      }
+    }
+  }
+
+  #addBroad(x0: number, y0: number, dx: number, dy: number, { xx, xy, yy }: Metric): void {
     const { halfWidth } = this.#pen;
-    const { xx, xy, yy } = this.#pen.metricAt(x0 + dx / 2, y0 + dy / 2);
     const perArea = 1 / (xx * yy - xy * xy);
     const reachX = halfWidth * Math.sqrt(yy * perArea) + 0.5;
     const reachY = halfWidth * Math.sqrt(xx * perArea) + 0.5;
@@ -138,10 +191,6 @@ export class LineCoverage {
     const top = Math.max(Math.ceil(y0 + Math.min(dy, 0) - reachY - 0.5), 0);
     const bottom = Math.min(Math.ceil(y0 + Math.max(dy, 0) + reachY - 0.5), this.#height);
     if (left >= right || top >= bottom) return;
-    this.#left = Math.min(this.#left, left);
-    this.#right = Math.max(this.#right, right);
-    this.#top = Math.min(this.#top, top);
-    this.#bottom = Math.max(this.#bottom, bottom);
 
     // A dot is given a direction, and too little length to see.
     if (Math.abs(dx) + Math.abs(dy) < 1e-6) dx = 1e-6;

@@ -1,6 +1,13 @@
 import { Scratch } from './scratch.js';
 import { Texels, type Patch } from './texels.js';
 
+export interface Picture {
+  /** Row after row. */
+  readonly colors: Int32Array;
+  /** Holds all that is not clear. */
+  readonly painted: Patch;
+}
+
 let courier: Scratch | undefined;
 
 /** Lays an image over a canvas. `putImageData` alone would neither blend nor keep to the clip. */
@@ -51,11 +58,12 @@ export class Sheet {
     this.#context?.getImageData(0, 0, 1, 1);
   }
 
-  /** The whole picture, row after row, good until the next `begin`. Undefined if nothing was painted. */
-  finish(): Int32Array | undefined {
+  /** The whole picture, good until the next `begin`. Undefined if nothing was painted. */
+  finish(): Picture | undefined {
     const { colors, width, height, painted } = this.texels;
-    if (!this.#context) return painted && colors;
-    return new Int32Array(this.toCanvas().getImageData(0, 0, width, height).data.buffer);
+    if (!this.#context) return painted && { colors, painted };
+    const { buffer } = this.toCanvas().getImageData(0, 0, width, height).data;
+    return { colors: new Int32Array(buffer), painted: { left: 0, top: 0, right: width, bottom: height } };
   }
 
   /** After an object has thrown, the canvas may be in any state, or tainted by a foreign image. */

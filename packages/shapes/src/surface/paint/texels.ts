@@ -11,14 +11,11 @@ export interface Patch {
 /** An edge that overruns the free part of its texel by up to this much is still taken for a neighbour's. */
 const NEIGHBOUR_SLACK = 0.25;
 const WHOLE = 255;
+/** What a new colour takes the place of: all that a texel shows, or only what its last edges left showing. */
+const OWN = false;
+const UNDER = true;
 /** A channel is kept in 256ths of a level. */
 const FINEST = 255 * 256;
-
-/** A channel, in levels, from the two words that hold it. */
-const level = (coarse: number, fine: number, shift: number): number =>
-  ((coarse >>> shift) & 255) + ((fine << (24 - shift)) >> 24) / 256;
-
-const toFine = (value: number): number => Math.min(Math.max((value * 256 + 0.5) | 0, 0), FINEST);
 
 /** One colour, at `alpha` from 0 to 1 in place of its own, over another. */
 export function colorOver(top: PackedColor, alpha: number, bottom: PackedColor): PackedColor {
@@ -104,7 +101,7 @@ export class Texels {
     for (let at = from; at < to;) {
       const coarseBefore = colors[at];
       const fineBefore = fine[at];
-      this.#mix(at, color, alpha, 1 - alpha, 0);
+      this.#mix(at, color, alpha, OWN);
       const coarseAfter = colors[at];
       const fineAfter = fine[at];
       taken[at++] = 0;
@@ -123,19 +120,19 @@ export class Texels {
     if (taken === 0 || coverage > room + NEIGHBOUR_SLACK) {
       this.#under[at] = this.colors[at];
       this.#taken[at] = coverage * WHOLE + 0.5;
-      this.#mix(at, color, alpha * coverage, 1 - alpha * coverage, 0);
+      this.#mix(at, color, alpha * coverage, OWN);
       return;
     }
     const now = taken + ((coverage * WHOLE + 0.5) | 0);
     const full = now >= WHOLE - 1;
     this.#taken[at] = full ? 0 : now;
-    this.#mix(at, color, alpha * (full ? room : coverage), 1, this.#under[at]);
+    this.#mix(at, color, alpha * (full ? room : coverage), UNDER);
   }
 
   /** Lays a colour evenly over a texel, as a line or a picture does. */
   tint(at: number, color: PackedColor, alpha: number): void {
     if (this.#taken[at] !== 0) this.#under[at] = colorOver(color, alpha, this.#under[at]);
-    this.#mix(at, color, alpha, 1 - alpha, 0);
+    this.#mix(at, color, alpha, OWN);
   }
 
   /** Lays a picture of the same size, or a part of a larger one that starts at `x` and `y`, over this. */
@@ -150,35 +147,35 @@ export class Texels {
     this.touch(0, 0, width, height);
   }
 
-  /** Keeps a share of what is there, and puts `alpha` of a colour in place of as much of `replaced`. */
-  #mix(at: number, color: PackedColor, alpha: number, keep: number, replaced: PackedColor): void {
+  /** Written out in full, since it runs for every texel of every edge, often before it is optimised. */
+  #mix(at: number, color: PackedColor, alpha: number, ofUnder: boolean): void {
     const coarse = this.colors[at];
     const fine = this.#fine[at];
-    const kept = (level(coarse, fine, 24) * keep) / 255;
-    const lost = (alpha * (replaced >>> 24)) / 255;
-    if (kept === 0 && lost === 0) {
-      const opacity = toFine(alpha * 255);
+    const had = (((coarse >>> 24) << 8) + (fine >> 24)) / FINEST;
+    if (had === 0) {
+      const opacity = (alpha * FINEST + 0.5) | 0;
       this.colors[at] = (color & 0xffffff) | (((opacity + 128) >> 8) << 24);
       this.#fine[at] = opacity << 24;
       return;
     }
-    const total = kept + alpha - lost;
-    const old = kept / total;
-    const added = alpha / total;
-    const gone = lost / total;
-    const red = toFine(level(coarse, fine, 0) * old + (color & 255) * added - (replaced & 255) * gone);
-    const green = toFine(
-      level(coarse, fine, 8) * old + ((color >>> 8) & 255) * added - ((replaced >>> 8) & 255) * gone,
-    );
-    const blue = toFine(
-      level(coarse, fine, 16) * old + ((color >>> 16) & 255) * added - ((replaced >>> 16) & 255) * gone,
-    );
-    const opacity = toFine(total * 255);
-    this.colors[at] =
-      ((red + 128) >> 8) |
-      (((green + 128) >> 8) << 8) |
-      (((blue + 128) >> 8) << 16) |
-      (((opacity + 128) >> 8) << 24);
-    this.#fine[at] = (red & 255) | ((green & 255) << 8) | ((blue & 255) << 16) | (opacity << 24);
+    const under = ofUnder ? this.#under[at] : 0;
+    const lost = alpha * (ofUnder ? (under >>> 24) / 255 : had);
+    const total = had + alpha - lost;
+    const old = (ofUnder ? had : had - lost) / total;
+    const added = (256 * alpha) / total;
+    const gone = (256 * lost) / total;
+    const opacity = total < 1 ? (total * FINEST + 0.5) | 0 : FINEST;
+    let coarseAfter = ((opacity + 128) >> 8) << 24;
+    let fineAfter = opacity << 24;
+    for (let shift = 0; shift < 24; shift += 8) {
+      const before = (((coarse >> shift) & 255) << 8) + ((fine << (24 - shift)) >> 24);
+      let level =
+        (before * old + ((color >> shift) & 255) * added - ((under >> shift) & 255) * gone + 0.5) | 0;
+      level = level < 0 ? 0 : level > FINEST ? FINEST : level;
+      coarseAfter |= ((level + 128) >> 8) << shift;
+      fineAfter |= (level & 255) << shift;
+    }
+    this.colors[at] = coarseAfter;
+    this.#fine[at] = fineAfter;
   }
 }

@@ -49,6 +49,12 @@ export class Backdrops {
     this.#edits = 1;
   }
 
+  /** Keeps a tile's backdrop for another that looks the same. */
+  handOn(from: SurfaceTile, to: SurfaceTile): void {
+    const known = this.#byTile.get(from);
+    if (known && from.layout.width === to.layout.width && from.suits(to.layout)) this.#byTile.set(to, known);
+  }
+
   /** The quickest job that paints a patch of a tile as it should now be. */
   jobFor(tile: SurfaceTile, patch: Patch, sheet: Sheet): PaintJob {
     const edited = this.editing ? this.#edited : undefined;

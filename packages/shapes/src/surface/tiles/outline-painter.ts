@@ -17,7 +17,7 @@ const TOLERANCE = { fill: 0.08, line: 0.2 };
 /** With no more straight pieces than this, tracing an outline costs more than it saves. */
 const FEW_PIECES = 8;
 /** Texels across, up to which a shape has no form to see. Tracing it could lose it. */
-const SPECK = { fill: 2, line: 0.6 };
+const SPECK = { fill: 2, line: 0.5 };
 /** A speck is filled through at most this many of its vertices. */
 const SPECK_VERTICES = 32;
 
@@ -34,6 +34,10 @@ type Rings = readonly Outline[];
 let area: AreaCoverage | undefined;
 let union: AreaCoverage | undefined;
 let ink: LineCoverage | undefined;
+
+export function forgetCoverage(): void {
+  area = union = ink = undefined;
+}
 
 /** Twice the area of a ring that does not circle the axis, positive one way round and negative the other. */
 function signedArea({ vertices, south }: Outline): number {
@@ -103,7 +107,9 @@ export class OutlinePainter {
   }
 
   #paintFor(look: ShapeAttributes, opacity: number): Paint {
-    const [solid, layout, alpha] = [this.#solid, this.#layout, opacity * look.interiorOpacity];
+    const solid = this.#solid;
+    const layout = this.#layout;
+    const alpha = opacity * look.interiorOpacity;
     const pattern = patternOf(look);
     const sheet = pattern && layout.patternSheet;
     if (pattern && sheet) {
@@ -178,8 +184,7 @@ export class OutlinePainter {
 
   #inkSpeck(target: LineCoverage, { west, south, east, north }: Outline): void {
     const { scaleX, scaleY } = this.#layout;
-    const [x, y] = [this.#west, this.#north];
-    target.addSegment((west - x) * scaleX, (y - north) * scaleY, (east - x) * scaleX, (y - south) * scaleY);
+    target.addDot(((west + east) / 2 - this.#west) * scaleX, (this.#north - (south + north) / 2) * scaleY);
   }
 
   #inkDashes(target: LineCoverage, outline: Outline, span: Span, dashes: readonly number[]): void {

@@ -7,7 +7,7 @@ import {
   type SurfaceQueue,
   type SurfaceRenderable,
 } from '@westerly/core/internal';
-import type { Sheet } from '../paint/sheet.js';
+import type { Picture, Sheet } from '../paint/sheet.js';
 import type { Patch } from '../paint/texels.js';
 import { BLEED, bleedColors } from './bleed.js';
 import type { ViewUse } from './outline-painter.js';
@@ -80,7 +80,7 @@ export class PaintJob {
   readonly #content: Content;
   #work: Work | undefined;
   /** The finished area, unless it is all clear. */
-  #picture: Int32Array | undefined;
+  #picture: Picture | undefined;
 
   /** Without `content`, it paints every object that may reach the patch. */
   constructor(subject: Subject, sheet: Sheet, layout: TileLayout, patch: Patch, content?: Content) {
@@ -165,14 +165,15 @@ export class PaintJob {
   #lay(other: PaintJob): void {
     const [{ left, top }, from] = [this.#area, other.#area];
     if (other.#picture)
-      this.#sheet.texels.lay(other.#picture, from.right - from.left, left - from.left, top - from.top);
+      this.#sheet.texels.lay(other.#picture.colors, from.right - from.left, left - from.left, top - from.top);
   }
 
   /** The finished texels of the patch, or undefined if they are all clear. They last until the sheet is used again. */
   read(): Uint8Array | undefined {
-    const [area, patch, texels] = [this.#area, this.patch, this.#picture];
+    if (!this.#picture) return undefined;
+    const [area, patch, { colors: texels, painted }] = [this.#area, this.patch, this.#picture];
     const [stride, width] = [area.right - area.left, patch.right - patch.left];
-    if (!texels || !bleedColors(texels, stride, area.bottom - area.top)) return undefined;
+    if (!bleedColors(texels, stride, area.bottom - area.top, painted)) return undefined;
     for (let row = 0; row < patch.bottom - patch.top && (width < stride || patch.top > area.top); row++) {
       const start = (row + patch.top - area.top) * stride + patch.left - area.left;
       texels.copyWithin(row * width, start, start + width);

@@ -33,8 +33,8 @@ export interface Sample extends Metric {
 /** The pixels on screen, right and up, for a step on the ground. */
 type Step = readonly [number, number];
 
-/** Texels between the places where the view is sampled. */
-const NODE_SPACING = 16;
+/** Texels between the places where the view is sampled. Level ground seen from above changes slowly. */
+const SPACING = { close: 16, wide: 64 };
 /** The most that lines are widened. Seen from above, only the globe's rim is foreshortened, and it may look so. */
 const MOST_STRETCH = { tilted: 64, fromAbove: 4 };
 /** The cosine of the tilt up to which a view is from above. */
@@ -83,6 +83,7 @@ export class PixelField {
   /** Undefined where the tile lies on terrain. */
   readonly #altitude: number | undefined;
   readonly #hilly: boolean;
+  readonly #spacing: number;
   readonly #nodes = new Map<number, Sample>();
   readonly #heights = new Map<number, number>();
   #probes: { metrics: Metric[]; stretch: number } | undefined;
@@ -97,6 +98,7 @@ export class PixelField {
     this.tilted = -dot(forward, up) < FROM_ABOVE;
     const [lowest, highest] = view.scenery.terrain.elevation.range;
     this.#hilly = altitude === undefined && highest > lowest;
+    this.#spacing = this.tilted || this.#hilly ? SPACING.close : SPACING.wide;
   }
 
   /** The most plain pixels that a pixel on screen covers. */
@@ -116,15 +118,15 @@ export class PixelField {
 
   /** Writes the sample at a texel of the tile, or one beyond it. */
   sample(x: number, y: number, result: Sample): Sample {
-    const column = Math.floor(x / NODE_SPACING);
-    const row = Math.floor(y / NODE_SPACING);
+    const column = Math.floor(x / this.#spacing);
+    const row = Math.floor(y / this.#spacing);
     if (column !== this.#cell.column || row !== this.#cell.row) {
       const corners = [0, 1, 2, 3].map((corner) => this.#nodeAt(column + (corner & 1), row + (corner >> 1)));
       this.#cell = { column, row, corners };
     }
-    const [a, b, c, d] = this.#cell.corners;
-    const across = x / NODE_SPACING - column;
-    const down = y / NODE_SPACING - row;
+    const { 0: a, 1: b, 2: c, 3: d } = this.#cell.corners;
+    const across = x / this.#spacing - column;
+    const down = y / this.#spacing - row;
     result.xx = lerp(lerp(a.xx, b.xx, across), lerp(c.xx, d.xx, across), down);
     result.xy = lerp(lerp(a.xy, b.xy, across), lerp(c.xy, d.xy, across), down);
     result.yy = lerp(lerp(a.yy, b.yy, across), lerp(c.yy, d.yy, across), down);
@@ -152,7 +154,7 @@ export class PixelField {
     const key = column * 2 ** 15 + row;
     const known = this.#nodes.get(key);
     if (known) return known;
-    const [x, y] = [column * NODE_SPACING, row * NODE_SPACING];
+    const [x, y] = [column * this.#spacing, row * this.#spacing];
     const { east, south, up } = this.#stepsAt(x, y, this.#nodeHeight(column, row));
     const level = atLeast(metricOf(east, south), this.stretch);
     let metric = level;
@@ -161,7 +163,7 @@ export class PixelField {
       const climb = (step: Step, across: number, down: number, texels: number): Step => {
         const rise =
           this.#nodeHeight(column + across, row + down) - this.#nodeHeight(column - across, row - down);
-        const metres = (rise * texels) / (2 * NODE_SPACING);
+        const metres = (rise * texels) / (2 * this.#spacing);
         return [step[0] + up[0] * metres, step[1] + up[1] * metres];
       };
       const sloped = metricOf(
@@ -180,7 +182,7 @@ export class PixelField {
 
   #nodeHeight(column: number, row: number): number {
     const key = column * 2 ** 15 + row;
-    const height = this.#heights.get(key) ?? this.#heightAt(column * NODE_SPACING, row * NODE_SPACING);
+    const height = this.#heights.get(key) ?? this.#heightAt(column * this.#spacing, row * this.#spacing);
     if (this.#hilly) this.#heights.set(key, height);
     return height;
   }

@@ -46,7 +46,7 @@ export class Stratum implements Subject {
   waiting = false;
   readonly #studio: Studio;
   readonly #backdrops = new Backdrops(this);
-  readonly #sheet = new Sheet();
+  #sheet: Sheet | undefined;
   /** Whether this frame's changes are to a few objects, and not sweeping. */
   #edited = false;
   #wantedBefore = new Map<string, TileLayout>();
@@ -108,6 +108,12 @@ export class Stratum implements Subject {
       if (performance.now() > deadline) break;
     }
     return this.wanted.size < order.length;
+  }
+
+  /** Frees the memory that painting takes. */
+  rest(): void {
+    this.#dropBackground();
+    this.#sheet = undefined;
   }
 
   clear(): void {
@@ -177,7 +183,7 @@ export class Stratum implements Subject {
     const work = this.#background;
     const { tile, strips } = work;
     while (strips.length > 0) {
-      work.job ??= new PaintJob(this, this.#sheet, tile.layout, strips[0]);
+      work.job ??= new PaintJob(this, (this.#sheet ??= new Sheet()), tile.layout, strips[0]);
       if (!work.job.run(deadline)) return false;
       if (!work.job.isEmpty) this.#upload(tile, work.job);
       work.job = undefined;
@@ -185,6 +191,8 @@ export class Stratum implements Subject {
       if (strips.length > 0 && performance.now() > deadline) return false;
     }
     this.#background = undefined;
+    const old = this.cache.get(key);
+    if (old) this.#backdrops.handOn(old, tile);
     this.cache.put(tile);
     if (tile.texture) this.#studio.tilesPainted++;
     // Objects may have changed while it was being painted.

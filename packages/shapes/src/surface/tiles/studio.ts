@@ -1,5 +1,6 @@
 import type { DrapeFrame, TileTexture } from '@westerly/core/internal';
 import { Sheet } from '../paint/sheet.js';
+import { forgetCoverage } from './outline-painter.js';
 import type { PaintJob } from './paint-job.js';
 import type { TileLayout } from './tile-layout.js';
 
@@ -45,7 +46,7 @@ export class Studio {
     cacheBudget: 128 * 2 ** 20,
     paintBudget: 4,
   };
-  readonly sheet = new Sheet();
+  sheet = new Sheet();
   pace: Pace = { inFlight: false, settled: false, flying: false, unchanged: false };
   frame: DrapeFrame | undefined;
   tilesPainted = 0;
@@ -69,6 +70,12 @@ export class Studio {
     };
     this.frame = frame;
     this.#allowance = { ...OBJECTS_IN_A_FRAME };
+  }
+
+  /** Frees the memory that painting takes, which is some 25 bytes for each texel of the largest tile. */
+  rest(): void {
+    this.sheet = new Sheet();
+    forgetCoverage();
   }
 
   /** Whether the frame has room for a job. Either way, finding out is charged to it. */

@@ -29,6 +29,8 @@ export class TileSource implements SurfaceTileSource {
   readonly #studio = new Studio();
   readonly #strata: Strata;
   #frameStart = 0;
+  /** The count of texels painted at the start of the last frame, and when memory was last freed. */
+  #painted = { atFrame: 0, atRest: 0 };
   #repaintAll = false;
 
   constructor(queue: SurfaceQueue) {
@@ -114,8 +116,20 @@ export class TileSource implements SurfaceTileSource {
     return this.#strata.list.reduce((sum, { cache }) => sum + cache.bytes, 0);
   }
 
+  /** After a frame that painted nothing and left nothing to paint. */
+  #restIfDone({ view }: DrapeFrame): void {
+    const { texelsPainted, frame } = this.#studio;
+    const still = texelsPainted === this.#painted.atFrame && view === frame?.view;
+    this.#painted.atFrame = texelsPainted;
+    if (!still || this.pending || this.backlog > 0 || texelsPainted === this.#painted.atRest) return;
+    this.#painted.atRest = texelsPainted;
+    this.#studio.rest();
+    for (const stratum of this.#strata.list) stratum.rest();
+  }
+
   #beginFrame(frame: DrapeFrame): void {
     this.#frameStart = performance.now();
+    this.#restIfDone(frame);
     this.pending = false;
     this.tileCount = 0;
     const reshaped = frame.view.space.kind !== this.#studio.frame?.view.space.kind;
