@@ -9,7 +9,7 @@ const noCesium = {
   message: 'Only packages/core/src/cesium imports Cesium.',
 };
 const noReachingAcross = {
-  regex: '^\\.\\./(.*/)?(packages/|(core|shapes|editor|analytics|formats|vite)/src)',
+  regex: '^\\.\\./(.*/)?(packages/|(core|shapes|editor|analytics|formats|sources|widgets|vite)/src)',
   message: 'Import another package by its name.',
 };
 const noInternals = {
@@ -18,7 +18,7 @@ const noInternals = {
 };
 const onlyPackages = (...allowed) => ({
   regex: `^@westerly/${allowed.map((name) => `(?!${name}(/|$))`).join('')}`,
-  message: 'Imports run one way: core ← shapes ← editor, analytics, formats ← sandbox.',
+  message: 'Imports run one way: core ← shapes ← editor, analytics, formats ← sources, widgets ← sandbox.',
 });
 const restrict = (files, ...patterns) => ({
   files: [files],
@@ -59,6 +59,12 @@ export default defineConfig(
   restrict('packages/core/src/cesium/**', onlyPackages()),
   restrict('packages/shapes/src/**', noCesium, onlyPackages('core')),
   restrict('packages/{editor,analytics,formats}/src/**', noCesium, onlyPackages('core', 'shapes')),
+  restrict('packages/sources/src/**', noCesium, onlyPackages('core', 'shapes', 'formats')),
+  restrict(
+    'packages/widgets/src/**',
+    noCesium,
+    onlyPackages('core', 'shapes', 'editor', 'analytics', 'formats'),
+  ),
   restrict('packages/vite/src/**', noCesium, onlyPackages()),
   restrict('apps/sandbox/**', noCesium, noInternals),
   // This scene plays a host app, which has a Cesium viewer of its own.

@@ -84,6 +84,8 @@ export const FOLDER_ORDER = {
     'write.ts',
     'scene',
   ],
+  sources: ['.', 'net', 'tiles', 'cog', 'imagery', 'terrain', 'vector'],
+  widgets: ['.', 'base', 'view', 'layers', 'popup', 'editing', 'table', 'charts', 'files'],
 };
 
 const ENTRIES = ['index.ts', 'internal.ts'];

@@ -1,0 +1,2 @@
+// For the other packages, which are released together. Not public API.
+export {};
