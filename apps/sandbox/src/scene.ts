@@ -14,14 +14,18 @@ export interface Page {
 
 /**
  * Each module in `scenes/` exports one of these as `scene`. Its file name is its link.
- * The gallery reads `title`, `order` and `hint` from the source without running it, so they are plain literals.
+ * The gallery reads `title`, `group`, `order` and the hints from the source without running it, so they are plain literals.
  */
 export interface Scene {
   readonly title: string;
-  /** Its place in the gallery. */
+  /** What people come to it for, which is its heading in the gallery. Default `show`. */
+  readonly group?: 'show' | 'draw' | 'analyse' | 'bring' | 'extend';
+  /** Its place in its group. */
   readonly order: number;
   /** What to try. */
   readonly hint: string;
+  /** What to try on a touch screen, if that differs. */
+  readonly touchHint?: string;
   readonly credits: readonly string[];
   /** The scene saves its window's view and terrain as the user's work, so the page leaves both alone. */
   readonly savesWindow?: boolean;
