@@ -32,17 +32,22 @@ function traceAxis(
   cells: number,
   sampleOf: (place: number) => number,
 ): Axis {
-  const places = Array.from({ length: Math.max(count, 0) }, (_, texel) => placeOf(texel + 0.5));
+  const places = new Float64Array(Math.max(count, 0));
+  for (let texel = 0; texel < count; texel++) places[texel] = placeOf(texel + 0.5);
   const inside = (place: number): boolean => place >= 0 && place <= cells;
   const start = places.findIndex(inside);
-  const run = places.slice(Math.max(start, 0), places.findLastIndex(inside) + 1);
-  return {
-    start,
-    size,
-    before: Int32Array.from(run, (place) => (inside(place) ? sampleOf(Math.floor(place)) : -1)),
-    after: Int32Array.from(run, (place) => (inside(place) ? sampleOf(Math.floor(place) + 1) : -1)),
-    share: Float64Array.from(run, (place) => place % 1),
-  };
+  const share = places.subarray(Math.max(start, 0), places.findLastIndex(inside) + 1);
+  const before = new Int32Array(share.length).fill(-1);
+  const after = before.slice();
+  for (let texel = 0; texel < share.length; texel++) {
+    const place = share[texel];
+    if (!inside(place)) continue;
+    const cell = Math.floor(place);
+    before[texel] = sampleOf(cell);
+    after[texel] = sampleOf(cell + 1);
+    share[texel] = place - cell;
+  }
+  return { start, size, before, after, share };
 }
 
 /** The colour of any texel: beside missing data, with the points' own colours, or among those never given a value. */
@@ -232,18 +237,18 @@ export function paintGrid(
   opacity: number,
   shadow: boolean,
 ): void {
-  const { span, layout, canvas } = painter;
+  const { span, layout, size } = painter;
   const origin = painter.toTexel(span.west, span.north);
   const end = painter.toTexel(span.east, span.south);
   const across = traceAxis(
-    Math.min(Math.round(end.x), canvas.canvas.width),
+    Math.min(Math.round(end.x), size.width),
     1 / (layout.scaleX * lattice.stepEast),
     (x) => lattice.columnOf(span.west + (x - origin.x) / layout.scaleX),
     lattice.columns,
     (column) => lattice.fieldColumn(column),
   );
   const down = traceAxis(
-    Math.min(Math.round(end.y), canvas.canvas.height),
+    Math.min(Math.round(end.y), size.height),
     1 / (layout.scaleY * lattice.stepSouth),
     (y) => lattice.rowOf(clamp(span.north - (y - origin.y) / layout.scaleY, -90, 90)),
     lattice.rows,
@@ -252,8 +257,7 @@ export function paintGrid(
   const [width, height] = [across.before.length, down.before.length];
   if (width === 0 || height === 0) return;
 
-  const image = new ImageData(width, height);
-  const texels = new Uint32Array(image.data.buffer);
+  const texels = new Uint32Array(width * height);
   for (let y = 0; y < height; y++) {
     if (shadow && coloring.opaque) coverRow(texels, lattice, across, down, y);
     else paintRow(texels, lattice, coloring, across, down, y);
@@ -264,6 +268,11 @@ export function paintGrid(
   else if (skip > 1 && ramped && !coloring.categorical)
     paintPeaks(texels, lattice, coloring, across, down, skip);
 
-  canvas.globalAlpha *= opacity;
-  painter.drawTexels(image, across.start, down.start);
+  const part = {
+    left: across.start,
+    top: down.start,
+    right: across.start + width,
+    bottom: down.start + height,
+  };
+  painter.drawPicture(new Int32Array(texels.buffer), part, opacity);
 }

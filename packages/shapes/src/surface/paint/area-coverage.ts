@@ -8,7 +8,8 @@ export interface Paint {
 
 /** Less coverage than this is rounding. */
 const NOTHING = 1 / 2048;
-const NO_COLUMN = 2 ** 30;
+/** The largest power of two that V8 keeps as a small integer (Smi). */
+const NO_COLUMN = 1 << 29;
 
 export class SolidPaint implements Paint {
   color: PackedColor = 0;
@@ -50,8 +51,8 @@ export class AreaCoverage implements Paint {
       this.#first = new Int32Array(height).fill(NO_COLUMN);
       this.#last = new Int32Array(height);
     }
-    this.#width = width;
-    this.#height = height;
+    this.#width = width | 0;
+    this.#height = height | 0;
   }
 
   /** Takes an edge of any length, anywhere. */

@@ -56,8 +56,8 @@ export class LineCoverage {
       this.#inked = new Int32Array(width * height);
     }
     this.#pen = pen;
-    this.#width = width;
-    this.#height = height;
+    this.#width = width | 0;
+    this.#height = height | 0;
     this.#start = this.#end = undefined;
   }
 

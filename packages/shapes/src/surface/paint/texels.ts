@@ -11,9 +11,6 @@ export interface Patch {
 /** An edge that overruns the free part of its texel by up to this much is still taken for a neighbour's. */
 const NEIGHBOUR_SLACK = 0.25;
 const WHOLE = 255;
-/** What a new colour takes the place of: all that a texel shows, or only what its last edges left showing. */
-const OWN = false;
-const UNDER = true;
 /** A channel is kept in 256ths of a level. */
 const FINEST = 255 * 256;
 
@@ -41,6 +38,9 @@ export class Texels {
   colors = new Int32Array(0);
   /** For each channel, a signed byte of what rounding took away. */
   #fine = new Int32Array(0);
+  /** The same two, a channel at a time. */
+  #levels = new Uint8Array(0);
+  #fineLevels = new Int8Array(0);
   /** The 255ths of a texel that the latest edges cover, and the colour of the rest of it. */
   #taken = new Uint8Array(0);
   #under = new Int32Array(0);
@@ -48,6 +48,10 @@ export class Texels {
   #top = 0;
   #right = 0;
   #bottom = 0;
+
+  get whole(): Patch {
+    return { left: 0, top: 0, right: this.width, bottom: this.height };
+  }
 
   /** Holds all that is painted. Undefined if nothing is. */
   get painted(): Patch | undefined {
@@ -60,12 +64,17 @@ export class Texels {
     if (this.colors.length < count) {
       [this.colors, this.#fine] = [new Int32Array(count), new Int32Array(count)];
       [this.#taken, this.#under] = [new Uint8Array(count), new Int32Array(count)];
+      this.#levels = new Uint8Array(this.colors.buffer);
+      this.#fineLevels = new Int8Array(this.#fine.buffer);
     } else {
+      // Colour bleeds beyond what was painted.
       this.colors.fill(0, 0, count);
       this.clear();
     }
-    [this.width, this.height] = [width, height];
-    [this.#left, this.#top, this.#right, this.#bottom] = [width, height, 0, 0];
+    // `| 0` makes them small integers (Smi). One boxed number here would deoptimise every painting loop.
+    this.width = width | 0;
+    this.height = height | 0;
+    this.#forgetPainted();
   }
 
   clear(): void {
@@ -75,15 +84,15 @@ export class Texels {
       this.#fine.fill(0, from, to);
       this.#taken.fill(0, from, to);
     }
-    [this.#left, this.#top, this.#right, this.#bottom] = [this.width, this.height, 0, 0];
+    this.#forgetPainted();
   }
 
   /** Whoever paints says where. */
   touch(left: number, top: number, right: number, bottom: number): void {
-    if (left < this.#left) this.#left = left;
-    if (top < this.#top) this.#top = top;
-    if (right > this.#right) this.#right = right;
-    if (bottom > this.#bottom) this.#bottom = bottom;
+    if (left < this.#left) this.#left = left | 0;
+    if (top < this.#top) this.#top = top | 0;
+    if (right > this.#right) this.#right = right | 0;
+    if (bottom > this.#bottom) this.#bottom = bottom | 0;
   }
 
   /** Covers whole texels. */
@@ -101,7 +110,7 @@ export class Texels {
     for (let at = from; at < to;) {
       const coarseBefore = colors[at];
       const fineBefore = fine[at];
-      this.#mix(at, color, alpha, OWN);
+      this.#mixOver(at, color, alpha);
       const coarseAfter = colors[at];
       const fineAfter = fine[at];
       taken[at++] = 0;
@@ -120,62 +129,92 @@ export class Texels {
     if (taken === 0 || coverage > room + NEIGHBOUR_SLACK) {
       this.#under[at] = this.colors[at];
       this.#taken[at] = coverage * WHOLE + 0.5;
-      this.#mix(at, color, alpha * coverage, OWN);
+      this.#mixOver(at, color, alpha * coverage);
       return;
     }
     const now = taken + ((coverage * WHOLE + 0.5) | 0);
     const full = now >= WHOLE - 1;
     this.#taken[at] = full ? 0 : now;
-    this.#mix(at, color, alpha * (full ? room : coverage), UNDER);
+    this.#mixBeside(at, color, alpha * (full ? room : coverage));
   }
 
   /** Lays a colour evenly over a texel, as a line or a picture does. */
   tint(at: number, color: PackedColor, alpha: number): void {
     if (this.#taken[at] !== 0) this.#under[at] = colorOver(color, alpha, this.#under[at]);
-    this.#mix(at, color, alpha, OWN);
+    this.#mixOver(at, color, alpha);
   }
 
-  /** Lays a picture of the same size, or a part of a larger one that starts at `x` and `y`, over this. */
-  lay(picture: Int32Array, stride: number, x: number, y: number): void {
-    const { width, height } = this;
-    for (let row = 0, at = 0; row < height; row++) {
-      for (let from = (row + y) * stride + x, end = at + width; at < end; at++, from++) {
-        const color = picture[from];
-        if (color >>> 24 !== 0) this.tint(at, color, (color >>> 24) / 255);
-      }
+  /** Lays a picture over a patch. The patch's first texel is at `start` in it, and its rows are `stride` apart. */
+  lay(picture: Int32Array, start: number, stride: number, patch: Patch, opacity: number): void {
+    const { left, top, right, bottom } = patch;
+    const copies = opacity === 1 && this.painted === undefined;
+    for (let y = top, from = start; y < bottom; y++, from += stride) {
+      const row = picture.subarray(from, from + right - left);
+      if (copies) this.colors.set(row, y * this.width + left);
+      else this.#layRow(row, y * this.width + left, opacity);
     }
-    this.touch(0, 0, width, height);
+    this.touch(left, top, right, bottom);
   }
 
-  /** Written out in full, since it runs for every texel of every edge, often before it is optimised. */
-  #mix(at: number, color: PackedColor, alpha: number, ofUnder: boolean): void {
-    const coarse = this.colors[at];
-    const fine = this.#fine[at];
-    const had = (((coarse >>> 24) << 8) + (fine >> 24)) / FINEST;
-    if (had === 0) {
-      const opacity = (alpha * FINEST + 0.5) | 0;
-      this.colors[at] = (color & 0xffffff) | (((opacity + 128) >> 8) << 24);
-      this.#fine[at] = opacity << 24;
-      return;
+  #layRow(row: Int32Array, start: number, opacity: number): void {
+    const { colors } = this;
+    for (let i = 0, at = start; i < row.length; i++, at++) {
+      const color = row[i];
+      const alpha = color >>> 24;
+      if (alpha === 0) continue;
+      if (colors[at] !== 0 || this.#taken[at] !== 0) this.tint(at, color, (opacity * alpha) / 255);
+      else colors[at] = (color & 0xffffff) | ((opacity * alpha + 0.5) << 24);
     }
-    const under = ofUnder ? this.#under[at] : 0;
-    const lost = alpha * (ofUnder ? (under >>> 24) / 255 : had);
-    const total = had + alpha - lost;
-    const old = (ofUnder ? had : had - lost) / total;
-    const added = (256 * alpha) / total;
-    const gone = (256 * lost) / total;
-    const opacity = total < 1 ? (total * FINEST + 0.5) | 0 : FINEST;
-    let coarseAfter = ((opacity + 128) >> 8) << 24;
-    let fineAfter = opacity << 24;
-    for (let shift = 0; shift < 24; shift += 8) {
-      const before = (((coarse >> shift) & 255) << 8) + ((fine << (24 - shift)) >> 24);
-      let level =
-        (before * old + ((color >> shift) & 255) * added - ((under >> shift) & 255) * gone + 0.5) | 0;
-      level = level < 0 ? 0 : level > FINEST ? FINEST : level;
-      coarseAfter |= ((level + 128) >> 8) << shift;
-      fineAfter |= (level & 255) << shift;
+  }
+
+  #forgetPainted(): void {
+    this.#left = this.width;
+    this.#top = this.height;
+    this.#right = 0;
+    this.#bottom = 0;
+  }
+
+  /** Lays a colour over all that a texel shows. */
+  #mixOver(at: number, color: PackedColor, alpha: number): void {
+    const levels = this.#levels;
+    const fine = this.#fineLevels;
+    const red = 4 * at;
+    const had = (levels[red + 3] << 8) + fine[red + 3];
+    const added = alpha * FINEST;
+    const total = had + added - alpha * had;
+    const share = had === 0 ? 1 : added / total;
+    for (let i = red, shift = 0; shift < 24; i++, shift += 8) {
+      const before = (levels[i] << 8) + fine[i];
+      const level = (before + ((((color >> shift) & 255) << 8) - before) * share + 0.5) | 0;
+      levels[i] = (level + 128) >> 8;
+      fine[i] = level;
     }
-    this.colors[at] = coarseAfter;
-    this.#fine[at] = fineAfter;
+    const opacity = (total + 0.5) | 0;
+    levels[red + 3] = (opacity + 128) >> 8;
+    fine[red + 3] = opacity;
+  }
+
+  /** Lays a colour over only the part of a texel that its last edges left showing. */
+  #mixBeside(at: number, color: PackedColor, alpha: number): void {
+    const levels = this.#levels;
+    const fine = this.#fineLevels;
+    const red = 4 * at;
+    const had = (levels[red + 3] << 8) + fine[red + 3];
+    if (had === 0) return this.#mixOver(at, color, alpha);
+    const under = this.#under[at];
+    const added = alpha * FINEST;
+    const lost = alpha * ((under >>> 24) << 8);
+    const total = had + added - lost;
+    const perTotal = 1 / total;
+    for (let i = red, shift = 0; shift < 24; i++, shift += 8) {
+      const before = (levels[i] << 8) + fine[i];
+      const change = ((color >> shift) & 255) * added - ((under >> shift) & 255) * lost;
+      const level = Math.min(Math.max(((before * had + 256 * change) * perTotal + 0.5) | 0, 0), FINEST);
+      levels[i] = (level + 128) >> 8;
+      fine[i] = level;
+    }
+    const opacity = Math.min((total + 0.5) | 0, FINEST);
+    levels[red + 3] = (opacity + 128) >> 8;
+    fine[red + 3] = opacity;
   }
 }

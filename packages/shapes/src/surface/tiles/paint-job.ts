@@ -14,8 +14,11 @@ import type { ViewUse } from './outline-painter.js';
 import type { TileLayout } from './tile-layout.js';
 import { TilePainter } from './tile-painter.js';
 
-/** Objects painted between looks at the clock. */
-const OBJECTS_PER_CHECK = 64;
+/** Objects painted between looks at the clock, and between making the canvas do its work. */
+const OBJECTS_PER_CHECK = 4;
+const OBJECTS_PER_CATCH_UP = 64;
+/** A search through fewer objects than this is not worth a pause, which would leave a late frame with nothing done. */
+const SMALL_SEARCH = 64;
 
 /** The key of the method by which a surface object paints itself, with its bounding sectors if it shows them. */
 export const PAINT: unique symbol = Symbol('paint');
@@ -123,8 +126,7 @@ export class PaintJob {
   run(deadline: number): boolean {
     const { items, under, over } = this.#content;
     const limited = deadline < Infinity;
-    // A small search is not worth a pause, which would leave a late frame with nothing done.
-    if (!items.gather(() => items.cost < OBJECTS_PER_CHECK || performance.now() <= deadline)) return false;
+    if (!items.gather(() => items.cost < SMALL_SEARCH || performance.now() <= deadline)) return false;
     if (this.isEmpty) return true;
     if (!this.#work) {
       const painter = new TilePainter(this.#sheet, this.layout, this.#area);
@@ -137,7 +139,7 @@ export class PaintJob {
         // After a failure, it starts again without that object, so that nothing half-painted stays.
         if (!this.#paint(work.batch[work.next++], work.painter)) return this.run(deadline);
         if (limited && ++work.painted % OBJECTS_PER_CHECK === 0) {
-          this.#sheet.catchUp();
+          if (work.painted % OBJECTS_PER_CATCH_UP === 0) this.#sheet.catchUp();
           if (performance.now() > deadline) return false;
         }
       }
@@ -163,9 +165,11 @@ export class PaintJob {
   }
 
   #lay(other: PaintJob): void {
-    const [{ left, top }, from] = [this.#area, other.#area];
-    if (other.#picture)
-      this.#sheet.texels.lay(other.#picture.colors, from.right - from.left, left - from.left, top - from.top);
+    if (!other.#picture) return;
+    const { texels } = this.#sheet;
+    const stride = other.#area.right - other.#area.left;
+    const start = (this.#area.top - other.#area.top) * stride + this.#area.left - other.#area.left;
+    texels.lay(other.#picture.colors, start, stride, texels.whole, 1);
   }
 
   /** The finished texels of the patch, or undefined if they are all clear. They last until the sheet is used again. */

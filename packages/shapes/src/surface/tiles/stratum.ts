@@ -1,4 +1,11 @@
-import type { Drape, DrapeFrame, SurfaceLayer, SurfaceQueue, TerrainTile } from '@westerly/core/internal';
+import {
+  clamp,
+  type Drape,
+  type DrapeFrame,
+  type SurfaceLayer,
+  type SurfaceQueue,
+  type TerrainTile,
+} from '@westerly/core/internal';
 import { Sheet } from '../paint/sheet.js';
 import type { Patch } from '../paint/texels.js';
 import { Backdrops } from './backdrops.js';
@@ -13,16 +20,27 @@ import type { TileLayout } from './tile-layout.js';
 /** How far a tile may be magnified while a sharper one is painted. A flight must not stall; a jump may. */
 const MOST_BLUR = { inFlight: 20, otherwise: 2.5 };
 /** In flight, tiles are painted in strips small enough to keep to the budget. */
-const STRIP_TEXELS = 24_000;
+const STRIP_TEXELS = 48_000;
 /** A tile magnified this much is sharpened without waiting for the camera to settle. */
 const NOTICEABLE_BLUR = 1.5;
 /** So is one whose lines are too wide or too thin by this factor. */
 const NOTICEABLE_WIDTH = 3;
 
+/** In flight, a blurred tile gives way to one this many times as sharp, and at least this share of the wanted. */
+const DRAFT = { gain: 2.2, leastShare: 0.35 };
+
+/** A tile to paint, and how many times too coarse its ground looks meanwhile. */
+interface Want {
+  readonly layout: TileLayout;
+  readonly blur: number;
+}
+
+const blurOf = (tile: SurfaceTile, wanted: TileLayout): number => wanted.scaleY / tile.layout.scaleY;
+
 function isFarOff(tile: SurfaceTile, ground: TerrainTile, wanted: TileLayout): boolean {
   return (
     tile.key !== ground.key ||
-    wanted.scaleY > NOTICEABLE_BLUR * tile.layout.scaleY ||
+    blurOf(tile, wanted) > NOTICEABLE_BLUR ||
     tile.widthError(wanted) > NOTICEABLE_WIDTH
   );
 }
@@ -41,7 +59,7 @@ export class Stratum implements Subject {
   readonly cache = new TileCache();
   readonly changes = new ChangeList();
   /** The tiles that the last frame would have liked, by key. */
-  wanted = new Map<string, TileLayout>();
+  wanted = new Map<string, Want>();
   /** Whether the last frame showed a tile that is not right, and is not wanted yet either. */
   waiting = false;
   readonly #studio: Studio;
@@ -49,7 +67,7 @@ export class Stratum implements Subject {
   #sheet: Sheet | undefined;
   /** Whether this frame's changes are to a few objects, and not sweeping. */
   #edited = false;
-  #wantedBefore = new Map<string, TileLayout>();
+  #wantedBefore = new Map<string, Want>();
   /** The tile being sharpened, which shows only once all its strips are painted. */
   #background: { tile: SurfaceTile; strips: Patch[]; job?: PaintJob } | undefined;
 
@@ -65,7 +83,7 @@ export class Stratum implements Subject {
   }
 
   beginFrame(): void {
-    [this.#wantedBefore, this.wanted, this.waiting] = [this.wanted, new Map<string, TileLayout>(), false];
+    [this.#wantedBefore, this.wanted, this.waiting] = [this.wanted, new Map<string, Want>(), false];
     const changes = this.changes.take();
     this.#edited = changes.length > 0 && changes.every(({ cause }) => cause !== undefined);
     this.#backdrops.note(changes.map(({ cause }) => cause));
@@ -79,11 +97,14 @@ export class Stratum implements Subject {
   prepare(ground: TerrainTile, layout: TileLayout): void {
     const { flying, settled, unchanged } = this.#studio.pace;
     const tile = this.#bringUpToDate(ground, layout);
-    if (!tile || tile.dirty.length > 0 || tile.makeshift) return void this.wanted.set(ground.key, layout);
+    if (!tile || tile.dirty.length > 0 || tile.makeshift)
+      return void this.wanted.set(ground.key, { layout, blur: 1 });
     const suits = !flying && tile.key === ground.key && tile.suits(layout);
     if (suits && !tile.layered) return;
-    if (suits ? unchanged : settled || isFarOff(tile, ground, layout)) this.wanted.set(ground.key, layout);
-    else this.waiting = true;
+    const isDue = suits ? unchanged : settled || isFarOff(tile, ground, layout);
+    if (!isDue) this.waiting = true;
+    else if (!this.#drafts) this.wanted.set(ground.key, { layout, blur: 1 });
+    else this.#wantDraft(ground, layout, blurOf(tile, layout));
   }
 
   drapeFor(ground: TerrainTile, frame: DrapeFrame): Drape | undefined {
@@ -93,16 +114,18 @@ export class Stratum implements Subject {
   }
 
   /**
-   * Paints wanted tiles, nearest first, and at least a little however late it is. Unless `pausable`, it
+   * Paints wanted tiles, the most blurred first and then the nearest, and at least a little however late it is. Unless `pausable`, it
    * finishes each tile that it starts. Returns whether it finished any.
    */
   sharpen(deadline: number, pausable: boolean): boolean {
     const started = this.#background?.tile.key;
     const order = [...this.wanted].sort(
       ([keyA, a], [keyB, b]) =>
-        Number(keyB === started) - Number(keyA === started) || a.degreesPerPixel - b.degreesPerPixel,
+        Number(keyB === started) - Number(keyA === started) ||
+        b.blur - a.blur ||
+        a.layout.degreesPerPixel - b.layout.degreesPerPixel,
     );
-    for (const [key, layout] of order) {
+    for (const [key, { layout }] of order) {
       if (!this.#paintInBackground(key, layout, pausable ? deadline : Infinity)) break;
       this.wanted.delete(key);
       if (performance.now() > deadline) break;
@@ -122,6 +145,20 @@ export class Stratum implements Subject {
     this.#dropBackground();
   }
 
+  /** Whether tiles sharpen by steps. A crowd's cost is in its objects, so fewer texels would save it nothing. */
+  get #drafts(): boolean {
+    return this.#studio.pace.flying && !this.crowded;
+  }
+
+  /** Many cheap tiles keep the whole view nearly sharp, where one full tile would be out of sight when done. */
+  #wantDraft(ground: TerrainTile, layout: TileLayout, blur: number): void {
+    const share = clamp(DRAFT.gain / blur, DRAFT.leastShare, 1);
+    this.wanted.set(ground.key, { layout: layout.coarser(share), blur });
+    // A tile that has been divided since it was begun will still stand in for its parts.
+    const begun = this.#background?.tile;
+    if (begun && begun.key === ground.parent?.key) this.wanted.set(begun.key, { layout: begun.layout, blur });
+  }
+
   /** Returns the best tile that there is for this ground. Only a crowd may leave none, or a dirty one. */
   #bringUpToDate(ground: TerrainTile, layout: TileLayout): SurfaceTile | undefined {
     const own = this.cache.get(ground.key);
@@ -133,9 +170,10 @@ export class Stratum implements Subject {
       this.#patch(known);
       return known;
     }
+    if (known?.texture && !usable && this.#drafts) layout = layout.coarser(DRAFT.leastShare);
     const job = new PaintJob(this, this.#studio.sheet, layout, layout.whole);
     if (this.crowded && (this.#wantedBefore.has(ground.key) || !this.#studio.affords(job, 'bulk'))) {
-      this.wanted.set(ground.key, layout);
+      this.wanted.set(ground.key, { layout, blur: 1 });
       const makeshift = own ? undefined : patchwork(this.cache, ground, layout, known, this.#studio);
       if (makeshift) this.cache.put(makeshift);
       return makeshift ?? known;

@@ -76,8 +76,8 @@ export class TileLayout {
     this.#view = view;
     this.#altitude = altitude;
     this.sector = sector;
-    this.width = width;
-    this.height = height;
+    this.width = width | 0;
+    this.height = height | 0;
     this.degreesPerPixel = degreesPerPixel;
     this.dashMetres = dashMetres;
     this.mapAspect = mapAspect;
@@ -114,6 +114,21 @@ export class TileLayout {
       mercator: onGlobe || northing(60) > 2.1 * northing(30),
       pixel: (dashScale(view.metresPerPixel() / squeeze) * RADIANS) / METRES_PER_DEGREE,
     };
+  }
+
+  /** The same ground and view, with `share` of the texels along each side. */
+  coarser(share: number): TileLayout {
+    const { sector, degreesPerPixel, dashMetres, mapAspect } = this;
+    return new TileLayout({
+      sector,
+      width: Math.max(Math.round(this.width * share), SMALLEST_SIDE),
+      height: Math.max(Math.round(this.height * share), SMALLEST_SIDE),
+      degreesPerPixel,
+      dashMetres,
+      mapAspect,
+      view: this.#view,
+      altitude: this.#altitude,
+    });
   }
 
   /** A patch with more texels on each side, as far as the tile goes. */

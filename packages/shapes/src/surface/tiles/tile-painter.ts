@@ -111,7 +111,18 @@ export class TilePainter implements SurfaceTileDrawContext {
     this.#drawPacked([packPositions('positions', positions)], attributes, pathType, false);
   }
 
-  /** Lays texels over what is there. */
+  /** Texels across and down the patch. */
+  get size(): { readonly width: number; readonly height: number } {
+    return this.#sheet.texels;
+  }
+
+  /** Lays a picture, row after row, over a part of the patch. It is quicker than `drawTexels`, and needs no canvas. */
+  drawPicture(colors: Int32Array, part: Patch, opacity: number): void {
+    this.#sheet.texels.lay(colors, 0, part.right - part.left, part, opacity * this.#opacity);
+    if (this.#lent) this.#sheet.toCanvas();
+  }
+
+  /** Lays texels over what is there, within the canvas's clip. */
   drawTexels(image: ImageData, left: number, top: number): void {
     layImage(this.canvas, image, { left: 0, top: 0, right: image.width, bottom: image.height }, left, top);
   }
