@@ -364,6 +364,31 @@ test('sharpening is spread over frames when the budget is spent, and ends in the
   expect(picture.differenceFrom(sharp)).toBe(0);
 });
 
+test('a dive that outruns the painter gets cheap tiles, and ends as sharp as a jump', async () => {
+  const { wwd, layer, look, nextFrame } = openGlobe();
+  const builder = SurfaceObjectTileBuilder.of(wwd);
+  const attributes = fill('red');
+  const squares = Array.from({ length: 400 }, (_, i) => square((i % 20) / 50, Math.floor(i / 20) / 50, 0.01));
+  layer.addAll(squares.map((ring) => new SurfacePolygon({ boundaries: [ring], attributes })));
+  const painted = () => wwd.stats.texelsPainted;
+  const sharp = await look({ center: [0.2, 0.2], range: 2e4 });
+  const wholeView = painted();
+  builder.clearTiles();
+  await look({ range: 3e6 });
+
+  builder.paintBudget = 0;
+  let most = 0;
+  for (let frame = 1; frame <= 40; frame++) {
+    const before = painted();
+    void wwd.goTo({ range: 3e6 * (2e4 / 3e6) ** (frame / 40) });
+    await nextFrame();
+    most = Math.max(most, painted() - before);
+  }
+  expect(most).toBeGreaterThan(0);
+  expect(most).toBeLessThan(wholeView);
+  expect((await look({ range: 2e4 })).differenceFrom(sharp)).toBe(0);
+});
+
 test('a shape dragged through a crowd is painted alone, between what is under it and over it', async () => {
   const { wwd, layer, look, nextFrame } = openGlobe();
   const crowd = (offset, color) =>
