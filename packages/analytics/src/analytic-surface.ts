@@ -14,6 +14,7 @@ import {
   checkInteger,
   checkNumber,
   checkSector,
+  COLOR_SCALE,
   declareOptions,
   fitRange,
   formatColor,
@@ -43,9 +44,6 @@ import { SurfaceDrawing } from './surface-drawing.js';
 
 /** Points along a side: the size of texture that nearly every device has. */
 const LARGEST_SIDE = 8192;
-
-/** The key of a surface's colour scale, for its legend. */
-export const COLOR_SCALE: unique symbol = Symbol('colorScale');
 
 export interface AnalyticSurface extends PropertiesOf<typeof OPTIONS> {}
 

@@ -14,6 +14,7 @@ import {
   checkRange,
   checkScreenPoint,
   checkString,
+  COLOR_SCALE,
   declareOptions,
   formatTick,
   integerIn,
@@ -27,7 +28,7 @@ import {
   type FrameContext,
   type Palette,
 } from '@westerly/core/internal';
-import { AnalyticSurface, COLOR_SCALE } from './analytic-surface.js';
+import { AnalyticSurface } from './analytic-surface.js';
 import { legendSprite, type LegendSprite } from './legend-sprite.js';
 
 /** CSS pixels between the canvas's edges and a legend that was given no place. */

@@ -1,7 +1,7 @@
 /** Shared by Westerly's own packages, which are released together. Not part of the public API. */
 export { lookUpColor } from './color/color-table.js';
 export { hueColor, readRamp, type Palette } from './color/ramp.js';
-export { checkRampScale, checkRange, fitRange, RampTable } from './color/ramp-table.js';
+export { checkRampScale, checkRange, COLOR_SCALE, fitRange, RampTable } from './color/ramp-table.js';
 export { categoryColors } from './color/schemes.js';
 export { formatTick, LegendAxis } from './color/ticks.js';
 export { checkDashes, dashScale } from './draw/dashes.js';
@@ -76,6 +76,7 @@ export {
   separation,
   subtract,
 } from './geo/vector.js';
+export { makeFocusable } from './input/focusable.js';
 export { announceSettings, observersOf, toolLayers, type LayerObserver } from './layers/layer.js';
 export { compareEntries } from './layers/placed.js';
 export {

@@ -1,2 +1,2 @@
 // For the other packages, which are released together. Not public API.
-export {};
+export { parseAngle } from './text/numbers.js';

@@ -3,6 +3,7 @@ export { volumesOf } from './airspace/airspace.js';
 export { segmentsOf, type Segment } from './airspace/crossing/segments.js';
 export { showsOutline } from './attributes.js';
 export { checkBoundaries } from './boundaries.js';
+export { classLabels } from './features/rules/number-scales.js';
 export { groundRange } from './ground-range.js';
 export { SHAPE_KINDS, type ShapeKind, type ShapeOfKind } from './kinds.js';
 export { checkImageSource } from './image-source.js';

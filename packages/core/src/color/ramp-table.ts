@@ -9,6 +9,9 @@ export type ValueRange = readonly [min: number, max: number];
 /** A logarithmic range that starts at or below 0 starts at this share of its top instead. */
 export const LOGARITHMIC_FLOOR = 1e-3;
 
+/** The key of an analytic surface's `RampTable`, for its legends. */
+export const COLOR_SCALE: unique symbol = Symbol('colorScale');
+
 export function checkRampScale(name: string, value: unknown): RampScale {
   return checkChoice(name, value, ['linear', 'logarithmic']);
 }

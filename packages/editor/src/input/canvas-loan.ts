@@ -1,20 +1,17 @@
-const OUT_OF_SIGHT = 'position:absolute;width:1px;height:1px;overflow:hidden;clip-path:inset(50%)';
+import { makeFocusable } from '@westerly/core/internal';
 
-/** Without a role of its own, a screen reader would keep the arrow keys for itself. */
-const KEYBOARD_ATTRIBUTES = { tabindex: '0', role: 'application', 'aria-label': 'Globe' };
+const OUT_OF_SIGHT = 'position:absolute;width:1px;height:1px;overflow:hidden;clip-path:inset(50%)';
 
 /** What tools change on a canvas while they use it: its focus, its cursor, and a voice for screen readers. */
 export class CanvasLoan {
   readonly #canvas: HTMLCanvasElement;
-  readonly #addedAttributes: readonly string[];
+  readonly #releaseFocus: () => void;
   readonly #voice: HTMLElement;
   #cursor: { ours: string; theirs: string } | undefined;
 
   constructor(canvas: HTMLCanvasElement) {
     this.#canvas = canvas;
-    const missing = Object.entries(KEYBOARD_ATTRIBUTES).filter(([name]) => !canvas.hasAttribute(name));
-    for (const [name, value] of missing) canvas.setAttribute(name, value);
-    this.#addedAttributes = missing.map(([name]) => name);
+    this.#releaseFocus = makeFocusable(canvas);
     this.#voice = canvas.ownerDocument.createElement('div');
     this.#voice.setAttribute('aria-live', 'polite');
     this.#voice.style.cssText = OUT_OF_SIGHT;
@@ -41,7 +38,7 @@ export class CanvasLoan {
     this.setCursor(undefined);
     this.#voice.remove();
     const focused = this.#canvas.matches(':focus');
-    for (const name of this.#addedAttributes) this.#canvas.removeAttribute(name);
+    this.#releaseFocus();
     if (!focused) return;
     // One tool often hands over to the next at once, and the focus should survive that.
     queueMicrotask(() => {

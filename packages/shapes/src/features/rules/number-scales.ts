@@ -84,7 +84,7 @@ function breaksOf(rule: AnyRule, numbers: () => Float64Array): readonly number[]
   return method === 'quantile' ? quantiles(sorted, classes) : naturalBreaks(sorted, classes);
 }
 
-function classLabels(breaks: readonly number[]): string[] {
+export function classLabels(breaks: readonly number[]): string[] {
   const texts = formatNumbers(breaks);
   if (texts.length === 0) return ['All'];
   const between = texts.slice(1).map((text, i) => `${texts[i]} – ${text}`);
