@@ -1,2 +1,17 @@
 export type { Control, ControlOptions } from './base/control.js';
 export type { Dock } from './base/dock.js';
+
+export { Compass, type CompassOptions } from './view/compass.js';
+export { CoordinateReadout, type CoordinateReadoutOptions } from './view/coordinate-readout.js';
+export { ScaleBar, type ScaleBarOptions } from './view/scale-bar.js';
+export { ViewControls, type ViewControlsOptions } from './view/view-controls.js';
+
+export type { ImageryChoice } from './layers/imagery-choice.js';
+export { ImagerySwitcher, type ImagerySwitcherOptions } from './layers/imagery-switcher.js';
+export { LayerSwitcher, type LayerSwitcherOptions } from './layers/layer-switcher.js';
+export type { LegendSource } from './layers/legend-sources.js';
+export { Legend, type LegendOptions } from './layers/legend.js';
+
+export type { PopupAnchor } from './popup/anchor.js';
+export type { PopupContent } from './popup/content.js';
+export { Popup, type PopupOpening, type PopupOptions } from './popup/popup.js';

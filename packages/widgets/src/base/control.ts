@@ -2,7 +2,7 @@ import type { WorldWindow } from '@westerly/core';
 import { checkKeys, checkOptions, checkString, oneOf, wrongType } from '@westerly/core/internal';
 import { DOCK_STYLES, dockControl, DOCKS, type Dock, type Place } from './dock.js';
 import { element } from './dom.js';
-import { adoptStyles } from './sheets.js';
+import { keepStyled } from './sheets.js';
 import { THEME_STYLES } from './theme.js';
 
 /** What every control takes. */
@@ -17,7 +17,7 @@ export interface ControlOptions<Strings = Record<string, string>> {
   readonly strings?: Partial<Strings>;
 }
 
-type Check = (name: string, value: unknown) => unknown;
+export type Check = (name: string, value: unknown) => unknown;
 
 /** What a kind of control says of itself. */
 export interface ControlDefinition<Strings> {
@@ -76,7 +76,7 @@ export abstract class Control<Strings extends { label: string } = { label: strin
 
     if (container) findContainer('container', container).append(this.element);
     else this.onDestroy(dockControl(wwd, this.element, dock ?? definition.dock));
-    this.#keepStyled([THEME_STYLES, DOCK_STYLES, definition.styles].flat());
+    keepStyled(this.element, [THEME_STYLES, DOCK_STYLES, definition.styles].flat(), this.signal);
     this.onDestroy(wwd.on('destroy', () => this.destroy()));
   }
 
@@ -98,15 +98,5 @@ export abstract class Control<Strings extends { label: string } = { label: strin
 
   protected onDestroy(cleanUp: () => void): void {
     this.signal.addEventListener('abort', () => cleanUp(), { once: true });
-  }
-
-  /** An element that is later put in a shadow root loses its rules. That changes its size, which can be observed. */
-  #keepStyled(styles: readonly string[]): void {
-    const adopt = (): void => adoptStyles(this.element, styles);
-    // Resizing an element from its own observer's callback is reported as an error.
-    const resizes = new ResizeObserver(() => requestAnimationFrame(adopt));
-    resizes.observe(this.element);
-    this.onDestroy(() => resizes.disconnect());
-    adopt();
   }
 }

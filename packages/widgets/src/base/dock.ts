@@ -79,6 +79,7 @@ class DockFrame {
   readonly #resizes = new ResizeObserver(() => this.#arrange());
   #inRows: boolean | undefined;
   #count = 0;
+  #restoreParent: (() => void) | undefined;
 
   constructor(canvas: HTMLCanvasElement) {
     this.#canvas = canvas;
@@ -106,12 +107,22 @@ class DockFrame {
     if (--this.#count > 0) return;
     this.#resizes.disconnect();
     this.#root.remove();
+    this.#restoreParent?.();
     frames.delete(this.#canvas);
   }
 
   #arrange(): void {
+    this.#anchorToParent();
     this.#pairCorners();
     this.#avoidCesium();
+  }
+
+  /** Cesium's style sheet does this too, but a host may not have loaded it. */
+  #anchorToParent(): void {
+    const parent = this.#canvas.parentElement;
+    if (!parent || getComputedStyle(parent).position !== 'static') return;
+    parent.style.position = 'relative';
+    this.#restoreParent = () => parent.style.removeProperty('position');
   }
 
   /** Two corners share one side of the map: the left or right on a wide one, the top or bottom on a narrow one. */
@@ -137,7 +148,13 @@ class DockFrame {
     const footer = roomBelow(CESIUM_BOTTOM);
     const clock = roomBelow(CESIUM_CLOCK);
     this.#edges.style.marginTop = `${toolbar}px`;
-    this.#edges.style.marginBottom = `${Math.max(footer, clock)}px`;
+    const isClockInTheWay = this.#inRows === true;
+    this.#edges.style.marginBottom = `${isClockInTheWay ? Math.max(footer, clock) : footer}px`;
+    // On a wide map, only what is on the left need avoid the clock.
+    const clockHeight = isClockInTheWay ? 0 : Math.max(clock - footer, 0);
+    const clockWidth = clockHeight > 0 ? boxesOf(CESIUM_CLOCK)[0].right - map.left : 0;
+    this.#stacks['bottom-left'].style.marginBottom = `${clockHeight}px`;
+    this.#stacks.bottom.style.marginLeft = `${clockWidth}px`;
   }
 
   #cesiumParts(selector: string): Element[] {

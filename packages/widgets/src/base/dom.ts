@@ -44,3 +44,18 @@ export function hasFocus(node: Node): boolean {
   const { activeElement } = node.getRootNode() as Partial<DocumentOrShadowRoot>;
   return node.contains(activeElement ?? null);
 }
+
+/** Leaves the page alone if the text is as it was, so that it can be called in every frame. */
+export function setText(node: Node, text: string): void {
+  if (node.textContent !== text) node.textContent = text;
+}
+
+/** Makes these the children, and moves as few as it can: one that is moved loses its focus and any drag. */
+export function setChildren(parent: Element, children: readonly Element[]): void {
+  const wanted = new Set(children);
+  for (const child of [...parent.children]) if (!wanted.has(child)) child.remove();
+  children.forEach((child, index) => {
+    const present = parent.children[index] ?? null;
+    if (present !== child) parent.insertBefore(child, present);
+  });
+}

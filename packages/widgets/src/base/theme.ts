@@ -111,5 +111,5 @@ export const THEME_STYLES = `
 .westerly-heading > span { flex: 1; overflow: hidden; text-align: start; text-overflow: ellipsis; }
 .westerly-heading > :last-child { color: var(--w-quiet); }
 .westerly-heading[aria-expanded=false] > :not(:first-child) { display: none; }
-.westerly.westerly-folded { flex: none; width: fit-content; min-width: 0; padding: 0; }
+.westerly.westerly-panel.westerly-folded { flex: none; width: fit-content; min-width: 0; padding: 0; }
 `;
