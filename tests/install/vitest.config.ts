@@ -4,8 +4,9 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     root: import.meta.dirname,
-    globalSetup: 'build-first.ts',
-    fileParallelism: false,
+    globalSetup: 'pack-first.ts',
+    // Installing and compiling each keep about one core busy.
+    maxWorkers: 2,
     testTimeout: 300_000,
     hookTimeout: 600_000,
   },
