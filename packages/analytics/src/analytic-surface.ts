@@ -47,7 +47,13 @@ const LARGEST_SIDE = 8192;
 
 export interface AnalyticSurface extends PropertiesOf<typeof OPTIONS> {}
 
-/** A grid of values over a sector, coloured by them, and either raised by them or draped on the ground. */
+/**
+ * A grid of values over a sector, coloured by them, and either raised by them or draped on the ground.
+ *
+ * @example
+ * const surface = new AnalyticSurface({ sector: [0, 40, 10, 50], width: 2, height: 2, values: [0, 1, 2, 3] });
+ * layer.add(surface).valueAt([5, 45]); // 1.5
+ */
 export class AnalyticSurface extends Shape implements PreRenderable, PropertiesOf<typeof OPTIONS> {
   readonly #samples = new Samples();
   readonly #drawing = new SurfaceDrawing(this, this.#samples);

@@ -18,12 +18,15 @@ export interface GridPointAttributes {
 }
 
 export interface ColorGradientOptions {
+  /** The value that takes `minHue`. */
   readonly minValue: number;
+  /** The value that takes `maxHue`. */
   readonly maxValue: number;
   /** In turns. The defaults run from blue (2/3) to red (0). */
   readonly minHue?: number;
+  /** In turns. Default 0, which is red. */
   readonly maxHue?: number;
-  /** A value that stands for missing data. */
+  /** A value that stands for missing data. Default none. */
   readonly missingDataSignal?: number;
 }
 

@@ -14,8 +14,12 @@ import { checkNumbers } from './samples.js';
 import { traceLevel } from './trace-level.js';
 
 export interface IsolineOptions {
+  /** The values to draw lines at, in the grid's own unit. */
   readonly levels: readonly number[];
-  /** The look of all the lines, or a function that gives the look of each level. */
+  /**
+   * The look of all the lines, or a function that gives the look of each level. By default the lines keep the look
+   * of their class.
+   */
   readonly attributes?: ShapeAttributesOptions | ((level: number) => ShapeAttributesOptions);
 }
 

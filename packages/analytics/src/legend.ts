@@ -39,7 +39,7 @@ const checkSurface = (name: string, value: unknown): AnalyticSurface =>
   checkInstance(name, value as AnalyticSurface, AnalyticSurface, 'an AnalyticSurface');
 
 const OPTIONS = {
-  /** The legend follows this surface's ramp, range and ramp scale, in place of its own. */
+  /** The legend follows this surface's ramp, range and ramp scale, in place of its own. Default none. */
   surface: { check: checkSurface },
   /** A named ramp, a list of colours, stops, breaks or a function. Default `viridis`. */
   ramp: ownAccessor<ColorRamp>(),
@@ -47,13 +47,16 @@ const OPTIONS = {
   range: { check: checkRange, default: [0, 1] },
   /** How values are spread along the bar. Default `linear`. */
   rampScale: { check: checkRampScale, default: 'linear' },
-  /** Plain text above the bar. */
+  /** Plain text above the bar. Default none. */
   title: { check: checkString, default: '' },
-  /** Shown under the title. */
+  /** Shown under the title. Default none. */
   units: { check: checkString, default: '' },
-  /** Gives a tick's label. */
+  /** Gives a tick's label. By default it is written as in `1,250.5`. */
   format: { check: checkFunction<(value: number) => string>, default: formatTick },
-  /** The middle of the bar. Negative numbers count from the right and the bottom. Undefined is the bottom left corner. */
+  /**
+   * The middle of the bar, in CSS pixels. Negative numbers count from the right and the bottom. By default it is
+   * in the bottom left corner.
+   */
   screenPoint: { check: checkScreenPoint },
   /** The greatest value is at the top, or on the right. Default `vertical`. */
   orientation: { check: oneOf('vertical', 'horizontal'), default: 'vertical' },
@@ -75,7 +78,13 @@ export interface AnalyticSurfaceLegendOptions extends OptionsOf<typeof OPTIONS> 
 
 export interface AnalyticSurfaceLegend extends PropertiesOf<typeof OPTIONS> {}
 
-/** A colour bar on the canvas, with round ticks, a title and units. It is never picked. */
+/**
+ * A colour bar on the canvas, with round ticks, a title and units. It is never picked.
+ *
+ * @example
+ * declare const surface: AnalyticSurface;
+ * layer.add(new AnalyticSurfaceLegend({ surface, title: 'Temperature', units: '°C' }));
+ */
 export class AnalyticSurfaceLegend extends RetainedRenderable implements PropertiesOf<typeof OPTIONS> {
   #palette: Palette = readRamp('viridis');
   #drawn: { stateKey: number; scale: RampTable | undefined; sprite: LegendSprite } | undefined;

@@ -29,28 +29,28 @@ const checkLayer = (name: string, value: unknown): RenderableLayer =>
   checkInstance(name, value as RenderableLayer, RenderableLayer, 'a RenderableLayer');
 
 export const OPTIONS = {
-  /** The corner points lie on its corners. */
+  /** The corner points lie on its corners. Default `[0, 0, 0, 0]`. */
   sector: ownAccessor<Sector>(),
-  /** Points in a row, from 1 to 8,192. */
+  /** Points in a row, from 1 to 8,192. Default 10. */
   width: ownAccessor<number>(),
-  /** Rows, from 1 to 8,192. */
+  /** Rows, from 1 to 8,192. Default 10. */
   height: ownAccessor<number>(),
   /**
-   * Row by row from the north-west. NaN is missing; points past the last value are 0 and black, and more
-   * values than points are an error. A `Grid`
-   * also sets the sector, the dimensions and `categorical`, and `{ value, color }` points set `colors`.
-   * Values are copied into the array that this returns. After writing to that, assign it back.
+   * Row by row from the north-west. NaN is missing; points past the last value are 0 and black, and more values
+   * than points are an error. A `Grid` also sets the sector, the dimensions and `categorical`, and `{ value, color
+   * }` points set `colors`. Values are copied into the array that this returns. After writing to that, assign it
+   * back. By default all are 0.
    */
   values: ownAccessor<SurfaceValues>(),
   /** Whether the values are classes, which are never blended, in space or in time. Default false. */
   categorical: { check: checkBoolean, default: false, last: true },
-  /** Values equal to this, those held already and those given later, become NaN. */
+  /** Values equal to this, those held already and those given later, become NaN. Default none. */
   missingDataSignal: ownAccessor<number | undefined>(),
-  /** A colour for each point, in place of the ramp. Points past the last colour are black. */
+  /** A colour for each point, in place of the ramp. Points past the last colour are black. Default none. */
   colors: ownAccessor<PointColors | undefined>(),
   /** A named ramp, a list of colours, stops, breaks or a function. Default `viridis`. */
   ramp: ownAccessor<ColorRamp>(),
-  /** The values at the ends of the ramp; others take the nearer end's colour. Undefined follows the values. */
+  /** The values at the ends of the ramp; others take the nearer end's colour. By default it follows the values. */
   range: { check: checkRange },
   /** How values are spread along the ramp. Heights are always linear. Default `linear`. */
   rampScale: { check: checkRampScale, default: 'linear' },
@@ -64,9 +64,9 @@ export const OPTIONS = {
   drawShadow: { check: checkBoolean, default: true },
   /** From 0 to 1. Multiplies the opacity of the interior above. Default 1. */
   shadowOpacity: { check: numberIn(0, 1), default: 1 },
-  /** Another name for `delegateOwner`. */
+  /** Another name for `delegateOwner`. Default none. */
   pickObject: ownAccessor<unknown>({ shorthand: true }),
-  /** Picks report this in place of the layer that holds the surface. */
+  /** Picks report this in place of the layer that holds the surface. Default none. */
   clientLayer: { check: checkLayer },
 } satisfies BuiltInTable;
 

@@ -16,14 +16,19 @@ import { AnalyticSurface } from './analytic-surface.js';
 import { checkNumbers } from './samples.js';
 
 export interface GridPlaybackOptions {
+  /** The surface that shows the frames. */
   readonly surface: AnalyticSurface;
   /** All of one size. Grids also give the surface its sector and dimensions. Typed arrays are kept, not copied. */
   readonly frames: readonly (Grid | ArrayLike<number>)[];
   /** The time of each frame, rising, in any unit. Default 0, 1, 2… */
   readonly times?: readonly number[];
+  /** Where it starts, in the unit of `times`. Default the first of them. */
   readonly time?: number;
+  /** Units of time for each second of play. A negative speed runs backwards. Default 1. */
   readonly speed?: number;
+  /** Whether play starts again at the end. Default true. */
   readonly loop?: boolean;
+  /** Whether values are blended between frames. Default true. */
   readonly interpolate?: boolean;
 }
 
@@ -47,7 +52,14 @@ function blend(
   }
 }
 
-/** Shows a series of grids on a surface: at any time that is set, or running by the clock. */
+/**
+ * Shows a series of grids on a surface: at any time that is set, or running by the clock.
+ *
+ * @example
+ * declare const frames: Grid[];
+ * const surface = layer.add(new AnalyticSurface({ range: [0, 40] }));
+ * new GridPlayback({ surface, frames, speed: 2 }).play();
+ */
 export class GridPlayback {
   readonly surface: AnalyticSurface;
   readonly times: readonly number[];

@@ -6,9 +6,9 @@ export type Work<Result> = Generator<number | Promise<unknown>, Result, unknown>
 
 /** What every analysis that takes time accepts. */
 export interface WorkOptions {
-  /** Aborting it rejects the promise with its reason. */
+  /** Aborting it rejects the promise with its reason. Default none. */
   readonly signal?: AbortSignal;
-  /** Called between slices with the share that is done, from 0 to 1, and with 1 at the end. */
+  /** Called between slices with the share that is done, from 0 to 1, and with 1 at the end. Default none. */
   readonly onProgress?: (fraction: number) => void;
 }
 

@@ -32,13 +32,19 @@ import type { ScreenPoint, ScreenRectangle, View } from './view/view.js';
 import { viewpointOf, type Viewpoint } from './view/viewpoint.js';
 
 export interface WorldWindowOptions {
+  /** The heights of the ground. By default it is the smooth ellipsoid. */
   readonly terrain?: TerrainSource;
   /** Default: the Natural Earth imagery that ships with Cesium. `false` gives a plain globe. */
   readonly imagery?: ImagerySource;
+  /** Shades the relief of terrain from grids. Default false. */
   readonly hillshade?: boolean;
+  /** Whether terrain or 3D Tiles are the ground. Default `auto`, which is 3D Tiles when no globe shows. */
   readonly drapeOn?: DrapeOn;
+  /** Whether the globe's lighting, haze and water shade draped shapes. Default true. */
   readonly shadeDraped?: boolean;
+  /** Multiplies heights as they are drawn. Default 1. */
   readonly verticalExaggeration?: number;
+  /** The globe or a flat map. Default `3d`. */
   readonly mode?: ViewMode;
 }
 
@@ -49,7 +55,15 @@ export interface WindowStats extends FrameStats, TileStats {
 
 export let modelOf: (window: WorldWindow) => SceneModel;
 
-/** A globe with layers of shapes on it. It draws only when something has changed. */
+/**
+ * A globe with layers of shapes on it. It draws only when something has changed.
+ *
+ * @example
+ * const wwd = new WorldWindow('globe');
+ * const layer = wwd.layers.add(new RenderableLayer());
+ * const zone = layer.add(new SurfaceCircle({ center: [8, 46], radius: 5000 }));
+ * await wwd.goTo(zone);
+ */
 export class WorldWindow {
   readonly layers = new LayerList((layers) => {
     if (layers.length > 0) this.#checkLive();
@@ -171,6 +185,8 @@ export class WorldWindow {
   /**
    * The pictures on the globe, under all shapes. Assign it to change them: a provider that stays keeps its tiles.
    * @example
+   * import type { ImageryProvider } from 'cesium';
+   * declare const streets: ImageryProvider, radar: ImageryProvider;
    * wwd.imagery = [streets, { source: radar, opacity: 0.6 }];
    */
   get imagery(): ImagerySource {

@@ -25,7 +25,13 @@ export interface ControlPointAttributesOptions extends OptionsOf<typeof OPTIONS>
 
 export interface ControlPointAttributes extends PropertiesOf<typeof OPTIONS> {}
 
-/** How one sort of control point looks. Colours are CSS colours. */
+/**
+ * How one sort of control point looks. Colours are CSS colours.
+ *
+ * @example
+ * const editor = new ShapeEditor(wwd, layer.add(new SurfacePolygon()));
+ * editor.locationControlPointAttributes.color = 'gold';
+ */
 export class ControlPointAttributes extends Watchable {
   static {
     declareOptions(this, OPTIONS);

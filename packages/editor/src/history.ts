@@ -9,10 +9,19 @@ export interface EditStep {
 }
 
 export interface EditHistoryOptions {
+  /** The most steps that can be undone. Default 200. */
   readonly limit?: number;
 }
 
-/** Undo and redo. Editors and tools that are given the same history take turns in it. */
+/**
+ * Undo and redo. Editors and tools that are given the same history take turns in it.
+ *
+ * @example
+ * const history = new EditHistory();
+ * const tool = new DrawTool(wwd, layer, { history });
+ * await tool.draw(new SurfacePolygon());
+ * history.undo();
+ */
 export class EditHistory {
   readonly #done: EditStep[] = [];
   readonly #undone: EditStep[] = [];

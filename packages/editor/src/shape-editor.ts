@@ -20,15 +20,25 @@ import {
 } from './tool-settings.js';
 
 export interface ShapeEditorOptions extends ToolOptions {
+  /** Whether it shows its handles and takes input from the start. Default false. */
   readonly armed?: boolean;
+  /** Whether vertices can be inserted and removed, and lines extended. Default true. */
   readonly extensionEnabled?: boolean;
+  /** Asked before each step of an edit. By default all are allowed. */
   readonly validate?: EditValidator;
 }
 
 /** For the editor of a whole layer, which lends a shape its handles. */
 export let editModelOf: (editor: ShapeEditor) => EditModel;
 
-/** Lets the user move, resize, turn and reshape one shape, with a mouse, a pen, a finger or the keyboard. */
+/**
+ * Lets the user move, resize, turn and reshape one shape, with a mouse, a pen, a finger or the keyboard.
+ *
+ * @example
+ * const circle = layer.add(new SurfaceCircle({ center: [8, 46], radius: 5000 }));
+ * const editor = new ShapeEditor(wwd, circle, { armed: true });
+ * editor.on('commit', () => console.log(circle.radius));
+ */
 export class ShapeEditor<S extends Shape = Shape> {
   readonly wwd: WorldWindow;
   readonly shape: S;

@@ -6,8 +6,11 @@ import { EditHistory } from './history.js';
 export interface ToolOptions {
   /** Default: one of its own. */
   readonly history?: EditHistory;
+  /** Writes the figures beside the pointer. By default they are metric. */
   readonly unitsFormat?: UnitsFormat;
+  /** Whether points snap to other shapes' vertices and edges. Default true. */
   readonly snapping?: boolean;
+  /** CSS pixels within which a point snaps, up to 200. Default 10. */
   readonly snapDistance?: number;
 }
 

@@ -42,9 +42,9 @@ const OPTIONS = {
   drawInterior: { check: checkBoolean, default: true },
   /** From 0 to 1. Multiplies the colour's own alpha. Default 1. */
   outlineOpacity: { check: numberIn(0, 1), default: 1 },
-  /** CSS pixels of dash, gap, dash, gap… Empty for a solid line. */
+  /** CSS pixels of dash, gap, dash, gap… Default none, which is a solid line. */
   outlineDashes: { check: checkDashes, default: [] },
-  /** Shades walls and caps by the way that they face. It has no effect on the ground. */
+  /** Shades walls and caps by the way that they face. It has no effect on the ground. Default false. */
   enableLighting: { check: checkBoolean, default: false },
   /** `hatch`, `crosshatch` or `dots` in the interior colour, or a `Pattern`, in place of a plain fill. Default `none`. */
   interiorPattern: { check: checkPattern, default: 'none' },
@@ -58,6 +58,7 @@ export interface ShapeAttributes extends PropertiesOf<typeof OPTIONS> {}
  * How a shape looks. Shapes that share one set all follow its changes.
  *
  * @example
+ * declare const shape: Shape, other: Shape;
  * const look = new ShapeAttributes({ interiorColor: '#e4572e80' });
  * shape.attributes = look; // shared
  * other.attributes = { ...look, outlineWidth: 3 }; // a copy

@@ -37,15 +37,18 @@ const plainCopy = (attributes: ShapeAttributesOptions | undefined): ShapeAttribu
 const OPTIONS = {
   /** A `ShapeAttributes` is shared. A plain object makes a set for this shape alone, from this kind's defaults. */
   attributes: ownAccessor<ShapeAttributesOptions>({ copy: plainCopy }),
-  /** A plain object is completed from `attributes` as they are then. Undefined gives an automatic highlight. */
+  /** A plain object is completed from `attributes` as they are then. By default the highlight is automatic. */
   highlightAttributes: ownAccessor<ShapeAttributesOptions | undefined>({ copy: plainCopy, last: true }),
-  /** Draws it with `highlightAttributes`. */
+  /** Draws it with `highlightAttributes`. Default false. */
   highlighted: { check: checkBoolean, default: false, invalidates: 'look' },
   /** A shape that is not visible is not picked either. Default true. */
   visible: { check: checkBoolean, default: true, invalidates: 'look' },
-  /** Picks report this in place of the shape. */
+  /** Picks report this in place of the shape. Default none. */
   delegateOwner: { check: (_name, value) => value, invalidates: 'look' },
-  /** The user's own data, which is saved and exported. Assigning it is a `change`; writing into it is not. */
+  /**
+   * The user's own data, which is saved and exported. Assigning it is a `change`; writing into it is not. By
+   * default it is empty.
+   */
   properties: ownAccessor<Record<string, unknown>>({ copy: (properties) => ({ ...properties }) }),
 } satisfies BuiltInTable;
 
@@ -59,6 +62,11 @@ export let lookOf: (shape: Shape) => ShapeAttributes;
 /**
  * What all of Westerly's shapes have: a look, a highlighted look, visibility and the user's own data.
  * A subclass adds options with `defineOptions`.
+ *
+ * @example
+ * wwd.on('click', ({ topObject }) => {
+ *   if (topObject instanceof Shape) topObject.highlighted = true;
+ * });
  */
 export abstract class Shape extends RetainedRenderable implements PropertiesOf<typeof OPTIONS> {
   #attributes: ShapeAttributes | undefined;

@@ -199,6 +199,7 @@ function* measure(options: CutAndFillOptions): Work<CutAndFill> {
  * The earth that must be moved to bring the ground within a polygon to a level.
  *
  * @example
+ * declare const site: SurfacePolygon, globe: Globe;
  * const { cut, fill } = await cutAndFill({ boundaries: site.boundaries, level: 512, globe });
  * @throws RangeError, before any work, if the polygon's sector holds more than 36 million cells, or 5 million of
  * streamed terrain.

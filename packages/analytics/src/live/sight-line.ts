@@ -41,9 +41,9 @@ import {
 } from './sight-shape.js';
 
 const OPTIONS = {
-  /** The observer. */
+  /** The observer. Default `[0, 0]`. */
   from: { check: checkPosition, default: [0, 0] },
-  /** The target. */
+  /** The target. Default `[0, 0]`. */
   to: { check: checkPosition, default: [0, 0] },
 } satisfies BuiltInTable;
 

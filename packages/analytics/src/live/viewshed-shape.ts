@@ -38,7 +38,7 @@ import {
 } from './sight-shape.js';
 
 const OPTIONS = {
-  /** The eye. */
+  /** The eye. Default `[0, 0]`. */
   observer: { check: checkPosition, default: [0, 0] },
   /** Metres along the ground, up to 3,000 km. Default 5,000. */
   radius: { check: checkRadius, default: 5000 },
@@ -46,7 +46,7 @@ const OPTIONS = {
   targetHeight: { check: numberIn(0), default: 0 },
   /** Degrees from north at which the view starts. Equal azimuths, the default, are a full circle. */
   leftAzimuth: { check: checkNumber, default: 0 },
-  /** Degrees from north at which it ends, going clockwise. */
+  /** Degrees from north at which it ends, going clockwise. Default 0. */
   rightAzimuth: { check: checkNumber, default: 0 },
   /** Degrees above the observer's horizontal, below which nothing is seen. Default -90. */
   minElevation: { check: numberIn(-90, 90), default: -90 },

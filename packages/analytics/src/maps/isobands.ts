@@ -109,6 +109,7 @@ function* createBands(source: AnalyticSurface | Grid, options: IsobandOptions): 
  * Their edges are the grid's isolines. A band with no ground is left out.
  *
  * @example
+ * declare const grid: Grid;
  * layer.addAll(await createIsobands(grid, { levels: [0, 15, 30, 45, Infinity] }));
  */
 export async function createIsobands(

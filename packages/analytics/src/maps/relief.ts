@@ -198,6 +198,7 @@ function* relief(options: ReliefOptions, read: Reading, categorical = false): Wo
  * The ground's steepness, in degrees from the horizontal. NaN where it is unknown.
  *
  * @example
+ * declare const grid: Grid;
  * const steepness = await slope({ globe: new Globe({ elevation: grid }) });
  */
 export async function slope(options: ReliefOptions): Promise<Grid> {

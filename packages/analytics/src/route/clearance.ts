@@ -27,7 +27,7 @@ export interface ClearanceOptions extends TerrainOptions, WorkOptions {
   readonly corridor?: number;
   /** Metres of clearance under which a stretch is listed. Default 0. */
   readonly limit?: number;
-  /** Those that the path passes through are listed. */
+  /** Those that the path passes through are listed. Default none. */
   readonly airspaces?: Iterable<Airspace>;
 }
 
@@ -213,6 +213,7 @@ function* check(options: ClearanceOptions): Work<Clearance> {
  * How far a path stays above the highest ground in a corridor along it, and which airspaces it enters.
  *
  * @example
+ * declare const route: Path, globe: Globe;
  * const { least, belowLimit } = await clearance({ path: route, corridor: 60, limit: 30, globe });
  * @throws RangeError, before any ground is read, if the corridor holds more than 36 million cells, or 5 million
  * of streamed terrain.

@@ -125,6 +125,7 @@ export function* traceSight(options: LineOfSightOptions, source: Ground): Work<L
  * streamed terrain it uses the tiles drawn so far, and `lineOfSightAsync` is the one to use.
  *
  * @example
+ * const { globe } = wwd;
  * const { visible, obstruction } = lineOfSight({ from: [7.9, 46.5, 2100], to: [8.1, 46.6, 3000], globe });
  * @throws RangeError if the line needs more than a million steps.
  */

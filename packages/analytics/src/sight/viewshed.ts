@@ -23,14 +23,17 @@ import { sweepRays } from './sweep-rays.js';
 import { sweepRings, type Bounds } from './sweep-rings.js';
 
 export interface VisibilityFloorOptions extends SightOptions, WorkOptions {
+  /** The eye, with its altitude in metres. */
   readonly observer: Position;
   /** Metres along the ground, up to 3,000 km. */
   readonly radius: number;
   /** Degrees from north. The view runs clockwise from the left to the right. Equal ones, the default, are a full circle. */
   readonly leftAzimuth?: number;
+  /** Degrees from north at which the view ends, going clockwise. Default 0. */
   readonly rightAzimuth?: number;
   /** Degrees above the observer's horizontal, outside which nothing is seen. Default -90 and 90. */
   readonly minElevation?: number;
+  /** Degrees above the observer's horizontal, over which nothing is seen. Default 90. */
   readonly maxElevation?: number;
 }
 
@@ -40,6 +43,7 @@ export interface ViewshedOptions extends VisibilityFloorOptions {
 }
 
 export interface CumulativeViewshedOptions extends Omit<ViewshedOptions, 'observer'> {
+  /** The eyes, each with its altitude in metres. */
   readonly observers: readonly Position[];
 }
 
@@ -233,6 +237,7 @@ function* countObservers(options: CumulativeViewshedOptions, ground: Ground): Wo
  * azimuths, or unknown for want of ground.
  *
  * @example
+ * const { globe } = wwd;
  * const seen = await viewshed({ observer: [8, 46.5, 30], altitudeMode: 'relativeToGround', radius: 10_000, globe });
  * seen.valueAt([8.05, 46.52]);
  * @throws RangeError, before any work, if it needs more than 36 million cells, or 5 million of streamed terrain.

@@ -32,7 +32,7 @@ function knotsOf(ramp: ColorRamp): readonly number[] | undefined {
  *
  * @example
  * const scale = new ColorScale({ ramp: 'viridis', range: [0, 40] });
- * swatch.style.background = scale.colorAt(12.5) ?? 'grey';
+ * document.body.style.background = scale.colorAt(12.5) ?? 'grey';
  */
 export class ColorScale {
   readonly ramp: ColorRamp;

@@ -14,7 +14,14 @@ export function asGrids(value: unknown): readonly Grid[] | undefined {
   return list.every((item) => item instanceof Grid) ? list : undefined;
 }
 
-/** The WGS84 ellipsoid with its ground heights. It needs no window and no DOM. */
+/**
+ * The WGS84 ellipsoid with its ground heights. It needs no window and no DOM.
+ *
+ * @example
+ * const elevation = new Grid({ sector: [8, 46, 9, 47], width: 2, height: 2, values: [400, 900, 400, 900] });
+ * const slope = new LengthMeasurer({ positions: [[8, 46.5], [9, 46.5]], followTerrain: true });
+ * slope.getLength(new Globe({ elevation })); // with no window; a window's own is `wwd.globe`
+ */
 export class Globe {
   readonly elevation: ElevationModel;
 

@@ -21,7 +21,10 @@ export interface GridOptions {
   readonly values: ArrayLike<number>;
   /** Whether the values are classes, such as land cover, which are never interpolated. Default false. */
   readonly categorical?: boolean;
-  /** Metres across the cells that the values were resampled from, if they were. Slopes are taken over this distance. */
+  /**
+   * Metres across the cells that the values were resampled from, if they were. Slopes are taken over this
+   * distance. By default they are taken over the grid's own cells.
+   */
   readonly sourceResolution?: number;
 }
 
@@ -33,7 +36,14 @@ function snap(index: number): number {
   return Math.abs(index - nearest) < ON_SAMPLE ? nearest : index;
 }
 
-/** Values sampled at even steps of longitude and latitude. */
+/**
+ * Values sampled at even steps of longitude and latitude.
+ *
+ * @example
+ * const heights = new Grid({ sector: [8, 46, 9, 47], width: 2, height: 2, values: [400, 900, 400, 900] });
+ * heights.valueAt([8.5, 46.5]); // 650
+ * wwd.terrain = heights;
+ */
 export class Grid {
   readonly sector: Sector;
   readonly width: number;

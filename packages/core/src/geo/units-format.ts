@@ -15,14 +15,21 @@ export type AreaUnit = 'm2' | 'km2' | 'mi2' | 'nmi2' | 'ha' | 'acre' | 'yd2' | '
 export type UnitSystem = 'metric' | 'imperial' | 'nautical';
 
 export interface UnitsFormatOptions {
-  /** Presets the three units. Those given beside it win. */
+  /** Presets the three units. Those given beside it win. Default `metric`. */
   readonly system?: UnitSystem;
+  /** By default the system's: km, mi or NM. */
   readonly lengthUnit?: LengthUnit;
+  /** By default the system's: km, mi or ft. */
   readonly altitudeUnit?: LengthUnit;
+  /** By default the system's: km², mi² or NM². */
   readonly areaUnit?: AreaUnit;
+  /** Writes small lengths and areas in a smaller unit, such as m for km. Default false. */
   readonly adaptive?: boolean;
+  /** Decimal places of lengths, altitudes and areas. Default 1. */
   readonly decimals?: number;
+  /** Writes angles as degrees, minutes and seconds. Default false. */
   readonly dms?: boolean;
+  /** Decimal places of angles. Default 4, or 0 (of seconds) with `dms`. */
   readonly angleDecimals?: number;
   /** With this, heights are written above sea level. By default they are above the ellipsoid. */
   readonly geoid?: Geoid;
@@ -105,7 +112,14 @@ function sexagesimal(degrees: number, decimals: number): string {
   return `${Math.floor(minutes / 60)}°${twoDigits(String(minutes % 60))}′${twoDigits(seconds)}″`;
 }
 
-/** Writes metres, square metres and degrees as text, the same in every locale. */
+/**
+ * Writes metres, square metres and degrees as text, the same in every locale.
+ *
+ * @example
+ * const units = new UnitsFormat({ adaptive: true });
+ * units.length(250); // '250.0 m'
+ * units.area(25_000); // '2.5 ha'
+ */
 export class UnitsFormat {
   #lengthUnit: LengthUnit = 'km';
   #altitudeUnit: LengthUnit = 'km';

@@ -80,12 +80,18 @@ export function fromGrid(
 
 /**
  * A position as UTM or, near the poles, as UPS. The hemisphere is spelled out, because N and S are also
- * latitude bands. `decimals` is the number of places after the metres, from 0 to 6; default 0.
+ * latitude bands.
  *
  * @example
  * formatUtm([2.2945, 48.8583]); // '31 north 448252 E 5411944 N'
  */
-export function formatUtm(position: Position, options: { readonly decimals?: number } = {}): string {
+export function formatUtm(
+  position: Position,
+  options: {
+    /** Decimal places after the metres, from 0 to 6. Default 0. */
+    readonly decimals?: number;
+  } = {},
+): string {
   const { decimals = 0 } = checkKeys('formatUtm', options, ['decimals']);
   checkInteger('decimals', decimals, 0, 6);
   const zone = zoneAt(checkPosition('position', position));

@@ -16,11 +16,17 @@ import type { Renderable } from './renderable.js';
 import { stylers } from './styler.js';
 
 export interface RenderableLayerOptions {
+  /** What a list of layers calls it. Default `''`. */
   readonly name?: string;
+  /** Whether it is drawn and picked. Default true. */
   readonly enabled?: boolean;
+  /** From 0 to 1. Multiplies the opacity of each shape. Default 1. */
   readonly opacity?: number;
+  /** Whether picks and events see it. Default true. */
   readonly pickEnabled?: boolean;
+  /** Metres: it shows only while the eye is at least this high. By default there is no limit. */
   readonly minActiveAltitude?: number;
+  /** Metres: it shows only while the eye is at most this high. By default there is no limit. */
   readonly maxActiveAltitude?: number;
 }
 
@@ -177,7 +183,12 @@ export class RenderableLayer implements Iterable<Renderable> {
    */
   async addGradually(
     renderables: Iterable<Renderable>,
-    { signal }: { readonly signal?: AbortSignal } = {},
+    {
+      signal,
+    }: {
+      /** Rejects the promise with its reason when aborted. Default none. */
+      readonly signal?: AbortSignal;
+    } = {},
   ): Promise<void> {
     if (typeof renderables?.[Symbol.iterator] !== 'function')
       throw wrongType('renderables', 'a list', renderables);

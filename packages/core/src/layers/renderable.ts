@@ -27,6 +27,14 @@ export interface OrderedRenderable {
 /**
  * A renderable whose drawing is kept from frame to frame. It is visited again only after it calls
  * `changed()`, or when something that it read from the `DrawContext` is no longer so.
+ *
+ * @example
+ * class Beacon extends RetainedRenderable {
+ *   render(dc: DrawContext): void {
+ *     dc.drawPoints({ positions: [[8, 46, 3000]], color: 'red', size: 12 });
+ *   }
+ * }
+ * layer.add(new Beacon());
  */
 export abstract class RetainedRenderable extends Watchable implements Renderable {
   abstract render(dc: DrawContext): void;

@@ -39,7 +39,13 @@ function tellOfMove(watcher: Watcher, source: Watchable): void {
   else watcher.sourceChanged(source, true);
 }
 
-/** Something that tells the windows drawing it when it has changed. */
+/**
+ * Something that tells the windows drawing it when it has changed.
+ *
+ * @example
+ * const circle: Watchable = new SurfaceCircle({ radius: 500 });
+ * const stop = circle.on('change', () => console.log('changed'));
+ */
 export class Watchable {
   #stateKey = ++lastStateKey;
   /** Most objects have one watcher or two, and a set each would double their size. */

@@ -14,6 +14,7 @@ import { MOST_SAMPLES, mostAsyncSamples } from './sampling.js';
 import { terrainArea, terrainAreaAsync } from './surface-area.js';
 
 export interface AreaMeasurerOptions extends MeasurerOptions {
+  /** An outer ring, then any holes. Default none. */
   readonly boundaries?: readonly (readonly Position[])[];
 }
 
@@ -24,6 +25,10 @@ function sum(values: readonly number[]): number {
 /**
  * Measures a polygon on the WGS84 ellipsoid or over the terrain, in metres and square metres.
  * Every figure is -1 while the outer ring has fewer than three positions.
+ *
+ * @example
+ * const ring: Position[] = [[0, 0], [1, 0], [1, 1], [0, 1]];
+ * new AreaMeasurer({ boundaries: [ring] }).getArea(); // 12,308,778,361 m²
  */
 export class AreaMeasurer extends Measurer {
   #boundaries: readonly (readonly Position[])[] = Object.freeze([]);

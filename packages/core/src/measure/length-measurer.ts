@@ -8,6 +8,7 @@ import { Measurer, stationOptionsOf, UNMEASURABLE, type MeasurerOptions } from '
 import { elevationProfile, elevationProfileAsync, type ElevationProfile } from './profile.js';
 
 export interface LengthMeasurerOptions extends MeasurerOptions {
+  /** The line to measure. Default none. */
   readonly positions?: Iterable<Position>;
 }
 
@@ -17,7 +18,12 @@ function listOf(value: unknown): unknown {
     : value;
 }
 
-/** Measures a path on the WGS84 ellipsoid, at its altitudes or over the terrain. */
+/**
+ * Measures a path on the WGS84 ellipsoid, at its altitudes or over the terrain.
+ *
+ * @example
+ * new LengthMeasurer({ positions: [[0, 0], [0, 1]] }).getLength(); // 110,574.389 m
+ */
 export class LengthMeasurer extends Measurer {
   #positions: readonly Position[] = Object.freeze([]);
 

@@ -4,10 +4,15 @@ import { DEFAULT_MAX_SEGMENT_LENGTH, DEFAULT_STEPS, type StationOptions } from '
 import { SAMPLES_PER_PROBE } from './surface-area.js';
 
 export interface MeasurerOptions {
+  /** How positions are joined. Default `greatCircle`. */
   readonly pathType?: PathType;
+  /** Measures the ground, with its slopes, and ignores altitudes. Default false. */
   readonly followTerrain?: boolean;
+  /** Metres: the longest step between terrain samples on a line. Default 100,000. */
   readonly maxSegmentLength?: number;
+  /** The least number of terrain samples on a line. Default 128. */
   readonly lengthTerrainSamplingSteps?: number;
+  /** The most heights that one measurement reads. Default 200,000, or 4,096 when they have to be fetched. */
   readonly maxTerrainSamples?: number;
 }
 

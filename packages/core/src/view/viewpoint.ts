@@ -10,13 +10,13 @@ import type { SceneView } from './scene-view.js';
 
 /** Where a camera looks, and from where. */
 export interface Viewpoint {
-  /** At the middle of the canvas. Without an altitude, it is on the ground. */
+  /** At the middle of the canvas. Without an altitude, it is on the ground. In `goTo`, by default it stays. */
   readonly center: Position;
-  /** Metres from the centre to the eye. */
+  /** Metres from the centre to the eye. In `goTo`, by default it stays, or fits what is framed. */
   readonly range: number;
-  /** Degrees clockwise from north. */
+  /** Degrees clockwise from north. In `goTo`, default 0; with nothing new to look at, it stays. */
   readonly heading: number;
-  /** Degrees from straight down; 90 is level. */
+  /** Degrees from straight down; 90 is level. In `goTo`, default 0; with nothing new to look at, it stays. */
   readonly tilt: number;
 }
 

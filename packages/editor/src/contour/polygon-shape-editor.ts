@@ -27,13 +27,19 @@ import {
 } from './session.js';
 
 export interface PolygonShapeEditorOptions {
+  /** Whether it takes input from the start. Default false. */
   readonly armed?: boolean;
   /** Default: one of its own. */
   readonly history?: EditHistory;
+  /** What clicks and drags do. Default `draw`. */
   readonly mode?: ContourMode;
+  /** What a drag on bare ground selects by. Default `box`. */
   readonly regionMode?: RegionMode;
+  /** Forbids adding and removing nodes and edges. Default false. */
   readonly restricted?: boolean;
+  /** CSS pixels within which the pointer takes a node, up to 60. Default 8. */
   readonly nodeRadius?: number;
+  /** What scaling and turning are about. By default the middle of the selection. */
   readonly center?: Position;
 }
 
@@ -44,7 +50,14 @@ export function checkPolygonShape(name: string, value: PolygonShape): PolygonSha
   return checkInstance(name, value, PolygonShape, 'a PolygonShape');
 }
 
-/** Lets the user draw contours, and select, move, scale and turn their nodes. */
+/**
+ * Lets the user draw contours, and select, move, scale and turn their nodes.
+ *
+ * @example
+ * const contour = layer.add(new PolygonShape());
+ * const editor = new PolygonShapeEditor(wwd, contour, { armed: true });
+ * editor.on('shapeChange', () => console.log(contour.graph));
+ */
 export class PolygonShapeEditor {
   readonly wwd: WorldWindow;
   readonly #session: Session;

@@ -56,7 +56,10 @@ export interface TransformationOptions {
 }
 
 const OPTIONS = {
-  /** A snapshot. Assigning one copies another shape, or goes back to an earlier state; `nextKey` never falls. */
+  /**
+   * A snapshot. Assigning one copies another shape, or goes back to an earlier state; `nextKey` never falls. By
+   * default it is empty.
+   */
   graph: ownAccessor<ContourGraph>(),
   /** CSS pixels across the dot on each node; 0 hides them. A pick of one has its key as `ordinal`. Default 8. */
   nodeSize: { check: numberIn(0, LARGEST_POINT / 2), default: 8, invalidates: 'look' },
@@ -71,6 +74,12 @@ export interface PolygonShape extends PropertiesOf<typeof OPTIONS> {
 /**
  * Contour lines on the ground: nodes joined by geodesic edges. Every node is on an edge, and no key is
  * ever given to a second node. A question about a missing key gives undefined; a command throws.
+ *
+ * @example
+ * const contour = layer.add(new PolygonShape());
+ * contour.startStrip([10, 60]);
+ * contour.continueStrip([11, 60]);
+ * contour.endStrip();
  */
 export class PolygonShape extends AbstractSurfaceObject implements Movable, PropertiesOf<typeof OPTIONS> {
   #nodes = new Map<number, Position>();

@@ -25,10 +25,15 @@ import {
 import { Sketching } from './sketching.js';
 
 export interface DrawToolOptions extends ToolOptions {
+  /** Labels the pointer with the length of the edge or radius being drawn. Default true. */
   readonly showDistance?: boolean;
+  /** Has a drag draw a line or a ring. Default false. */
   readonly freehand?: boolean;
+  /** Keeps each edge square to the last, or on a multiple of 15°. Default false. */
   readonly roundAngles?: boolean;
+  /** Joins two points on one border along that border. Default false. */
   readonly tracing?: boolean;
+  /** Asked when a shape is finished. By default all are allowed. */
   readonly validate?: DrawValidator;
 }
 
@@ -71,7 +76,13 @@ interface Underway {
   readonly settle: (drawn: boolean) => void;
 }
 
-/** Lets the user draw shapes of any editable kind into a layer, one at a time. */
+/**
+ * Lets the user draw shapes of any editable kind into a layer, one at a time.
+ *
+ * @example
+ * const field = await new DrawTool(wwd, layer).draw(new SurfacePolygon());
+ * console.log(field?.getArea()); // undefined if the user cancelled
+ */
 export class DrawTool {
   readonly wwd: WorldWindow;
   readonly layer: RenderableLayer;

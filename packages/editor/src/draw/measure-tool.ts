@@ -26,7 +26,9 @@ import {
 } from './measurement.js';
 
 export interface MeasureToolOptions extends ToolOptions {
+  /** How the points are joined. Default `greatCircle`. */
   readonly pathType?: PathType;
+  /** Measures the ground with its slopes. Default false. */
   readonly followTerrain?: boolean;
 }
 
@@ -49,7 +51,14 @@ interface Session {
   tilesDetail?: number;
 }
 
-/** Has the user draw a line or an area, labels it with its measure, and keeps it editable. */
+/**
+ * Has the user draw a line or an area, labels it with its measure, and keeps it editable.
+ *
+ * @example
+ * const ruler = new MeasureTool(wwd, { followTerrain: true });
+ * ruler.on('change', (result) => console.log(result?.length));
+ * await ruler.measure('length');
+ */
 export class MeasureTool {
   readonly wwd: WorldWindow;
   /** In the window from `measure` until `clear`. */

@@ -32,15 +32,23 @@ import { NO_SELECTION, planBuffer, planDelete, planDuplicate, planMerge, planSub
 import { Presence } from './presence.js';
 import { Transforming, type Transform } from './transform.js';
 
-/** Each is a property of the editor too, and is described there. */
+/** Each is a property of the editor too. */
 export interface LayerEditorOptions extends ToolOptions {
+  /** Whether it takes input from the start. Default true. */
   readonly armed?: boolean;
+  /** Asked about each shape that a step would change, add or remove. By default all is allowed. */
   readonly validate?: LayerValidator;
+  /** Which shapes can be selected and changed. Default all. */
   readonly editable?: (shape: Shape) => boolean;
+  /** Which of the window's other layers are edited too. Default none. */
   readonly otherLayers?: (layer: RenderableLayer) => boolean;
+  /** Editing a vertex changes the neighbours that share it too. Default false. */
   readonly sharedBorders?: boolean;
+  /** Whether an edit may make rings cross. Default true. */
   readonly allowSelfCrossing?: boolean;
+  /** Lets a shape be dragged without being selected. Default false. */
   readonly dragEnabled?: boolean;
+  /** Whether the selection gets handles. Default true. */
   readonly showHandles?: boolean;
 }
 
@@ -55,6 +63,7 @@ const optionalFunction = <F extends (...args: never[]) => unknown>(name: string,
  * of the history, and gives whether it was carried out. If it was not, a `refuse` event says why.
  *
  * @example
+ * declare const north: SurfacePolygon, south: SurfacePolygon;
  * const editor = new LayerEditor(wwd, layer, { sharedBorders: true });
  * editor.selection = [north, south];
  * editor.merge();
@@ -227,7 +236,13 @@ export class LayerEditor {
   }
 
   /** Has the user drag or click out a box or a lasso, and selects what shows in it. False if they cancel. */
-  selectWith(tool: 'box' | 'lasso', options: { readonly add?: boolean } = {}): Promise<boolean> {
+  selectWith(
+    tool: 'box' | 'lasso',
+    options: {
+      /** Adds to the selection, in place of replacing it. Default false. */
+      readonly add?: boolean;
+    } = {},
+  ): Promise<boolean> {
     const { add = false } = checkObject('options', options);
     return this.#tools.select(checkChoice('tool', tool, ['box', 'lasso']), checkBoolean('add', add));
   }

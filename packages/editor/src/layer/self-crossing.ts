@@ -26,6 +26,7 @@ function crossingIn(shape: Shape, state: ShapeState): Position | undefined {
  * or each other, and says where. A shape that was so already may be edited freely, or it could not be mended.
  *
  * @example
+ * declare const parcel: SurfacePolygon;
  * new ShapeEditor(wwd, parcel, { validate: refuseSelfCrossing });
  */
 export function refuseSelfCrossing({ shape, action, before, after }: ProposedLayerEdit): string | undefined {

@@ -14,16 +14,25 @@ import { Displacements, Weigher } from './field.js';
 export type PlaneEdge = readonly [start: PlanePoint, end: PlanePoint];
 
 export interface FieldWarpOptions {
+  /** The edges as they lie before the warp. Default none. */
   readonly from?: readonly PlaneEdge[];
   /** Default: the same as `from`. */
   readonly to?: readonly PlaneEdge[];
+  /** A distance above 0, in the plane's unit. Near 0, points on an edge stay on it; more is smoother. Default 0.001. */
   readonly a?: number;
+  /** From 0 to 8: how fast an edge loses its hold with distance. Default 2. */
   readonly b?: number;
+  /** From 0 to 2: how much more a long edge counts. Default 0.5. */
   readonly p?: number;
+  /** Edges that stay put, and pin what is near them. Default none. */
   readonly constantEdges?: readonly PlaneEdge[];
+  /** Whether `constantEdges` count. Default true. */
   readonly useConstantEdges?: boolean;
+  /** The points for `applyToGrid`, as x, y, x, y… Default none. */
   readonly grid?: ArrayLike<number>;
+  /** Keeps the grid's weights until anything but `to` changes. Default true. */
   readonly caching?: boolean;
+  /** Makes each new `to` a further step from the last. Default false. */
   readonly differential?: boolean;
 }
 
@@ -96,7 +105,13 @@ interface Stage {
   readonly displacements: Displacements;
 }
 
-/** Bends a plane so that the edges `from` land on the edges `to`. Each point follows the edges near it. */
+/**
+ * Bends a plane so that the edges `from` land on the edges `to`. Each point follows the edges near it.
+ *
+ * @example
+ * const quarterTurn = new FieldWarp({ from: [[[0, 0], [1, 0]]], to: [[[0, 0], [0, 1]]] });
+ * quarterTurn.apply([2, 0]); // [0, 2]
+ */
 export class FieldWarp {
   #from: readonly PlaneEdge[] = [];
   /** Every `to` of a differential warp, in order; otherwise only the last. */

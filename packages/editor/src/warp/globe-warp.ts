@@ -18,15 +18,23 @@ import { ConformalPlane } from '../contour/conformal-plane.js';
 import { FieldWarp, type PlaneEdge } from './field-warp.js';
 
 export interface GlobeWarpOptions {
+  /** The edges as they lie before the warp. Default none. */
   readonly from?: PolygonShape | readonly GlobeEdge[];
   /** Default: the same as `from`. */
   readonly to?: PolygonShape | readonly GlobeEdge[];
+  /** Metres, above 0. Near 0, points on an edge stay on it; more is smoother. Default 0.001. */
   readonly a?: number;
+  /** From 0 to 8: how fast an edge loses its hold with distance. Default 2. */
   readonly b?: number;
+  /** From 0 to 2: how much more a long edge counts. Default 0.5. */
   readonly p?: number;
+  /** Edges that stay put, and pin what is near them. Default none. */
   readonly constantEdges?: PolygonShape | readonly GlobeEdge[];
+  /** Whether `constantEdges` count. Default true. */
   readonly useConstantEdges?: boolean;
+  /** The positions for `applyToGrid`. Default none. */
   readonly grid?: readonly Position[];
+  /** Makes each new `to` a further step from the last. Default false. */
   readonly differential?: boolean;
 }
 
@@ -81,6 +89,10 @@ const flatten = (edges: readonly GlobeEdge[], plane: ConformalPlane): PlaneEdge[
 /**
  * A `FieldWarp` on the globe. Each contour lies in the conformal plane about its own centre, so the warp
  * holds at the poles, across 180° and over a long move. A `PolygonShape` is read when it is assigned.
+ *
+ * @example
+ * const warp = new GlobeWarp({ from: [[[8, 46], [9, 46]]], to: [[[8, 46], [9, 46.2]]] });
+ * warp.apply([8.5, 46.1]);
  */
 export class GlobeWarp {
   readonly #field = new FieldWarp();

@@ -24,19 +24,28 @@ export interface FitSettings {
   readonly phase?: FitPhase;
   /** Where the image lay while it was traced. Default: where it lies now. */
   readonly placement?: ImagePlacement;
+  /** Metres, above 0. Near 0, points on an edge stay on it; more is smoother. Default 0.001. */
   readonly a?: number;
+  /** From 0 to 8: how fast an edge loses its hold with distance. Default 2. */
   readonly b?: number;
+  /** From 0 to 2: how much more a long edge counts. Default 0.5. */
   readonly p?: number;
+  /** Edges that stay put, and pin what is near them. Default none. */
   readonly constantEdges?: readonly GlobeEdge[];
+  /** Vertices along each side of the image's mesh. Default 64. */
   readonly gridSize?: number;
 }
 
 export interface ImageFitterOptions extends FitSettings {
+  /** Whether it takes input from the start. Default false. */
   readonly armed?: boolean;
+  /** Takes the steps that can be undone. Default: one of its own. */
   readonly history?: EditHistory;
   /** Gets the contours, unless the window has them already. Default: the image's layer. */
   readonly layer?: RenderableLayer;
+  /** The lines as they were traced. Default: a new, empty contour. */
   readonly source?: PolygonShape;
+  /** Where those lines belong. Default: a new contour, which follows the tracing. */
   readonly target?: PolygonShape;
 }
 
@@ -76,7 +85,14 @@ function carryOver(source: ContourGraph, { matched, target }: Stage, settings: F
   return { nodes, edges: source.edges, nextKey: source.nextKey };
 }
 
-/** Fits an image to the globe by hand: trace lines on it, then drag them to where they belong. */
+/**
+ * Fits an image to the globe by hand: trace lines on it, then drag them to where they belong.
+ *
+ * @example
+ * const image = layer.add(new SurfaceImage({ image: 'chart.jpg', sector: [-26, 62, -12, 68] }));
+ * const fitter = new ImageFitter(wwd, image, { armed: true }); // The user traces lines…
+ * fitter.phase = 'fit'; // …and then drags them into place.
+ */
 export class ImageFitter {
   readonly image: SurfaceImage;
   /** The lines as traced on the unwarped image. Shown while tracing. */

@@ -50,15 +50,24 @@ export type LinkFetcher = (url: string, signal: AbortSignal | undefined) => Prom
 export type GridFile = ArrayBufferView | ArrayBuffer | Blob;
 
 export interface ReadOptions {
-  /** The file's name, a hint to its format where the content leaves doubt. A `File` brings its own. */
+  /** The file's name, a hint to its format where the content leaves doubt. Default: a `File`'s own. */
   readonly name?: string;
-  /** Overrules what the content suggests. Archives and binary formats are always known by their first bytes. */
+  /**
+   * Overrules what the content suggests. Archives and binary formats are always known by their first bytes.
+   * Default none.
+   */
   readonly format?: (typeof TEXT_FORMATS)[number];
-  /** For a file that states no coordinate system, or an unknown one: an EPSG code, WKT or a PROJ string. */
+  /**
+   * For a file that states no coordinate system, or an unknown one: an EPSG code, WKT or a PROJ string. Default
+   * none.
+   */
   readonly crs?: string | number;
-  /** An NTv2 (.gsb) or GeoTIFF grid, or several, that shifts the file's datum in place of parameters. */
+  /** An NTv2 (.gsb) or GeoTIFF grid, or several, that shifts the file's datum in place of parameters. Default none. */
   readonly datumGrid?: GridFile | readonly GridFile[];
-  /** For text without a byte-order mark, or a shapefile's table: such as `'windows-1250'` or `'cp850'`. */
+  /**
+   * For text without a byte-order mark, or a shapefile's table: such as `'windows-1250'` or `'cp850'`. By default
+   * the file tells.
+   */
   readonly encoding?: string;
   /** Whether heights above sea level become heights above the ellipsoid, through EGM96. Default true. */
   readonly geoid?: boolean;
@@ -71,13 +80,16 @@ export interface ReadOptions {
   readonly altitudeMode?: AltitudeMode;
   /** Which way an edge goes between longitudes more than 180° apart. By default each ring is judged by its form. */
   readonly longEdges?: 'short' | 'long';
-  /** A table's columns, by heading or counted from 0. */
+  /** A table's columns, by heading or counted from 0. By default they are known by their headings. */
   readonly columns?: Readonly<Partial<Record<ColumnRole, string | number>>>;
   /** The layers of a GeoPackage to read, by name. Default all. */
   readonly layers?: readonly string[];
-  /** A table's decimal mark, where 1,234 could be read either way. */
+  /** A table's decimal mark, where 1,234 could be read either way. By default the table tells. */
   readonly decimal?: '.' | ',';
-  /** The band of a GeoTIFF, or the one time to read from a NetCDF file, counted from 1. */
+  /**
+   * The band of a GeoTIFF, or the one time to read from a NetCDF file, counted from 1. By default the first band,
+   * and every time.
+   */
   readonly band?: number;
   /** The variable to read from a NetCDF file. By default all that vary over the ground. */
   readonly variable?: string;
@@ -96,9 +108,11 @@ export interface ReadOptions {
   readonly baseUrl?: string;
   /** Whether named points show their names. Default true. */
   readonly labels?: boolean;
+  /** Overrules the sizes at which a read is refused. "Limits" in docs/formats.md has the defaults. */
   readonly limits?: Partial<Limits>;
+  /** Rejects the promise with its reason when aborted. Default none. */
   readonly signal?: AbortSignal;
-  /** Called with a fraction that only rises, and ends at 1. */
+  /** Called with a fraction that only rises, and ends at 1. Default none. */
   readonly onProgress?: (fraction: number) => void;
   /** Takes each feature as it is read, and leaves `features` empty. The read may still fail afterwards. */
   readonly onFeature?: (feature: Feature, reporter: FeatureReporter) => void;

@@ -6,7 +6,16 @@ export type ReadErrorCode =
 /** The name of an option of `read` or `restoreScene`. */
 export type ReadErrorOption = keyof ReadOptions | 'kinds';
 
-/** Why a whole file could not be read. */
+/**
+ * Why a whole file could not be read.
+ *
+ * @example
+ * declare const file: File;
+ * const result = await read(file).catch((error: unknown) => {
+ *   if (error instanceof ReadError && error.option === 'crs') return read(file, { crs: 2056 });
+ *   throw error;
+ * });
+ */
 export class ReadError extends Error {
   override readonly name = 'ReadError';
   readonly code: ReadErrorCode;

@@ -24,12 +24,16 @@ import { isWindow } from './save-scene.js';
 import { SceneReader, within } from './scene-reader.js';
 
 export interface RestoreSceneOptions {
-  /** The classes, or functions that make them, of every kind that is not in `@westerly/shapes`. */
+  /** The classes, or functions that make them, of every kind that is not in `@westerly/shapes`. Default none. */
   readonly kinds?: SceneKinds;
-  /** Once the whole file has proved sound, this window's layers, view and terrain are replaced by the scene's. */
+  /**
+   * Once the whole file has proved sound, this window's layers, view and terrain are replaced by the scene's.
+   * Without it, the layers are only returned.
+   */
   readonly into?: WorldWindow;
   /** Whether images that are saved as addresses keep them, and so load when drawn. Default true. */
   readonly fetchLinks?: boolean;
+  /** Rejects the promise with its reason when aborted. Default none. */
   readonly signal?: AbortSignal;
 }
 

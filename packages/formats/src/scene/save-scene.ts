@@ -7,10 +7,11 @@ import { allKinds, checkKinds, type SceneKinds } from './kinds.js';
 import { SceneWriter } from './scene-writer.js';
 
 export interface SaveSceneOptions {
-  /** Names for classes that have no `kind` of their own, such as a legend or a subclass. */
+  /** Names for classes that have no `kind` of their own, such as a legend or a subclass. Default none. */
   readonly kinds?: SceneKinds;
-  /** Of a window, saves only these layers. */
+  /** Of a window, saves only these layers. Default all. */
   readonly layers?: Iterable<RenderableLayer>;
+  /** Rejects the promise with its reason when aborted. Default none. */
   readonly signal?: AbortSignal;
 }
 

@@ -3,20 +3,24 @@ import { checkBoolean, checkGlobe, checkInteger, checkNumber, checkString } from
 import { checkOptions, checkSignal } from '../check-options.js';
 
 export interface WriteOptions {
-  /** The title of a KML or GPX document, or the name of a shapefile. */
+  /** The title of a KML or GPX document, or the name of a shapefile. Default none, or `shapes`. */
   readonly name?: string;
   /** Metres by which written edges may stray from curved ones. Default 1. */
   readonly tolerance?: number;
   /** Whether KML, GPX and shapefile heights are brought to sea level, through EGM96. Default true. */
   readonly geoid?: boolean;
-  /** The ground, for heights that are relative to it in GeoJSON, GPX and shapefiles. */
+  /**
+   * The ground, for heights that are relative to it in GeoJSON, GPX and shapefiles. Without it, those heights are
+   * left out.
+   */
   readonly globe?: Globe;
   /** Writes GPX lines as routes rather than tracks. Default false. */
   readonly routes?: boolean;
   /** Pixels across a GeoTIFF. By default it keeps the detail of the finest image. */
   readonly width?: number;
-  /** Pixels down a GeoTIFF. */
+  /** Pixels down a GeoTIFF. By default it is in proportion to the width. */
   readonly height?: number;
+  /** Rejects the promise with its reason when aborted. Default none. */
   readonly signal?: AbortSignal;
 }
 

@@ -72,9 +72,9 @@ const OPTIONS = {
   lowerAltitude: { check: checkAltitude, default: 0 },
   /** The ceiling, in metres. Default 1. */
   upperAltitude: { check: checkAltitude, default: 1 },
-  /** Measures the floor from the ground under each point, rather than from the ellipsoid. */
+  /** Measures the floor from the ground under each point, rather than from the ellipsoid. Default false. */
   lowerTerrainConforming: { check: checkBoolean, default: false },
-  /** Measures the ceiling from the ground under each point, rather than from the ellipsoid. */
+  /** Measures the ceiling from the ground under each point, rather than from the ellipsoid. Default false. */
   upperTerrainConforming: { check: checkBoolean, default: false },
   /** Draws the floor and the ceiling as well as the walls. Default true. */
   enableCaps: { check: checkBoolean, default: true },
@@ -91,6 +91,10 @@ export interface Airspace extends PropertiesOf<typeof OPTIONS> {
 /**
  * A volume of air. Wherever its floor is above its ceiling, it is empty. A class of your own overrides
  * `getFootprints`, and is then drawn, picked, measured and exported by what that returns.
+ *
+ * @example
+ * const zone: Airspace = new CappedCylinder({ center: [8, 46], outerRadius: 9000, upperAltitude: 2500 });
+ * zone.contains([8, 46, 1000]); // true
  */
 export abstract class Airspace extends Shape implements Movable, PreRenderable {
   #built: { readonly stateKey: number; readonly volumes: readonly Volume[] } | undefined;

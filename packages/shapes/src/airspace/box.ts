@@ -11,9 +11,9 @@ import { prismsOfLegs, type Leg } from './geometry/legs.js';
 import type { Prism } from './geometry/prism.js';
 
 const OPTIONS = {
-  /** Where the centre line starts. */
+  /** Where the centre line starts. Default `[0, 0]`. */
   start: { check: checkPosition, default: ORIGIN },
-  /** Where the centre line ends. */
+  /** Where the centre line ends. Default `[0, 0]`. */
   end: { check: checkPosition, default: ORIGIN },
   /** Metres from the centre line, facing the end. Default 1. */
   leftWidth: { check: checkSize, default: 1 },
@@ -27,7 +27,12 @@ export interface Box extends PropertiesOf<typeof OPTIONS> {
   toOptions(): BoxOptions;
 }
 
-/** A straight corridor with square ends: by itself, or as a leg of a `TrackAirspace`. */
+/**
+ * A straight corridor with square ends: by itself, or as a leg of a `TrackAirspace`.
+ *
+ * @example
+ * layer.add(new Box({ start: [8, 46], end: [8.3, 46], leftWidth: 2000, rightWidth: 2000, upperAltitude: 3000 }));
+ */
 export class Box extends Airspace {
   static {
     declareOptions(this, OPTIONS);

@@ -6,7 +6,7 @@ import { Prism } from './geometry/prism.js';
 import { PartialCappedCylinder, type PartialCappedCylinderOptions } from './partial-capped-cylinder.js';
 
 const OPTIONS = {
-  /** Takes instances or their options. A change to a layer shows in the cake. */
+  /** Takes instances or their options. A change to a layer shows in the cake. Default none. */
   layers: ownAccessor<readonly (PartialCappedCylinder | PartialCappedCylinderOptions)[]>({
     copy: memberOptions,
   }),
@@ -18,7 +18,15 @@ export interface Cake extends PropertiesOf<typeof OPTIONS> {
   toOptions(): CakeOptions & { readonly layers: readonly PartialCappedCylinderOptions[] };
 }
 
-/** Whole or partial cylinders, each with its own centre, radii and altitudes, as round an airport. */
+/**
+ * Whole or partial cylinders, each with its own centre, radii and altitudes, as round an airport.
+ *
+ * @example
+ * const center: Position = [8.55, 47.46];
+ * const low = { center, outerRadius: 5000, upperAltitude: 1500 };
+ * const high = { center, outerRadius: 12_000, lowerAltitude: 1500, upperAltitude: 3000 };
+ * layer.add(new Cake({ layers: [low, high] }));
+ */
 export class Cake extends CompoundAirspace implements PropertiesOf<typeof OPTIONS> {
   #layers: readonly PartialCappedCylinder[] = [];
 

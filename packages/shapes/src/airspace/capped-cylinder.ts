@@ -11,7 +11,7 @@ import { Prism } from './geometry/prism.js';
 import { circle } from './geometry/sides.js';
 
 const OPTIONS = {
-  /** The middle of its footprint. */
+  /** The middle of its footprint. Default `[0, 0]`. */
   center: { check: checkPosition, default: ORIGIN },
   /** Metres along the ellipsoid. Default 0. */
   innerRadius: { check: checkSize, default: 0 },
@@ -25,7 +25,12 @@ export interface CappedCylinder extends PropertiesOf<typeof OPTIONS> {
   toOptions(): CappedCylinderOptions;
 }
 
-/** An upright cylinder, or with an inner radius a tube. */
+/**
+ * An upright cylinder, or with an inner radius a tube.
+ *
+ * @example
+ * layer.add(new CappedCylinder({ center: [8.55, 47.46], outerRadius: 9000, upperAltitude: 2500 }));
+ */
 export class CappedCylinder extends Airspace {
   static {
     declareOptions(this, OPTIONS);

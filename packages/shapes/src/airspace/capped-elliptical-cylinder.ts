@@ -12,7 +12,7 @@ import { Prism } from './geometry/prism.js';
 import { ellipse } from './geometry/sides.js';
 
 const OPTIONS = {
-  /** The middle of its footprint. */
+  /** The middle of its footprint. Default `[0, 0]`. */
   center: { check: checkPosition, default: ORIGIN },
   /** Metres across the heading. Default 0. */
   innerMinorRadius: { check: checkSize, default: 0 },
@@ -32,7 +32,13 @@ export interface CappedEllipticalCylinder extends PropertiesOf<typeof OPTIONS> {
   toOptions(): CappedEllipticalCylinderOptions;
 }
 
-/** An upright elliptical cylinder. It is hollow when both inner radii are above 0. */
+/**
+ * An upright elliptical cylinder. It is hollow when both inner radii are above 0.
+ *
+ * @example
+ * const radii = { outerMajorRadius: 9000, outerMinorRadius: 4000 };
+ * layer.add(new CappedEllipticalCylinder({ center: [8, 46], ...radii, heading: 30, upperAltitude: 2500 }));
+ */
 export class CappedEllipticalCylinder extends Airspace {
   static {
     declareOptions(this, OPTIONS);

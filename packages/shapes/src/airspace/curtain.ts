@@ -14,11 +14,11 @@ import { Prism } from './geometry/prism.js';
 import { chainThrough } from './geometry/sides.js';
 
 const OPTIONS = {
-  /** The line that the wall stands along. */
+  /** The line that the wall stands along. Default none. */
   positions: { check: checkPositions, default: [] },
   /** How the edges run between the positions. Default `greatCircle`. */
   pathType: { check: checkPathType, default: 'greatCircle' },
-  /** Has the top follow the positions' altitudes, in place of `upperAltitude`. */
+  /** Has the top follow the positions' altitudes, in place of `upperAltitude`. Default false. */
   applyPositionAltitude: { check: checkBoolean, default: false },
 } satisfies BuiltInTable;
 
@@ -28,7 +28,12 @@ export interface Curtain extends PropertiesOf<typeof OPTIONS> {
   toOptions(): CurtainOptions;
 }
 
-/** A wall along a line. It has no thickness, so it contains nothing, but a path can cross it. */
+/**
+ * A wall along a line. It has no thickness, so it contains nothing, but a path can cross it.
+ *
+ * @example
+ * layer.add(new Curtain({ positions: [[8, 46], [8.5, 46.2], [9, 46]], upperAltitude: 5000 }));
+ */
 export class Curtain extends Airspace {
   static {
     declareOptions(this, OPTIONS);

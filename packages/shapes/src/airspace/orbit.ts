@@ -15,9 +15,9 @@ import { arcSide, Axis } from './geometry/sides.js';
 export type OrbitType = 'center' | 'left' | 'right';
 
 const OPTIONS = {
-  /** Where the centre line starts. */
+  /** Where the centre line starts. Default `[0, 0]`. */
   start: { check: checkPosition, default: ORIGIN },
-  /** Where the centre line ends. */
+  /** Where the centre line ends. Default `[0, 0]`. */
   end: { check: checkPosition, default: ORIGIN },
   /** Metres from side to side. Default 1. */
   width: { check: checkSize, default: 1 },
@@ -31,7 +31,12 @@ export interface Orbit extends PropertiesOf<typeof OPTIONS> {
   toOptions(): OrbitOptions;
 }
 
-/** A racetrack: two straight sides, and a half circle beyond each of two points. */
+/**
+ * A racetrack: two straight sides, and a half circle beyond each of two points.
+ *
+ * @example
+ * layer.add(new Orbit({ start: [8, 47], end: [8.3, 47], width: 9000, lowerAltitude: 2000, upperAltitude: 4000 }));
+ */
 export class Orbit extends Airspace {
   static {
     declareOptions(this, OPTIONS);

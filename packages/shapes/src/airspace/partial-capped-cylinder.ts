@@ -18,7 +18,13 @@ export interface PartialCappedCylinder extends PropertiesOf<typeof OPTIONS> {
   toOptions(): PartialCappedCylinderOptions;
 }
 
-/** The part of a cylinder from the left azimuth clockwise to the right. Equal azimuths give all of it. */
+/**
+ * The part of a cylinder from the left azimuth clockwise to the right. Equal azimuths give all of it.
+ *
+ * @example
+ * const sweep = { leftAzimuth: 30, rightAzimuth: 120 };
+ * layer.add(new PartialCappedCylinder({ center: [8, 46], outerRadius: 9000, ...sweep, upperAltitude: 2500 }));
+ */
 export class PartialCappedCylinder extends CappedCylinder {
   static {
     declareOptions(this, OPTIONS);

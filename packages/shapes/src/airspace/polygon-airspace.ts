@@ -14,11 +14,11 @@ import { polygonParts } from './geometry/polygon-parts.js';
 import { Prism } from './geometry/prism.js';
 
 const OPTIONS = {
-  /** An outer ring, then any holes. */
+  /** An outer ring, then any holes. Default none. */
   boundaries: { check: checkBoundaries, default: [] },
   /** How the edges run between the positions. Default `greatCircle`. */
   pathType: { check: checkPathType, default: 'greatCircle' },
-  /** Makes a conforming floor or ceiling flat, measured from the ground at this one place. */
+  /** Makes a conforming floor or ceiling flat, measured from the ground at this one place. Default none. */
   groundReference: { check: checkPosition },
 } satisfies BuiltInTable;
 
@@ -28,7 +28,13 @@ export interface PolygonAirspace extends PropertiesOf<typeof OPTIONS> {
   toOptions(): PolygonAirspaceOptions;
 }
 
-/** A polygon, with any holes, between a floor and a ceiling. */
+/**
+ * A polygon, with any holes, between a floor and a ceiling.
+ *
+ * @example
+ * const ring: Position[] = [[8, 46], [9, 46], [9, 47]];
+ * layer.add(new PolygonAirspace({ boundaries: [ring], lowerAltitude: 1500, upperAltitude: 4000 }));
+ */
 export class PolygonAirspace extends Airspace {
   static {
     declareOptions(this, OPTIONS);

@@ -30,13 +30,13 @@ import { outlinesOfRings, polygonParts } from './geometry/polygon-parts.js';
 import { drawPolygon } from './mesh/draw-polygon.js';
 
 const OPTIONS = {
-  /** An outer ring, then any holes. */
+  /** An outer ring, then any holes. Default none. */
   boundaries: { check: checkBoundaries, default: [] },
   /** How the edges run between the positions. Default `greatCircle`. */
   pathType: { check: checkPathType, default: 'greatCircle' },
   /** Places the vertices. Default `absolute`. Clamped, the whole polygon lies on the ground. */
   altitudeMode: { check: checkAltitudeMode, default: 'absolute' },
-  /** Adds walls from the edges down to the ground. */
+  /** Adds walls from the edges down to the ground. Default false. */
   extrude: { check: checkBoolean, default: false },
 } satisfies BuiltInTable;
 
@@ -46,7 +46,13 @@ export interface Polygon extends PropertiesOf<typeof OPTIONS> {
   toOptions(): PolygonOptions;
 }
 
-/** A flat or sloping polygon with a height at each vertex, and optionally walls down to the ground. */
+/**
+ * A flat or sloping polygon with a height at each vertex, and optionally walls down to the ground.
+ *
+ * @example
+ * const roof: Position[] = [[8, 46, 3000], [8.1, 46, 3000], [8.1, 46.1, 4000]];
+ * layer.add(new Polygon({ boundaries: [roof], extrude: true }));
+ */
 export class Polygon extends Shape implements Movable, PreRenderable {
   static {
     declareOptions(this, OPTIONS);

@@ -12,7 +12,7 @@ import { prismsOfLegs } from './geometry/legs.js';
 import type { Prism } from './geometry/prism.js';
 
 const OPTIONS = {
-  /** The centre line. */
+  /** The centre line. Default none. */
   positions: { check: checkPositions, default: [] },
   /** Metres from side to side. Default 1. */
   width: { check: checkSize, default: 1 },
@@ -24,7 +24,13 @@ export interface Route extends PropertiesOf<typeof OPTIONS> {
   toOptions(): RouteOptions;
 }
 
-/** A corridor of one width along geodesics through positions, mitred where it turns. */
+/**
+ * A corridor of one width along geodesics through positions, mitred where it turns.
+ *
+ * @example
+ * const positions: Position[] = [[8, 46], [8.5, 46.2], [9, 46]];
+ * layer.add(new Route({ positions, width: 4000, lowerAltitude: 2000, upperAltitude: 3000 }));
+ */
 export class Route extends Airspace {
   static {
     declareOptions(this, OPTIONS);

@@ -10,7 +10,7 @@ import { Airspace, CARRY, checkSize, ORIGIN, RAISE, VOLUMES, type AirspaceOption
 import { Ball } from './geometry/ball.js';
 
 const OPTIONS = {
-  /** The centre, with its altitude in metres. */
+  /** The centre, with its altitude in metres. Default `[0, 0]`. */
   center: { check: checkPosition, default: ORIGIN },
   /** Metres. Default 1. */
   radius: { check: checkSize, default: 1 },
@@ -22,7 +22,12 @@ export interface SphereAirspace extends PropertiesOf<typeof OPTIONS> {
   toOptions(): SphereAirspaceOptions;
 }
 
-/** A sphere. `lowerTerrainConforming` measures its centre from the ground; the other altitude options play no part. */
+/**
+ * A sphere. `lowerTerrainConforming` measures its centre from the ground; the other altitude options play no part.
+ *
+ * @example
+ * layer.add(new SphereAirspace({ center: [8, 46, 5000], radius: 2000 }));
+ */
 export class SphereAirspace extends Airspace {
   static {
     declareOptions(this, OPTIONS);

@@ -16,11 +16,11 @@ import { Prism } from './geometry/prism.js';
 import { edgeSide } from './geometry/sides.js';
 
 const OPTIONS = {
-  /** Takes instances or their options. A change to a leg shows in the track. */
+  /** Takes instances or their options. A change to a leg shows in the track. Default none. */
   legs: ownAccessor<readonly (Box | BoxOptions)[]>({ copy: memberOptions }),
   /** Draws the wall between two legs that are mitred together. Default true. */
   enableInnerCaps: { check: checkBoolean, default: true },
-  /** Draws each leg's centre line on its floor and ceiling, in the outline's colour. */
+  /** Draws each leg's centre line on its floor and ceiling, in the outline's colour. Default false. */
   enableCenterLine: { check: checkBoolean, default: false },
 } satisfies BuiltInTable;
 
@@ -30,7 +30,16 @@ export interface TrackAirspace extends PropertiesOf<typeof OPTIONS> {
   toOptions(): TrackAirspaceOptions & { readonly legs: readonly BoxOptions[] };
 }
 
-/** Boxes, each with its own widths and altitudes. One that starts where the last ended, at the same altitudes, is mitred to it. */
+/**
+ * Boxes, each with its own widths and altitudes. One that starts where the last ended, at the same altitudes, is
+ * mitred to it.
+ *
+ * @example
+ * const size = { leftWidth: 2000, rightWidth: 2000, upperAltitude: 3000 };
+ * const first = new Box({ start: [8, 46], end: [8.3, 46], ...size });
+ * const second = new Box({ start: [8.3, 46], end: [8.5, 46.2], ...size });
+ * layer.add(new TrackAirspace({ legs: [first, second] }));
+ */
 export class TrackAirspace extends CompoundAirspace implements PropertiesOf<typeof OPTIONS> {
   #legs: readonly Box[] = [];
 

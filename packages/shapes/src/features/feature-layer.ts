@@ -18,11 +18,17 @@ import { checkStyle, type FeatureStyle } from './style.js';
 import type { StyleWarning } from './warnings.js';
 
 export interface FeatureLayerOptions extends RenderableLayerOptions {
+  /** Sets attributes by constants, rules or functions. By default each shape keeps its own. */
   readonly style?: FeatureStyle;
+  /** Shapes that fail it are not drawn, picked or exported. By default all pass. */
   readonly filter?: (shape: Shape) => boolean;
+  /** A property's name, or a function, that gives each shape's text. Default none. */
   readonly label?: LabelSource;
+  /** The labels' font and colours. By default they are white text. */
   readonly labelStyle?: LabelLook;
+  /** A property's name, or a function. Of two labels that would overlap, the higher shows. By default all are equal. */
   readonly labelPriority?: PrioritySource;
+  /** Merges placemarks that are close on the screen. Default false. */
   readonly cluster?: boolean | ClusterOptions;
 }
 
@@ -33,7 +39,7 @@ export interface FeatureLayerOptions extends RenderableLayerOptions {
  * const layer = wwd.layers.add(
  *   new FeatureLayer({ style: { interiorColor: { by: 'rate', ramp: 'viridis', classes: 5, method: 'quantile' } } }),
  * );
- * layer.addAll((await read(file)).shapes);
+ * layer.addAll((await read(await fetch('counties.geojson'))).shapes);
  */
 export class FeatureLayer extends RenderableLayer {
   readonly #styler = new FeatureStyler(this);

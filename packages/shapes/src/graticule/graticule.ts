@@ -43,7 +43,7 @@ const OPTIONS = {
   spacing: { check: numberIn(20, 1000), default: 50 },
   /** Default true. */
   showLabels: { check: checkBoolean, default: true },
-  /** How the labels differ from small white text. */
+  /** The labels' font and colours. By default they are small white text. */
   labelStyle: { check: checkLabelLook, default: {} },
 } satisfies BuiltInTable;
 

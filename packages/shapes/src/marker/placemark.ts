@@ -56,27 +56,33 @@ const DOT_SIZE = 10;
 const HIGHLIGHT_SCALE = 1.25;
 
 const OPTIONS = {
-  /** Without an altitude, it is on the ground in every mode. */
+  /** Without an altitude, it is on the ground in every mode. Default `[0, 0]`. */
   position: ownAccessor<Position>(),
   /** What its altitude is measured from. Default `absolute`. */
   altitudeMode: { check: checkAltitudeMode, default: 'absolute' },
-  /** CSS pixels across the dot, or along the icon's longer side. Undefined means 10, or the icon's own size. */
+  /** CSS pixels across the dot, or along the icon's longer side. Default 10, or the icon's own size. */
   size: { check: numberIn(0, LARGEST_POINT) },
-  /** Drawn in place of the dot once it has loaded. If it fails to, the window reports an error and the dot stays. */
+  /**
+   * Drawn in place of the dot once it has loaded. If it fails to, the window reports an error and the dot stays.
+   * Default none.
+   */
   icon: { check: checkImageSource },
   /** The point of the icon that lies on the position, as fractions from its top left. Default the centre. */
   iconAnchor: { check: checkScreenPoint, default: CENTER },
   /** Multiplies the icon's colours and alpha, so a white icon takes this colour. Default white. */
   iconColor: { check: checkColor, default: 'white' },
-  /** Degrees clockwise from north in which the icon's top points, whatever the camera does. Undefined is upright. */
+  /**
+   * Degrees clockwise from north in which the icon's top points, whatever the camera does. By default it is
+   * upright.
+   */
   heading: { check: checkNumber },
   /** Degrees by which the icon is turned clockwise on the screen, after any `heading`. Default 0. */
   rotation: { check: checkNumber, default: 0 },
-  /** Draws a line, in the outline's colour and width, down to the ground. */
+  /** Draws a line, in the outline's colour and width, down to the ground. Default false. */
   extrude: { check: checkBoolean, default: false },
   /** Plain text on the first free side of the marker. It is left out where it would cover another label. */
   label: { check: checkString, default: '' },
-  /** How the label differs from white text beside the marker. */
+  /** The label's font, colours and place. By default it is white text beside the marker. */
   labelStyle: { check: checkLabelLook, default: {} },
   /** Of two labels in a layer that would overlap, the one with the higher priority shows. Default 0. */
   labelPriority: { check: checkNumber, default: 0 },

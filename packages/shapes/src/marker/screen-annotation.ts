@@ -29,11 +29,14 @@ const DEFAULT_LOOK: LabelLook = {
 export let notePlacement: (annotation: ScreenAnnotation, point: ScreenPoint | undefined) => void;
 
 const OPTIONS = {
-  /** Shown as it is, never as markup. A newline starts a line. */
+  /** Shown as it is, never as markup. A newline starts a line. Default none. */
   text: { check: checkString, default: '' },
-  /** In CSS pixels. A `LabeledPath` sets it, to undefined while its label is out of sight. */
+  /**
+   * In CSS pixels. A `LabeledPath` sets it, to undefined while its label is out of sight. Without it, nothing is
+   * drawn.
+   */
   screenPoint: ownAccessor<ScreenPoint | undefined>(),
-  /** How it differs from dark text in a white box just above its point. */
+  /** Its font, colours and place. By default it is dark text in a white box just above its point. */
   style: { check: checkLabelLook, default: {} },
   /** Default true. */
   visible: { check: checkBoolean, default: true },
@@ -43,7 +46,12 @@ export interface ScreenAnnotationOptions extends OptionsOf<typeof OPTIONS> {}
 
 export interface ScreenAnnotation extends PropertiesOf<typeof OPTIONS> {}
 
-/** A box of plain text at a point of the canvas. Add it to a layer, or give it to a `LabeledPath` to place. */
+/**
+ * A box of plain text at a point of the canvas. Add it to a layer, or give it to a `LabeledPath` to place.
+ *
+ * @example
+ * layer.add(new ScreenAnnotation({ text: 'Draft', screenPoint: { x: 80, y: 60 } }));
+ */
 export class ScreenAnnotation extends RetainedRenderable implements PropertiesOf<typeof OPTIONS> {
   #screenPoint: ScreenPoint | undefined;
 

@@ -85,6 +85,7 @@ export function clip(figures: readonly Figure[], inSecond: boolean): Boundaries[
  * properties of the first one given, and it has no polygons if there is no such ground. Lines and points cover none.
  *
  * @example
+ * declare const counties: SurfacePolygon[];
  * layer.add(union(counties.filter((county) => county.properties.state === 'Ohio')));
  */
 export function union(shapes: Iterable<Geometry>, options?: OperationOptions): SurfaceMultiPolygon {

@@ -191,6 +191,7 @@ function bufferOf(figure: Figure, metres: number, tolerance: number): Boundaries
  * A negative distance gives the ground that is at least so far inside an area. The result's edges are geodesics.
  *
  * @example
+ * declare const route: SurfacePolyline;
  * const corridor = buffer(route, 500, { tolerance: 1 });
  */
 export function buffer(shape: Geometry, metres: number, options?: OperationOptions): SurfaceMultiPolygon {

@@ -182,6 +182,7 @@ function volumesConflict(a: Volume, b: Volume, globe: Globe): boolean {
  * Floors and ceilings that follow the terrain are measured from the globe's ground, or without one from the ellipsoid.
  *
  * @example
+ * declare const zones: Airspace[], route: Route;
  * const blocked = zones.filter((zone) => conflicts(zone, route, wwd.globe));
  */
 export function conflicts(a: Airspace, b: Airspace, globe?: Globe): boolean {

@@ -39,6 +39,7 @@ function sectorOf({ areas, lines, points, pathType }: Figure): Sector | undefine
  * It needs no window. The layer's index is made at the first call, and follows every change from then on.
  *
  * @example
+ * declare const buildings: RenderableLayer, river: SurfacePolyline;
  * const flooded = shapesIn(buildings, buffer(river, 200));
  */
 export function shapesIn(layer: RenderableLayer, area: Geometry, options: ShapesInOptions = {}): Shape[] {

@@ -223,6 +223,7 @@ function simplifyAll(
  * Shapes that are given together, in a list, keep the borders that they share and stay clear of each other.
  *
  * @example
+ * declare const counties: SurfacePolygon[];
  * const coarse = simplify(counties, 500);
  */
 export function simplify(line: SurfacePolyline | readonly Position[], metres: number): SurfacePolyline;

@@ -34,7 +34,12 @@ export interface DirectedPath extends PropertiesOf<typeof OPTIONS> {
   toOptions(): DirectedPathOptions;
 }
 
-/** A path with arrowheads that show which way it runs. */
+/**
+ * A path with arrowheads that show which way it runs.
+ *
+ * @example
+ * layer.add(new DirectedPath({ positions: [[8, 46], [8.5, 46.2], [9, 46]], surfacePath: true, arrowLength: 5000 }));
+ */
 export class DirectedPath extends Path {
   static {
     declareOptions(this, OPTIONS);

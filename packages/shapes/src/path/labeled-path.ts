@@ -41,17 +41,20 @@ function withoutPlace(annotation: ScreenAnnotationOptions | undefined): ScreenAn
 }
 
 const OPTIONS = {
-  /** The line that the label keeps to. */
+  /** The line that the label keeps to. Default none. */
   locations: ownAccessor<readonly Position[]>(),
   /** Unless it is `absolute`, the line follows the terrain between the locations. Default `absolute`. */
   altitudeMode: { check: checkAltitudeMode, default: 'absolute', invalidates: 'geometry' },
   /** Give it that of the path being labelled. Default `linear`, as for `Path`. */
   pathType: { check: checkPathType, default: 'linear', invalidates: 'geometry' },
-  /** The label: an annotation, or the options for a new one. */
+  /** The label: an annotation, or the options for a new one. Default none. */
   annotation: ownAccessor<ScreenAnnotationOptions | undefined>({ copy: withoutPlace }),
-  /** Turns the text to lie along the line, never upside down. */
+  /** Turns the text to lie along the line, never upside down. Default false. */
   alongLine: { check: checkBoolean, default: false, invalidates: 'look' },
-  /** Repeats the label along the line, with about this many CSS pixels from one to the next. Undefined shows one. */
+  /**
+   * Repeats the label along the line, with about this many CSS pixels from one to the next. By default it shows
+   * once.
+   */
   labelSpacing: { check: checkPositive, invalidates: 'geometry' },
   /** Of two lines' labels in a layer that would overlap, the one with the higher priority shows. Default 0. */
   labelPriority: { check: checkNumber, default: 0, invalidates: 'look' },
@@ -63,7 +66,13 @@ export interface LabeledPath extends PropertiesOf<typeof OPTIONS> {
   toOptions(): LabeledPathOptions;
 }
 
-/** A label that keeps to the part of a line that is in sight. The line itself is not drawn. */
+/**
+ * A label that keeps to the part of a line that is in sight. The line itself is not drawn.
+ *
+ * @example
+ * const locations: Position[] = [[8, 46], [8.5, 46.2], [9, 46]];
+ * layer.add(new LabeledPath({ locations, altitudeMode: 'clampToGround', annotation: { text: 'Haute Route' } }));
+ */
 export class LabeledPath extends Shape implements PropertiesOf<typeof OPTIONS> {
   #packed: number[] = [];
   #annotation: ScreenAnnotation | undefined;

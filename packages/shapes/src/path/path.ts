@@ -59,13 +59,13 @@ import { checkColorList, ColorSource, type PositionColors } from './position-col
 export const DRAW_MORE: unique symbol = Symbol('drawMore');
 
 const OPTIONS = {
-  /** Longitude, latitude and an optional altitude in metres, for each point. */
+  /** Longitude, latitude and an optional altitude in metres, for each point. Default none. */
   positions: ownAccessor<readonly Position[]>(),
   /** Default `linear`, which without `followTerrain` is straight through space. */
   pathType: { check: checkPathType, default: 'linear', invalidates: 'geometry' },
   /** What altitudes are measured from. Default `absolute`. */
   altitudeMode: { check: checkAltitudeMode, default: 'absolute', invalidates: 'geometry' },
-  /** Adds as many points between the positions as the view needs, each placed by the altitude mode. */
+  /** Adds as many points between the positions as the view needs, each placed by the altitude mode. Default false. */
   followTerrain: { check: checkBoolean, default: false, invalidates: 'geometry' },
   /** Whether the path is clamped and follows the terrain. Setting it false gives both their defaults. */
   surfacePath: ownAccessor<boolean>({ shorthand: true }),
@@ -75,11 +75,11 @@ const OPTIONS = {
   numSubsegments: { check: integerIn(1, 10_000), default: 10, invalidates: 'geometry' },
   /** Metres above the ground, when clamped. Default 0. */
   offset: { check: numberIn(-LARGEST_ALTITUDE, LARGEST_ALTITUDE), default: 0, invalidates: 'geometry' },
-  /** Hangs a curtain, in the interior colour, from the line to the ground. */
+  /** Hangs a curtain, in the interior colour, from the line to the ground. Default false. */
   extrude: { check: checkBoolean, default: false, invalidates: 'look' },
   /** When extruded, draws a line down from each position. Default true. */
   drawVerticals: { check: checkBoolean, default: true, invalidates: 'look' },
-  /** Draws a dot at each position. Picking one reports its `ordinal`. */
+  /** Draws a dot at each position. Picking one reports its `ordinal`. Default false. */
   showPositions: { check: checkBoolean, default: false, invalidates: 'look' },
   /** A dot's diameter, in outline widths. Default 10. */
   showPositionsScale: { check: checkPositive, default: 10, invalidates: 'look' },
@@ -89,7 +89,7 @@ const OPTIONS = {
     default: 1e6,
     invalidates: 'look',
   },
-  /** Colours the line and the dots, highlighted or not. A function is called once for each position. */
+  /** Colours the line and the dots, highlighted or not. A function is called once for each position. Default none. */
   positionColors: ownAccessor<PositionColors | undefined>(),
   /** The line is picked as if it were at least this many CSS pixels wide. Default 10. */
   outlinePickWidth: { check: numberIn(0, WIDEST_LINE), default: 10, invalidates: 'look' },
@@ -101,7 +101,13 @@ export interface Path extends PropertiesOf<typeof OPTIONS> {
   toOptions(): PathOptions;
 }
 
-/** A line through positions, in the air or along the ground. Fewer than two positions draw nothing. */
+/**
+ * A line through positions, in the air or along the ground. Fewer than two positions draw nothing.
+ *
+ * @example
+ * const positions: Position[] = [[-122.4, 37.6, 11_000], [139.8, 35.6, 11_000]];
+ * layer.add(new Path({ positions, pathType: 'greatCircle', numSubsegments: 64 }));
+ */
 export class Path extends Shape implements Movable, PropertiesOf<typeof OPTIONS> {
   #packed: number[] = [];
   #positions: readonly Position[] | undefined;

@@ -3,7 +3,7 @@ import { checkPosition, declareOptions, withAltitudeOf, type BuiltInTable } from
 import { SurfaceShape, type SurfaceShapeOptions } from './surface-shape.js';
 
 const OPTIONS = {
-  /** The centre. An altitude is kept, though not drawn. */
+  /** The centre. An altitude is kept, though not drawn. Default `[0, 0]`. */
   center: { check: checkPosition, default: [0, 0], invalidates: 'geometry' },
 } satisfies BuiltInTable;
 

@@ -16,7 +16,12 @@ export interface SurfaceCircle extends PropertiesOf<typeof OPTIONS> {
   toOptions(): SurfaceCircleOptions;
 }
 
-/** All the ground within a distance of a centre. It may hold one pole or both. */
+/**
+ * All the ground within a distance of a centre. It may hold one pole or both.
+ *
+ * @example
+ * layer.add(new SurfaceCircle({ center: [8.55, 47.45], radius: 12_000 }));
+ */
 export class SurfaceCircle extends CenteredShape {
   static {
     declareOptions(this, OPTIONS);

@@ -26,7 +26,12 @@ export interface SurfaceEllipse extends PropertiesOf<typeof OPTIONS> {
   toOptions(): SurfaceEllipseOptions;
 }
 
-/** An ellipse on the ground, laid out by true distances and azimuths from its centre. */
+/**
+ * An ellipse on the ground, laid out by true distances and azimuths from its centre.
+ *
+ * @example
+ * layer.add(new SurfaceEllipse({ center: [8, 46], majorRadius: 9000, minorRadius: 4000, heading: 30 }));
+ */
 export class SurfaceEllipse extends CenteredShape {
   static {
     declareOptions(this, OPTIONS);

@@ -81,13 +81,16 @@ function checkCorners(value: unknown): readonly Position[] {
 export let placementOf: (image: SurfaceImage) => ImagePlacement | undefined;
 
 const OPTIONS = {
-  /** A URL, an image or a canvas. A canvas is read once: assign it again after drawing on it. */
+  /** A URL, an image or a canvas. A canvas is read once: assign it again after drawing on it. Default none. */
   image: { check: checkImageSource, invalidates: 'look' },
-  /** Spreads the image evenly in longitude and latitude, with north at its top. */
+  /** Spreads the image evenly in longitude and latitude, with north at its top. Default none. */
   sector: ownAccessor<Sector | undefined>(),
-  /** Where the image's lower left, lower right, upper right and upper left go. It is bilinear between them. */
+  /**
+   * Where the image's lower left, lower right, upper right and upper left go. It is bilinear between them. Default
+   * none.
+   */
   corners: ownAccessor<readonly Position[] | undefined>(),
-  /** Bends the image. Each cell of the grid is bilinear. */
+  /** Bends the image. Each cell of the grid is bilinear. Default none. */
   mesh: ownAccessor<SurfaceImageMesh | undefined>(),
   /** From 0 to 1. Multiplies the image's own alpha. Default 1. */
   opacity: { check: numberIn(0, 1), default: 1, invalidates: 'look' },
@@ -99,7 +102,12 @@ export interface SurfaceImageOptions extends SurfaceShapeOptions, OptionsOf<type
 
 export interface SurfaceImage extends PropertiesOf<typeof OPTIONS> {}
 
-/** A picture on the ground, placed by `sector`, `corners` or `mesh`. Setting one of those clears the others. */
+/**
+ * A picture on the ground, placed by `sector`, `corners` or `mesh`. Setting one of those clears the others.
+ *
+ * @example
+ * layer.add(new SurfaceImage({ image: 'chart.png', sector: [177, -19, -178, -15], opacity: 0.8 }));
+ */
 export class SurfaceImage extends SurfaceShape implements PropertiesOf<typeof OPTIONS> {
   #handle: ImageHandle | undefined;
   #pixels: Pixels | undefined;

@@ -92,7 +92,7 @@ class QueuedPart implements SurfaceRenderable {
 }
 
 const OPTIONS = {
-  /** For each polygon, its outer ring and then any holes. Altitudes are kept, though not drawn. */
+  /** For each polygon, its outer ring and then any holes. Altitudes are kept, though not drawn. Default none. */
   polygons: ownAccessor<readonly Boundaries[]>(),
   /** How the edges run between the positions. Default `greatCircle`. */
   pathType: { check: checkPathType, default: 'greatCircle' },
@@ -104,7 +104,14 @@ export interface SurfaceMultiPolygon extends PropertiesOf<typeof OPTIONS> {
   toOptions(): SurfaceMultiPolygonOptions;
 }
 
-/** Several polygons that are styled, picked and moved as one. Ground that they share is painted once. */
+/**
+ * Several polygons that are styled, picked and moved as one. Ground that they share is painted once.
+ *
+ * @example
+ * const west: Position[] = [[8, 46], [9, 46], [9, 47]];
+ * const east: Position[] = [[10, 46], [11, 46], [11, 47]];
+ * layer.add(new SurfaceMultiPolygon({ polygons: [[west], [east]] }));
+ */
 export class SurfaceMultiPolygon extends SurfaceShape implements PropertiesOf<typeof OPTIONS> {
   #packed: readonly (readonly PackedPositions[])[] = [];
   #polygons: readonly Boundaries[] | undefined;

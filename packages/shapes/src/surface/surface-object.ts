@@ -33,7 +33,7 @@ import type { TilePainter } from './tiles/tile-painter.js';
 import { tileSourceOf } from './tiles/tile-source.js';
 
 const OPTIONS = {
-  /** Outlines the object's sectors in green, to check them. */
+  /** Outlines the object's sectors in green, to check them. Default false. */
   drawBoundingSectors: { check: checkBoolean, default: false, invalidates: 'look' },
 } satisfies BuiltInTable;
 
@@ -46,6 +46,19 @@ export interface AbstractSurfaceObject extends PropertiesOf<typeof OPTIONS> {
 /**
  * Something painted on the ground. A subclass says where it is in `getSectors`, paints itself in
  * `drawGeographic`, and calls `changed()` when either would differ. It is picked wherever it paints.
+ *
+ * @example
+ * class Patch extends AbstractSurfaceObject {
+ *   getSectors(): Sector[] {
+ *     return [[8, 46, 9, 47]];
+ *   }
+ *   protected drawGeographic(_dc: DrawContext, sdc: SurfaceTileDrawContext): void {
+ *     const from = sdc.toCanvas([8, 47]);
+ *     const to = sdc.toCanvas([9, 46]);
+ *     sdc.canvas.fillRect(from.x, from.y, to.x - from.x, to.y - from.y);
+ *   }
+ * }
+ * layer.add(new Patch());
  */
 export abstract class AbstractSurfaceObject extends Shape implements PreRenderable {
   static {

@@ -36,7 +36,7 @@ function isSmallAndShort(ring: PackedPositions): boolean {
 }
 
 const OPTIONS = {
-  /** An outer ring, then any holes. Altitudes are kept, though not drawn. */
+  /** An outer ring, then any holes. Altitudes are kept, though not drawn. Default none. */
   boundaries: ownAccessor<Boundaries>(),
   /** How the edges run between the positions. Default `greatCircle`. */
   pathType: { check: checkPathType, default: 'greatCircle' },
@@ -48,7 +48,13 @@ export interface SurfacePolygon extends PropertiesOf<typeof OPTIONS> {
   toOptions(): SurfacePolygonOptions;
 }
 
-/** A polygon on the ground, filled by the even–odd rule. A ring that circles the axis holds the nearer pole. */
+/**
+ * A polygon on the ground, filled by the even–odd rule. A ring that circles the axis holds the nearer pole.
+ *
+ * @example
+ * const ring: Position[] = [[8, 46], [9, 46], [9, 47]];
+ * layer.add(new SurfacePolygon({ boundaries: [ring], attributes: { interiorColor: '#e4572e80' } }));
+ */
 export class SurfacePolygon extends SurfaceShape implements PropertiesOf<typeof OPTIONS> {
   /** Apart, so that a polygon with no holes keeps no list of rings. */
   #outer: PackedPositions | undefined;

@@ -18,11 +18,11 @@ import { lengthOnGround } from './ring-measures.js';
 import { GEODESICS, OUTLINES, RESHAPED, SurfaceShape, type SurfaceShapeOptions } from './surface-shape.js';
 
 const OPTIONS = {
-  /** Altitudes are kept, though not drawn. Fewer than two positions draw nothing. */
+  /** Altitudes are kept, though not drawn. Fewer than two positions draw nothing. Default none. */
   positions: ownAccessor<readonly Position[]>(),
   /** How the edges run between the positions. Default `greatCircle`. */
   pathType: { check: checkPathType, default: 'greatCircle' },
-  /** Joins the last position to the first. */
+  /** Joins the last position to the first. Default false. */
   closed: { check: checkBoolean, default: false, invalidates: 'geometry' },
 } satisfies BuiltInTable;
 
@@ -32,7 +32,12 @@ export interface SurfacePolyline extends PropertiesOf<typeof OPTIONS> {
   toOptions(): SurfacePolylineOptions;
 }
 
-/** A line painted on the ground. It is never filled. */
+/**
+ * A line painted on the ground. It is never filled.
+ *
+ * @example
+ * layer.add(new SurfacePolyline({ positions: [[8, 46], [8.5, 46.2], [9, 46]], attributes: { outlineWidth: 3 } }));
+ */
 export class SurfacePolyline extends SurfaceShape implements PropertiesOf<typeof OPTIONS> {
   #packed: PackedPositions = [];
   #positions: readonly Position[] | undefined;

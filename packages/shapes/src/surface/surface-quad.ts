@@ -15,7 +15,12 @@ export interface SurfaceQuad extends PropertiesOf<typeof OPTIONS> {
   toOptions(): SurfaceQuadOptions;
 }
 
-/** A rectangle on the ground. Its corners are half a diagonal from its centre. */
+/**
+ * A rectangle on the ground. Its corners are half a diagonal from its centre.
+ *
+ * @example
+ * layer.add(new SurfaceQuad({ center: [8.55, 47.46], width: 60, height: 3300, heading: 137 }));
+ */
 export class SurfaceQuad extends RectangularShape {
   static {
     declareOptions(this, OPTIONS);

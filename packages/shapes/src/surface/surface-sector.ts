@@ -16,7 +16,7 @@ import { moveSector, sectorRing } from './sector-geometry.js';
 import { GEODESICS, OUTLINES, SurfaceShape, type SurfaceShapeOptions } from './surface-shape.js';
 
 const OPTIONS = {
-  /** It runs east from its west edge, so a west greater than its east crosses 180°. */
+  /** It runs east from its west edge, so a west greater than its east crosses 180°. Default `[0, 0, 0, 0]`. */
   sector: { check: checkSector, default: [0, 0, 0, 0], invalidates: 'geometry' },
 } satisfies BuiltInTable;
 
@@ -26,7 +26,12 @@ export interface SurfaceSector extends PropertiesOf<typeof OPTIONS> {
   toOptions(): SurfaceSectorOptions;
 }
 
-/** The ground between two meridians and two parallels. */
+/**
+ * The ground between two meridians and two parallels.
+ *
+ * @example
+ * layer.add(new SurfaceSector({ sector: [170, -20, -170, -10] })); // across 180°
+ */
 export class SurfaceSector extends SurfaceShape {
   static {
     declareOptions(this, OPTIONS);

@@ -62,6 +62,14 @@ export interface SurfaceShape extends PropertiesOf<typeof OPTIONS> {
 /**
  * A shape on the ground that is made of rings or lines, and drawn by its attributes. A class of your own
  * overrides `getOutlines`, and is then drawn, picked, measured and exported by what that returns.
+ *
+ * @example
+ * class Wedge extends SurfaceShape {
+ *   override getOutlines(): Position[][] {
+ *     return [[[8, 46], [9, 46], [9, 47]]];
+ *   }
+ * }
+ * layer.add(new Wedge()).getArea();
  */
 export abstract class SurfaceShape extends AbstractSurfaceObject implements Movable {
   #outlines: readonly Outline[] | undefined;

@@ -13,7 +13,12 @@ export interface SurfaceSquare extends PropertiesOf<typeof OPTIONS> {
   toOptions(): SurfaceSquareOptions;
 }
 
-/** A square on the ground. Its corners are half a diagonal from its centre. */
+/**
+ * A square on the ground. Its corners are half a diagonal from its centre.
+ *
+ * @example
+ * layer.add(new SurfaceSquare({ center: [20, 45], size: 500, heading: 45 }));
+ */
 export class SurfaceSquare extends RectangularShape {
   static {
     declareOptions(this, OPTIONS);

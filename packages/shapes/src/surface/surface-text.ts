@@ -44,9 +44,9 @@ function checkFontName(name: string, value: unknown): string {
 }
 
 const OPTIONS = {
-  /** Line breaks start new lines, each centred. */
+  /** Line breaks start new lines, each centred. Default none. */
   text: { check: checkString, default: '' },
-  /** The middle of the text. An altitude is kept, though not drawn. */
+  /** The middle of the text. An altitude is kept, though not drawn. Default `[0, 0]`. */
   position: { check: checkPosition, default: [0, 0], invalidates: 'geometry' },
   /** Metres from the top of a line to its bottom, with room for accents and descenders. Default 1000. */
   size: { check: numberIn(0), default: 1000, invalidates: 'geometry' },
@@ -62,7 +62,12 @@ export interface SurfaceText extends PropertiesOf<typeof OPTIONS> {
   toOptions(): SurfaceTextOptions;
 }
 
-/** Text painted on the ground, a number of metres tall. Its letters take the interior colour. */
+/**
+ * Text painted on the ground, a number of metres tall. Its letters take the interior colour.
+ *
+ * @example
+ * layer.add(new SurfaceText({ text: 'Pacific Ocean', position: [-150, 0], size: 400_000 }));
+ */
 export class SurfaceText extends AbstractSurfaceObject implements Movable {
   #cachedBlock: TextBlock | undefined;
   #sector: Sector | undefined;

@@ -14,6 +14,9 @@ const builders = new WeakMap<WorldWindow, SurfaceObjectTileBuilder>();
 /**
  * Paints all the surface objects of a window into the tiles that are draped on its terrain.
  * Each window has one, made when it is first needed; use this class only to tune it.
+ *
+ * @example
+ * SurfaceObjectTileBuilder.of(wwd).cacheBudget = 64 * 2 ** 20; // bytes
  */
 export class SurfaceObjectTileBuilder {
   readonly #source: TileSource;
