@@ -2,7 +2,7 @@ import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { publint } from 'publint';
 import { describe, expect, test } from 'vitest';
-import { deadLinks } from '../../tools/links.js';
+import { deadLinks } from '../../tools/docs/links.js';
 import { run } from '../../tools/npm.js';
 import { packageNames } from '../../tools/packages.js';
 import { tarball, work } from './fresh-app.ts';

@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { deadLinks } from '../../tools/links.js';
+import { deadLinks } from '../../tools/docs/links.js';
 import { exportAll } from '../../tools/one-entry.js';
 
 test('the one browser module is refused if two packages use a name for different things', () => {
