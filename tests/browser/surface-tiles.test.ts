@@ -364,29 +364,33 @@ test('sharpening is spread over frames when the budget is spent, and ends in the
   expect(picture.differenceFrom(sharp)).toBe(0);
 });
 
-test('a dive that outruns the painter gets cheap tiles, and ends as sharp as a jump', async () => {
+test('in flight a blurred view sharpens by cheap steps, and it ends as sharp as after a jump', async () => {
   const { wwd, layer, look, nextFrame } = openGlobe();
   const builder = SurfaceObjectTileBuilder.of(wwd);
-  const attributes = fill('red');
-  const squares = Array.from({ length: 400 }, (_, i) => square((i % 20) / 50, Math.floor(i / 20) / 50, 0.01));
-  layer.addAll(squares.map((ring) => new SurfacePolygon({ boundaries: [ring], attributes })));
-  const painted = () => wwd.stats.texelsPainted;
-  const sharp = await look({ center: [0.2, 0.2], range: 2e4 });
-  const wholeView = painted();
+  // The globe keeps to its first tiles, so that no count here waits for it to load others.
+  wwd.scene.globe.maximumScreenSpaceError = 1e4;
+  layer.add(new SurfacePolygon({ boundaries: [square(-20, -20, 40)], attributes: fill('red') }));
+  const close = { center: [0, 0], range: 1e7 };
+  const sharp = await look(close);
+  const texelsInSharpTile = wwd.stats.texelsPainted / wwd.stats.tilesPainted;
+  await look({ range: 1e8 });
   builder.clearTiles();
-  await look({ range: 3e6 });
+  await look();
 
   builder.paintBudget = 0;
-  let most = 0;
-  for (let frame = 1; frame <= 40; frame++) {
-    const before = painted();
-    void wwd.goTo({ range: 3e6 * (2e4 / 3e6) ** (frame / 40) });
-    await nextFrame();
-    most = Math.max(most, painted() - before);
-  }
-  expect(most).toBeGreaterThan(0);
-  expect(most).toBeLessThan(wholeView);
-  expect((await look({ range: 2e4 })).differenceFrom(sharp)).toBe(0);
+  const fly = async (ranges) => {
+    for (const range of ranges) {
+      void wwd.goTo({ range });
+      await nextFrame();
+    }
+    return wwd.stats;
+  };
+  const before = await fly([9.99e7, 9.98e7]);
+  const after = await fly([1.02e7, 1.01e7]);
+  const tiles = after.tilesPainted - before.tilesPainted;
+  expect(tiles).toBe(2);
+  expect((after.texelsPainted - before.texelsPainted) / tiles).toBeLessThan(texelsInSharpTile / 5);
+  expect((await look(close)).differenceFrom(sharp)).toBe(0);
 });
 
 test('a shape dragged through a crowd is painted alone, between what is under it and over it', async () => {
