@@ -5,6 +5,7 @@ import { cesiumAssets } from '../packages/vite/src/index.ts';
 import { launchOptions } from './browser.js';
 import { serverCommands } from './faulty-server.ts';
 import { driverCommands } from './engines/commands.ts';
+import { hostingCommands } from './hosted-files.ts';
 import { serveCesiumUnparsed } from './serve-cesium.ts';
 import { sampleFolders, serveSamples } from './serve-samples.ts';
 import { repository, sourceAliases } from './workspace.ts';
@@ -50,7 +51,7 @@ export function browserProject(
         viewport,
         provider: engine.provider,
         instances: [{ browser: engine.browser }],
-        commands: { ...driverCommands, ...serverCommands },
+        commands: { ...driverCommands, ...serverCommands, ...hostingCommands },
       },
       ...test,
     },
