@@ -9,7 +9,7 @@ export { familyOf } from './draw/fonts.js';
 export { checkScreenPoint, type Placer } from './draw/label.js';
 export { WIDEST_LINE, type StrokeOptions } from './draw/line.js';
 export { crossTriangle } from './draw/triangles.js';
-export { LARGEST_POINT } from './draw/points.js';
+export { LARGEST_POINT, PointsDrawable } from './draw/points.js';
 export { createCanvas, type Sprite } from './draw/sprite.js';
 export { checkFont, directionsOf, measureText } from './draw/text.js';
 export {
@@ -106,7 +106,8 @@ export { construct, getOptions, setOptions } from './options/apply.js';
 export { declarationOf, declareOptions } from './options/declare.js';
 export { makeSpreadable } from './options/spread.js';
 export { ownAccessor, type BuiltInTable } from './options/table.js';
-export { clipSegment } from './pick/pick-area.js';
+export type { Hit, PickedMember } from './pick/hit.js';
+export { clipSegment, type PickArea } from './pick/pick-area.js';
 export { SurfaceQuery, type SurfaceHit } from './pick/surface-query.js';
 export type { PatternSheet } from './draw/mesh-pattern.js';
 export { readGrid, UNASSIGNED_COLOR, type GridColoring } from './raised-grid/grid-colors.js';
@@ -131,6 +132,7 @@ export {
   CHANGED_SECTOR,
   PICK_SURFACE,
   SELF_FADING,
+  WEIGHT,
   type SurfaceItem,
   type SurfaceRenderable,
 } from './scene/surface-item.js';

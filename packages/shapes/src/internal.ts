@@ -1,12 +1,12 @@
 /** Shared by Westerly's own packages, which are released together. Not part of the public API. */
 export { volumesOf } from './airspace/airspace.js';
 export { segmentsOf, type Segment } from './airspace/crossing/segments.js';
-export { showsOutline } from './attributes.js';
+export { automaticHighlight, sharedDefaults, showsInterior, showsOutline } from './attributes.js';
 export { checkBoundaries } from './boundaries.js';
 export { classLabels } from './features/rules/number-scales.js';
 export { groundRange } from './ground-range.js';
 export { SHAPE_KINDS, type ShapeKind, type ShapeOfKind } from './kinds.js';
-export { checkImageSource } from './image-source.js';
+export { checkImageSource, ImageHandle } from './image-source.js';
 export { centerOf, moveBy } from './movable.js';
 export { ArcIndex } from './operations/arc-index.js';
 export { crossingOf } from './operations/arc.js';
@@ -20,3 +20,24 @@ export { placementOf } from './surface/surface-image.js';
 export { isFilled } from './surface/surface-shape.js';
 export { TilePainter } from './surface/tiles/tile-painter.js';
 export type { ShapeStyler } from './styling.js';
+
+// For layers that style, paint and label features which are not shapes.
+export { CompiledStyle } from './features/compiled-style.js';
+export { placeInArea } from './features/labels/area-label.js';
+export { checkSource, priorityOf, textOf } from './features/labels/labelling.js';
+export { courseOnGround, LEAST_SIZE } from './features/labels/shape-labels.js';
+export { lookWith } from './features/shared-looks.js';
+export { checkStyle } from './features/style.js';
+export { checkLabelLook } from './marker/label-look.js';
+export { DOT_ATTRIBUTES, DOT_SIZE, HIGHLIGHT_SCALE } from './marker/placemark.js';
+export type { Course } from './path/course.js';
+export { LineLabels, type Spot } from './path/label-placement.js';
+export { patternImage } from './pattern.js';
+export { isSnappable, SNAP_LINES, type SnapLine, type Snappable } from './snap-lines.js';
+export { AreaCoverage, SolidPaint, type Paint } from './surface/paint/area-coverage.js';
+export { LineCoverage } from './surface/paint/line-coverage.js';
+export type { PatchRaster } from './surface/tiles/outline-painter.js';
+export { PAINT } from './surface/tiles/paint-job.js';
+export { TilePen } from './surface/tiles/pen.js';
+export { strokeRuns } from './surface/tiles/strokes.js';
+export { tileSourceOf } from './surface/tiles/tile-source.js';

@@ -1,5 +1,6 @@
 import { SceneMode } from 'cesium';
 import type { SceneModel } from '../scene/scene-model.js';
+import { textCredit } from './credit.js';
 import { Draper, type GlobeTiles } from './draper.js';
 import type { Feature } from './features.js';
 import { hookGlobe } from './globe-hook.js';
@@ -202,6 +203,8 @@ export class FrameLoop {
   #submit(frameState: FrameState): void {
     if (frameState.passes.render && this.#host.scene.mode !== SceneMode.MORPHING)
       this.#visitTiles(frameState);
+    for (const text of frameState.passes.render ? this.#model.credits : [])
+      frameState.creditDisplay?.addCreditToNextFrame(textCredit(text));
     // Changes that nothing will draw would pile up.
     if (!this.#guard.has('raised')) this.#model.drawables.forgetChanges();
     this.#attempt('raised', frameState, () => {

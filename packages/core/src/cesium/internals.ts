@@ -12,6 +12,7 @@ import type {
   Cesium3DTileFeature,
   Cesium3DTileset,
   Color,
+  CreditDisplay,
   CullingVolume,
   ImageryLayer,
   Matrix3,
@@ -41,6 +42,7 @@ export interface FrameState {
   readonly context: Context;
   readonly camera: Camera;
   readonly commandList: Command[];
+  readonly creditDisplay?: CreditDisplay;
   readonly cullingVolume: CullingVolume;
   readonly frustumSplits: readonly number[];
   readonly useLogDepth: boolean;

@@ -7,12 +7,16 @@ import type { Renderable } from './renderable.js';
 export interface StyledWindow {
   /** Draws the layer's own marks, such as clusters, under its members. */
   readonly overlay: Renderable;
+  /** Plain text that names where the layer's data comes from. */
+  readonly credit?: string;
   /** Catches up with the members and the view. It is called before any member is visited. */
   prepare(view: SceneView): void;
   /** A member that does not show is not visited, so it is neither drawn nor picked. */
   shows(renderable: Renderable): boolean;
   /** Adds the layer's own drawing, such as a label, to the visit of a member. */
   decorate(renderable: Renderable, dc: DrawContext): void;
+  /** The layer has stopped showing in the window, for now or for good. */
+  rest?(): void;
 }
 
 export interface LayerStyler {

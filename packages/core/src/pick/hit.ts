@@ -15,6 +15,9 @@ export interface PickedObject {
   readonly ordinals?: readonly number[];
 }
 
+/** One of the many objects that a piece of the picture stands for. */
+export type PickedMember = Pick<PickedObject, 'object' | 'position'>;
+
 /** One piece of the picture found by a pick, before ranking. */
 export interface Hit {
   readonly source: Placed;
@@ -25,6 +28,8 @@ export interface Hit {
   readonly miss?: number;
   readonly position: Position | undefined;
   readonly ordinals?: readonly number[];
+  /** Reported in place of the source's own object, top first. */
+  readonly members?: readonly PickedMember[];
   /** Further fields for the picked object. */
   readonly details?: object;
 }

@@ -9,6 +9,7 @@ import { lerp, RADIANS } from '../util/math.js';
 import { footprintOf } from '../view/footprint.js';
 import { GROUND_BIAS } from '../view/scene-view.js';
 import type { ScreenPoint } from '../view/view.js';
+import type { PickedMember } from './hit.js';
 import { clipSegment, type PickArea } from './pick-area.js';
 
 /** Pixels between the ground probes of a rectangle, and the most of them along a side. */
@@ -23,6 +24,8 @@ export interface SurfaceHit {
   readonly position: Position;
   /** For outlines: pixels from the pointer to the nearest painted pixel. */
   readonly miss?: number;
+  /** Reported in place of the object itself, top first. */
+  readonly members?: readonly PickedMember[];
   /** Further fields for the picked object. */
   readonly details?: object;
 }

@@ -116,6 +116,7 @@ export class LayerScene implements LayerObserver {
       enabled && opacity > 0 && eyeAltitude >= minActiveAltitude && eyeAltitude <= maxActiveAltitude;
     const faded = active && opacity !== this.#opacity;
     const changed = faded || active !== this.active;
+    if (this.active && !active) this.styled?.rest?.();
     this.active = active;
     if (faded) {
       this.#opacity = opacity;
@@ -151,6 +152,7 @@ export class LayerScene implements LayerObserver {
 
   destroy(): void {
     observersOf(this.layer).delete(this);
+    this.styled?.rest?.();
     for (const entry of this.entries.values()) this.model.discard(entry);
     this.entries.clear();
   }

@@ -78,11 +78,14 @@ export function pickObjects(model: SceneModel, view: SceneView, rectangle: Scree
   if (view.morph) return [];
   const isPoint = rectangle.width === 0 && rectangle.height === 0;
   const hitsByObject = new Map<unknown, Hit[]>();
-  for (const hit of preferNearest(rank(findHits(model, view, rectangle), view))) {
-    const object = hit.source.owner ?? hit.source.entry.pickObject;
+  const note = (object: unknown, hit: Hit): void => {
     const earlier = hitsByObject.get(object);
     if (earlier) earlier.push(hit);
     else hitsByObject.set(object, [hit]);
+  };
+  for (const hit of preferNearest(rank(findHits(model, view, rectangle), view))) {
+    if (hit.members) for (const { object, position } of hit.members) note(object, { ...hit, position });
+    else note(hit.source.owner ?? hit.source.entry.pickObject, hit);
   }
   return Array.from(hitsByObject, ([object, hits]) => {
     const ordinals = [...new Set(hits.flatMap((hit) => hit.ordinals ?? []))];

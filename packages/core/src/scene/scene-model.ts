@@ -64,6 +64,11 @@ export class SceneModel {
     return this.#layers.reduce((sum, { active, backlog }) => sum + (active ? backlog.size : 0), 0);
   }
 
+  /** Of the layers that show. */
+  get credits(): string[] {
+    return this.#layers.flatMap(({ active, styled }) => (active && styled?.credit) || []);
+  }
+
   invalidate(): void {
     if (this.changed) return;
     this.changed = true;

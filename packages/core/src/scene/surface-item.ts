@@ -9,6 +9,7 @@ import type { Entry } from './entry.js';
 export const CHANGED_SECTOR: unique symbol = Symbol('changedSector');
 export const PICK_SURFACE: unique symbol = Symbol('pickSurface');
 export const SELF_FADING: unique symbol = Symbol('selfFading');
+export const WEIGHT: unique symbol = Symbol('weight');
 
 /** Something painted on the ground. `AbstractSurfaceObject` is the public form of this. */
 export interface SurfaceRenderable {
@@ -18,6 +19,8 @@ export interface SurfaceRenderable {
   readonly pixelMargin: number;
   /** Whether it is painted by code that may apply the layer's opacity itself. It never changes. */
   readonly [SELF_FADING]?: boolean;
+  /** For one that stands for a crowd: the work of painting it on some ground, counted in small objects. */
+  [WEIGHT]?(sector: Sector): number;
   getSectors(): readonly Sector[];
   /** The only ground that looks different since an earlier state, when that is less than all of it. */
   [CHANGED_SECTOR](sinceStateKey: number): Sector | undefined;

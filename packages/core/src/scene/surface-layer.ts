@@ -3,7 +3,7 @@ import { spanOf, spansOverlap, type Span } from '../geo/span.js';
 import type { ShownLayer } from '../layers/placed.js';
 import { LiveIndex } from '../spatial/live-index.js';
 import { Frustum } from '../view/box.js';
-import type { SurfaceItem } from './surface-item.js';
+import { WEIGHT, type SurfaceItem } from './surface-item.js';
 
 /** Items that are packed or scanned in one step, which takes some milliseconds. */
 const STEP = 12_000;
@@ -26,6 +26,8 @@ export class SurfaceLayer {
   reach = 0;
   /** How many items apply the layer's opacity themselves. */
   selfFading = 0;
+  /** The item that stands for a crowd, if there is one. */
+  crowd: SurfaceItem | undefined;
 
   constructor(shown: ShownLayer) {
     this.shown = shown;
@@ -40,11 +42,13 @@ export class SurfaceLayer {
     bounds.east = Math.max(bounds.east, item.east);
     bounds.north = Math.max(bounds.north, item.north);
     if (item.selfFading) this.selfFading++;
+    if (item.object[WEIGHT]) this.crowd = item;
   }
 
   remove(item: SurfaceItem): void {
     this.index.remove(item);
     if (item.selfFading) this.selfFading--;
+    if (item === this.crowd) this.crowd = undefined;
   }
 
   /** Visits, once each and in no order, the items that meet a sector. Each step yields how many it scanned. */

@@ -1,6 +1,6 @@
 import type { Sector } from '../geo/sector.js';
 import { compareOrder } from '../layers/placed.js';
-import type { SurfaceItem } from './surface-item.js';
+import { WEIGHT, type SurfaceItem } from './surface-item.js';
 import type { SurfaceLayer } from './surface-layer.js';
 
 /** Entries whose order differs only in these low bits are sorted together. */
@@ -28,6 +28,7 @@ export class SurfaceSelection {
   /** Items found so far. */
   count = 0;
   #scanned = 0;
+  #weight = 0;
   readonly #batches: SurfaceItem[][] = [];
   #steps: Generator<number, void> | undefined;
 
@@ -38,7 +39,7 @@ export class SurfaceSelection {
 
   /** The work of finding and painting them so far, counted in items. */
   get cost(): number {
-    return this.count + this.#scanned / SCANS_PER_ITEM;
+    return this.count + this.#weight + this.#scanned / SCANS_PER_ITEM;
   }
 
   /** Goes on searching for as long as `goOn` says. Returns whether all are found. */
@@ -63,7 +64,10 @@ export class SurfaceSelection {
     for (const layer of layers) {
       const batches = new Map<number, SurfaceItem[]>();
       let [key, batch] = [NaN, [] as SurfaceItem[]];
+      const weight = layer.crowd?.object[WEIGHT]?.(sector) ?? 0;
+      this.#weight += weight;
       yield* layer.search(sector, (item) => {
+        if (item === layer.crowd && weight === 0) return;
         if (key !== item.entry.order >>> BATCH_BITS) {
           key = item.entry.order >>> BATCH_BITS;
           batch = batches.get(key) ?? [];

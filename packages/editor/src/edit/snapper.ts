@@ -1,7 +1,7 @@
 import type { Position, ScreenPoint, WorldWindow } from '@westerly/core';
 import type { SceneView } from '@westerly/core/internal';
 import type { Airspace, Shape, SurfaceShape } from '@westerly/shapes';
-import { isFilled } from '@westerly/shapes/internal';
+import { isFilled, isSnappable, SNAP_LINES, type Snappable } from '@westerly/shapes/internal';
 import type { Place } from '../definition.js';
 import { ceilingOf } from '../kinds/airspace.js';
 import { definitionOf, isEditable, stateOf } from '../registry.js';
@@ -10,7 +10,7 @@ import { sceneViewOf } from '../locate.js';
 
 /** What a point was drawn to. */
 export interface Snap {
-  readonly shape: Shape;
+  readonly shape: Shape | Snappable;
   readonly to: 'vertex' | 'edge';
   /** Where the cue is drawn. For a vertex, its longitude and latitude are the shape's own numbers. */
   readonly position: Position;
@@ -22,12 +22,17 @@ const MOST_SHAPES = 32;
 const CURVE_TOLERANCE = 0.25;
 const FINEST = 0.5;
 
-interface Targets {
-  readonly stateKey: number;
-  readonly view: SceneView;
+interface Lines {
   readonly corners: readonly LineOnScreen[];
   readonly edges: readonly LineOnScreen[];
 }
+
+interface Targets extends Lines {
+  readonly stateKey: number;
+  readonly view: SceneView;
+}
+
+type Neighbour = Lines & Pick<Snap, 'shape'>;
 
 /** The rims of a shape that is not made of vertices, if it can give them. */
 export function rimsOf(
@@ -61,6 +66,16 @@ function targetsOf(shape: Shape, view: SceneView, near: Position | undefined): T
   return { stateKey, view, corners: corners.map(onScreen), edges: rims.map(onScreen) };
 }
 
+/** For what is no shape, such as a feature of a vector tile. */
+function offeredBy(shape: Snappable, view: SceneView): Neighbour {
+  const lines = shape[SNAP_LINES]();
+  return {
+    shape,
+    corners: lines.map(({ corners }) => new LineOnScreen(view, { positions: corners })),
+    edges: lines.map((line) => new LineOnScreen(view, line)),
+  };
+}
+
 /** Finds the vertex, or else the edge, of another shape that is near a point. It sees what can be picked. */
 export class Snapper {
   readonly #wwd: WorldWindow;
@@ -74,7 +89,7 @@ export class Snapper {
   find(point: ScreenPoint, reach: number, except: Shape, alsoExcept?: readonly Shape[]): Snap | undefined {
     if (reach === 0) return undefined;
     const nearby = this.#nearby(point, reach, [except, ...(alsoExcept ?? [])]);
-    let best: (Nearest & { shape: Shape }) | undefined;
+    let best: (Nearest & Pick<Snap, 'shape'>) | undefined;
     for (const to of ['vertex', 'edge'] as const) {
       for (const { shape, corners, edges } of nearby) {
         for (const line of to === 'vertex' ? corners : edges) {
@@ -94,15 +109,19 @@ export class Snapper {
     return this.#nearby(point, reach, [except]).flatMap(({ edges }) => edges.map(({ line }) => line));
   }
 
-  #nearby(point: ScreenPoint, reach: number, except: readonly Shape[]): (Targets & { shape: Shape })[] {
+  #nearby(point: ScreenPoint, reach: number, except: readonly Shape[]): Neighbour[] {
     const view = sceneViewOf(this.#wwd.view);
     return this.#wwd
       .pickRectangle({ x: point.x - reach, y: point.y - reach, width: 2 * reach, height: 2 * reach })
       .flatMap(({ object, position }) =>
-        isEditable(object) && !except.includes(object) ? [{ object, position }] : [],
+        isSnappable(object) || (isEditable(object) && !except.includes(object)) ? [{ object, position }] : [],
       )
       .slice(0, MOST_SHAPES)
-      .map(({ object, position }) => ({ shape: object, ...this.#targetsOf(object, view, position) }));
+      .map(({ object, position }) =>
+        isSnappable(object)
+          ? offeredBy(object, view)
+          : { shape: object, ...this.#targetsOf(object, view, position) },
+      );
   }
 
   #targetsOf(shape: Shape, view: SceneView, near: Position | undefined): Targets {

@@ -4,13 +4,14 @@ import type { Shape } from '../shape.js';
 import { FittedRule } from './rules/fitted-rule.js';
 import { isRule } from './rules/rule.js';
 import { targetNamed, type Target } from './rules/targets.js';
+import type { WithProperties } from './rules/values.js';
 import { lookWith, SharedLooks } from './shared-looks.js';
 import type { FeatureStyle, StyleValues } from './style.js';
 
 /** One thing that a style sets. Undefined leaves the shape's own. */
-interface Setting {
+interface Setting<Feature> {
   readonly target: Target;
-  readonly valueFor: (shape: Shape) => unknown;
+  readonly valueFor: (shape: Feature) => unknown;
 }
 
 /** The attributes that decide how far from its outline a shape is painted or picked, or what it must load. */
@@ -29,25 +30,25 @@ function alwaysFills(setting: unknown): boolean {
 }
 
 /** A checked style, ready to be asked about shapes. It keeps nothing for any one of them. */
-export class CompiledStyle {
-  readonly style: FeatureStyle;
+export class CompiledStyle<Feature extends WithProperties = Shape> {
+  readonly style: FeatureStyle<Feature>;
   readonly rules: FittedRule[] = [];
   /** Whether it has a function, whose answer any change to a shape may alter. */
   readonly readsShapes: boolean;
-  readonly #settings = new Map<string, Setting>();
+  readonly #settings = new Map<string, Setting<Feature>>();
   /** The attributes that differ from shape to shape. */
-  readonly #varying: Setting[] = [];
+  readonly #varying: Setting<Feature>[] = [];
   readonly #setsAttributes: boolean;
   readonly #looks: SharedLooks;
 
-  constructor(style: FeatureStyle) {
+  constructor(style: FeatureStyle<Feature>) {
     this.style = style;
     const covered: (number | undefined)[] = [];
     for (const [name, given] of Object.entries(typeof style === 'function' ? {} : style)) {
       const target = targetNamed(name);
       const rule = isRule(given) ? new FittedRule(given, target) : undefined;
-      const call = typeof given === 'function' ? (given as Setting['valueFor']) : undefined;
-      const valueFor = rule ? (shape: Shape): unknown => rule.valueFor(shape.properties) : call;
+      const call = typeof given === 'function' ? (given as Setting<Feature>['valueFor']) : undefined;
+      const valueFor = rule ? (shape: Feature): unknown => rule.valueFor(shape.properties) : call;
       this.#settings.set(name, { target, valueFor: valueFor ?? ((): unknown => given) });
       if (rule) this.rules.push(rule);
       if (valueFor && target.slot !== undefined) this.#varying.push({ target, valueFor });
@@ -58,7 +59,7 @@ export class CompiledStyle {
     this.#looks = new SharedLooks(covered);
   }
 
-  attributesOver(shape: Shape, own: ShapeAttributes): ShapeAttributes {
+  attributesOver(shape: Feature, own: ShapeAttributes): ShapeAttributes {
     if (typeof this.style === 'function') return this.#lookFrom(this.style(shape), own);
     if (!this.#setsAttributes) return own;
     let branch = this.#looks.start(own);
@@ -70,7 +71,7 @@ export class CompiledStyle {
   }
 
   /** Of a placemark's options. */
-  optionOf(shape: Shape, name: string): unknown {
+  optionOf(shape: Feature, name: string): unknown {
     const value: unknown =
       typeof this.style === 'function'
         ? this.style(shape)?.[name as keyof StyleValues]
@@ -79,7 +80,7 @@ export class CompiledStyle {
   }
 
   /** Whether going to it from another style, or from another fit of itself, lets no shape reach farther. */
-  hasReachOf({ style: before, readsShapes }: CompiledStyle): boolean {
+  hasReachOf({ style: before, readsShapes }: CompiledStyle<Feature>): boolean {
     const { style } = this;
     // A shape that a function failed on is drawn again only after a visit.
     if (typeof style === 'function' || readsShapes) return false;

@@ -10,17 +10,18 @@ export interface StyleValues
   extends ShapeAttributesOptions, Pick<PlacemarkOptions, (typeof MARKER_OPTIONS)[number]> {}
 
 /** For each thing that is set: a constant, a rule, or a function whose undefined leaves the shape's own. */
-export type StyleTable = {
+export type StyleTable<Feature = Shape> = {
   readonly [Name in keyof StyleValues]?:
     | StyleValues[Name]
-    | ((shape: Shape) => StyleValues[Name] | undefined)
+    | ((feature: Feature) => StyleValues[Name] | undefined)
     | (Name extends `${string}Color` ? ColorRule : StyleRule<NonNullable<StyleValues[Name]>>);
 };
 
-export type FeatureStyle = StyleTable | ((shape: Shape) => StyleValues | undefined);
+export type FeatureStyle<Feature = Shape> =
+  StyleTable<Feature> | ((feature: Feature) => StyleValues | undefined);
 
 /** A table is copied and frozen, since a change within it could not be noticed. */
-export function checkStyle(style: FeatureStyle): FeatureStyle {
+export function checkStyle<Feature>(style: FeatureStyle<Feature>): FeatureStyle<Feature> {
   if (typeof style === 'function') return style;
   const table = style instanceof ShapeAttributes ? style.toOptions() : checkObject('style', style);
   const entries = Object.entries(table).flatMap(([name, given]: [string, unknown]) => {
@@ -30,5 +31,5 @@ export function checkStyle(style: FeatureStyle): FeatureStyle {
     const path = `style.${name}`;
     return [[name, isRule(given) ? checkRule(path, given, target) : target.check(path, given)]];
   });
-  return Object.freeze(Object.fromEntries(entries) as StyleTable);
+  return Object.freeze(Object.fromEntries(entries) as StyleTable<Feature>);
 }

@@ -45,15 +45,15 @@ import { drawnOption } from '../styling.js';
 import { checkImageSource, ImageHandle, type LoadedImage } from '../image-source.js';
 import { checkLabelLook } from './label-look.js';
 
-const DEFAULT_ATTRIBUTES: ShapeAttributesOptions = {
+export const DOT_ATTRIBUTES: ShapeAttributesOptions = {
   interiorColor: '#ff8c1a',
   outlineColor: 'white',
   outlineWidth: 1.5,
 };
 const CENTER: ScreenPoint = Object.freeze({ x: 0.5, y: 0.5 });
 /** CSS pixels. */
-const DOT_SIZE = 10;
-const HIGHLIGHT_SCALE = 1.25;
+export const DOT_SIZE = 10;
+export const HIGHLIGHT_SCALE = 1.25;
 
 const OPTIONS = {
   /** Without an altitude, it is on the ground in every mode. Default `[0, 0]`. */
@@ -200,7 +200,7 @@ export class Placemark extends Shape implements Movable, PropertiesOf<typeof OPT
   }
 
   protected override get defaultAttributes(): ShapeAttributesOptions {
-    return DEFAULT_ATTRIBUTES;
+    return DOT_ATTRIBUTES;
   }
 
   /** A subclass that draws or hears of changes in its own way may make more of the position. */

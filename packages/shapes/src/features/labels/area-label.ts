@@ -8,6 +8,8 @@ const PROBES = 15;
 /** The best places that are tried before giving up. */
 const MOST_TRIES = 6;
 
+type Area = Pick<SurfaceShape, 'contains'>;
+
 interface Probe extends ScreenPoint {
   readonly position: Position | undefined;
 }
@@ -28,7 +30,7 @@ function probesOf(view: SceneView): Probe[] {
 }
 
 /** Positions in the area, from the farthest from its edge and the canvas's to the nearest. */
-function placesInSight(shape: SurfaceShape, sector: Sector, view: SceneView): Position[] {
+function placesInSight(shape: Area, sector: Sector, view: SceneView): Position[] {
   const inside: Probe[] = [];
   const outside: Probe[] = [];
   for (const probe of probesOf(view)) {
@@ -62,7 +64,7 @@ function wholeAt(position: Position, placer: Placer): ScreenPoint | undefined {
  * for as long as it can, and then moves to the roomiest. Returns the place if it is not the area's own.
  */
 export function placeInArea(
-  shape: SurfaceShape,
+  shape: Area,
   { own, sector }: { readonly own: Position; readonly sector: Sector },
   placer: Placer,
   last: Position | undefined,

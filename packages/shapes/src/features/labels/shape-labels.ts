@@ -4,6 +4,7 @@ import {
   type DrawContext,
   type Extent,
   type Globe,
+  type PathType,
   type Position,
   type Sector,
 } from '@westerly/core';
@@ -25,7 +26,7 @@ import { isFilled, SurfaceShape } from '../../surface/surface-shape.js';
 import { placeInArea } from './area-label.js';
 
 /** A shape has a label once it is this share of the label's width across. */
-const LEAST_SIZE = 0.5;
+export const LEAST_SIZE = 0.5;
 
 export interface ShapeLabel extends LabelLook {
   readonly text: string;
@@ -39,8 +40,12 @@ function courseOf(shape: Path | SurfaceShape): Course {
     return new Course(packPositions('positions', positions), undefined, settings);
   }
   const [longest = []] = shape.getOutlines().sort((a, b) => b.length - a.length);
-  return new Course(packPositions('positions', longest), undefined, {
-    pathType: 'greatCircle',
+  return courseOnGround(longest, 'greatCircle');
+}
+
+export function courseOnGround(positions: readonly Position[], pathType: PathType): Course {
+  return new Course(packPositions('positions', positions), undefined, {
+    pathType,
     altitudeMode: 'clampToGround',
     followTerrain: true,
     numSubsegments: 10,

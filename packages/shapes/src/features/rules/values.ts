@@ -4,6 +4,11 @@ import { Shape } from '../../shape.js';
 
 export type Properties = Readonly<Record<string, unknown>>;
 
+/** What a style can be asked about: a shape, or a feature of a tile. */
+export interface WithProperties {
+  readonly properties: Properties;
+}
+
 /** The largest number that a colour scale takes. */
 const LARGEST = 3.4e38;
 const DECIMAL = /^\s*[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?\s*$/i;

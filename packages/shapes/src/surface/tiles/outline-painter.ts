@@ -28,6 +28,17 @@ export interface ViewUse {
   patterns: boolean;
 }
 
+/** A patch, for an object that covers its texels by itself. That object notes its own lines and dashes in `uses`. */
+export interface PatchRaster {
+  readonly texels: Texels;
+  readonly layout: TileLayout;
+  readonly patch: Patch;
+  readonly opacity: number;
+  readonly uses: ViewUse;
+  /** A plain colour's paint is good until the next call. */
+  paintFor(look: ShapeAttributes): Paint;
+}
+
 type Rings = readonly Outline[];
 
 // They hold nothing between one shape and the next, so all painters share them.
@@ -70,6 +81,18 @@ export class OutlinePainter {
     this.#north = layout.sector[3] - patch.top / layout.scaleY;
     this.#texel = 1 / Math.max(layout.scaleX, layout.scaleY);
     this.#solid = new SolidPaint(texels);
+  }
+
+  raster(opacity: number): PatchRaster {
+    const paintFor = (look: ShapeAttributes): Paint => this.#paintFor(look, opacity);
+    return {
+      texels: this.#texels,
+      layout: this.#layout,
+      patch: this.#patch,
+      opacity,
+      uses: this.uses,
+      paintFor,
+    };
   }
 
   /** Fills what is inside an odd number of the rings. */

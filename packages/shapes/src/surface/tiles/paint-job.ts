@@ -24,7 +24,8 @@ const SMALL_SEARCH = 64;
 export const PAINT: unique symbol = Symbol('paint');
 
 interface Paintable extends SurfaceRenderable {
-  [PAINT](dc: DrawContext, painter: TilePainter): void;
+  /** One that stands for a crowd returns its work as short steps, between which the job may pause. */
+  [PAINT](dc: DrawContext, painter: TilePainter): Iterator<void> | void;
 }
 
 /** The layers that are painted together. */
@@ -51,6 +52,8 @@ interface Work {
   batch: readonly SurfaceItem[] | undefined;
   next: number;
   painted: number;
+  /** What is left of the object being painted. */
+  steps?: Iterator<void> | void;
 }
 
 /** The objects that may reach a patch or bleed into it. */
@@ -137,7 +140,8 @@ export class PaintJob {
     for (; work.batch; work.batch = work.batches.next().value ?? undefined, work.next = 0) {
       while (work.next < work.batch.length) {
         // After a failure, it starts again without that object, so that nothing half-painted stays.
-        if (!this.#paint(work.batch[work.next++], work.painter)) return this.run(deadline);
+        if (!this.#paint(work.batch[work.next++], work)) return this.run(deadline);
+        if (work.steps) work.next--;
         if (limited && ++work.painted % OBJECTS_PER_CHECK === 0) {
           if (work.painted % OBJECTS_PER_CATCH_UP === 0) this.#sheet.catchUp();
           if (performance.now() > deadline) return false;
@@ -150,11 +154,14 @@ export class PaintJob {
   }
 
   /** Returns false if the object threw. */
-  #paint(item: SurfaceItem, painter: TilePainter): boolean {
+  #paint(item: SurfaceItem, work: Work): boolean {
+    const { painter, steps } = work;
+    work.steps = undefined;
     if (item.removed || item.failed) return true;
     try {
       painter.beginObject(this.#subject.bakesOpacity ? item.entry.layer.layer.opacity : 1);
-      (item.object as Paintable)[PAINT](item.entry.context, painter);
+      const left = steps ?? (item.object as Paintable)[PAINT](item.entry.context, painter);
+      if (left && !left.next().done) work.steps = left;
       return true;
     } catch (error) {
       this.#subject.queue.reportFailure(item, error);

@@ -61,7 +61,7 @@ export class Strata {
       const key = layer.shown.layer;
       const before = this.#placings.get(key);
       const own = before?.stratum.crowded ? before.stratum : undefined;
-      const crowded = layer.index.size >= (own ? CROWD / 2 : CROWD);
+      const crowded = layer.crowd !== undefined || layer.index.size >= (own ? CROWD / 2 : CROWD);
       const known = crowded ? own : (shared.get(beneath) ?? this.#shared.get(beneath));
       const stratum = known ?? new Stratum(this.#queue, this.#studio, crowded);
       if (crowded) beneath = key;

@@ -19,7 +19,7 @@ import type { Outline } from '../outline/outline.js';
 import { layImage, type Sheet } from '../paint/sheet.js';
 import type { Patch } from '../paint/texels.js';
 import type { SurfaceTileDrawContext } from '../tile-draw-context.js';
-import { OutlinePainter, type ViewUse } from './outline-painter.js';
+import { OutlinePainter, type PatchRaster, type ViewUse } from './outline-painter.js';
 import { penStretch } from './pen.js';
 import type { TileLayout } from './tile-layout.js';
 
@@ -109,6 +109,11 @@ export class TilePainter implements SurfaceTileDrawContext {
     pathType: PathType = 'greatCircle',
   ): void {
     this.#drawPacked([packPositions('positions', positions)], attributes, pathType, false);
+  }
+
+  /** For an object that rasterises its own geometry. */
+  get raster(): PatchRaster {
+    return this.#outlines.raster(this.#opacity);
   }
 
   /** Texels across and down the patch. */
