@@ -8,7 +8,6 @@ export { AnalyticSurfaceLegend, type AnalyticSurfaceLegendOptions } from './lege
 export { GridPlayback, type GridPlaybackOptions } from './playback.js';
 
 export type { WorkOptions } from './work.js';
-export type { TerrainOptions } from './ground/ground.js';
 export { heatMap, type HeatMapOptions } from './maps/heat-map.js';
 export { createIsobands, type IsobandOptions } from './maps/isobands.js';
 export { aspect, hillshade, slope, type HillshadeOptions, type ReliefOptions } from './maps/relief.js';
@@ -18,7 +17,6 @@ export {
   type LineOfSight,
   type LineOfSightOptions,
 } from './sight/line-of-sight.js';
-export type { SightOptions } from './sight/sight-options.js';
 export type { SightStretch } from './sight/sight-profile.js';
 export {
   cumulativeViewshed,
@@ -38,5 +36,4 @@ export {
 } from './route/clearance.js';
 export { cutAndFill, type CutAndFill, type CutAndFillOptions } from './earthworks/cut-and-fill.js';
 export { SightLine, type SightLineOptions } from './live/sight-line.js';
-export type { SightShape, SightShapeOptions } from './live/sight-shape.js';
 export { ViewshedShape, type ViewshedShapeOptions } from './live/viewshed-shape.js';
