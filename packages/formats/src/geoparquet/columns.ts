@@ -2,14 +2,19 @@
 import {
   parquetRead,
   parquetSchema,
+  type ColumnMetaData,
   type Compressors,
   type FileMetaData,
   type ParquetParsers,
   type RowGroup,
+  type SchemaTree,
 } from 'hyparquet';
+import { parquetHeader, readPage } from 'hyparquet/src/column.js';
+import { convert, DEFAULT_PARSERS } from 'hyparquet/src/convert.js';
+import { getTreePath, isFlatColumn } from 'hyparquet/src/schema.js';
 import type { ReadContext } from '../read/context.js';
 import { blameFile, ReadError } from '../read/problems.js';
-import { checkPages } from './pages.js';
+import { checkPages, chunkBytes, readerOf } from './pages.js';
 
 function isoTime(milliseconds: bigint | number): string | null {
   const date = new Date(Number(milliseconds));
@@ -38,6 +43,61 @@ async function compressorsFor({ columns }: RowGroup): Promise<Compressors> {
   return isPlain ? {} : (await import('hyparquet-compressors')).compressors;
 }
 
+/** Values that are added to a list between pauses. */
+const VALUES_PER_STEP = 2000;
+
+/** Text that is decoded when it is first wanted. A page may hold 100,000, which take as many microseconds. */
+class PendingText {
+  readonly #bytes: Uint8Array;
+  #text: string | undefined;
+
+  constructor(bytes: Uint8Array) {
+    this.#bytes = bytes;
+  }
+
+  get text(): string {
+    return (this.#text ??= DEFAULT_PARSERS.stringFromBytes(this.#bytes));
+  }
+}
+
+/** Adds a flat column's values to a list, and yields often. The library would take them all in one task. */
+function* decodePages(
+  bytes: Uint8Array,
+  chunk: ColumnMetaData,
+  schemaPath: SchemaTree[],
+  compressors: Compressors,
+  values: unknown[],
+): Generator<void> {
+  const decoder = {
+    ...chunk,
+    pathInSchema: chunk.path_in_schema,
+    element: schemaPath[schemaPath.length - 1].element,
+    schemaPath,
+    compressors,
+    parsers: {
+      ...DEFAULT_PARSERS,
+      ...PARSERS,
+      stringFromBytes: (text: Uint8Array) => text && new PendingText(text),
+    },
+    utf8: false,
+  };
+  const reader = readerOf(chunkBytes(bytes, chunk));
+  let dictionary: ReturnType<typeof convert> | undefined;
+  while (reader.offset < reader.view.byteLength - 1) {
+    const header = parquetHeader(reader);
+    const { data = [] } = readPage(reader, header, decoder, dictionary, undefined, 0);
+    yield;
+    if (header.type === 'DICTIONARY_PAGE') {
+      dictionary = convert(data, decoder);
+      continue;
+    }
+    for (const value of data) {
+      values.push(value instanceof PendingText ? value.text : value);
+      if (values.length % VALUES_PER_STEP === 0) yield;
+    }
+  }
+}
+
 /** For each name, its value in every row of the group. */
 export async function readColumns(
   bytes: Uint8Array,
@@ -49,10 +109,12 @@ export async function readColumns(
   const damage = 'The Parquet file is damaged';
   const compressors = await compressorsFor(group);
   const schema = parquetSchema(metadata);
+  const run = async (pages: Generator<void>): Promise<void> => {
+    while (!(await blameFile(damage, () => pages.next())).done) await context.pause();
+  };
   for (const { meta_data: chunk } of group.columns) {
     if (!chunk) throw new ReadError('malformed', `${damage}: a column has no description.`);
-    const pages = checkPages(bytes, chunk, schema, compressors, context);
-    while (!(await blameFile(damage, () => pages.next())).done) await context.pause();
+    await run(checkPages(bytes, chunk, schema, compressors, context));
   }
   const file = {
     byteLength: bytes.length,
@@ -63,18 +125,17 @@ export async function readColumns(
   const columns: unknown[][] = [];
   for (const name of names) {
     const values: unknown[] = [];
-    await blameFile(damage, async () => {
-      await parquetRead({
-        file,
-        metadata: alone,
-        columns: [name],
-        compressors,
-        parsers: PARSERS,
-        utf8: false,
-        onComplete: (rows) => rows.forEach(([value]) => values.push(value)),
-      });
-      if (values.length !== Number(group.num_rows)) throw new Error(`the column ${name} lacks rows`);
-    });
+    const chunk = group.columns.find((each) => each.meta_data?.path_in_schema[0] === name)?.meta_data;
+    const path = chunk && getTreePath(schema, chunk.path_in_schema);
+    if (chunk && path && isFlatColumn(path)) await run(decodePages(bytes, chunk, path, compressors, values));
+    else {
+      const options = { file, metadata: alone, columns: [name], compressors, parsers: PARSERS, utf8: false };
+      await blameFile(damage, () =>
+        parquetRead({ ...options, onComplete: (rows) => rows.forEach(([value]) => values.push(value)) }),
+      );
+    }
+    if (values.length !== Number(group.num_rows))
+      throw new ReadError('malformed', `${damage}: the column ${name} lacks rows`);
     columns.push(values);
     await context.pause();
   }

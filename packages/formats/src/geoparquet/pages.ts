@@ -18,7 +18,7 @@ const PADDING = 1 << 12;
 /** Damage can leave a field of a header out, or give it another type. */
 const isCount = (value: number): boolean => Number.isInteger(value) && value >= 0;
 
-function readerOf(bytes: Uint8Array): { view: DataView; offset: number } {
+export function readerOf(bytes: Uint8Array): { view: DataView; offset: number } {
   return { view: new DataView(bytes.buffer, bytes.byteOffset, bytes.length), offset: 0 };
 }
 
@@ -69,6 +69,13 @@ function checkDataPage(
   else if (!isFirst || rest[0] > 0) checkRuns(rest.subarray(1), rest[0], details.num_values);
 }
 
+export function chunkBytes(file: Uint8Array, chunk: ColumnMetaData): Uint8Array {
+  const start = Number(chunk.dictionary_page_offset || chunk.data_page_offset);
+  const end = start + Number(chunk.total_compressed_size);
+  if (!(start > 0 && end >= start && end <= file.length)) throw new Error('a column lies outside the file');
+  return file.subarray(start, end);
+}
+
 /** Yields after each page. */
 export function* checkPages(
   file: Uint8Array,
@@ -77,10 +84,7 @@ export function* checkPages(
   compressors: Compressors,
   context: ReadContext,
 ): Generator<void> {
-  const start = Number(chunk.dictionary_page_offset || chunk.data_page_offset);
-  const end = start + Number(chunk.total_compressed_size);
-  if (!(start > 0 && end >= start && end <= file.length)) throw new Error('a column lies outside the file');
-  const bytes = file.subarray(start, end);
+  const bytes = chunkBytes(file, chunk);
   const path = getTreePath(schema, chunk.path_in_schema);
   const levelBits = [getMaxRepetitionLevel(path), getMaxDefinitionLevel(path)].map(
     (level) => 32 - Math.clz32(level),
