@@ -8,12 +8,13 @@ import { element } from '../shell/dom.ts';
 
 /** A way to lay out a scene on any grid. */
 export interface Site {
-  /** Metres from the grid's middle to its nearest edge. */
+  /** Metres from its middle to its nearest edge. */
   readonly reach: number;
   /** The ground so many reaches east and north of the middle. Its altitude is its height. */
   at(east: number, north: number): readonly [number, number, number];
 }
 
+/** The whole of a grid. */
 export function siteOf(grid: Grid): Site {
   const [west, south, east, north] = grid.sector;
   const middle: Position = [west + (east - west + (east < west ? 360 : 0)) / 2, (south + north) / 2];
@@ -21,6 +22,10 @@ export function siteOf(grid: Grid): Site {
     distanceBetween(middle, [west, middle[1]]),
     distanceBetween(middle, [middle[0], north]),
   );
+  return siteAround(grid, middle, reach);
+}
+
+export function siteAround(grid: Grid, middle: Position, reach: number): Site {
   return {
     reach,
     at(eastward, northward) {
@@ -35,7 +40,7 @@ export function siteOf(grid: Grid): Site {
 }
 
 /** Lets the user drop or choose an elevation file. It becomes the terrain, and `show` lays the scene out on it. */
-export function acceptTerrain(wwd: WorldWindow, page: Page, show: (grid: Grid) => unknown): void {
+export function acceptTerrain(wwd: WorldWindow, page: Page, show: (site: Site) => unknown): void {
   const fail = (name: string, error: unknown): void => page.say(`${name}: ${(error as Error).message}`);
   let latest: Bundle | undefined;
 
@@ -47,7 +52,9 @@ export function acceptTerrain(wwd: WorldWindow, page: Page, show: (grid: Grid) =
     if (!grid) throw new Error('There are no heights in it. Try a GeoTIFF, an Esri grid or an SRTM tile.');
     page.say('');
     Object.assign(wwd, { terrain: grid, hillshade: true });
-    await show(grid);
+    const island = [...wwd.layers].find(({ name }) => name === 'Island');
+    if (island) wwd.layers.remove(island);
+    await show(siteOf(grid));
   }
 
   function open([bundle]: readonly Bundle[]): void {

@@ -1,6 +1,6 @@
 import Papa from 'papaparse';
 
-async function load(url: string): Promise<Response> {
+export async function load(url: string): Promise<Response> {
   const response = await fetch(url);
   if (!response.ok) throw new Error(`${url} gave status ${response.status}.`);
   return response;

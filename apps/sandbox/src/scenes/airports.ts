@@ -6,8 +6,10 @@ import { dropDown, element } from '../shell/dom.ts';
 
 export const scene: Scene = {
   title: 'Airports',
-  order: 9,
+  group: 'show',
+  order: 2,
   hint: '3,376 airports, clustered, labelled and sized by their flights. Click a cluster to open it.',
+  touchHint: '3,376 airports, clustered, labelled and sized by their flights. Tap a cluster to open it.',
   credits: [ROUTE_CREDIT],
   async show(wwd, page) {
     await wwd.goTo({ center: [-104, 40], range: 1.1e6, tilt: 30 });

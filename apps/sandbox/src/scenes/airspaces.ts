@@ -134,7 +134,8 @@ function stretch({ entryDistance, exitDistance }: AirspacePassage): string {
 
 export const scene: Scene = {
   title: 'A flight through airspaces',
-  order: 4,
+  group: 'analyse',
+  order: 3,
   hint: 'Milan to Munich through invented airspaces. Yellow marks each stretch inside one. Change the cruising altitude to pass over or under them.',
   credits: [WORLD_RELIEF_CREDIT],
   async show(wwd, page) {

@@ -12,8 +12,11 @@ const colorOfSeason = (shareOfYear: number): string => interpolateSinebow(0.62 -
 
 export const scene: Scene = {
   title: 'Bird migrations',
-  order: 8,
+  group: 'show',
+  order: 3,
   hint: 'A year in the life of ten species, coloured by date. Point at a track for its name, or zoom in: the arrows keep their spacing, and names appear and slide along to stay in sight.',
+  touchHint:
+    'A year in the life of ten species, coloured by date. Tap a track for its name, or zoom in: the arrows keep their spacing, and names appear and slide along to stay in sight.',
   credits: ['Migrations: La Sorte and Fink (2017), from eBird, through vega-datasets.', WORLD_RELIEF_CREDIT],
   async show(wwd, page) {
     const [rows, relief] = await Promise.all([loadTable(birdsUrl), loadWorldRelief()]);

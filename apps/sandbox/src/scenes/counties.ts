@@ -5,8 +5,10 @@ import { rampLegend } from '../shell/legend.ts';
 
 export const scene: Scene = {
   title: 'Counties and flights',
+  group: 'show',
   order: 1,
   hint: 'Every US county, coloured by unemployment, under 5,366 flight routes. Point at one to highlight it, and click for its data.',
+  touchHint: 'Every US county, coloured by unemployment, under 5,366 flight routes. Tap one for its data.',
   credits: [COUNTY_CREDIT, ROUTE_CREDIT],
   async show(wwd, page) {
     await wwd.goTo({ center: [-96, 38], range: 4.3e6, tilt: 12 });

@@ -1,10 +1,9 @@
 import { clearance, type Clearance } from '@westerly/analytics';
-import { RenderableLayer, type Grid, type Position } from '@westerly/core';
+import { RenderableLayer, type Position } from '@westerly/core';
 import { ShapeEditor } from '@westerly/editor';
 import { CappedCylinder, Path, Placemark, SurfacePolyline } from '@westerly/shapes';
-import { acceptTerrain, siteOf } from '../analysis/own-terrain.ts';
-import { VOLCANO_CREDIT } from '../data/relief.ts';
-import { showVolcano } from '../data/volcano-ground.ts';
+import { acceptTerrain, siteAround, type Site } from '../analysis/own-terrain.ts';
+import { ISLAND_CREDIT, onIsland, showIsland } from '../data/island.ts';
 import type { Scene } from '../scene.ts';
 import { element, slider } from '../shell/dom.ts';
 import { profileChart } from '../shell/profile-chart.ts';
@@ -19,7 +18,7 @@ const WAYPOINTS = [
   [0.85, -0.35],
 ] as const;
 /** Metres above the ground at which each waypoint starts. */
-const CRUISE = 40;
+const CRUISE = 100;
 
 function verdictOf({ least, belowLimit, unknown, crossings }: Clearance): string {
   const entered = new Set(crossings.map(({ airspace }) => airspace.properties.name));
@@ -36,15 +35,15 @@ function verdictOf({ least, belowLimit, unknown, crossings }: Clearance): string
 
 export const scene: Scene = {
   title: 'Checking a drone’s route',
-  order: 5.6,
+  group: 'analyse',
+  order: 2,
   hint: 'Drag the blue handles to move the waypoints, and the purple ones to raise them, until no stretch is red and the route keeps out of the airspace.',
-  credits: [VOLCANO_CREDIT],
+  credits: [ISLAND_CREDIT],
   async show(wwd, page) {
-    await showVolcano(wwd);
-    const [ground] = wwd.layers;
+    const island = await showIsland(wwd);
     const zone = new CappedCylinder({
       upperTerrainConforming: true,
-      upperAltitude: 90,
+      upperAltitude: 300,
       properties: { name: 'the heliport zone' },
       attributes: { interiorColor: '#ff4f9a', interiorOpacity: 0.3, outlineColor: '#ff7ab6' },
     });
@@ -92,8 +91,7 @@ export const scene: Scene = {
       describe();
     }
 
-    function place(grid: Grid): Promise<void> {
-      const { at, reach } = siteOf(grid);
+    function place({ at, reach }: Site): Promise<void> {
       route.positions = WAYPOINTS.map(([east, north]) => {
         const [longitude, latitude, height] = at(east, north);
         return [longitude, latitude, height + CRUISE];
@@ -111,10 +109,7 @@ export const scene: Scene = {
     page.controls.append(rule('Corridor, m', 'corridor', 200), rule('Limit, m', 'limit', 120));
     route.on('change', () => void check());
     withUnits(describe, page.signal);
-    acceptTerrain(wwd, page, (grid) => {
-      wwd.layers.remove(ground);
-      return place(grid);
-    });
-    await place(wwd.terrain as Grid);
+    acceptTerrain(wwd, page, place);
+    await place(siteAround(island, onIsland(500, -1100), 2400));
   },
 };

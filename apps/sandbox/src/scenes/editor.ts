@@ -1,4 +1,4 @@
-import { destination, RenderableLayer, type Position } from '@westerly/core';
+import { RenderableLayer } from '@westerly/core';
 import {
   DirectedPath,
   PartialCappedCylinder,
@@ -7,52 +7,45 @@ import {
   TrackAirspace,
   type Shape,
 } from '@westerly/shapes';
-import { VOLCANO_CENTER, VOLCANO_CREDIT } from '../data/relief.ts';
-import { showVolcano } from '../data/volcano-ground.ts';
+import { ISLAND_CREDIT, onIsland as at, showIsland } from '../data/island.ts';
 import { enableEditing } from '../editing/editing.ts';
 import type { Scene } from '../scene.ts';
 
-/** Metres east and north of the middle of the volcano. */
-function at(east: number, north: number, altitude?: number): Position {
-  const [longitude, latitude] = destination(destination(VOLCANO_CENTER, 90, east), 0, north);
-  return altitude === undefined ? [longitude, latitude] : [longitude, latitude, altitude];
-}
-
 function examples(): Shape[] {
-  const leg = { leftWidth: 35, rightWidth: 35, lowerAltitude: 60, upperAltitude: 110 };
+  const leg = { leftWidth: 140, rightWidth: 140, lowerAltitude: 900, upperAltitude: 1100 };
   return [
     new SurfacePolygon({
       boundaries: [
-        [at(-330, -230), at(-40, -290), at(170, -150), at(110, 130), at(-290, 150)],
-        [at(-190, -90), at(-40, -110), at(-90, 30)],
+        [at(-1120, -2320), at(40, -2560), at(880, -2000), at(640, -880), at(-960, -800)],
+        [at(-560, -1760), at(40, -1840), at(-160, -1280)],
       ],
       attributes: { interiorColor: '#ff7a3d70', outlineColor: '#ffb48a', outlineWidth: 2 },
     }),
     new SurfaceEllipse({
-      center: at(330, -330),
-      majorRadius: 140,
-      minorRadius: 80,
+      center: at(1520, -2720),
+      majorRadius: 560,
+      minorRadius: 320,
       heading: 60,
       attributes: { interiorColor: '#b98cff80', outlineColor: '#e2d0ff', outlineWidth: 2 },
     }),
     new PartialCappedCylinder({
-      center: at(430, 120),
-      innerRadius: 50,
-      outerRadius: 150,
+      center: at(1920, -920),
+      innerRadius: 200,
+      outerRadius: 600,
       leftAzimuth: 250,
       rightAzimuth: 170,
-      upperAltitude: 130,
+      upperAltitude: 700,
       attributes: { drawOutline: true },
     }),
     new TrackAirspace({
       legs: [
-        { ...leg, start: at(-620, 330), end: at(-260, 560) },
-        { ...leg, start: at(-260, 560), end: at(260, 520) },
+        { ...leg, start: at(-2280, -80), end: at(-840, 840) },
+        { ...leg, start: at(-840, 840), end: at(1240, 680) },
       ],
       attributes: { interiorColor: '#5dffc08c', drawOutline: true },
     }),
     new DirectedPath({
-      positions: [at(-440, -440, 30), at(-500, -170, 90), at(-520, 110, 120)],
+      positions: [at(-1560, -3160, 200), at(-1800, -2080, 500), at(-1880, -960, 650)],
       extrude: true,
       attributes: { interiorColor: '#ff5d8f59', outlineColor: '#ff5d8f', outlineWidth: 3 },
     }),
@@ -61,12 +54,15 @@ function examples(): Shape[] {
 
 export const scene: Scene = {
   title: 'Draw, edit and measure',
-  order: 5,
+  group: 'draw',
+  order: 1,
   hint: 'Click a shape and drag its handles: blue for points, cyan for sizes, green for angles, purple for heights. Shift-click or Shift-drag selects more, to move, merge or cut.',
-  credits: [VOLCANO_CREDIT],
+  touchHint:
+    'Tap a shape and drag its handles: blue for points, cyan for sizes, green for angles, purple for heights. The toolbar draws and measures.',
+  credits: [ISLAND_CREDIT],
   async show(wwd, page) {
-    await showVolcano(wwd);
-    await wwd.goTo({ center: at(0, 0, 40), range: 1500, tilt: 45 });
+    await showIsland(wwd);
+    await wwd.goTo({ center: at(200, -1400, 250), range: 6000, tilt: 45 });
     const [layer, shapes] = [wwd.layers.add(new RenderableLayer({ name: 'Shapes' })), examples()];
     layer.addAll(shapes);
     enableEditing(wwd, page, { layer }).selection = [shapes[0]];

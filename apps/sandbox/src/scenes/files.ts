@@ -12,8 +12,11 @@ import { element } from '../shell/dom.ts';
 
 export const scene: Scene = {
   title: 'Your own files',
-  order: 6,
+  group: 'bring',
+  order: 1,
   hint: 'Drop Shapefiles, GeoPackage, GeoParquet, GeoJSON, KML, GPX, CSV, OpenAir, GeoTIFF, NetCDF, zips or folders, several at once. Files never leave this browser.',
+  touchHint:
+    'Open Shapefiles, GeoPackage, GeoParquet, GeoJSON, KML, GPX, CSV, OpenAir, GeoTIFF, NetCDF or zips, several at once. Files never leave this browser.',
   credits: ['Coordinate systems: the EPSG Dataset, © IOGP. Geoid: EGM96, NGA and NASA.'],
   savesWindow: true,
   async show(wwd, page) {

@@ -26,16 +26,14 @@ import {
   type Shape,
 } from '@westerly/shapes';
 import { interpolateSinebow } from 'd3-scale-chromatic';
-import { VOLCANO_CENTER, VOLCANO_CREDIT } from '../data/relief.ts';
-import { showVolcano } from '../data/volcano-ground.ts';
+import { ISLAND_CREDIT, onIsland, showIsland } from '../data/island.ts';
 import type { Scene } from '../scene.ts';
 import { checkbox } from '../shell/dom.ts';
 
 /** Positions by metres east and north of a shape's place. */
 type At = (east: number, north: number, altitude?: number) => Position;
 
-const ABOVE_GROUND = { lowerTerrainConforming: true, upperTerrainConforming: true, upperAltitude: 40 };
-const FLOATING = { lowerAltitude: 70, upperAltitude: 115 };
+const ABOVE_GROUND = { lowerTerrainConforming: true, upperTerrainConforming: true, upperAltitude: 120 };
 
 function around(center: Position): At {
   return (east, north, altitude) => {
@@ -52,12 +50,12 @@ function ring(at: At, corners: number, radius: number, east = 0): Position[] {
 }
 
 function sectorAt(at: At): Sector {
-  const [[west, south], [east, north]] = [at(-60, -45), at(60, 45)];
+  const [[west, south], [east, north]] = [at(-180, -135), at(180, 135)];
   return [west, south, east, north];
 }
 
 function zigzag(at: At): Position[] {
-  return [at(-70, -35, 30), at(-25, 35, 70), at(25, -35, 40), at(70, 35, 80)];
+  return [at(-210, -105, 90), at(-75, 105, 210), at(75, -105, 120), at(210, 105, 240)];
 }
 
 function target(): HTMLCanvasElement {
@@ -72,80 +70,99 @@ function target(): HTMLCanvasElement {
   return canvas;
 }
 
-const RAISED: ((at: At) => Shape)[] = [
-  (at) => new CappedCylinder({ center: at(0, 0), innerRadius: 28, outerRadius: 62, upperAltitude: 80 }),
-  (at) =>
+/** `ground` is the height of the shape's place, in metres. */
+const RAISED: ((at: At, ground: number) => Shape)[] = [
+  (at, ground) =>
+    new CappedCylinder({ center: at(0, 0), innerRadius: 84, outerRadius: 186, upperAltitude: ground + 240 }),
+  (at, ground) =>
     new PartialCappedCylinder({
       center: at(0, 0),
-      outerRadius: 65,
+      outerRadius: 195,
       leftAzimuth: 215,
       rightAzimuth: 130,
-      upperAltitude: 90,
+      upperAltitude: ground + 270,
     }),
-  (at) => new SphereAirspace({ center: at(0, 0, 55), radius: 55, lowerTerrainConforming: true }),
-  (at) =>
+  (at) => new SphereAirspace({ center: at(0, 0, 165), radius: 165, lowerTerrainConforming: true }),
+  (at, ground) =>
     new Cake({
       layers: [0, 1, 2].map((tier) => ({
         center: at(0, 0),
-        outerRadius: 28 + 22 * tier,
-        lowerAltitude: tier === 0 ? 0 : 35 + 25 * tier,
-        upperAltitude: 60 + 25 * tier,
+        outerRadius: 84 + 66 * tier,
+        lowerAltitude: tier === 0 ? 0 : ground + 105 + 75 * tier,
+        upperAltitude: ground + 180 + 75 * tier,
       })),
     }),
-  (at) => new Orbit({ ...FLOATING, start: at(-40, -10), end: at(40, 10), width: 70 }),
-  (at) =>
+  (at, ground) =>
+    new Orbit({
+      lowerAltitude: ground + 210,
+      upperAltitude: ground + 345,
+      start: at(-120, -30),
+      end: at(120, 30),
+      width: 210,
+    }),
+  (at, ground) =>
     new CappedEllipticalCylinder({
       center: at(0, 0),
-      outerMajorRadius: 78,
-      outerMinorRadius: 38,
+      outerMajorRadius: 234,
+      outerMinorRadius: 114,
       heading: 65,
-      upperAltitude: 70,
+      upperAltitude: ground + 210,
     }),
-  (at) => new Box({ start: at(-55, -10), end: at(55, 10), leftWidth: 40, rightWidth: 20, upperAltitude: 60 }),
-  (at) => new PolygonAirspace({ ...ABOVE_GROUND, boundaries: [ring(at, 5, 75), ring(at, 5, 30)] }),
-  (at) => new Route({ ...ABOVE_GROUND, positions: zigzag(at), width: 26, upperAltitude: 25 }),
+  (at, ground) =>
+    new Box({
+      start: at(-165, -30),
+      end: at(165, 30),
+      leftWidth: 120,
+      rightWidth: 60,
+      upperAltitude: ground + 180,
+    }),
+  (at) => new PolygonAirspace({ ...ABOVE_GROUND, boundaries: [ring(at, 5, 225), ring(at, 5, 90)] }),
+  (at) => new Route({ ...ABOVE_GROUND, positions: zigzag(at), width: 78, upperAltitude: 75 }),
   (at) => new Curtain({ ...ABOVE_GROUND, positions: zigzag(at), applyPositionAltitude: true }),
-  (at) =>
+  (at, ground) =>
     new TrackAirspace({
       legs: [0, 1, 2].map((leg) => ({
         start: zigzag(at)[leg],
         end: zigzag(at)[leg + 1],
-        leftWidth: 14,
-        rightWidth: 14,
-        lowerAltitude: leg === 2 ? 80 : 60,
-        upperAltitude: leg === 2 ? 110 : 90,
+        leftWidth: 42,
+        rightWidth: 42,
+        lowerAltitude: ground + (leg === 2 ? 240 : 180),
+        upperAltitude: ground + (leg === 2 ? 330 : 270),
       })),
     }),
   (at) =>
     new Polygon({
-      boundaries: [[at(-55, -40, 20), at(55, -40, 20), at(55, 40, 70), at(-55, 40, 70)]],
+      boundaries: [[at(-165, -120, 60), at(165, -120, 60), at(165, 120, 210), at(-165, 120, 210)]],
       altitudeMode: 'relativeToGround',
       extrude: true,
     }),
 ];
 
 const DRAPED: ((at: At) => Shape)[] = [
-  (at) => new SurfaceCircle({ center: at(0, 0), radius: 58 }),
-  (at) => new SurfaceEllipse({ center: at(0, 0), majorRadius: 75, minorRadius: 40, heading: 65 }),
-  (at) => new SurfaceQuad({ center: at(0, 0), width: 130, height: 70, heading: -15 }),
-  (at) => new SurfaceSquare({ center: at(0, 0), size: 90, heading: 30 }),
+  (at) => new SurfaceCircle({ center: at(0, 0), radius: 174 }),
+  (at) => new SurfaceEllipse({ center: at(0, 0), majorRadius: 225, minorRadius: 120, heading: 65 }),
+  (at) => new SurfaceQuad({ center: at(0, 0), width: 390, height: 210, heading: -15 }),
+  (at) => new SurfaceSquare({ center: at(0, 0), size: 270, heading: 30 }),
   (at) => new SurfaceSector({ sector: sectorAt(at) }),
-  (at) => new SurfacePolygon({ boundaries: [ring(at, 5, 65), ring(at, 5, 28)] }),
-  (at) => new SurfaceMultiPolygon({ polygons: [[ring(at, 3, 45, -42)], [ring(at, 6, 38, 42)]] }),
+  (at) => new SurfacePolygon({ boundaries: [ring(at, 5, 195), ring(at, 5, 84)] }),
+  (at) => new SurfaceMultiPolygon({ polygons: [[ring(at, 3, 135, -126)], [ring(at, 6, 114, 126)]] }),
   (at) => new SurfacePolyline({ positions: zigzag(at) }),
-  (at) => new SurfaceText({ text: 'Whau', position: at(0, 0), size: 60 }),
+  (at) => new SurfaceText({ text: 'Text', position: at(0, 0), size: 180 }),
   (at) => new SurfaceImage({ image: target(), sector: sectorAt(at) }),
 ];
 
 export const scene: Scene = {
   title: 'Every shape',
+  group: 'draw',
   order: 3,
-  hint: 'Airspaces behind, surface shapes in front, on a small volcano. Point at one to highlight it, click it for its size, and try the 2D map.',
-  credits: [VOLCANO_CREDIT],
+  hint: 'Airspaces behind, surface shapes in front, on hilly ground. Point at one to highlight it, click it for its size, and try the 2D map.',
+  touchHint:
+    'Airspaces behind, surface shapes in front, on hilly ground. Tap one for its size, and try the 2D map.',
+  credits: [ISLAND_CREDIT],
   async show(wwd, page) {
-    await showVolcano(wwd);
-    const site = around(VOLCANO_CENTER);
-    await wwd.goTo({ center: site(0, -45, 40), range: 1180, tilt: 36 });
+    await showIsland(wwd);
+    const site = around(onIsland(500, -2300));
+    await wwd.goTo({ center: site(0, -40, 150), range: 3800, tilt: 42 });
 
     const [draped, raised, labels] = ['Surface shapes', 'Airspaces', 'Labels'].map((name) =>
       wwd.layers.add(new RenderableLayer({ name })),
@@ -155,9 +172,9 @@ export const scene: Scene = {
         const columns = makers.length / 2;
         const [column, row] = [index % columns, Math.floor(index / columns)];
         const at = around(
-          site(195 * (column - (columns - 1) / 2), firstRow - (layer === raised ? 290 : 220) * row),
+          site(585 * (column - (columns - 1) / 2), firstRow - (layer === raised ? 800 : 620) * row),
         );
-        const shape = layer.add(make(at));
+        const shape = layer.add(make(at, wwd.globe.getElevation(at(0, 0))));
         if (!['SurfaceText', 'SurfaceImage'].includes(shape.kind)) {
           const color = interpolateSinebow(index * 0.382);
           const draping = layer === draped && { outlineColor: color, outlineWidth: 2.5 };
@@ -170,7 +187,7 @@ export const scene: Scene = {
         }
         labels.add(
           new Placemark({
-            position: at(0, -85),
+            position: at(0, -255),
             altitudeMode: 'clampToGround',
             size: 0,
             label: shape.kind.replace(
@@ -187,8 +204,8 @@ export const scene: Scene = {
         );
         return shape;
       });
-    lay(draped, DRAPED, -130);
-    const airspaces = lay(raised, RAISED, 400);
+    lay(draped, DRAPED, -390);
+    const airspaces = lay(raised, RAISED, 1150);
     page.controls.append(
       checkbox('Airspace outlines', false, (on) =>
         airspaces.forEach((shape) => (shape.attributes.drawOutline = on)),

@@ -1,10 +1,10 @@
 import { SightLine, ViewshedShape } from '@westerly/analytics';
-import { RenderableLayer, type Grid, type Position } from '@westerly/core';
+import { RenderableLayer, type Position } from '@westerly/core';
 import { EditHistory, ShapeEditor } from '@westerly/editor';
 import { write } from '@westerly/formats';
 import { Placemark } from '@westerly/shapes';
-import { acceptTerrain, siteOf } from '../analysis/own-terrain.ts';
-import { makeMountains, MOUNTAINS_CREDIT } from '../data/mountains.ts';
+import { acceptTerrain, siteAround, type Site } from '../analysis/own-terrain.ts';
+import { ISLAND_CREDIT, onIsland, showIsland } from '../data/island.ts';
 import { download } from '../files/exporter.ts';
 import type { Scene } from '../scene.ts';
 import { dropDown, element, slider } from '../shell/dom.ts';
@@ -33,13 +33,20 @@ function linkText({ result }: SightLine): string {
 
 export const scene: Scene = {
   title: 'Siting a mast',
-  order: 5.3,
-  hint: 'Drag the blue handles to move the mast and the receiver, the purple ones to raise them, and the others to set the range and the arc. Green ground is in sight.',
-  credits: [MOUNTAINS_CREDIT],
+  group: 'analyse',
+  order: 1,
+  hint: 'Drag the blue handles to move the mast and the receiver, the purple ones to raise them, and the others to set the range and the arc. Yellow ground is in sight.',
+  credits: [ISLAND_CREDIT],
   async show(wwd, page) {
+    const island = await showIsland(wwd);
     const sight = { altitudeMode: 'relativeToGround', refraction: 0.25 } as const;
-    const mast = new ViewshedShape({ ...sight, targetHeight: 2, hiddenColor: '#1a1030' });
-    const link = new SightLine({ ...sight, seenColor: '#eaff5c' });
+    const mast = new ViewshedShape({
+      ...sight,
+      targetHeight: 2,
+      seenColor: '#ffd23d',
+      hiddenColor: '#1a1030',
+    });
+    const link = new SightLine({ ...sight, seenColor: '#5dffff' });
     const receiver = new Placemark({ altitudeMode: 'relativeToGround', label: 'Receiver' });
     // Not picked, so that a drag anywhere but on a handle moves the camera.
     wwd.layers.add(new RenderableLayer({ name: 'Viewshed', pickEnabled: false })).add(mast);
@@ -50,8 +57,7 @@ export const scene: Scene = {
     for (const shape of [mast, receiver])
       new ShapeEditor(wwd, shape, { history, unitsFormat: units, armed: true });
 
-    function place(grid: Grid): Promise<void> {
-      const { at, reach } = siteOf(grid);
+    function place({ at, reach }: Site): Promise<void> {
       const nearby = Array.from({ length: 121 }, (_, i) =>
         at(((i % 11) - 5) / 25, (Math.floor(i / 11) - 5) / 25),
       );
@@ -80,9 +86,6 @@ export const scene: Scene = {
       save,
     );
     acceptTerrain(wwd, page, place);
-
-    const mountains = makeMountains();
-    Object.assign(wwd, { terrain: mountains, hillshade: true });
-    await place(mountains);
+    await place(siteAround(island, onIsland(600, -1900), 4600));
   },
 };

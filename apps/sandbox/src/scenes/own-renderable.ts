@@ -79,7 +79,8 @@ class RangeRings extends AbstractSurfaceObject {
 
 export const scene: Scene = {
   title: 'Your own renderables',
-  order: 20,
+  group: 'extend',
+  order: 2,
   hint: 'Satellites and rings, each a small class on the public API. They batch, pick and follow the 2D map like built-in shapes. Widen the beams, then see the code.',
   credits: [],
   async show(wwd, page) {

@@ -1,21 +1,24 @@
 import { destination, LengthMeasurer, RenderableLayer, type Position } from '@westerly/core';
 import { DirectedPath, LabeledPath, Path, Placemark, type PathOptions } from '@westerly/shapes';
 import { interpolateTurbo } from 'd3-scale-chromatic';
-import { VOLCANO_CENTER, VOLCANO_CREDIT } from '../data/relief.ts';
-import { showVolcano } from '../data/volcano-ground.ts';
+import { ISLAND_CREDIT, onIsland as at, showIsland } from '../data/island.ts';
 import type { Scene } from '../scene.ts';
 import { profileChart } from '../shell/profile-chart.ts';
 import { withUnits } from '../shell/units.ts';
 
-/** Metres east and north of the middle of the survey, and up. */
-function at(east: number, north: number, altitude = 0): Position {
-  return destination(destination([VOLCANO_CENTER[0], VOLCANO_CENTER[1], altitude], 90, east), 0, north);
-}
-
-const WALK = [at(-480, -230), at(-330, -40), at(-150, 30), at(60, -30), at(230, 60), at(470, -60)];
+/** From the mouth of a river, along a ridge, to the summit. */
+const WALK = [
+  at(-450, -3100),
+  at(-150, -2200),
+  at(680, -1900),
+  at(680, -950),
+  at(330, -100),
+  at(-60, 750),
+  at(-600, 1330),
+];
 
 const SPIRAL = Array.from({ length: 121 }, (_, i) =>
-  destination(at(-160, 20, 130 + i * 1.1), i * 7.5, 150 - i * 0.7),
+  destination(at(-1900, -900, 650 + i * 7), i * 9, 520 - i * 2),
 );
 
 const PATHS: [name: string, options: PathOptions][] = [
@@ -32,15 +35,15 @@ const PATHS: [name: string, options: PathOptions][] = [
   [
     'Dashed',
     {
-      positions: [at(-420, -300), at(-100, -170), at(380, -230)],
+      positions: [at(-2300, -3000), at(-1500, -2300), at(-700, -2500)],
       surfacePath: true,
       attributes: { outlineColor: 'white', outlineWidth: 3, outlineDashes: [12, 7] },
     },
   ],
   [
-    '25 m above ground',
+    '150 m above ground',
     {
-      positions: [at(-40, 330, 25), at(120, 140, 25), at(460, 170, 25)],
+      positions: [at(1000, 700, 150), at(1900, -100, 150), at(3300, 100, 150)],
       altitudeMode: 'relativeToGround',
       followTerrain: true,
       extrude: true,
@@ -53,9 +56,9 @@ const PATHS: [name: string, options: PathOptions][] = [
     },
   ],
   [
-    'Level at 130 m',
+    'Level at 500 m',
     {
-      positions: [at(-330, 420, 130), at(-500, 300, 130), at(-560, 90, 130)],
+      positions: [at(1300, -1300, 500), at(2100, -1600, 500), at(2900, -1200, 500)],
       extrude: true,
       attributes: {
         outlineColor: '#ff7ab6',
@@ -77,12 +80,15 @@ const PATHS: [name: string, options: PathOptions][] = [
 
 export const scene: Scene = {
   title: 'Paths over terrain',
+  group: 'draw',
   order: 2,
-  hint: 'Every kind of path on a small volcano. Point at the profile to walk the orange path, click a path for its length, and drag with Ctrl to tilt.',
-  credits: [VOLCANO_CREDIT],
+  hint: 'Every kind of path in the mountains. Point at the profile to walk the orange path, click a path for its length, and drag with Ctrl to tilt.',
+  touchHint:
+    'Every kind of path in the mountains. Slide along the profile to walk the orange path, tap a path for its length, and drag with two fingers to tilt.',
+  credits: [ISLAND_CREDIT],
   async show(wwd, page) {
-    await showVolcano(wwd);
-    await wwd.goTo({ center: at(-20, -110, 10), range: 1150, heading: -8, tilt: 52 });
+    await showIsland(wwd);
+    await wwd.goTo({ center: at(200, -1300, 300), range: 7000, heading: -4, tilt: 58 });
 
     const paths = wwd.layers.add(new RenderableLayer({ name: 'Paths' }));
     const labels = wwd.layers.add(new RenderableLayer({ name: 'Labels' }));
@@ -94,7 +100,7 @@ export const scene: Scene = {
           // A label starts at its first location. Those of paths in the air are lifted clear.
           locations: path.surfacePath
             ? positions
-            : positions.map(([x, y, z = 0]): Position => [x, y, z + 22]).reverse(),
+            : positions.map(([x, y, z = 0]): Position => [x, y, z + 130]).reverse(),
           altitudeMode,
           annotation: {
             text: name,
@@ -108,11 +114,11 @@ export const scene: Scene = {
     add(
       'Directed',
       new DirectedPath({
-        positions: [at(-330, -400), at(-60, -310), at(130, -380), at(330, -340)],
+        positions: [at(100, -3300), at(900, -2700), at(1500, -3100), at(2300, -2700)],
         surfacePath: true,
-        arrowLength: 45,
+        arrowLength: 240,
         maxScreenSize: 30,
-        attributes: { outlineColor: '#b4ff5c', outlineWidth: 2.5 },
+        attributes: { outlineColor: '#f4ff7a', outlineWidth: 2.5 },
       }),
     );
 

@@ -36,8 +36,11 @@ function coastsOn(surface: AnalyticSurface, coasts: number[][][]): Path[] {
 
 export const scene: Scene = {
   title: 'Precipitation',
-  order: 10,
+  group: 'show',
+  order: 4,
   hint: 'The rain and snow of 2016, draped on the ground or raised by its amount. Point anywhere to read the value.',
+  touchHint:
+    'The rain and snow of 2016, draped on the ground or raised by its amount. Tap anywhere to read the value.',
   credits: [
     'Precipitation: NOAA Climate Forecast System Version 2, through vega-datasets.',
     'Coasts: Natural Earth, through world-atlas.',

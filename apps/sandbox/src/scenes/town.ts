@@ -118,8 +118,11 @@ async function entitiesBuilt({ signal }: Page): Promise<void> {
 
 export const scene: Scene = {
   title: 'In a Cesium app, on 3D Tiles',
-  order: 9,
+  group: 'extend',
+  order: 1,
   hint: 'The viewer, its entities and the town are Cesium’s. Click a shape and drag it over the roofs, or draw and measure.',
+  touchHint:
+    'The viewer, its entities and the town are Cesium’s. Tap a shape and drag it over the roofs, or draw and measure.',
   credits: ['The town is invented.'],
   open(container, page) {
     viewer = openViewer(container);

@@ -98,8 +98,11 @@ class Desk {
 
 export const scene: Scene = {
   title: 'Fit an old map',
-  order: 7,
+  group: 'draw',
+  order: 4,
   hint: 'This chart of Iceland is badly surveyed. Its capes are traced: drag each to the true coast, in teal, and the paper follows. Right-click for more tools.',
+  touchHint:
+    'This chart of Iceland is badly surveyed. Its capes are traced: drag each to the true coast, in teal, and the paper follows.',
   credits: ['Coast: Natural Earth, through world-atlas.'],
   async show(wwd, page) {
     const coast = await loadCoast();

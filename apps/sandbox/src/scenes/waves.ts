@@ -29,7 +29,8 @@ function ripples(phase: number): Grid {
 
 export const scene: Scene = {
   title: 'Animated surface',
-  order: 11,
+  group: 'show',
+  order: 5,
   hint: 'A made-up series of twelve grids of 262,144 points, blended as it plays. Every value changes in every frame.',
   credits: [],
   async show(wwd, page) {
