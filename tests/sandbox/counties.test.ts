@@ -9,7 +9,9 @@ test('the first scene shows counties and routes; pointing highlights one, and a 
   const { page, problems, idle, locate } = await sandbox.open('counties', {
     viewport: { width: 900, height: 500 },
   });
-  expect(await page.evaluate('[...wwd.layers].map((layer) => layer.size)')).toEqual([3510, 5366]);
+  expect(await page.evaluate('[...wwd.layers].filter(({ name }) => name).map(({ size }) => size)')).toEqual([
+    3510, 5366,
+  ]);
   const highlighted = () =>
     page.evaluate(
       '[...wwd.layers].flatMap((layer) => [...layer]).filter((shape) => shape.highlighted).map((shape) => shape.properties)',

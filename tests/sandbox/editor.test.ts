@@ -79,7 +79,7 @@ test('an area is split, merged and buffered from the side bar, and undone whole'
 
   await button('Split').click();
   await page.mouse.click(690, 240);
-  await page.getByLabel('Length, m').fill('1500');
+  await page.getByLabel('Length, m').fill('6000');
   await page.getByLabel('Bearing, °').fill('175');
   await button('Place').click();
   await button('Finish').click();
@@ -87,7 +87,7 @@ test('an area is split, merged and buffered from the side bar, and undone whole'
   expect([pieces.length, await page.locator('.edit-commands h2').textContent()]).toEqual([2, '2 selected']);
   await button('Merge').click();
   expect(await areas()).toEqual([whole]);
-  await page.getByLabel('Distance, m').fill('-10');
+  await page.getByLabel('Distance, m').fill('-40');
   await button('Buffer').click();
   expect((await areas())[0]).toBeLessThan(0.95 * whole);
   for (const wanted of [[whole], pieces, [whole]]) {

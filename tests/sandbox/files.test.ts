@@ -139,7 +139,7 @@ test('a grid asks for its coordinate system and becomes terrain or a surface, an
   await page.locator('body[data-scene="files"]').waitFor();
   expect(await rows()).toEqual(['hill.asc', expect.stringMatching(/^Terrain/)]);
   const [surface, ground] = await page.evaluate(
-    '[[...[...wwd.layers][0]][0], wwd.terrain[0]].map((grid) => grid.valueAt([9, 46.503]))',
+    '[[...[...wwd.layers].find(({ name }) => name)][0], wwd.terrain[0]].map((grid) => grid.valueAt([9, 46.503]))',
   );
   expect(surface).toBeCloseTo(900, 2);
   // Sea level is about 49 m above the ellipsoid there.

@@ -70,8 +70,13 @@ export class Workspace {
     this.#onChange();
   }
 
+  /** Files go over the base map and under the drawings. */
+  get #nextPlace(): number {
+    return [...this.wwd.layers].indexOf(this.drawings);
+  }
+
   add(layer: RenderableLayer): void {
-    this.wwd.layers.add(layer, this.#files.size);
+    if (!this.wwd.layers.has(layer)) this.wwd.layers.add(layer, this.#nextPlace);
     this.#files.add(layer);
     this.#follow(layer);
     this.#onChange();
@@ -79,7 +84,7 @@ export class Workspace {
 
   /** The layer is in the window while it fills, so that no one task takes in a large file. */
   async addShapes(name: string, shapes: readonly Shape[], signal: AbortSignal): Promise<RenderableLayer> {
-    const layer = this.wwd.layers.add(new RenderableLayer({ name }), this.#files.size);
+    const layer = this.wwd.layers.add(new RenderableLayer({ name }), this.#nextPlace);
     try {
       await layer.addGradually(shapes, { signal });
     } catch (error) {

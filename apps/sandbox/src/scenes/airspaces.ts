@@ -1,4 +1,12 @@
-import { distanceBetween, interpolate, RenderableLayer, type Position } from '@westerly/core';
+import { createIsolines } from '@westerly/analytics';
+import {
+  distanceBetween,
+  Grid,
+  interpolate,
+  RenderableLayer,
+  type Position,
+  type Sector,
+} from '@westerly/core';
 import {
   Cake,
   CappedCylinder,
@@ -26,6 +34,9 @@ const WAYPOINTS: Position[] = [
 ];
 /** Metres between the points that a marked stretch is drawn through. */
 const STEP = 2000;
+const ALPS: Sector = [4, 43, 17, 50];
+/** Degrees between the heights that contours are traced through. */
+const CONTOUR_STEP = 1 / 16;
 
 function terminalArea(center: Position): Cake {
   const tiers = [
@@ -96,7 +107,7 @@ function makeAirspaces(): [name: string, color: string, airspace: Airspace][] {
     ],
     [
       'Boundary',
-      '#9fe8ff',
+      '#00b3c7',
       new Curtain({
         positions: [
           [10.7, 48.15],
@@ -108,6 +119,20 @@ function makeAirspaces(): [name: string, color: string, airspace: Airspace][] {
     ],
     ['Munich', '#3f8cff', terminalArea(MUNICH)],
   ];
+}
+
+/** The Alps as lines, which stay sharp where shading from so coarse a grid would be a blur. */
+function contoursOf(relief: Grid): Shape[] {
+  const [west, south, east, north] = ALPS;
+  const width = (east - west) / CONTOUR_STEP + 1;
+  const height = (north - south) / CONTOUR_STEP + 1;
+  const values = new Float32Array(width * height).map((_, i) =>
+    relief.sample(west + (i % width) * CONTOUR_STEP, north - Math.floor(i / width) * CONTOUR_STEP),
+  );
+  return createIsolines(new Grid({ sector: ALPS, width, height, values }), {
+    levels: [760, 1260, 1760, 2260, 2760],
+    attributes: { outlineColor: '#b08a5580' },
+  });
 }
 
 /** The flight as close points, each with its distance from the start. */
@@ -139,10 +164,11 @@ export const scene: Scene = {
   hint: 'Milan to Munich through invented airspaces. Yellow marks each stretch inside one. Change the cruising altitude to pass over or under them.',
   credits: [WORLD_RELIEF_CREDIT],
   async show(wwd, page) {
-    wwd.terrain = await loadWorldRelief();
-    wwd.hillshade = true;
+    const relief = await loadWorldRelief();
+    wwd.terrain = relief;
+    wwd.layers.add(new RenderableLayer({ name: 'Contours', pickEnabled: false })).addAll(contoursOf(relief));
     wwd.verticalExaggeration = 5;
-    await wwd.goTo({ center: [10, 46.68, 3000], range: 3.7e5, heading: -22, tilt: 50 });
+    await wwd.goTo({ center: [10, 46.68, 3000], range: 3.9e5, heading: -22, tilt: 50 });
 
     const [zones, flights, marks, names] = ['Airspaces', 'Flight', 'Stretches inside', 'Names'].map((name) =>
       wwd.layers.add(new RenderableLayer({ name })),
@@ -177,7 +203,7 @@ export const scene: Scene = {
       return zones.add(airspace);
     });
     const flight = flights.add(
-      new Path({ pathType: 'greatCircle', attributes: { outlineColor: 'white', outlineWidth: 2 } }),
+      new Path({ pathType: 'greatCircle', attributes: { outlineColor: '#1d2b45', outlineWidth: 2.5 } }),
     );
     const log = element('dl');
     let marked: Shape[] = [];
@@ -205,7 +231,7 @@ export const scene: Scene = {
           const positions = [entry, ...between.map(({ position }) => position), exit];
           const dot = { interiorColor: '#ffe600', outlineColor: '#332e00' };
           return [
-            new Path({ ...shared, positions, attributes: { outlineColor: '#ffe600', outlineWidth: 6 } }),
+            new Path({ ...shared, positions, attributes: { outlineColor: '#ffd000', outlineWidth: 6 } }),
             ...[entry, exit].map(
               (position) =>
                 new Placemark({ ...shared, position, altitudeMode: 'absolute', size: 11, attributes: dot }),

@@ -18,7 +18,7 @@ const WAYPOINTS = [
   [0.85, -0.35],
 ] as const;
 /** Metres above the ground at which each waypoint starts. */
-const CRUISE = 100;
+const CRUISE = 120;
 
 function verdictOf({ least, belowLimit, unknown, crossings }: Clearance): string {
   const entered = new Set(crossings.map(({ airspace }) => airspace.properties.name));
@@ -98,7 +98,7 @@ export const scene: Scene = {
       });
       Object.assign(zone, { center: at(0.66, -0.12), outerRadius: 0.16 * reach });
       editor.history.clear();
-      return wwd.goTo({ center: at(0, -0.15), range: 2.2 * reach, heading: 0, tilt: 55 });
+      return wwd.goTo({ center: at(0, -0.15), range: 2.2 * reach, heading: 0, tilt: 60 });
     }
 
     const rule = (label: string, name: keyof typeof rules, max: number): HTMLElement =>
@@ -110,6 +110,6 @@ export const scene: Scene = {
     route.on('change', () => void check());
     withUnits(describe, page.signal);
     acceptTerrain(wwd, page, place);
-    await place(siteAround(island, onIsland(500, -1100), 2400));
+    await place(siteAround(island, onIsland(1000, -1500), 2000));
   },
 };

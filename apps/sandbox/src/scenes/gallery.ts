@@ -33,6 +33,8 @@ import { checkbox } from '../shell/dom.ts';
 /** Positions by metres east and north of a shape's place. */
 type At = (east: number, north: number, altitude?: number) => Position;
 
+/** None is green, like the ground. */
+const COLORS = ['#ff5d5d', '#ffc93d', '#4db8ff', '#ff7ad1', '#f2f2f2', '#ff9440', '#b48cff'];
 const ABOVE_GROUND = { lowerTerrainConforming: true, upperTerrainConforming: true, upperAltitude: 120 };
 
 function around(center: Position): At {
@@ -162,7 +164,7 @@ export const scene: Scene = {
   async show(wwd, page) {
     await showIsland(wwd);
     const site = around(onIsland(500, -2300));
-    await wwd.goTo({ center: site(0, -40, 150), range: 3800, tilt: 42 });
+    await wwd.goTo({ center: site(0, -100, 150), range: 3600, tilt: 40 });
 
     const [draped, raised, labels] = ['Surface shapes', 'Airspaces', 'Labels'].map((name) =>
       wwd.layers.add(new RenderableLayer({ name })),
@@ -172,15 +174,15 @@ export const scene: Scene = {
         const columns = makers.length / 2;
         const [column, row] = [index % columns, Math.floor(index / columns)];
         const at = around(
-          site(585 * (column - (columns - 1) / 2), firstRow - (layer === raised ? 800 : 620) * row),
+          site(620 * (column - (columns - 1) / 2), firstRow - (layer === raised ? 800 : 620) * row),
         );
         const shape = layer.add(make(at, wwd.globe.getElevation(at(0, 0))));
         if (!['SurfaceText', 'SurfaceImage'].includes(shape.kind)) {
-          const color = interpolateSinebow(index * 0.382);
+          const color = COLORS[index % COLORS.length];
           const draping = layer === draped && { outlineColor: color, outlineWidth: 2.5 };
           shape.attributes = {
             interiorColor: color,
-            interiorOpacity: 0.65,
+            interiorOpacity: 0.75,
             outlineColor: 'white',
             ...draping,
           };

@@ -66,7 +66,7 @@ export const scene: Scene = {
       mast.radius = Math.min(0.62 * reach, 200e3);
       receiver.position = raised(at(0.33, -0.3), 10);
       history.clear();
-      return wwd.goTo({ center: at(-0.05, -0.2), range: 1.8 * reach, heading: 0, tilt: 45 });
+      return wwd.goTo({ center: at(-0.05, 0), range: 1.55 * reach, heading: 0, tilt: 50 });
     }
 
     const report = page.overlay.appendChild(element('div', { className: 'analysis-report' }));

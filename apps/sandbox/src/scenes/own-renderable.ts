@@ -34,7 +34,7 @@ class Satellite extends RetainedRenderable {
     const ground: Position = [this.#position[0], this.#position[1], 0];
     const rim = circle(ground, this.#radius);
     const indices = rim.flatMap((_, i) => [rim.length, (i + 1) % rim.length, i]);
-    dc.drawMesh({ positions: [...rim, this.#position], indices, color: '#5fd4ff59', solid: true });
+    dc.drawMesh({ positions: [...rim, this.#position], indices, color: '#1f7aff59', solid: true });
     dc.drawLine({ positions: [this.#position, ground], color: 'white', dashes: [6, 6] });
     dc.drawPoints({
       positions: [this.#position],

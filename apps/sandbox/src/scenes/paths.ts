@@ -43,7 +43,7 @@ const PATHS: [name: string, options: PathOptions][] = [
   [
     '150 m above ground',
     {
-      positions: [at(1000, 700, 150), at(1900, -100, 150), at(3300, 100, 150)],
+      positions: [at(2900, 100, 150), at(1900, -100, 150), at(1000, 500, 150)],
       altitudeMode: 'relativeToGround',
       followTerrain: true,
       extrude: true,
@@ -88,7 +88,7 @@ export const scene: Scene = {
   credits: [ISLAND_CREDIT],
   async show(wwd, page) {
     await showIsland(wwd);
-    await wwd.goTo({ center: at(200, -1300, 300), range: 7000, heading: -4, tilt: 58 });
+    await wwd.goTo({ center: at(300, -1500, 300), range: 6500, heading: -4, tilt: 58 });
 
     const paths = wwd.layers.add(new RenderableLayer({ name: 'Paths' }));
     const labels = wwd.layers.add(new RenderableLayer({ name: 'Labels' }));
@@ -114,7 +114,7 @@ export const scene: Scene = {
     add(
       'Directed',
       new DirectedPath({
-        positions: [at(100, -3300), at(900, -2700), at(1500, -3100), at(2300, -2700)],
+        positions: [at(500, -3400), at(1000, -2700), at(1500, -3100), at(2300, -2700)],
         surfacePath: true,
         arrowLength: 240,
         maxScreenSize: 30,
