@@ -64,6 +64,8 @@ class OpenedTiles implements TileSource {
 
   async getTile(z: number, x: number, y: number, need: Need = {}): Promise<Bytes | undefined> {
     need.signal?.throwIfAborted();
+    const updating = this.#store.update?.(need);
+    if (updating) await updating;
     const hasLevel = z >= this.minZoom && z <= (this.maxZoom ?? DEEPEST_ZOOM);
     const isOnMap = Math.min(x, y) >= 0 && Math.max(x, y) < 2 ** z;
     if (!hasLevel || !isOnMap || !tileMeets(z, x, y, this.sector)) return undefined;

@@ -52,6 +52,10 @@ export class ArchiveStore implements TileStore {
     }
   }
 
+  update(need: Need): Promise<unknown> | undefined {
+    return this.#archive ? undefined : this.#opened(need);
+  }
+
   forget(): void {
     this.#archive = undefined;
     this.#generation++;

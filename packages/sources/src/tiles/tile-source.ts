@@ -19,7 +19,7 @@ export interface TileOptions {
   readonly subdomains?: string | readonly string[];
   /** The coarsest level that has tiles. Default 0. */
   readonly minZoom?: number;
-  /** The finest level that has tiles. Closer views use that level. */
+  /** The finest level that has tiles. Closer views use it. Default the source's own. */
   readonly maxZoom?: number;
   /** No tile outside it is asked for. Default the whole globe. */
   readonly sector?: Sector;
@@ -66,6 +66,8 @@ export interface TileStore {
   read(z: number, x: number, y: number, need: Need): Promise<Bytes | undefined>;
   /** Forgets what it knows of where the tiles are. */
   forget?(): void;
+  /** Undefined while the description is current. After `forget`, it reads the description anew. */
+  update?(need: Need): Promise<unknown> | undefined;
 }
 
 /** Tiles in Web Mercator, with rows counted from the north. */
