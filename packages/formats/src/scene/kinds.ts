@@ -1,12 +1,18 @@
-import type { Renderable } from '@westerly/core';
-import { checkFunction, checkObject, construct, declarationOf } from '@westerly/core/internal';
+import type { Renderable, RenderableLayer } from '@westerly/core';
+import { checkFunction, checkObject, construct, declarationOf, quote } from '@westerly/core/internal';
 import { Graticule, ScreenAnnotation } from '@westerly/shapes';
 import { checkImageSource, SHAPE_KINDS } from '@westerly/shapes/internal';
+import { ReadError } from '../read/problems.js';
 
-/** A class, or a function that makes an object from the options that were saved for it. */
-export type SceneKind = (new (options: never) => Renderable) | ((options: never) => Renderable);
+/**
+ * A class, or a function that makes an object from the options that were saved for it. `openImagery` and
+ * `openTerrain` are kinds too, and get an address before their options.
+ */
+export type SceneKind =
+  | (new (options: never) => Renderable | RenderableLayer)
+  | ((saved: never, options: never) => Renderable | RenderableLayer | Promise<object>);
 
-/** By the name under which each is saved, as in `{ AnalyticSurface, AnalyticSurfaceLegend }`. */
+/** By the name under which each is saved, as in `{ AnalyticSurface, VectorTileLayer, openTerrain }`. */
 export type SceneKinds = Readonly<Record<string, SceneKind>>;
 
 export function checkKinds(name: string, value: unknown): void {
@@ -17,6 +23,20 @@ export function checkKinds(name: string, value: unknown): void {
 /** The kinds of `@westerly/shapes`, with the caller's added or in their place. */
 export function allKinds(given: SceneKinds = {}): ReadonlyMap<string, SceneKind> {
   return new Map(Object.entries({ ...SHAPE_KINDS, Graticule, ScreenAnnotation, ...given }));
+}
+
+export function requireKinds(used: readonly string[], kinds: ReadonlyMap<string, SceneKind>): void {
+  const missing = [...new Set(used)].filter((kind) => !kinds.has(kind));
+  if (missing.length === 0) return;
+  const names = missing
+    .slice(0, 10)
+    .map((kind) => quote(kind))
+    .join(', ');
+  throw new ReadError(
+    'unsupported',
+    `The scene holds kinds of object that were not supplied: ${names}. Pass their classes in the kinds option.`,
+    { option: 'kinds' },
+  );
 }
 
 export function create(kind: SceneKind, options: object): Renderable {

@@ -1,11 +1,17 @@
 /** The options of layers in a saved scene. */
 import { RenderableLayer } from '@westerly/core';
-import { checkChoice } from '@westerly/core/internal';
+import { checkChoice, quote } from '@westerly/core/internal';
 import { FeatureLayer } from '@westerly/shapes';
+import { defined } from '../read/records.js';
 import { isPlainObject } from '../write/plain.js';
 import type { Note } from '../write/report.js';
+import { lastingAddress, withoutSecrets } from './addresses.js';
+import type { SceneKind } from './kinds.js';
 
 type Options = Record<string, unknown>;
+
+/** The `kind` of the layer in `@westerly/sources`, which this package cannot import. */
+export const TILE_LAYER = 'VectorTileLayer';
 
 const PLAIN_OPTIONS = ['name', 'enabled', 'opacity', 'pickEnabled', 'minActiveAltitude', 'maxActiveAltitude'];
 const FEATURE_OPTIONS = ['style', 'filter', 'cluster', 'label', 'labelStyle', 'labelPriority'];
@@ -37,11 +43,41 @@ function mapImages(name: string, setting: unknown, change: (image: unknown) => u
   );
 }
 
-function withSampledRamp(setting: unknown, note: Note): unknown {
-  if (!isRule(setting) || typeof setting.ramp !== 'function') return setting;
-  const colorAt = setting.ramp as (fraction: number) => string;
-  note('approximated', "A layer's ramp is a function, and was saved as the colours that it gives");
-  return { ...setting, ramp: Array.from({ length: RAMP_COLORS }, (_, i) => colorAt(i / (RAMP_COLORS - 1))) };
+/** Puts a list of colours in the place of a `ramp` that is a function. */
+export function sampleRamp(owner: Options, subject: string, note: Note): Options {
+  if (typeof owner.ramp !== 'function') return owner;
+  const colorAt = owner.ramp as (fraction: number) => string;
+  note('approximated', `${subject}'s ramp is a function, and was saved as the colours that it gives`);
+  return { ...owner, ramp: Array.from({ length: RAMP_COLORS }, (_, i) => colorAt(i / (RAMP_COLORS - 1))) };
+}
+
+/** Changes each setting of a layer's style, and of the styles of its source layers. */
+function mapStyles(options: Options, change: (setting: unknown, name: string) => unknown): Options {
+  const { style, sourceLayers } = options;
+  const changed = { ...options };
+  if (isPlainObject(style)) changed.style = mapValues(style, change);
+  if (isPlainObject(sourceLayers))
+    changed.sourceLayers = mapValues(sourceLayers, (each) =>
+      isPlainObject(each) ? mapStyles(each, change) : each,
+    );
+  return changed;
+}
+
+function valuesOf(owner: object, names: readonly string[]): Options {
+  return defined(Object.fromEntries(names.map((name) => [name, Reflect.get(owner, name)])));
+}
+
+function kindAndOptions(layer: RenderableLayer, note: Note): { kind?: string; options: Options } {
+  const plain = valuesOf(layer, PLAIN_OPTIONS);
+  if (layer instanceof FeatureLayer)
+    return { kind: 'FeatureLayer', options: { ...plain, ...valuesOf(layer, FEATURE_OPTIONS) } };
+  const tiles = layer as RenderableLayer & { kind?: unknown; toOptions(): Options };
+  if (tiles.kind !== TILE_LAYER) return { options: plain };
+  const options = withoutSecrets(defined(tiles.toOptions()));
+  const url = lastingAddress(options.url, `The source of layer ${quote(layer.name)}`, note);
+  return url === undefined
+    ? { options: plain }
+    : { kind: TILE_LAYER, options: { ...plain, ...options, url } };
 }
 
 /** `wrapImage` gives what is to be encoded in place of each image in a style. */
@@ -50,33 +86,23 @@ export function describeLayer(
   note: Note,
   wrapImage: (image: unknown) => unknown,
 ): { kind: string | undefined; options: Options } {
-  const isFeatures = layer instanceof FeatureLayer;
-  const options: Options = {};
-  for (const name of isFeatures ? [...PLAIN_OPTIONS, ...FEATURE_OPTIONS] : PLAIN_OPTIONS) {
-    const value: unknown = Reflect.get(layer, name);
-    if (value !== undefined) options[name] = value;
-  }
-  if (isPlainObject(options.style)) {
-    options.style = mapValues(options.style, (setting, name) =>
-      typeof setting === 'function' ? setting : mapImages(name, withSampledRamp(setting, note), wrapImage),
-    );
-  }
-  return { kind: isFeatures ? 'FeatureLayer' : undefined, options };
+  const { kind, options } = kindAndOptions(layer, note);
+  const describe = (setting: unknown, name: string): unknown => {
+    if (typeof setting === 'function') return setting;
+    return mapImages(name, isRule(setting) ? sampleRamp(setting, 'A layer', note) : setting, wrapImage);
+  };
+  return { kind, options: mapStyles(options, describe) };
 }
 
 /**
- * `allows` says whether an image is there and may be fetched, and is asked with a description where only the
- * shapes' properties would tell. A style loses each setting with an image that is not allowed.
+ * Says whether an image is there and may be fetched, and is asked with a description where only the shapes'
+ * properties would tell.
  */
-export function createLayer(
-  kind: unknown,
-  options: Options,
-  allows: (image: unknown) => boolean,
-): RenderableLayer {
-  if (kind === undefined) return new RenderableLayer(options);
-  checkChoice('kind', kind, ['FeatureLayer']);
-  if (!isPlainObject(options.style)) return new FeatureLayer(options);
-  const style = mapValues(options.style, (setting, name) => {
+type ImageCheck = (image: unknown) => boolean;
+
+/** A style loses each setting with an image that is not allowed. */
+function vetImages(options: Options, allows: ImageCheck): Options {
+  return mapStyles(options, (setting, name) => {
     const images: unknown[] = [];
     mapImages(name, setting, (image) => images.push(image));
     const isDirect = isRule(setting) && !setting.ramp && !setting.categories;
@@ -84,5 +110,25 @@ export function createLayer(
       images.push(`in property ${String(setting.by)}`);
     return images.every(allows) ? setting : undefined;
   });
-  return new FeatureLayer({ ...options, style });
+}
+
+export function createLayer(kind: unknown, options: Options, allows: ImageCheck): RenderableLayer {
+  if (kind === undefined) return new RenderableLayer(options);
+  checkChoice('kind', kind, ['FeatureLayer']);
+  return new FeatureLayer(vetImages(options, allows));
+}
+
+export function createTileLayer(maker: SceneKind, options: Options, allows: ImageCheck): RenderableLayer {
+  const vetted = vetImages(withoutSecrets(options), allows);
+  // `new` also serves for a plain function that returns an object, but not for an arrow function.
+  const made: unknown = maker.prototype
+    ? Reflect.construct(maker, [vetted])
+    : Reflect.apply(maker, undefined, [vetted]);
+  if (made instanceof RenderableLayer) return made;
+  throw new TypeError(`${TILE_LAYER} gave ${quote(made)}, which is not a layer`);
+}
+
+/** A layer with only those of the options that every layer has. */
+export function createPlainLayer(options: Options): RenderableLayer {
+  return new RenderableLayer(valuesOf(options, PLAIN_OPTIONS));
 }

@@ -1,4 +1,12 @@
-import { Grid, type RenderableLayer, type ViewMode, type Viewpoint, type WorldWindow } from '@westerly/core';
+import {
+  Grid,
+  type ImagerySource,
+  type RenderableLayer,
+  type TerrainSource,
+  type ViewMode,
+  type Viewpoint,
+  type WorldWindow,
+} from '@westerly/core';
 import {
   checkArray,
   checkBoolean,
@@ -22,6 +30,7 @@ import { SCENE_FORMAT, SCENE_VERSION, type SceneDocument } from './document.js';
 import { allKinds, checkKinds, type SceneKinds } from './kinds.js';
 import { isWindow } from './save-scene.js';
 import { SceneReader, within } from './scene-reader.js';
+import { checkSources, SourceOpener, type SavedSources } from './sources.js';
 
 export interface RestoreSceneOptions {
   /** The classes, or functions that make them, of every kind that is not in `@westerly/shapes`. Default none. */
@@ -31,7 +40,10 @@ export interface RestoreSceneOptions {
    * Without it, the layers are only returned.
    */
   readonly into?: WorldWindow;
-  /** Whether images that are saved as addresses keep them, and so load when drawn. Default true. */
+  /**
+   * Whether the addresses in the scene are used: those of images, vector tiles, imagery and terrain. If not,
+   * each is left out with a warning. Default true.
+   */
   readonly fetchLinks?: boolean;
   /** Rejects the promise with its reason when aborted. Default none. */
   readonly signal?: AbortSignal;
@@ -44,6 +56,10 @@ export interface SavedWindow {
   readonly hillshade: boolean;
   /** Empty for the bare ellipsoid. Undefined where the window had a terrain provider, which is not saved. */
   readonly terrain?: readonly Grid[];
+  /** For `wwd.terrain`: the grids together with the streamed terrain. Undefined if none is streamed. */
+  readonly terrainSource?: TerrainSource;
+  /** For `wwd.imagery`. Undefined unless the window had imagery from an address. */
+  readonly imagery?: ImagerySource;
 }
 
 export interface RestoredScene {
@@ -106,12 +122,20 @@ function checkWindow(saved: SavedWindow): SavedWindow {
   };
 }
 
+async function restoreWindow(json: unknown, reader: SceneReader, opener: SourceOpener): Promise<SavedWindow> {
+  const saved = within('window', () => reader.decode(json));
+  const window = within('window', () => checkWindow(saved as SavedWindow));
+  const sources = within('window', () => checkSources(saved as SavedSources));
+  return { ...window, ...(await opener.open(sources, window.terrain)) };
+}
+
 async function show({ layers, window }: RestoredScene, wwd: WorldWindow): Promise<void> {
   for (const layer of [...wwd.layers]) if (!toolLayers.has(layer)) wwd.layers.remove(layer);
   layers.forEach((layer, index) => wwd.layers.add(layer, index));
   if (!window) return;
-  const { viewpoint, terrain, ...settings } = window;
-  if (terrain) wwd.terrain = terrain.length > 1 ? terrain : terrain[0];
+  const { viewpoint, terrain, terrainSource, ...settings } = window;
+  if (terrainSource) wwd.terrain = terrainSource;
+  else if (terrain) wwd.terrain = terrain.length > 1 ? terrain : terrain[0];
   Object.assign(wwd, settings);
   await wwd.goTo(viewpoint);
 }
@@ -134,12 +158,12 @@ export async function restoreScene(
   });
   const context = new ReadContext({ fetchLinks, signal });
   const document = parse(await textOf(input, context));
-  const reader = new SceneReader(document, allKinds(kinds), context);
+  const known = allKinds(kinds);
+  const reader = new SceneReader(document, known, context);
   const layers = await reader.readLayers();
+  const opener = new SourceOpener(known, context);
   const window =
-    document.window === undefined
-      ? undefined
-      : within('window', () => checkWindow(reader.decode(document.window) as SavedWindow));
+    document.window === undefined ? undefined : await restoreWindow(document.window, reader, opener);
   signal?.throwIfAborted();
   const scene = { layers, window, warnings: context.warnings };
   if (into) await show(scene, into);

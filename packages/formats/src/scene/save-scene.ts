@@ -1,10 +1,11 @@
 import { RenderableLayer, type WorldWindow } from '@westerly/core';
-import { asGrids, toolLayers, wrongType } from '@westerly/core/internal';
+import { toolLayers, wrongType } from '@westerly/core/internal';
 import { checkList, checkOptions, checkSignal } from '../check-options.js';
 import { Pacer } from '../pacer.js';
 import type { TextResult } from '../write.js';
 import { allKinds, checkKinds, type SceneKinds } from './kinds.js';
 import { SceneWriter } from './scene-writer.js';
+import { describeImagery, describeTerrain } from './sources.js';
 
 export interface SaveSceneOptions {
   /** Names for classes that have no `kind` of their own, such as a legend or a subclass. Default none. */
@@ -40,8 +41,9 @@ async function stringify(document: object, pacer: Pacer): Promise<string> {
 }
 
 /**
- * Saves layers and all that is in them as JSON. Given a window, it also saves the view and any `Grid` terrain,
- * and leaves out the marks of editors and tools. Whatever cannot be saved is listed in `warnings`.
+ * Saves layers and all that is in them as JSON. Given a window, it also saves the view, any `Grid` terrain
+ * and the addresses of streamed imagery and terrain, and leaves out the marks of editors and tools. Headers
+ * and signatures are never saved. Whatever else cannot be is listed in `warnings`.
  */
 export async function saveScene(
   source: WorldWindow | RenderableLayer | Iterable<RenderableLayer>,
@@ -60,10 +62,9 @@ export async function saveScene(
   let window: object | undefined;
   if (wwd) {
     const { viewpoint, mode, verticalExaggeration, hillshade } = wwd;
-    const terrain = wwd.terrain === undefined ? [] : asGrids(wwd.terrain);
-    if (!terrain)
-      writer.report.about()('ignored', 'The terrain was not saved, because it is a provider and not a Grid');
-    window = { viewpoint, mode, verticalExaggeration, hillshade, terrain };
+    const note = writer.report.about();
+    const ground = { ...describeTerrain(wwd.terrain, note), imagery: describeImagery(wwd.imagery, note) };
+    window = { viewpoint, mode, verticalExaggeration, hillshade, ...ground };
   }
   const pacer = new Pacer(options.signal);
   const document = await writer.toDocument(window, pacer);

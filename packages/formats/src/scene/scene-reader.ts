@@ -5,9 +5,10 @@ import type { ReadContext } from '../read/context.js';
 import { messageOf, ReadError } from '../read/problems.js';
 import { isPlainObject } from '../write/plain.js';
 import type { SceneDocument } from './document.js';
-import { create, isImageOption, type SceneKind } from './kinds.js';
-import { createLayer } from './layers.js';
+import { create, isImageOption, requireKinds, type SceneKind } from './kinds.js';
+import { createLayer, createPlainLayer, createTileLayer, TILE_LAYER } from './layers.js';
 import { dropSurplusPoints, tidyColors } from './leniencies.js';
+import { mayFetch } from './sources.js';
 import { decode } from './values.js';
 
 /** Runs `action`, and blames a part of the file for whatever that throws. */
@@ -26,6 +27,8 @@ export class SceneReader {
   readonly #kinds: ReadonlyMap<string, SceneKind>;
   readonly #context: ReadContext;
   readonly #tables = new Map<string, unknown[]>();
+  /** Plain layers in the place of those that may not be fetched. They are kept only if they hold shapes. */
+  readonly #standIns = new Set<RenderableLayer>();
 
   constructor(document: SceneDocument, kinds: ReadonlyMap<string, SceneKind>, context: ReadContext) {
     this.#document = document;
@@ -46,11 +49,7 @@ export class SceneReader {
     );
     await this.#build('attributes', (options) => new ShapeAttributes(optionsIn(options)));
     const layers = await this.#build('layers', ({ kind, options }) =>
-      createLayer(
-        kind,
-        this.decode(checkObject('options', options)) as Record<string, unknown>,
-        (image) => typeof image === 'string' && this.#allowed(image) !== undefined,
-      ),
+      this.#createLayer(kind, this.decode(checkObject('options', options)) as Record<string, unknown>),
     );
     const objects = await this.#build('objects', ({ kind, options }) =>
       this.#create(kind, optionsIn(options)),
@@ -71,7 +70,7 @@ export class SceneReader {
         ),
       ),
     );
-    return layers;
+    return layers.filter((layer) => layer.size > 0 || !this.#standIns.has(layer));
   }
 
   async #build<Name extends 'images' | 'attributes' | 'layers' | 'objects' | 'data', T>(
@@ -95,17 +94,20 @@ export class SceneReader {
 
   #requireKinds(): void {
     const used = within('objects', () => this.#document.objects.map(({ kind }) => checkString('kind', kind)));
-    const missing = [...new Set(used)].filter((kind) => !this.#kinds.has(kind));
-    if (missing.length === 0) return;
-    const names = missing
-      .slice(0, 10)
-      .map((kind) => quote(kind))
-      .join(', ');
-    throw new ReadError(
-      'unsupported',
-      `The scene holds kinds of object that were not supplied: ${names}. Pass their classes in the kinds option.`,
-      { option: 'kinds' },
-    );
+    const streams = within('layers', () => this.#document.layers.some(({ kind }) => kind === TILE_LAYER));
+    if (streams && this.#context.options.fetchLinks !== false) used.push(TILE_LAYER);
+    requireKinds(used, this.#kinds);
+  }
+
+  #createLayer(kind: unknown, options: Record<string, unknown>): RenderableLayer {
+    const allows = (image: unknown): boolean =>
+      typeof image === 'string' && this.#allowed(image) !== undefined;
+    if (kind !== TILE_LAYER) return createLayer(kind, options, allows);
+    if (mayFetch(options.url, 'The layer', this.#context))
+      return createTileLayer(this.#kinds.get(kind) as SceneKind, options, allows);
+    const standIn = createPlainLayer(options);
+    this.#standIns.add(standIn);
+    return standIn;
   }
 
   #create(kind: string, options: object): Renderable {
