@@ -51,6 +51,13 @@ function resolved(template: string, base: string | undefined): string {
   return URL.canParse(template, base) ? withBraces(new URL(template, base).href) : template;
 }
 
+/** The `metadata.json` that GDAL and Tippecanoe put beside a folder of tiles is MBTiles' table, and names no tiles. */
+function asTileJson(json: Json): Json {
+  if ('tiles' in json || !typeNamed(json.format)) return json;
+  const more = typeof json.json === 'string' ? parseObject(json.json) : undefined;
+  return { ...more, ...json, tiles: [`{z}/{x}/{y}.${String(json.format)}`] };
+}
+
 /** `address` is where the text came from, which is what its tiles' addresses are relative to. */
 export function tileJsonStore(
   text: string,
@@ -59,11 +66,15 @@ export function tileJsonStore(
   options: TileOptions,
 ): TileStore {
   const shown = shownAddress(address);
-  const json = parseObject(text);
-  if (!json) {
+  const parsed = parseObject(text);
+  if (!parsed) {
     const hint = 'A template for tiles needs {z}, {x} and {y}';
     throw new SourceError('corrupt', `${shown} is neither TileJSON nor PMTiles. ${hint}.`);
   }
+  const json = asTileJson(parsed);
+  // GDAL's tiles can be in any system, and this is how it says so.
+  if (json.tile_dimension_zoom_0 !== undefined)
+    throw new SourceError('unsupported', `${shown} describes tiles that are not in Web Mercator.`);
   const { tiles } = json;
   if (!Array.isArray(tiles) || tiles.length === 0 || !tiles.every((item) => typeof item === 'string')) {
     const hint =

@@ -100,6 +100,16 @@ describe('TileJSON', () => {
     expect(row.map(Boolean)).toEqual([true, false, false, true]);
   });
 
+  test("GDAL's metadata.json leads to the tiles beside it, unless they are in another system", async () => {
+    const json = { tiles: undefined, format: 'pbf', maxzoom: '5', json: '{"vector_layers":[{"id":"a"}]}' };
+    const tiles = await described(json);
+    expect(textOf(await tiles.getTile(2, 1, 0))).toBe('/a/2/1/0.pbf');
+    expect(tiles).toMatchObject({ maxZoom: 5, metadata: { vector_layers: [{ id: 'a' }] } });
+    await expect(described({ ...json, crs: 'EPSG:4326', tile_dimension_zoom_0: 180 })).rejects.toThrow(
+      /Web Mercator/,
+    );
+  });
+
   test('bounds may be a point', async () => {
     const tiles = await described({ bounds: [-122.34, 47.65, -122.34, 47.65] });
     expect([await tiles.getTile(1, 0, 0), await tiles.getTile(1, 1, 0)].map(Boolean)).toEqual([true, false]);
