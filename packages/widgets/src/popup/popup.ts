@@ -63,6 +63,7 @@ export class Popup extends Control<typeof STRINGS> {
   #open: { readonly given: PopupAnchor; readonly anchor: Anchor; stopWatching?: () => void } | undefined;
 
   constructor(wwd: WorldWindow, options: PopupOptions = {}) {
+    if (options?.content !== undefined || options?.title !== undefined) checkAnchor('anchor', options.anchor);
     super(wwd, options, {
       name: 'Popup',
       className: 'westerly-popup',
