@@ -117,7 +117,7 @@ test('in a host’s viewer, controls keep clear of Cesium’s own, and leave not
   Object.assign(viewer.container.style, { width: '700px', height: '500px' });
   viewer.resize();
   const count = () => viewer.container.querySelectorAll('*').length;
-  const wwd = attachTo(viewer);
+  const { wwd } = attachTo(viewer);
   const layer = addData(wwd);
   await animationFrames(3);
   const before = count();

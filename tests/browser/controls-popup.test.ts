@@ -74,7 +74,7 @@ test('a popup follows its shape and its properties, hides with it, and closes wh
   plane.position = [5, -3, 2e5];
   plane.properties = { speed: 2n, route: { to: 'ZRH' } };
   await nextFrame();
-  expect(lines(popup)).toEqual(['Fleet', 'speed', '2', 'route', '{"to":"ZRH"}']);
+  await expect.poll(() => lines(popup)).toEqual(['Fleet', 'speed', '2', 'route', '{"to":"ZRH"}']);
   expectPointsAt(popup, wwd, [5, -3, 2e5]);
 
   for (const [target, key, off, on] of [

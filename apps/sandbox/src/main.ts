@@ -26,18 +26,8 @@ async function openScene(): Promise<void> {
   leaveScene?.abort();
   const { signal } = (leaveScene = new AbortController());
   delete document.body.dataset.scene;
-  for (const id of [
-    'globe',
-    'camera',
-    'controls',
-    'overlay',
-    'layers',
-    'view',
-    'inspector',
-    'credits',
-    'status',
-  ])
-    byId(id).replaceChildren();
+  // Controls go with their window. This is what the page and the scene have added.
+  for (const id of ['globe', 'controls', 'panels', 'view', 'credits', 'status']) byId(id).replaceChildren();
   clearNotices();
   describe(entry);
   try {

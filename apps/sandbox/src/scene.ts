@@ -4,8 +4,10 @@ import type { WorldWindow } from '@westerly/core';
 export interface Page {
   /** In the side bar, for the scene's own controls. */
   readonly controls: HTMLElement;
-  /** Over the globe's corner, for a legend or a chart. */
+  /** For a report: over the globe's corner or, on a phone, under the globe. It does not exist yet in `open`. */
   readonly overlay: HTMLElement;
+  /** Options to spread into those of a legend or a chart. On a phone they put it under the globe. */
+  readonly panel: { readonly container?: HTMLElement };
   /** Aborted when the scene is left. */
   readonly signal: AbortSignal;
   /** Shows a line of progress, which ends in "…", or an error. An empty text hides it. */

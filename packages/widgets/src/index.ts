@@ -3,6 +3,7 @@ export type { Dock } from './base/dock.js';
 
 export { Compass, type CompassOptions } from './view/compass.js';
 export { CoordinateReadout, type CoordinateReadoutOptions } from './view/coordinate-readout.js';
+export { Panel, type PanelOptions } from './view/panel.js';
 export { ScaleBar, type ScaleBarOptions } from './view/scale-bar.js';
 export { ViewControls, type ViewControlsOptions } from './view/view-controls.js';
 

@@ -1,4 +1,4 @@
-import { CATALOG, type SceneEntry } from './catalog.ts';
+import { CATALOG, GROUPS, type SceneEntry } from './catalog.ts';
 import { byId, CLOSE_ICON, element, icon, iconButton } from './dom.ts';
 
 const dialog = byId('gallery') as HTMLDialogElement;
@@ -9,21 +9,35 @@ function thumbnail({ thumbnail: src }: SceneEntry): HTMLElement {
     : element('span', { className: 'thumbnail' });
 }
 
-function openGallery(current: SceneEntry): void {
-  const cards = CATALOG.map((entry) =>
-    element(
-      'a',
-      {
-        href: `#${entry.id}`,
-        ariaCurrent: entry === current ? 'page' : null,
-        autofocus: entry === current,
-        onclick: () => dialog.close(),
-      },
-      thumbnail(entry),
-      element('strong', {}, entry.title),
-      element('span', {}, entry.hint.split(/(?<=\.) /)[0]),
-    ),
+function cardFor(entry: SceneEntry, isCurrent: boolean): HTMLElement {
+  return element(
+    'a',
+    {
+      href: `#${entry.id}`,
+      ariaCurrent: isCurrent ? 'page' : null,
+      autofocus: isCurrent,
+      onclick: () => dialog.close(),
+    },
+    thumbnail(entry),
+    element('strong', {}, entry.title),
+    element('span', {}, entry.hint.split(/(?<=\.) /)[0]),
   );
+}
+
+function openGallery(current: SceneEntry): void {
+  const groups = Object.entries(GROUPS).flatMap(([group, heading]) => {
+    const entries = CATALOG.filter((entry) => entry.group === group);
+    if (entries.length === 0) return [];
+    const cards = entries.map((entry) => cardFor(entry, entry === current));
+    const section = element(
+      'section',
+      {},
+      element('h3', {}, heading),
+      element('div', { className: 'cards' }, ...cards),
+    );
+    section.style.setProperty('--cards', `${entries.length}`);
+    return section;
+  });
   dialog.replaceChildren(
     element(
       'div',
@@ -31,7 +45,7 @@ function openGallery(current: SceneEntry): void {
       element('h2', {}, 'Scenes'),
       iconButton('Close the gallery', CLOSE_ICON, () => dialog.close()),
     ),
-    element('div', { className: 'cards' }, ...cards),
+    element('div', { className: 'groups' }, ...groups),
   );
   dialog.showModal();
 }

@@ -1,6 +1,7 @@
 import type { PickedObject, WorldWindow } from '@westerly/core';
 import { FeatureLayer, Path, Shape } from '@westerly/shapes';
-import { CLOSE_ICON, element, iconButton } from './dom.ts';
+import { Popup, type PopupContent } from '@westerly/widgets';
+import { byId } from './dom.ts';
 import { units, withUnits } from './units.ts';
 
 /** What a picked object may have to tell. */
@@ -11,19 +12,24 @@ interface Inspectable {
   getArea?(): number;
 }
 
-function factsOf(picked: PickedObject & { value?: number }, wwd: WorldWindow): [string, unknown][] {
+/** Undefined if it has nothing to tell. */
+function factsOf(picked: PickedObject & { value?: number }, wwd: WorldWindow): PopupContent | undefined {
   const object = picked.object as Inspectable;
-  const [length, area] = [object.getLength?.(wwd.globe), object.getArea?.()];
-  const found = {
+  const length = object.getLength?.(wwd.globe);
+  const area = object.getArea?.();
+  const measured = {
     value: picked.value?.toLocaleString('en', { maximumSignificantDigits: 5 }),
     point: picked.ordinal,
     length: length ? units.length(length) : undefined,
     area: area ? units.area(area) : undefined,
     class: object.kind,
   };
-  return [...Object.entries(object.properties ?? {}), ...Object.entries(found)].filter(
-    ([, fact]) => fact !== undefined,
-  );
+  const facts = Object.entries(object.properties ?? {});
+  for (const [name, fact] of Object.entries(measured)) {
+    const isTaken = facts.some(([other]) => other === name);
+    if (fact !== undefined) facts.push([isTaken ? `${name} (of the shape)` : name, fact]);
+  }
+  return facts.length > 0 ? Object.fromEntries(facts) : undefined;
 }
 
 /** From afar, lines under this opacity merge into a haze, and whoever points there means what lies below. */
@@ -31,76 +37,45 @@ const FAINT = 0.25;
 /** Metres. */
 const AFAR = 1.5e6;
 
+function isHaze({ object, layer }: PickedObject, wwd: WorldWindow): boolean {
+  if (!(object instanceof Path) || (wwd.view.eyePosition[2] ?? 0) < AFAR) return false;
+  const attributes = layer instanceof FeatureLayer ? layer.attributesOf(object) : object.attributes;
+  return attributes.outlineOpacity < FAINT;
+}
+
 function meant(objects: readonly PickedObject[], wwd: WorldWindow): PickedObject | undefined {
-  if ((wwd.view.eyePosition[2] ?? 0) < AFAR) return objects[0];
-  const isFaint = ({ object, layer }: PickedObject): boolean =>
-    object instanceof Path &&
-    (layer instanceof FeatureLayer ? layer.attributesOf(object) : object.attributes).outlineOpacity < FAINT;
-  return objects.find((picked) => !isFaint(picked)) ?? objects[0];
+  return objects.find((picked) => !isHaze(picked, wwd)) ?? objects[0];
 }
 
-/** An object picked through its label is listed under its own layer, if it has one. */
-function inOwnLayer(picked: PickedObject, wwd: WorldWindow): PickedObject {
-  const layer = [picked.layer, ...wwd.layers].find((each) => each.has(picked.object as Shape));
-  return { ...picked, layer: layer ?? picked.layer };
+/** Layers with no name are the page's own. An object picked through its label may belong to another. */
+function isListed({ object, layer }: PickedObject, wwd: WorldWindow): boolean {
+  return layer.name !== '' || [...wwd.layers].some((other) => other.name && other.has(object as Shape));
 }
 
-function presenceOf({ object, layer }: PickedObject, wwd: WorldWindow): () => boolean {
-  const member = layer.has(object as Shape);
-  return () => wwd.layers.has(layer) && layer.enabled && (!member || layer.has(object as Shape));
-}
-
-function textOf(fact: unknown): string {
-  if (typeof fact !== 'object') return String(fact);
-  return JSON.stringify(fact, (_, value) => (typeof value === 'bigint' ? `${value}` : value));
-}
-
-/** Highlights the shape under the pointer, and lists the data of the one clicked. Returns a way to list another. */
-export function followSelection(
-  wwd: WorldWindow,
-  inspector: HTMLElement,
-  signal: AbortSignal,
-): (picked?: PickedObject) => void {
+function highlightUnderPointer(wwd: WorldWindow): void {
   let lit: Shape | undefined;
-  let selected: PickedObject | undefined;
-  let stillThere: (() => boolean) | undefined;
-
-  const light = (object: unknown): void => {
+  wwd.on('rollover', ({ objects }) => {
+    const object = meant(objects, wwd)?.object;
     if (lit) lit.highlighted = lit === object;
     lit = object instanceof Shape ? object : undefined;
     if (lit) lit.highlighted = true;
-  };
-  const list = (picked?: PickedObject): void => {
-    selected = picked;
-    const facts = picked?.layer.name ? factsOf(picked, wwd) : [];
-    if (!picked || facts.length === 0) return inspector.replaceChildren();
-    const rows = facts.flatMap(([name, fact]) => [element('dt', {}, name), element('dd', {}, textOf(fact))]);
-    inspector.replaceChildren(
-      element('h2', {}, picked.layer.name),
-      iconButton('Clear the selection', CLOSE_ICON, () => list()),
-      element('dl', {}, ...rows),
-    );
-  };
-  const select = (hit?: PickedObject): void => {
-    const picked = hit && inOwnLayer(hit, wwd);
-    stillThere = picked && presenceOf(picked, wwd);
-    list(picked);
-    if (inspector.firstChild) inspector.scrollIntoView({ block: 'nearest' });
-  };
-
-  wwd.on('rollover', ({ objects }) => {
-    light(meant(objects, wwd)?.object);
     wwd.canvas.style.cursor = lit ? 'pointer' : '';
   });
-  wwd.on('click', ({ objects }) => select(meant(objects, wwd)));
-  wwd.on('frame', () => {
-    if (selected && !stillThere?.()) list();
+}
+
+/** Highlights the shape under the pointer, and lists the data of the one clicked, beside it or in the side bar. */
+export function followSelection(wwd: WorldWindow, where: 'globe' | 'sidebar', signal: AbortSignal): void {
+  highlightUnderPointer(wwd);
+  let clicked: PickedObject | undefined;
+  wwd.on('click', ({ objects }) => (clicked = meant(objects, wwd)));
+  const isWanted = (picked: PickedObject): boolean =>
+    isListed(picked, wwd) && (picked === clicked || picked === popup.anchor || !isHaze(picked, wwd));
+  const popup: Popup = new Popup(wwd, {
+    ...(where === 'sidebar' && { container: byId('selection') }),
+    showPicked: (picked) => (isWanted(picked) ? factsOf(picked, wwd) : undefined),
+    strings: { close: 'Clear the selection' },
   });
-  // A drag may have reshaped it.
-  wwd.on('dragEnd', () => queueMicrotask(() => signal.aborted || list(selected)));
-  withUnits(() => list(selected), signal);
-  return (picked) => {
-    light(picked?.object);
-    select(picked);
-  };
+  popup.element.id = 'inspector';
+  if (where === 'sidebar') popup.on('open', () => popup.element.scrollIntoView({ block: 'nearest' }));
+  withUnits(() => popup.anchor && popup.open({ anchor: popup.anchor }), signal);
 }

@@ -1,7 +1,6 @@
 import type { WorldWindow } from '@westerly/core';
 import type { Page } from '../scene.ts';
 import { checkbox, dropDown, element, slider } from './dom.ts';
-import { IMAGERY_CREDIT, showOnlineImagery } from './online/imagery.ts';
 import { showOnlineTerrain, TERRAIN_CREDIT } from './online/terrain.ts';
 import { say } from './notices.ts';
 import {
@@ -14,36 +13,28 @@ import {
 
 const SYSTEMS = { metric: 'Metric', imperial: 'Imperial', nautical: 'Nautical' };
 
-const ONLINE = [
-  { name: 'Online imagery', show: showOnlineImagery, credit: IMAGERY_CREDIT },
-  { name: 'Online terrain', show: showOnlineTerrain, credit: TERRAIN_CREDIT },
-];
-
 /** Kept from scene to scene, but never past a reload: a link opens with no outside request. */
-const switchedOn = new Set<string>();
+let usesOnlineTerrain = false;
 
-function onlineOption(
-  { name, show, credit }: (typeof ONLINE)[number],
-  wwd: WorldWindow,
-  page: Page,
-): HTMLElement {
-  const link = element('a', { className: 'online-credit', href: credit.href, target: '_blank' }, credit.text);
+function onlineTerrainOption(wwd: WorldWindow, page: Page): HTMLElement {
+  const { href, text } = TERRAIN_CREDIT;
+  const link = element('a', { className: 'online-credit', href, target: '_blank' }, text);
   let running: AbortController | undefined;
   const turn = (on: boolean): void => {
     running?.abort();
     link.remove();
-    switchedOn[on ? 'add' : 'delete'](name);
+    usesOnlineTerrain = on;
     if (!on) return;
     running = new AbortController();
     page.overlay.append(link);
-    show(wwd, AbortSignal.any([running.signal, page.signal]), () => {
-      page.say(`${name} could not be reached, so it was switched off. Check the connection.`);
+    showOnlineTerrain(wwd, AbortSignal.any([running.signal, page.signal]), () => {
+      page.say('Online terrain could not be reached, so it was switched off. Check the connection.');
       (option.firstChild as HTMLInputElement).checked = false;
       turn(false);
     });
   };
-  const option = checkbox(name, switchedOn.has(name), turn);
-  turn(switchedOn.has(name));
+  const option = checkbox('Online terrain', usesOnlineTerrain, turn);
+  turn(usesOnlineTerrain);
   return option;
 }
 
@@ -72,8 +63,6 @@ export function showViewSettings(
         ),
       ),
     ),
-    ...ONLINE.filter(({ show }) => onlineTerrain || show !== showOnlineTerrain).map((option) =>
-      onlineOption(option, wwd, page),
-    ),
+    ...(onlineTerrain ? [onlineTerrainOption(wwd, page)] : []),
   );
 }

@@ -1,6 +1,5 @@
 import type { PickedObject, SelectEvent, WorldWindow } from '@westerly/core';
 import { checkOptions, checkString, Emitter, toolLayers, wrongType } from '@westerly/core/internal';
-import type { Shape } from '@westerly/shapes';
 import { Control, type ControlOptions } from '../base/control.js';
 import { element, hasFocus, iconButton } from '../base/dom.js';
 import { listenToGlobeKeys } from '../base/globe-keys.js';
@@ -9,6 +8,7 @@ import { Anchor, checkAnchor, type PopupAnchor } from './anchor.js';
 import { checkContent, factsOf, nameOf, nodeFor, type PopupContent } from './content.js';
 import { placeBox } from './placement.js';
 import { POPUP_STYLES } from './styles.js';
+import { watchChanges } from './watch-changes.js';
 
 const STRINGS = { label: 'Details', close: 'Close', value: 'value' };
 
@@ -171,12 +171,11 @@ export class Popup extends Control<typeof STRINGS> {
     { given, anchor, title }: { given: PopupAnchor; anchor: Anchor; title?: string },
   ): void {
     const titleNow = (): string => title ?? nameOf(picked) ?? anchor.layer?.name ?? '';
-    const shape = Object(picked.object) as Partial<Shape>;
-    const onChange = (): void => {
+    const refill = (): void => {
       // Replacing the content would take the focus from a field or a button in it.
       if (!hasFocus(this.#content)) this.#fill(titleNow(), this.#describe(picked) ?? '');
     };
-    const stopWatching = shape.stateKey === undefined ? undefined : shape.on?.('change', onChange);
+    const stopWatching = watchChanges(picked.object, refill);
     this.#begin(given, anchor, titleNow(), content, stopWatching);
   }
 
@@ -197,7 +196,10 @@ export class Popup extends Control<typeof STRINGS> {
   #fill(title: string, content: PopupContent): void {
     this.#title.textContent = title;
     this.element.ariaLabel = title || this.strings.label;
-    this.#content.replaceChildren(nodeFor(content));
+    const node = nodeFor(content);
+    // The user may have selected some of the text. An app's own node may have listeners that the last lacks.
+    const isSame = node !== content && node.isEqualNode(this.#content.firstChild);
+    if (!isSame) this.#content.replaceChildren(node);
     this.#follow();
   }
 
