@@ -6,6 +6,7 @@ import {
   ImagerySwitcher,
   LayerSwitcher,
   Legend,
+  Panel,
   Popup,
   ScaleBar,
   ViewControls,
@@ -67,7 +68,10 @@ test('docked controls never overlap or leave the map, at any size, and each can 
     new Legend(wwd, { dock: 'top-left' }),
     new CoordinateReadout(wwd, { dock: 'top' }),
     new ScaleBar(wwd, { dock: 'bottom' }),
+    new Panel(wwd),
   ].map((control) => control.element);
+  expect(controls.at(-1).offsetHeight).toBe(0);
+  controls.at(-1).append('The app’s own words. '.repeat(8));
   await expectAccessible(element);
   for (const [width, height] of [
     [900, 700],

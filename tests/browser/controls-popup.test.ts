@@ -92,7 +92,12 @@ test('a popup follows its shape and its properties, hides with it, and closes wh
   await nextFrame();
   expect([shows(popup), popup.anchor, closes]).toEqual([false, undefined, 1]);
 
-  const volume = new CappedCylinder({ center: [2, 0], radius: 1e5, lowerAltitude: 0, upperAltitude: 2e5 });
+  const volume = new CappedCylinder({
+    center: [2, 0],
+    outerRadius: 1e5,
+    lowerAltitude: 0,
+    upperAltitude: 2e5,
+  });
   popup.open({ anchor: layer.add(volume), content: 'Top' });
   expectPointsAt(popup, wwd, [2, 0, 2e5]);
   const square = new SurfacePolygon({

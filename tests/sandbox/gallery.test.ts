@@ -11,6 +11,9 @@ const [DESKTOP, PHONE] = [
   { width: 360, height: 600 },
 ];
 
+/** The base map has no name. */
+const NAMED_LAYERS = '[...wwd.layers].filter(({ name }) => name)';
+
 let sandbox, page, problems, idle, locate, visit;
 beforeAll(async () => {
   sandbox = await startSandbox();
@@ -29,12 +32,21 @@ const button = (name) => page.getByRole('button', { name });
 const textOf = (selector) => page.locator(selector).textContent();
 const eventually = (read) => expect.poll(read, { timeout: 60_000 });
 
-async function seriousFindings() {
-  const { violations } = await page.evaluate(`axe.run({ resultTypes: ['violations'] })`);
+async function seriousFindings(where = page) {
+  const { violations } = await where.evaluate(`axe.run({ resultTypes: ['violations'] })`);
   return violations
     .filter(({ impact }) => impact === 'serious' || impact === 'critical')
     .flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
 }
+
+/** By anything of the page's, sampled on a grid. */
+const shareOfGlobeCovered = () =>
+  page.evaluate(`{
+    const { left, top, width, height } = wwd.canvas.getBoundingClientRect();
+    const shares = Array.from({ length: 20 }, (_, i) => (i + 0.5) / 20);
+    const tops = shares.flatMap((x) => shares.map((y) => document.elementFromPoint(left + x * width, top + y * height)));
+    tops.filter((each) => each !== wwd.canvas).length / tops.length;
+  }`);
 
 test('a scene loads no other scene, and the gallery links to them all with a picture each', async () => {
   const fetched = await page.evaluate(`performance.getEntriesByType('resource').map(({ name }) => name)`);
@@ -53,6 +65,13 @@ test('a scene loads no other scene, and the gallery links to them all with a pic
     ),
   );
   expect([cards[0], cards.toSorted()]).toEqual(['counties', SCENES.toSorted()]);
+  expect(await page.locator('dialog h3').allTextContents()).toEqual([
+    'Show your data',
+    'Draw and edit',
+    'Analyse terrain',
+    'Bring files and servers',
+    'Build on it',
+  ]);
   expect(await seriousFindings()).toEqual([]);
   await page.getByRole('link', { name: 'Your own renderables' }).click();
   expect(await page.getByRole('dialog').count()).toBe(0);
@@ -74,9 +93,9 @@ test('the code panel shows the scene’s own file, and copies it', async () => {
 
 test('the layer list changes layers, and follows changes made in code', async () => {
   await page.getByLabel('Opacity of Range rings').fill('0.5');
-  expect(await page.evaluate('[...wwd.layers].map(({ opacity }) => opacity)')).toEqual([0.5, 1]);
+  expect(await page.evaluate(`${NAMED_LAYERS}.map(({ opacity }) => opacity)`)).toEqual([0.5, 1]);
   await page.evaluate(`{
-    const [rings] = wwd.layers;
+    const [rings] = ${NAMED_LAYERS};
     rings.enabled = false;
     wwd.layers.add(new rings.constructor({ name: '<b>New</b>' }));
   }`);
@@ -88,15 +107,16 @@ test('the layer list changes layers, and follows changes made in code', async ()
   const rings = page.getByRole('checkbox', { name: 'Range rings' });
   expect(await rings.isChecked()).toBe(false);
   await rings.check();
-  expect(await page.evaluate('[...wwd.layers][0].enabled')).toBe(true);
+  expect(await page.evaluate(`${NAMED_LAYERS}[0].enabled`)).toBe(true);
 });
 
 test('the keyboard moves the camera and inspects, and the status bar follows', async () => {
   await page.evaluate('wwd.goTo({ center: [11, 51], range: 2e6 })');
-  await button('3D globe').focus();
+  await button('Face north').focus();
   await page.keyboard.press('Shift+Tab');
   await page.keyboard.press('Enter');
   expect(await textOf('#inspector')).toContain('Bryony');
+  await page.keyboard.press('Escape');
 
   await page.evaluate('wwd.goTo({ center: [179.9, 0], range: 1e6 })');
   for (const key of ['ArrowRight', '+', 'Shift+ArrowUp']) await page.keyboard.press(key);
@@ -105,7 +125,7 @@ test('the keyboard moves the camera and inspects, and the status bar follows', a
     range: expect.closeTo(8e5, -4),
     tilt: expect.closeTo(5, 1),
   });
-  await eventually(() => textOf('.status-place')).toMatch(/^0\.0\d+°[NS] 179\.65\d+°W$/);
+  await eventually(() => textOf('.westerly-readout-place')).toMatch(/^0\.0\d+°[NS] 179\.65\d+°W$/);
 
   await page.evaluate('wwd.goTo({ center: [130, -85], range: 1000 })');
   for (const [format, text] of [
@@ -114,10 +134,10 @@ test('the keyboard moves the camera and inspects, and the status bar follows', a
     ['MGRS', /^B GJ 255\d\d 429/],
   ]) {
     await page.getByLabel('Position format').selectOption(format);
-    await eventually(() => textOf('.status-place')).toMatch(text);
+    await eventually(() => textOf('.westerly-readout-place')).toMatch(text);
   }
   await page.getByLabel('Units').selectOption('Imperial');
-  expect(await textOf('.status-eye')).toMatch(/^Eye 3,28\d ft$/);
+  expect(await textOf('.westerly-readout-eye')).toMatch(/^Eye 3,28\d ft$/);
   await page.getByLabel('Units').selectOption('Metric');
 
   await button('2D map').click();
@@ -143,7 +163,9 @@ test('online imagery and terrain show once asked for, and say so when they fail'
   });
   await page.evaluate('wwd.goTo({ center: [179.99, -17], range: 1.5e6 })');
 
-  await page.getByLabel('Online imagery').check();
+  await button('Base map').click();
+  await page.getByLabel('Streets (online)').check();
+  await eventually(() => asked.length).toBeGreaterThan(0);
   await idle();
   const pixels = await page.evaluate(`new Promise((resolve) => {
     const off = wwd.on('frame', () => {
@@ -154,11 +176,11 @@ test('online imagery and terrain show once asked for, and say so when they fail'
     wwd.redraw();
   })`);
   expect(pixels).toEqual(Array(2).fill([132, 210, 0, 255].map((level) => expect.closeTo(level, -1))));
-  expect(await textOf('#overlay')).toContain('OpenStreetMap');
-  await page.getByLabel('Online imagery').uncheck();
+  await page.locator('#globe').getByRole('link', { name: 'OpenStreetMap' }).waitFor();
+  await page.getByLabel('Map', { exact: true }).check();
 
   await page.getByLabel('Online terrain').check();
-  await eventually(() => textOf('.status-ground')).toBe('Ground 1,234 m');
+  await eventually(() => textOf('.westerly-readout-ground')).toBe('Ground 1,234 m');
   body = Buffer.from('not a picture');
   await page.evaluate('wwd.goTo({ center: [10, 47], range: 1e5 })');
   await page.getByText('Online terrain could not be reached').waitFor();
@@ -187,6 +209,7 @@ test.each(SCENES)('%s opens at phone width with no error, outside request or ser
     PHONE.width,
     PHONE.width,
   ]);
+  expect(await shareOfGlobeCovered()).toBeLessThan(0.15);
   expect(await seriousFindings()).toEqual([]);
 });
 
@@ -210,6 +233,28 @@ test('a shape that is being edited takes the arrow keys, and the letters still m
     [true, false],
     [false, true],
   ]);
+});
+
+test('on a phone in the dark theme, hints speak of touch, and a tap lists data under the globe', async () => {
+  const phone = await sandbox.open('own-renderable', {
+    viewport: PHONE,
+    hasTouch: true,
+    isMobile: true,
+    colorScheme: 'dark',
+  });
+  await phone.page.evaluate('wwd.goTo({ center: [11, 51], range: 2e6 })');
+  await phone.idle();
+  const globe = await phone.page.locator('#globe').boundingBox();
+  await phone.page.touchscreen.tap(globe.x + globe.width / 2, globe.y + globe.height / 2);
+  await phone.page.locator('#sidebar #inspector', { hasText: 'Bryony' }).waitFor();
+  await phone.page.evaluate(axe.source);
+  expect(await seriousFindings(phone.page)).toEqual([]);
+
+  await phone.page.getByRole('button', { name: /^All \d+ scenes/ }).tap();
+  const hints = await phone.page.locator('dialog strong + span').allTextContents();
+  expect(hints.filter((hint) => /click|point at|point anywhere|shift|ctrl/i.test(hint))).toEqual([]);
+  expect(phone.problems).toEqual([]);
+  await phone.page.close();
 });
 
 test('a browser without WebGL is told so, and can still read the page', async () => {

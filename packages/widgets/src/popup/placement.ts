@@ -1,5 +1,5 @@
-import type { ScreenPoint } from '@westerly/core';
-import { clamp } from '@westerly/core/internal';
+import type { Position, ScreenPoint } from '@westerly/core';
+import { clamp, type SceneView } from '@westerly/core/internal';
 
 interface Size {
   readonly width: number;
@@ -20,6 +20,16 @@ const GAP = 14;
 const MARGIN = 6;
 /** CSS pixels that the tip keeps from the box's round corners. */
 const TIP_INSET = 14;
+
+/** Pixels of depth. `toScreen` allows several, for rough ground, which from afar reach well past the horizon. */
+const HORIZON_BIAS = 0.5;
+
+/** Undefined off the canvas, and behind the horizon or a hill. */
+export function pointInSight(view: SceneView, position: Position): ScreenPoint | undefined {
+  const point = view.toScreen(position);
+  if (!point || point.x < 0 || point.x > view.width || point.y < 0 || point.y > view.height) return undefined;
+  return view.isHidden(view.toPoint(position), HORIZON_BIAS, false) ? undefined : point;
+}
 
 /** Puts a box over a point if it fits there, and otherwise on the roomier side. It never leaves the canvas. */
 export function placeBox(point: ScreenPoint, box: Size, canvas: Size): Placement {

@@ -1,12 +1,19 @@
 import type { PickedObject, SelectEvent, WorldWindow } from '@westerly/core';
-import { checkOptions, checkString, Emitter, toolLayers, wrongType } from '@westerly/core/internal';
+import {
+  checkOptions,
+  checkString,
+  Emitter,
+  toolLayers,
+  wrongType,
+  type SceneView,
+} from '@westerly/core/internal';
 import { Control, type ControlOptions } from '../base/control.js';
 import { element, hasFocus, iconButton } from '../base/dom.js';
 import { listenToGlobeKeys } from '../base/globe-keys.js';
 import { CLOSE_ICON } from '../base/icons.js';
 import { Anchor, checkAnchor, type PopupAnchor } from './anchor.js';
 import { checkContent, factsOf, nameOf, nodeFor, type PopupContent } from './content.js';
-import { placeBox } from './placement.js';
+import { placeBox, pointInSight } from './placement.js';
 import { POPUP_STYLES } from './styles.js';
 import { watchChanges } from './watch-changes.js';
 
@@ -214,11 +221,9 @@ export class Popup extends Control<typeof STRINGS> {
   #pointAt(anchor: Anchor): void {
     const { view } = this.wwd;
     const position = anchor.isHidden ? undefined : anchor.position;
-    const point = position && view.toScreen(position);
-    const isInSight =
-      point && point.x >= 0 && point.x <= view.width && point.y >= 0 && point.y <= view.height;
-    this.element.hidden = !isInSight;
-    if (!isInSight) return;
+    const point = position && pointInSight(view as SceneView, position);
+    this.element.hidden = !point;
+    if (!point) return;
     const box = {
       width: this.element.offsetWidth,
       height: Math.min(this.#page.offsetHeight, TALLEST) + BORDERS,
