@@ -128,7 +128,7 @@ test('keys move the camera only from the globe, which keeps them when an editor 
   const { wwd, layer } = openGlobe(SMALL);
   const editor = new LayerEditor(wwd, layer);
   const controls = new ViewControls(wwd, { home: { center: [100, 10], range: 2e6 } });
-  editor.release();
+  editor.armed = false;
   await wwd.goTo({ center: [179.9, 0], range: 1e6 });
   named(controls.element, 'Zoom in').focus();
   await keyboard.press('ArrowRight');

@@ -54,7 +54,7 @@ class Editing {
       cancel: () => (editor.cancel(), ruler.drawTool.cancel()),
     });
     this.#updateToolbar = updateToolbar;
-    page.overlay.before(toolbar, this.#hints);
+    document.getElementById('message')?.before(toolbar, this.#hints);
     page.overlay.append(this.#chart);
     page.controls.append(this.#panel);
 

@@ -33,12 +33,15 @@ const STYLES = `
 .westerly-readout-bar > select { flex: none; height: var(--w-size); padding: 0 0 0 4px; border: 0; color: var(--w-quiet); }
 .westerly-readout-bar > div { display: flex; flex: 1; flex-wrap: wrap; gap: 0 12px; min-width: 0; padding: 0 4px; line-height: 1.25; }
 .westerly-readout-bar span { white-space: nowrap; }
-.westerly-readout-bar .westerly-readout-place { min-width: min(21ch, 100%); white-space: normal; }
+.westerly-readout-bar .westerly-readout-place { min-width: 21ch; white-space: normal; }
 .westerly-readout-ground { min-width: 13ch; }
 .westerly-readout-eye { min-width: 11ch; }
 @container (width < 760px) {
   .westerly-dock .westerly-readout-bar > div { display: grid; grid-template-columns: auto 1fr; }
   .westerly-dock .westerly-readout-place { grid-column: span 2; }
+}
+@container (width < 320px) {
+  .westerly-dock .westerly-readout-bar .westerly-readout-place { min-width: 0; }
 }
 @container (width < 420px) {
   .westerly-dock .westerly-readout-eye { display: none; }

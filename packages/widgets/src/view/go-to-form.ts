@@ -14,7 +14,8 @@ export const GO_TO_STRINGS = {
 export const GO_TO_STYLES = `
 .westerly-go-to { display: grid; grid-template-columns: minmax(0, 1fr) auto; gap: 0 4px; margin: 0; padding: 4px; }
 .westerly-go-to input { width: 100%; }
-.westerly-go-to p { grid-column: span 2; padding: 0 4px; color: var(--w-danger); contain: inline-size; }
+.westerly-go-to p { grid-column: span 2; padding: 0 4px; font-size: 12px; color: var(--w-danger); contain: inline-size; }
+.westerly-go-to p:not(:empty) { padding-top: 4px; }
 @media (pointer: coarse) {
   /* An iPhone zooms in on smaller text when it gets the focus. */
   .westerly-go-to input { font-size: 16px; }

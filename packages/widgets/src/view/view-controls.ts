@@ -74,10 +74,10 @@ function checkHome(name: string, value: unknown): void {
  * new ViewControls(wwd, { buttons: ['zoom', 'home'], home: { center: [8, 46], range: 400_000 } });
  */
 export class ViewControls extends Control<typeof STRINGS> {
-  readonly #tiltUp = iconButton(this.strings.tiltUp, 'M4.5 7.5h7l3 6h-13zM5.5 4.5L8 2l2.5 2.5', () =>
+  readonly #tiltUp = iconButton(this.strings.tiltUp, 'M4.5 4h7l3.5 8H1zM8 4v8M3 7.5h10', () =>
     this.#tilt(TILT_STEP),
   );
-  readonly #tiltDown = iconButton(this.strings.tiltDown, 'M3.5 7.5h9v6h-9zM5.5 2L8 4.5 10.5 2', () =>
+  readonly #tiltDown = iconButton(this.strings.tiltDown, 'M2.5 2.5h11v11h-11zM8 2.5v11M2.5 8h11', () =>
     this.#tilt(-TILT_STEP),
   );
   readonly #mode = element('button', { type: 'button', className: 'westerly-icon-button' });
