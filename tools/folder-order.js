@@ -84,7 +84,7 @@ export const FOLDER_ORDER = {
     'write.ts',
     'scene',
   ],
-  sources: ['.', 'net', 'tiles', 'cog', 'imagery', 'terrain', 'vector'],
+  sources: ['.', 'net', 'tiles', 'pyramid', 'cog', 'imagery', 'terrain', 'vector'],
   widgets: ['.', 'base', 'view', 'layers', 'popup', 'editing', 'table', 'charts', 'files'],
 };
 

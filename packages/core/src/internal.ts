@@ -1,4 +1,21 @@
 /** Shared by Westerly's own packages, which are released together. Not part of the public API. */
+export { geographicTileSector } from './cesium/grid-terrain.js';
+export {
+  StreamedImageryProvider,
+  type TileImage,
+  type TileImages,
+  type TileScheme,
+} from './cesium/streamed/imagery-provider.js';
+export { wmsAddresses, wmtsAddresses, type TileAddress } from './cesium/streamed/service-addresses.js';
+export { connectTerrain, type TileHeights } from './cesium/streamed/terrain-provider.js';
+export {
+  CONNECT_IMAGERY,
+  CONNECT_TERRAIN,
+  type ConnectedTerrain,
+  type ImageryStream,
+  type StreamOutlet,
+  type TerrainStream,
+} from './cesium/streams.js';
 export { lookUpColor } from './color/color-table.js';
 export { hueColor, readRamp, type Palette } from './color/ramp.js';
 export { checkRampScale, checkRange, COLOR_SCALE, fitRange, RampTable } from './color/ramp-table.js';

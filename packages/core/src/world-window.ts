@@ -132,7 +132,7 @@ export class WorldWindow {
       canvas.addEventListener(type, () => this.#navigator.stop(), { signal, passive: true });
     canvas.addEventListener('webglcontextlost', () => this.#loseContext(), { signal });
     try {
-      if (host !== (element as unknown)) host.imagery = imagery;
+      if (host !== (element as unknown)) host.setImagery(imagery, (error) => this.#reportError(error));
       applyOptions(this, settings);
     } catch (error) {
       this.destroy();
@@ -193,11 +193,11 @@ export class WorldWindow {
     return this.#host.imagery;
   }
   set imagery(value: ImagerySource) {
-    this.#liveHost.imagery = value;
+    this.#liveHost.setImagery(value, (error) => this.#reportError(error));
     this.#loop.expectFrame();
   }
 
-  /** Shades the slopes of a `Grid` terrain, so that relief shows under coarse imagery. Default false. */
+  /** Shades the slopes of terrain from grids or `openTerrain`, so that relief shows under coarse imagery. Default false. */
   get hillshade(): boolean {
     return this.#host.hillshade;
   }

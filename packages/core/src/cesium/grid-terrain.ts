@@ -10,7 +10,7 @@ import {
   type QuadtreeTile,
   type TerrainMesh,
 } from './internals.js';
-import { CELLS, reliefData } from './relief-data.js';
+import { CELLS, reliefData, sampleHeights } from './relief-data.js';
 
 /** Cesium divides a tile once its level's error would span two pixels, so this share of that error spans one. */
 const TOLERATED_SHARE = 0.5;
@@ -21,6 +21,7 @@ const DEEPEST_UNSEEN_LEVEL = 24;
 
 /** What a tile's mesh was made for, and the finer one that is to take its place. */
 interface Making {
+  /** 0 for a stand-in, which is remade at any exaggeration. */
   exaggeration: number;
   successor?: { readonly data: MeshSource; readonly mesh: TerrainMesh } | 'pending';
 }
@@ -55,17 +56,9 @@ export class GridTerrainProvider extends CustomHeightmapTerrainProvider {
     this.#scene = scene;
   }
 
-  /** Tiles are made between frames, a few in each task. */
   override requestTileGeometry(x: number, y: number, level: number): Promise<TerrainData> | undefined {
     if (this.#waiting >= MOST_WAITING) return undefined;
-    this.#waiting++;
-    const made = this.#queue.then(async () => {
-      await this.#pacer.pause();
-      this.#waiting--;
-      return this.#make(x, y, level);
-    });
-    this.#queue = made.catch(() => undefined);
-    return made;
+    return this.makeInTurn(x, y, level, (sector) => sampleHeights(this.#globe, sector));
   }
 
   /** Knowing this, Cesium asks for fine tiles without waiting for each coarser level. */
@@ -95,10 +88,41 @@ export class GridTerrainProvider extends CustomHeightmapTerrainProvider {
         terrainData: making.successor.data,
         mesh: making.successor.mesh,
         vertexArray,
+        // Has Cesium take the new mesh's bounds.
+        boundingVolumeIsFromMesh: false,
       });
       surface.updateExaggeration(tile, frameState, quadtree);
     }
     return waits;
+  }
+
+  /** For a tile that has a mesh already. Undefined puts it off to the next frame. */
+  protected requestSuccessor(x: number, y: number, level: number): Promise<TerrainData> | undefined {
+    return this.requestTileGeometry(x, y, level);
+  }
+
+  /** Tiles are made between frames, a few in each task. */
+  protected makeInTurn(
+    x: number,
+    y: number,
+    level: number,
+    heightsIn: (sector: Sector) => Float32Array,
+    role?: 'stand-in',
+  ): Promise<TerrainData> {
+    this.#waiting++;
+    const made = this.#queue.then(async () => {
+      await this.#pacer.pause();
+      this.#waiting--;
+      const exaggeration = this.#exaggeration;
+      const tolerance = TOLERATED_SHARE * this.getLevelMaximumGeometricError(level);
+      const sector = geographicTileSector(x, y, level);
+      const data = reliefData(heightsIn(sector), sector, tolerance, exaggeration);
+      this.#makings.set(data, { exaggeration: role ? 0 : exaggeration });
+      unthrottle(data as unknown as MeshSource);
+      return data;
+    });
+    this.#queue = made.catch(() => undefined);
+    return made;
   }
 
   /** Rounded up to a power of two, so that a slider has tiles remade only now and then. */
@@ -106,17 +130,8 @@ export class GridTerrainProvider extends CustomHeightmapTerrainProvider {
     return 2 ** Math.ceil(Math.log2(Math.max(this.#scene.verticalExaggeration, 1)));
   }
 
-  #make(x: number, y: number, level: number): TerrainData {
-    const exaggeration = this.#exaggeration;
-    const tolerance = TOLERATED_SHARE * this.getLevelMaximumGeometricError(level);
-    const data = reliefData(this.#globe, geographicTileSector(x, y, level), tolerance, exaggeration);
-    this.#makings.set(data, { exaggeration });
-    unthrottle(data as unknown as MeshSource);
-    return data;
-  }
-
   #remake({ x, y, level }: QuadtreeTile, making: Making): void {
-    const request = this.requestTileGeometry(x, y, level) as Promise<MeshSource> | undefined;
+    const request = this.requestSuccessor(x, y, level) as Promise<MeshSource> | undefined;
     if (!request) return;
     making.successor = 'pending';
     request

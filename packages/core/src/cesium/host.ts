@@ -37,6 +37,9 @@ export class Host {
   #hillshade = false;
   #destroyed = false;
   #hillshadeLayer: ImageryLayer | undefined;
+  /** These end the loading of streamed terrain, and of its hillshade. */
+  #terrainConnection: AbortController | undefined;
+  #hillshadeConnection: AbortController | undefined;
 
   constructor(viewer: HostViewer, own?: OwnWidget) {
     const { scene } = viewer;
@@ -74,24 +77,31 @@ export class Host {
     patience = TERRAIN_PATIENCE,
   ): void {
     const inUse = (): boolean => !this.#destroyed && this.terrain.provider === provider;
-    const provider = providerFor(source, this.scene, {
+    const connection = new AbortController();
+    const failed = (error: Error): unknown => inUse() && onError(error);
+    const reload = (): unknown => inUse() && this.setTerrain(source, onError);
+    const outlet = { scene: this.scene, signal: connection.signal, report: failed, reload };
+    const provider = providerFor(source, outlet, {
       patience,
-      failed: (error) => inUse() && onError(error),
+      failed,
       // It was only slow, so the tiles that were given up on are loaded again, with more patience.
       recovered: () => inUse() && this.setTerrain(source, onError, 4 * patience),
     });
+    this.#terrainConnection?.abort();
+    this.#terrainConnection = connection;
     const original = this.scene.terrainProvider;
     this.#remember('terrain', () => (this.scene.terrainProvider = original));
     this.scene.terrainProvider = provider;
-    if (!this.terrain.complete) this.#own?.showServiceLogo();
+    if (!this.terrain.complete && !this.terrain.stream) this.#own?.showServiceLogo();
   }
 
   get imagery(): ImagerySource {
     return this.#imagery.source;
   }
-  set imagery(value: ImagerySource) {
-    this.#imagery.set(value);
-    this.#remember('imagery', () => this.scene.globe && this.#imagery.set(true));
+
+  setImagery(value: ImagerySource, onError: (error: Error) => void): void {
+    this.#imagery.set(value, onError);
+    this.#remember('imagery', () => this.scene.globe && this.#imagery.set(true, onError));
     if (this.#imagery.hasProviders) this.#own?.showServiceLogo();
   }
 
@@ -154,6 +164,9 @@ export class Host {
 
   destroy(): void {
     this.#destroyed = true;
+    this.#imagery.disconnect();
+    this.#terrainConnection?.abort();
+    this.#hillshadeConnection?.abort();
     if (this.#own) return this.#own.destroy();
     if (this.scene.isDestroyed()) return;
     for (const restore of [...this.#restorers.values()]) restore();
@@ -165,10 +178,15 @@ export class Host {
   }
 
   #refreshHillshade(): void {
-    const { complete, source, globe } = this.#terrain;
+    const { complete, source, globe, stream } = this.#terrain;
+    this.#hillshadeConnection?.abort();
+    this.#hillshadeConnection = new AbortController();
     if (this.#hillshadeLayer) this.scene.imageryLayers.remove(this.#hillshadeLayer);
-    this.#hillshadeLayer =
-      this.#hillshade && complete && source ? hillshadeLayer(globe.elevation) : undefined;
+    this.#hillshadeLayer = undefined;
+    if (!this.#hillshade || !source) return;
+    this.#hillshadeLayer = complete
+      ? hillshadeLayer(globe.elevation)
+      : stream?.hillshade(this.#hillshadeConnection.signal);
     if (this.#hillshadeLayer) this.scene.imageryLayers.add(this.#hillshadeLayer);
   }
 }

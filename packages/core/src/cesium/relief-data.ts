@@ -25,15 +25,15 @@ const FULL_SCALE = 32767;
 /** Earth radii. A point so far out is hidden only from straight behind the Earth. */
 const FAR_OUT = 1e6;
 
-function sampleHeights(globe: Globe, [west, south, east, north]: Sector): Float32Array {
+/** Row by row from the south-west. */
+export function sampleHeights(globe: Globe, [west, south, east, north]: Sector): Float32Array {
   const heights = new Float32Array((CELLS + 1) ** 2);
   for (let row = 0, at = 0; row <= CELLS; row++) {
     const latitude = lerp(south, north, row / CELLS);
     for (let column = 0; column <= CELLS; column++)
       heights[at++] = groundHeight(globe, lerp(west, east, column / CELLS), latitude);
   }
-  // No mesh comes within a tolerance of an infinite height.
-  return heights.map((height) => (Number.isFinite(height) ? height : 0));
+  return heights;
 }
 
 /** Metres by which the diagonal of a square of some degrees dips under the ellipsoid, at most. */
@@ -68,12 +68,13 @@ function quantize({ xs, ys }: ReliefMesh, heights: Float32Array, min: number, ma
 
 /** Heights that are multiplied by `exaggeration` stay within `tolerance` metres of their samples. */
 export function reliefData(
-  globe: Globe,
+  samples: Float32Array,
   sector: Sector,
   tolerance: number,
   exaggeration: number,
 ): QuantizedMeshTerrainData {
-  const heights = sampleHeights(globe, sector);
+  // No mesh comes within a tolerance of an infinite height.
+  const heights = samples.map((height) => (Number.isFinite(height) ? height : 0));
   let min = Infinity;
   let max = -Infinity;
   for (const height of heights) {

@@ -9,10 +9,12 @@ import {
   type Scene,
 } from 'cesium';
 import { checkBoolean, checkChoice, checkNumber, outOfRange, wrongType } from '../util/check.js';
+import { CONNECT_IMAGERY, isImageryStream, type ImageryStream } from './streams.js';
 
 /** One image of a window's imagery, with how it shows. */
 export interface ImageryEntry {
-  readonly source: ImageryProvider;
+  /** What `openImagery` gives, or a Cesium imagery provider. */
+  readonly source: ImageryProvider | ImageryStream;
   /** From 0 to 1. Default 1. */
   readonly opacity?: number;
   /** Default true. A hidden entry asks for no tiles. */
@@ -25,7 +27,11 @@ export interface ImageryEntry {
  * A list that starts with `false` lies on the plain globe instead.
  */
 export type ImagerySource =
-  boolean | ImageryProvider | ImageryEntry | readonly (boolean | ImageryProvider | ImageryEntry)[];
+  | boolean
+  | ImageryProvider
+  | ImageryStream
+  | ImageryEntry
+  | readonly (boolean | ImageryProvider | ImageryStream | ImageryEntry)[];
 
 export const OFFLINE_IMAGERY = 'Assets/Textures/NaturalEarthII';
 
@@ -54,14 +60,17 @@ function clearLayer(): ImageryLayer {
 const isProvider = (value: unknown): value is ImageryProvider =>
   typeof (value as ImageryProvider | undefined)?.requestImage === 'function';
 
+const isSource = (value: unknown): value is ImageryEntry['source'] =>
+  isProvider(value) || isImageryStream(value);
+
 function checkEntry(name: string, value: unknown): Required<ImageryEntry> {
-  if (isProvider(value)) return { source: value, opacity: 1, visible: true };
+  if (isSource(value)) return { source: value, opacity: 1, visible: true };
   if (value instanceof Promise) throw new TypeError(`${name} is a promise. Await it first`);
   if (!('source' in Object(value))) throw wrongType(name, EXPECTED, value);
   const { source, opacity = 1, visible = true } = value as ImageryEntry;
   for (const key in value as object)
     checkChoice(`an option of ${name}`, key, ['source', 'opacity', 'visible']);
-  if (!isProvider(source)) throw wrongType(`${name}.source`, 'a Cesium imagery provider', source);
+  if (!isSource(source)) throw wrongType(`${name}.source`, 'a Cesium imagery provider', source);
   return {
     source,
     opacity: checkNumber(`${name}.opacity`, opacity, 0, 1),
@@ -85,7 +94,15 @@ function checkImagery(value: ImagerySource): { showsBase: boolean; entries: Requ
 /** Frozen, so that changing it in place is an error rather than a change that never shows. */
 function frozenCopy<T>(value: T): T {
   if (Array.isArray(value)) return Object.freeze(value.map(frozenCopy)) as T;
-  return typeof value === 'boolean' || isProvider(value) ? value : Object.freeze({ ...value });
+  return typeof value === 'boolean' || isSource(value) ? value : Object.freeze({ ...value });
+}
+
+interface Shown {
+  /** What the layer stands for. */
+  key: unknown;
+  readonly layer: ImageryLayer;
+  /** Ends a stream's loading. */
+  readonly connection: AbortController;
 }
 
 /** The imagery layers that a window has put in a scene. Layers that others added keep their order. */
@@ -94,8 +111,8 @@ export class SceneImagery {
   readonly #ownsScene: boolean;
   readonly #isHillshade: (layer: ImageryLayer) => boolean;
   #source: ImagerySource = true;
-  /** From the bottom to the top, each with what it stands for. */
-  #layers: { key: unknown; layer: ImageryLayer }[] = [];
+  /** From the bottom to the top. */
+  #layers: Shown[] = [];
   #hiddenHostLayers: ImageryLayer[] = [];
 
   constructor(scene: Scene, ownsScene: boolean, isHillshade: (layer: ImageryLayer) => boolean) {
@@ -112,16 +129,17 @@ export class SceneImagery {
     return this.#layers.some(({ key }) => isProvider(key));
   }
 
-  set(value: ImagerySource): void {
+  set(value: ImagerySource, onError: (error: Error) => void): void {
     const { showsBase, entries } = checkImagery(value);
     if (!this.#scene.globe) throw new Error('imagery needs a globe, and this scene has none');
     const collection = this.#scene.imageryLayers;
     // A layer is kept for as long as its provider is, so a change of opacity or order loads nothing again.
     const spare = this.#layers.filter(({ layer }) => collection.contains(layer));
-    const wanted: { key: unknown; layer: ImageryLayer }[] = [];
-    const take = (key: unknown, create: () => ImageryLayer): ImageryLayer => {
+    const wanted: Shown[] = [];
+    const take = (key: unknown, create: (signal: AbortSignal) => ImageryLayer): ImageryLayer => {
       const at = spare.findIndex((each) => each.key === key);
-      const kept = at < 0 ? { key, layer: create() } : spare.splice(at, 1)[0];
+      const connection = new AbortController();
+      const kept = at < 0 ? { key, layer: create(connection.signal), connection } : spare.splice(at, 1)[0];
       wanted.push(kept);
       return kept.layer;
     };
@@ -130,16 +148,35 @@ export class SceneImagery {
     const hasBase = showsBase && (this.#ownsScene || this.#hostLayers.length > 0);
     if (!hasBase && entries.length > 0) take('clear', clearLayer);
     for (const { source, opacity, visible } of entries) {
-      const layer = take(source, () => new ImageryLayer(source));
+      const layer = take(source, (signal) => new ImageryLayer(this.#providerOf(source, signal, onError)));
       layer.alpha = opacity;
       layer.show = visible;
     }
 
     for (const { layer } of spare) collection.remove(layer);
+    for (const shown of this.#layers) if (!wanted.includes(shown)) shown.connection.abort();
     this.#layers = wanted;
     this.#showHostLayers(showsBase);
     this.#arrange();
     this.#source = frozenCopy(value);
+  }
+
+  disconnect(): void {
+    for (const { connection } of this.#layers) connection.abort();
+  }
+
+  #providerOf(
+    source: ImageryEntry['source'],
+    signal: AbortSignal,
+    report: (error: Error) => void,
+  ): ImageryProvider {
+    if (!isImageryStream(source)) return source;
+    const reload = (): void => {
+      for (const shown of this.#layers) if (shown.key === source) shown.key = undefined;
+      this.set(this.#source, report);
+      this.#scene.requestRender();
+    };
+    return source[CONNECT_IMAGERY]({ scene: this.#scene, signal, report, reload });
   }
 
   /** In a window's own scene these are overlays that the user added through it, and none is a base. */

@@ -3,11 +3,10 @@ import {
   EllipsoidTerrainProvider,
   sampleTerrain,
   sampleTerrainMostDetailed,
-  type Scene,
   type TerrainProvider,
 } from 'cesium';
 import { asGrids, Globe, groundHeight } from '../geo/globe.js';
-import type { Grid } from '../geo/grid.js';
+import { Grid } from '../geo/grid.js';
 import { wrapLongitude, type Position } from '../geo/position.js';
 import type { Terrain, TerrainChange } from '../scene/terrain.js';
 import { wrongType } from '../util/check.js';
@@ -16,18 +15,44 @@ import { guardTerrain, type TerrainGuard } from './guarded-terrain.js';
 import type { QuadtreeTile } from './internals.js';
 import { LoadedTerrain } from './loaded-terrain.js';
 import { FINEST_GUESS, ProviderHeights } from './provider-heights.js';
+import {
+  CONNECT_TERRAIN,
+  isTerrainStream,
+  type ConnectedTerrain,
+  type StreamOutlet,
+  type TerrainStream,
+} from './streams.js';
 
-/** Of several grids, the finest wins. */
-export type TerrainSource = Grid | readonly Grid[] | TerrainProvider;
+/** Grids, what `openTerrain` gives, or a Cesium terrain provider. Of a list, the finest wins. */
+export type TerrainSource = Grid | TerrainStream | readonly (Grid | TerrainStream)[] | TerrainProvider;
 
 /** What each provider made here stands for. Grids come with their globe. */
-const origins = new WeakMap<TerrainProvider, { source: TerrainSource; globe?: Globe }>();
+const origins = new WeakMap<
+  TerrainProvider,
+  { source: TerrainSource; globe?: Globe; stream?: ConnectedTerrain }
+>();
+
+/** Undefined unless the source is a stream, or a list of grids and streams. */
+function connectStreams(
+  source: TerrainSource | undefined,
+  outlet: StreamOutlet,
+): TerrainProvider | undefined {
+  const all = [source].flat();
+  const first = all.find(isTerrainStream);
+  if (!source || !first || !all.every((each) => isTerrainStream(each) || each instanceof Grid))
+    return undefined;
+  const stream = first[CONNECT_TERRAIN](outlet, all);
+  origins.set(stream.provider, { source, stream });
+  return stream.provider;
+}
 
 export function providerFor(
   source: TerrainSource | undefined,
-  scene: Scene,
+  outlet: StreamOutlet,
   guard: TerrainGuard,
 ): TerrainProvider {
+  const streamed = connectStreams(source, outlet);
+  if (streamed) return streamed;
   const grids = asGrids(source);
   if (source === undefined || grids?.length === 0) return new EllipsoidTerrainProvider();
   if (!grids && typeof (source as TerrainProvider | null)?.requestTileGeometry !== 'function') {
@@ -35,7 +60,7 @@ export function providerFor(
   }
   const globe = grids && new Globe({ elevation: grids });
   const provider = globe
-    ? new GridTerrainProvider(globe, scene)
+    ? new GridTerrainProvider(globe, outlet.scene)
     : guardTerrain(source as TerrainProvider, guard);
   origins.set(provider, { source, globe });
   return provider;
@@ -66,6 +91,7 @@ export class SceneTerrain implements Terrain {
   readonly globe: Globe;
   /** Whether the elevations are all known without loading tiles. */
   readonly complete: boolean;
+  readonly stream: ConnectedTerrain | undefined;
   readonly #loaded: LoadedTerrain | undefined;
   #heights: ProviderHeights | undefined;
   #changes: TerrainChange[] = [];
@@ -78,7 +104,8 @@ export class SceneTerrain implements Terrain {
       return;
     }
     const loaded = (this.#loaded = new LoadedTerrain());
-    const { source = provider, globe } = origins.get(provider) ?? {};
+    const { source = provider, globe, stream } = origins.get(provider) ?? {};
+    this.stream = stream;
     this.source = source;
     this.complete = globe !== undefined;
     this.globe =
@@ -89,10 +116,17 @@ export class SceneTerrain implements Terrain {
           get range() {
             return loaded.range;
           },
-          sampleElevations: (positions, request) =>
-            request
-              ? (this.#heights ??= new ProviderHeights(source as TerrainProvider)).sample(positions, request)
-              : sampleProvider(source as TerrainProvider, positions),
+          get resolution() {
+            return stream?.elevation.resolution;
+          },
+          sampleElevations: (positions, request) => {
+            if (stream) return stream.elevation.sampleElevations(positions, request);
+            if (!request) return sampleProvider(source as TerrainProvider, positions);
+            return (this.#heights ??= new ProviderHeights(source as TerrainProvider)).sample(
+              positions,
+              request,
+            );
+          },
         },
       });
   }

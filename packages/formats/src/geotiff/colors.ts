@@ -13,10 +13,14 @@ export interface ColorBands {
   readonly nodata: number;
 }
 
+/** The stored numbers that are shown as black and as white. */
+export type Stretch = readonly [black: number, white: number];
+
 /** Cells looked at to find the range of a deep picture. */
 const SURVEYED = 100_000;
 /** The share of them that is left out at each end, so that a few glints do not darken the rest. */
 const CLIPPED = 0.02;
+const UNSIGNED_FORMAT = 1;
 
 function pack(red: number, green: number, blue: number): number {
   return red | (green << 8) | (blue << 16);
@@ -35,20 +39,24 @@ function paletteOf(image: GeoTIFFImage): Int32Array {
   );
 }
 
-/** What is shown as black and as white. Deeper samples than a screen's seldom fill their type. */
-function rangeOf(
-  image: GeoTIFFImage,
-  { colors, alpha, mask, nodata }: ColorBands,
-  context: ReadContext,
-): [black: number, white: number] {
-  if (colors[0] instanceof Uint8Array) return [0, 2 ** image.getBitsPerSample() - 1];
-  const isPresent = presenceTest(colors[0], nodata);
+/** Undefined for samples that are deeper than a screen's, which seldom fill their type. */
+export function plainStretch(image: GeoTIFFImage, contents: Contents): Stretch | undefined {
+  const bits = image.getBitsPerSample();
+  const isPlain = contents.model === 'palette' || (bits <= 8 && image.getSampleFormat() === UNSIGNED_FORMAT);
+  return isPlain ? [0, 2 ** bits - 1] : undefined;
+}
+
+/** The stretch that suits some parts of a deep picture. */
+export function surveyStretch(parts: readonly ColorBands[], context: ReadContext): Stretch {
   const found: number[] = [];
-  // An odd step does not fall in the same few columns of every row.
-  const step = Math.floor(colors[0].length / SURVEYED) | 1;
-  for (const band of colors) {
-    for (let i = 0; i < band.length; i += step)
-      if (isPresent(band[i]) && alpha?.[i] !== 0 && mask?.[i] !== 0) found.push(band[i]);
+  for (const { colors, alpha, mask, nodata } of parts) {
+    const isPresent = presenceTest(colors[0], nodata);
+    // An odd step does not fall in the same few columns of every row.
+    const step = Math.floor((colors[0].length * parts.length) / SURVEYED) | 1;
+    for (const band of colors) {
+      for (let i = 0; i < band.length; i += step)
+        if (isPresent(band[i]) && alpha?.[i] !== 0 && mask?.[i] !== 0) found.push(band[i]);
+    }
   }
   const sorted = Float64Array.from(found).sort();
   const clipped = Math.floor(sorted.length * CLIPPED);
@@ -66,14 +74,13 @@ function opaqueColors(
   image: GeoTIFFImage,
   contents: Contents,
   bands: ColorBands,
-  context: ReadContext,
+  [black, white]: Stretch,
 ): ColorAt {
   const [first, second, third, fourth] = bands.colors;
   if (contents.model === 'palette') {
     const palette = paletteOf(image);
     return (i) => palette[first[i]] ?? 0;
   }
-  const [black, white] = rangeOf(image, bands, context);
   const scale = 255 / (white - black);
   const level = (stored: number): number => Math.min(Math.max((stored - black) * scale + 0.5, 0), 255) | 0;
   if (contents.model === 'rgb') return (i) => pack(level(first[i]), level(second[i]), level(third[i]));
@@ -90,10 +97,10 @@ export function colorsOf(
   image: GeoTIFFImage,
   contents: Contents,
   bands: ColorBands,
-  context: ReadContext,
+  stretch: Stretch,
 ): ColorAt {
   const { colors, alpha, mask, nodata } = bands;
-  const opaque = opaqueColors(image, contents, bands, context);
+  const opaque = opaqueColors(image, contents, bands, stretch);
   const isPresent = presenceTest(colors[0], nodata);
   // GDAL fills a deep alpha band to 255 or to the top of its type, as its version has it.
   const alphaScale = alpha?.some((value) => value > 255)

@@ -9,6 +9,9 @@ import { cellCount } from '../tiff/images.js';
 export const OVERVIEW = 1;
 export const MASK = 4;
 
+/** Images looked at in one file. */
+export const MOST_IMAGES = 64;
+
 export type ColorModel = 'grey' | 'negative' | 'rgb' | 'palette' | 'cmyk';
 
 /** By PhotometricInterpretation, each with the bands that it takes. */
@@ -55,19 +58,24 @@ export function contentsOf(image: GeoTIFFImage): Contents {
   };
 }
 
-/** Zero where a cell of `image` is a hole. Undefined if none of `images` is its mask. */
-export async function readMask(
-  image: GeoTIFFImage,
-  images: readonly GeoTIFFImage[],
-  fileSize: number,
-  context: ReadContext,
-): Promise<Samples | undefined> {
+/** The one of `images` that is zero where a cell of `image` is a hole. */
+export function maskOf(image: GeoTIFFImage, images: readonly GeoTIFFImage[]): GeoTIFFImage | undefined {
   const mask = images.find(
     (other) =>
       kindOf(other) & MASK &&
       other.getWidth() === image.getWidth() &&
       other.getHeight() === image.getHeight(),
   );
-  if (!mask || cellCount(mask) === 0) return undefined;
-  return (await readBands(mask, [0], { fileSize, blank: 0 }, context))[0];
+  return mask && cellCount(mask) > 0 ? mask : undefined;
+}
+
+/** Undefined if none of `images` is the mask of `image`. */
+export async function readMask(
+  image: GeoTIFFImage,
+  images: readonly GeoTIFFImage[],
+  fileSize: number,
+  context: ReadContext,
+): Promise<Samples | undefined> {
+  const mask = maskOf(image, images);
+  return mask && (await readBands(mask, [0], { fileSize, blank: 0 }, context))[0];
 }

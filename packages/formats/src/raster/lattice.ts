@@ -29,7 +29,7 @@ const TOLERANCE = 0.01;
 const LONGEST_RUN = 256;
 
 /** Fills `cells` from `first` up to but not including `last`, halving the run until it is straight enough. */
-function fillRun(
+export function fillRun(
   cells: Float64Array,
   cellAt: (sample: number) => Pair,
   first: number,

@@ -1,5 +1,5 @@
 /** The bands of a TIFF image, read block by block so that the read can pause. */
-import type { GeoTIFFImage } from 'geotiff';
+import { GeoTIFFImage } from 'geotiff';
 import type { ReadContext } from '../read/context.js';
 import { enforce } from '../read/limits.js';
 import { blameFile, ReadError } from '../read/problems.js';
@@ -10,6 +10,35 @@ import { DAMAGED } from './images.js';
 /** A band's numbers as they are stored, row by row. */
 export type Samples =
   Uint8Array | Int8Array | Uint16Array | Int16Array | Uint32Array | Int32Array | Float32Array | Float64Array;
+
+/** A rectangle of an image's cells. */
+export interface CellWindow {
+  readonly left: number;
+  readonly top: number;
+  readonly width: number;
+  readonly height: number;
+}
+
+export interface ByteRange {
+  readonly offset: number;
+  readonly length: number;
+}
+
+/** Where the library gets a file's bytes. */
+export type TiffSource = GeoTIFFImage['source'];
+
+/** Some bands of one image. */
+export interface BandReader {
+  /** The parts of the file that `read` will ask for. */
+  rangesOf(window: CellWindow): ByteRange[];
+  read(window: CellWindow, source: TiffSource): Promise<Samples[]>;
+}
+
+interface Storage {
+  readonly fileSize: number;
+  /** What the blocks that a sparse file leaves out hold. */
+  readonly blank: number;
+}
 
 type SampleType = {
   new (length: number): Samples;
@@ -66,13 +95,13 @@ function fromLongs(buffer: ArrayBufferLike, signed: boolean): Float64Array {
   return new Float64Array(longs.length).map((_, i) => Number(longs[i]));
 }
 
-/** `bands` are counted from 0. Blocks that a sparse file leaves out hold `blank`. */
-export async function readBands(
+/** `bands` are counted from 0. */
+export async function bandReader(
   image: GeoTIFFImage,
   bands: readonly number[],
-  source: { readonly fileSize: number; readonly blank: number },
+  { fileSize, blank }: Storage,
   context: ReadContext,
-): Promise<Samples[]> {
+): Promise<BandReader> {
   const width = image.getWidth();
   const height = image.getHeight();
   const blockWidth = image.getTileWidth();
@@ -93,7 +122,7 @@ export async function readBands(
   const { offsets, sizes } = await findBlocks(
     image,
     blocks * (interleaved ? 1 : Math.max(...bands) + 1),
-    source.fileSize,
+    fileSize,
   );
   const blockBytes = blockWidth * blockHeight * stride * sampleBytes;
   enforce(context.limits, 'unzippedBytes', blockBytes);
@@ -102,43 +131,82 @@ export async function readBands(
   }
 
   const decoder = await blameFile(DAMAGED, () => decoderFor(image, blockBytes));
-  const load = async (block: number, band: number): Promise<Samples | undefined> => {
-    const index = block + (interleaved ? 0 : band * blocks);
+  const indexOf = (block: number, band: number): number => block + (interleaved ? 0 : band * blocks);
+  const load = async (block: number, band: number, source: TiffSource): Promise<Samples | undefined> => {
+    const index = indexOf(block, band);
     if (!(sizes[index] > 0)) return undefined;
     // The library takes no integers of 64 bits, which NumPy makes by default.
     if (format !== FLOAT_FORMAT && sampleBytes === 8) {
-      const [stored] = await image.source.fetch([{ offset: offsets[index], length: sizes[index] }]);
+      const [stored] = await source.fetch([{ offset: offsets[index], length: sizes[index] }]);
       return fromLongs(await decoder.decode(stored), format === SIGNED_FORMAT);
     }
-    const { data } = await image.getTileOrStrip(block % across, Math.floor(block / across), band, decoder);
+    const fed = new GeoTIFFImage(image.fileDirectory, image.littleEndian, false, source);
+    const { data } = await fed.getTileOrStrip(block % across, Math.floor(block / across), band, decoder);
     if (format === FLOAT_FORMAT && sampleBytes === 2) return fromHalves(image, data);
     return new Type(data, 0, Math.floor(data.byteLength / sampleBytes));
   };
 
-  const results = bands.map(() => new Type(width * height));
-  for (let block = 0; block < blocks; block++) {
-    const left = (block % across) * blockWidth;
-    const top = Math.floor(block / across) * blockHeight;
-    const columns = Math.min(blockWidth, width - left);
-    const rows = Math.min(blockHeight, height - top);
-    let stored: Samples | undefined;
-    for (const [i, band] of bands.entries()) {
-      if (i === 0 || !interleaved) stored = await blameFile(DAMAGED, () => load(block, band));
-      if (stored && stored.length < ((rows - 1) * blockWidth + columns) * stride) {
-        throw new ReadError('malformed', `${DAMAGED}: block ${block} is too short.`);
-      }
-      const target = results[i];
-      for (let row = 0; row < rows; row++) {
-        const to = (top + row) * width + left;
-        const from = row * blockWidth * stride + (interleaved ? band : 0);
-        if (!stored) target.fill(source.blank, to, to + columns);
-        else if (stride === 1) target.set(stored.subarray(from, from + columns), to);
-        else
-          for (let column = 0; column < columns; column++)
-            target[to + column] = stored[from + column * stride];
-        if (row % 64 === 0) await context.pause((block + (i + row / rows) / bands.length) / blocks);
+  const blocksIn = (window: CellWindow): number[] => {
+    const found: number[] = [];
+    const firstColumn = Math.floor(window.left / blockWidth);
+    for (
+      let row = Math.floor(window.top / blockHeight);
+      row * blockHeight < window.top + window.height;
+      row++
+    )
+      for (let column = firstColumn; column * blockWidth < window.left + window.width; column++)
+        found.push(row * across + column);
+    return found;
+  };
+
+  const rangesOf = (window: CellWindow): ByteRange[] =>
+    blocksIn(window)
+      .flatMap((block) => (interleaved ? [block] : bands.map((band) => indexOf(block, band))))
+      .map((index) => ({ offset: offsets[index], length: sizes[index] }))
+      .filter(({ length }) => length > 0);
+
+  const read = async (window: CellWindow, source: TiffSource): Promise<Samples[]> => {
+    const results = bands.map(() => new Type(window.width * window.height));
+    const wanted = blocksIn(window);
+    for (const [done, block] of wanted.entries()) {
+      const blockLeft = (block % across) * blockWidth;
+      const blockTop = Math.floor(block / across) * blockHeight;
+      const left = Math.max(blockLeft, window.left);
+      const top = Math.max(blockTop, window.top);
+      const columns = Math.min(blockLeft + blockWidth, window.left + window.width) - left;
+      const rows = Math.min(blockTop + blockHeight, window.top + window.height) - top;
+      const skipped = (top - blockTop) * blockWidth + left - blockLeft;
+      let stored: Samples | undefined;
+      for (const [i, band] of bands.entries()) {
+        if (i === 0 || !interleaved) stored = await blameFile(DAMAGED, () => load(block, band, source));
+        if (stored && stored.length < (skipped + (rows - 1) * blockWidth + columns) * stride) {
+          throw new ReadError('malformed', `${DAMAGED}: block ${block} is too short.`);
+        }
+        const target = results[i];
+        for (let row = 0; row < rows; row++) {
+          const to = (top - window.top + row) * window.width + left - window.left;
+          const from = (skipped + row * blockWidth) * stride + (interleaved ? band : 0);
+          if (!stored) target.fill(blank, to, to + columns);
+          else if (stride === 1) target.set(stored.subarray(from, from + columns), to);
+          else
+            for (let column = 0; column < columns; column++)
+              target[to + column] = stored[from + column * stride];
+          if (row % 64 === 0) await context.pause((done + (i + row / rows) / bands.length) / wanted.length);
+        }
       }
     }
-  }
-  return results;
+    return results;
+  };
+  return { rangesOf, read };
+}
+
+/** The whole of some bands, counted from 0. */
+export async function readBands(
+  image: GeoTIFFImage,
+  bands: readonly number[],
+  storage: Storage,
+  context: ReadContext,
+): Promise<Samples[]> {
+  const reader = await bandReader(image, bands, storage, context);
+  return reader.read({ left: 0, top: 0, width: image.getWidth(), height: image.getHeight() }, image.source);
 }

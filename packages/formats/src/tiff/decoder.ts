@@ -20,6 +20,7 @@ const PACKBITS = 32773;
 const OLD_DEFLATE = 32946;
 const LERC = 34887;
 const ZSTANDARD = 50000;
+const WEBP = 50001;
 /** What LERC's own output was then packed with, by the second of its parameters. */
 const AFTER_LERC = [UNCOMPRESSED, DEFLATE, ZSTANDARD];
 /** Bytes by which a LERC block may exceed the samples that it holds. */
@@ -70,6 +71,8 @@ async function unpackerFor(
   if (compression === DEFLATE || compression === OLD_DEFLATE)
     return (block) => unzlibSync(block, { out: new Uint8Array(size) });
   if ([JPEG, PACKBITS, ZSTANDARD].includes(compression)) return byLibrary(compression, parameters);
+  // Only browsers have a decoder for it.
+  if (compression === WEBP && typeof createImageBitmap === 'function') return byLibrary(WEBP, parameters);
   throw new ReadError(
     'unsupported',
     `The GeoTIFF uses compression ${UNREAD_COMPRESSIONS[compression] ?? compression}. Convert it with GDAL: gdal_translate -co COMPRESS=DEFLATE FILE out.tif`,
@@ -142,6 +145,7 @@ export async function decoderFor(image: GeoTIFFImage, size: number): Promise<Bas
     tileHeight: image.getTileHeight(),
     planarConfiguration: image.planarConfiguration,
     bitsPerSample: directory.getValue('BitsPerSample') ?? 1,
+    samplesPerPixel: samples,
     predictor: wide ? 1 : predictor,
     JPEGTables: directory.getValue('JPEGTables'),
   } as DecoderParameters;

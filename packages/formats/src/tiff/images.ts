@@ -1,22 +1,26 @@
 /** The images in a TIFF, and where each lies in its own coordinates. */
-import { fromArrayBuffer, type GeoTIFFImage } from 'geotiff';
+import { fromArrayBuffer, type GeoTIFF, type GeoTIFFImage } from 'geotiff';
 import { blameFile, ReadError } from '../read/problems.js';
 
 export const DAMAGED = 'The GeoTIFF is damaged';
 const PIXEL_IS_POINT = 2;
 
 /** Looks at no more than `most` images, since their chain may be a circle. */
+export async function listImages(tiff: GeoTIFF, most: number): Promise<GeoTIFFImage[]> {
+  // Tags that the library loads lazily are read as little-endian, whatever the file's order.
+  tiff.parser.eager = true;
+  const images = [await tiff.getImage(0)];
+  while (images.length < most && images[images.length - 1].fileDirectory.nextIFDByteOffset !== 0) {
+    images.push(await tiff.getImage(images.length));
+  }
+  return images;
+}
+
 export function openImages(bytes: Uint8Array, most: number): Promise<GeoTIFFImage[]> {
   return blameFile(DAMAGED, async () => {
     const whole = bytes.byteLength === bytes.buffer.byteLength;
     const tiff = await fromArrayBuffer((whole ? bytes : new Uint8Array(bytes)).buffer as ArrayBuffer);
-    // Tags that the library loads lazily are read as little-endian, whatever the file's order.
-    tiff.parser.eager = true;
-    const images = [await tiff.getImage(0)];
-    while (images.length < most && images[images.length - 1].fileDirectory.nextIFDByteOffset !== 0) {
-      images.push(await tiff.getImage(images.length));
-    }
-    return images;
+    return listImages(tiff, most);
   });
 }
 
