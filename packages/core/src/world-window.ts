@@ -79,6 +79,8 @@ export class WorldWindow {
   readonly #events = new Emitter<WindowEvents>(WINDOW_EVENTS, (error, type) =>
     type === 'error' ? console.error(error) : this.#reportError(error),
   );
+  readonly #reportSourceError = (error: Error, source?: object): void =>
+    this.#reportError(error, source && { source });
   readonly #listening = new AbortController();
   #idleWaiters: { frames: number; resolve(): void }[] = [];
   #state: 'live' | 'contextLost' | 'destroyed' = 'live';
@@ -132,7 +134,7 @@ export class WorldWindow {
       canvas.addEventListener(type, () => this.#navigator.stop(), { signal, passive: true });
     canvas.addEventListener('webglcontextlost', () => this.#loseContext(), { signal });
     try {
-      if (host !== (element as unknown)) host.setImagery(imagery, (error) => this.#reportError(error));
+      if (host !== (element as unknown)) host.setImagery(imagery, this.#reportSourceError);
       applyOptions(this, settings);
     } catch (error) {
       this.destroy();
@@ -178,7 +180,7 @@ export class WorldWindow {
     return this.#host.terrain.source;
   }
   set terrain(value: TerrainSource | undefined) {
-    this.#liveHost.setTerrain(value, (error) => this.#reportError(error));
+    this.#liveHost.setTerrain(value, this.#reportSourceError);
     this.#loop.expectFrame();
   }
 
@@ -193,7 +195,7 @@ export class WorldWindow {
     return this.#host.imagery;
   }
   set imagery(value: ImagerySource) {
-    this.#liveHost.setImagery(value, (error) => this.#reportError(error));
+    this.#liveHost.setImagery(value, this.#reportSourceError);
     this.#loop.expectFrame();
   }
 

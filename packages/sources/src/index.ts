@@ -1,3 +1,9 @@
 export type { RequestOptions, SourceAddress, SourceRequest } from './net/options.js';
 export { SourceError, type SourceErrorCode } from './net/source-error.js';
 export type { TileOptions } from './tiles/tile-source.js';
+export { openImagery } from './imagery/open-imagery.js';
+export type { ImageryOptions } from './imagery/options.js';
+export type { StreamedImagery } from './imagery/streamed-imagery.js';
+export { openTerrain } from './terrain/open-terrain.js';
+export type { TerrainOptions } from './terrain/options.js';
+export type { StreamedTerrain } from './terrain/streamed-terrain.js';

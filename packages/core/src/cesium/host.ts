@@ -10,6 +10,7 @@ import { glOf } from './internals.js';
 import { SceneCamera } from './scene-camera.js';
 import { SceneImagery, type ImagerySource } from './scene-imagery.js';
 import { providerFor, SceneTerrain, type TerrainSource } from './scene-terrain.js';
+import type { ReportError } from './streams.js';
 import type { OwnWidget } from './widget.js';
 
 export type { Scene as CesiumScene };
@@ -71,14 +72,10 @@ export class Host {
     return this.surfaces.over(this.terrain);
   }
 
-  setTerrain(
-    source: TerrainSource | undefined,
-    onError: (error: Error) => void,
-    patience = TERRAIN_PATIENCE,
-  ): void {
+  setTerrain(source: TerrainSource | undefined, onError: ReportError, patience = TERRAIN_PATIENCE): void {
     const inUse = (): boolean => !this.#destroyed && this.terrain.provider === provider;
     const connection = new AbortController();
-    const failed = (error: Error): unknown => inUse() && onError(error);
+    const failed: ReportError = (error, stream) => inUse() && onError(error, stream);
     const reload = (): unknown => inUse() && this.setTerrain(source, onError);
     const outlet = { scene: this.scene, signal: connection.signal, report: failed, reload };
     const provider = providerFor(source, outlet, {
@@ -99,7 +96,7 @@ export class Host {
     return this.#imagery.source;
   }
 
-  setImagery(value: ImagerySource, onError: (error: Error) => void): void {
+  setImagery(value: ImagerySource, onError: ReportError): void {
     this.#imagery.set(value, onError);
     this.#remember('imagery', () => this.scene.globe && this.#imagery.set(true, onError));
     if (this.#imagery.hasProviders) this.#own?.showServiceLogo();

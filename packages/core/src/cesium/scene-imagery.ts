@@ -9,7 +9,7 @@ import {
   type Scene,
 } from 'cesium';
 import { checkBoolean, checkChoice, checkNumber, outOfRange, wrongType } from '../util/check.js';
-import { CONNECT_IMAGERY, isImageryStream, type ImageryStream } from './streams.js';
+import { CONNECT_IMAGERY, isImageryStream, type ImageryStream, type ReportError } from './streams.js';
 
 /** One image of a window's imagery, with how it shows. */
 export interface ImageryEntry {
@@ -129,7 +129,7 @@ export class SceneImagery {
     return this.#layers.some(({ key }) => isProvider(key));
   }
 
-  set(value: ImagerySource, onError: (error: Error) => void): void {
+  set(value: ImagerySource, onError: ReportError): void {
     const { showsBase, entries } = checkImagery(value);
     if (!this.#scene.globe) throw new Error('imagery needs a globe, and this scene has none');
     const collection = this.#scene.imageryLayers;
@@ -165,11 +165,7 @@ export class SceneImagery {
     for (const { connection } of this.#layers) connection.abort();
   }
 
-  #providerOf(
-    source: ImageryEntry['source'],
-    signal: AbortSignal,
-    report: (error: Error) => void,
-  ): ImageryProvider {
+  #providerOf(source: ImageryEntry['source'], signal: AbortSignal, report: ReportError): ImageryProvider {
     if (!isImageryStream(source)) return source;
     const reload = (): void => {
       for (const shown of this.#layers) if (shown.key === source) shown.key = undefined;

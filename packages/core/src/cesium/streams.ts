@@ -9,12 +9,15 @@ import type { Grid } from '../geo/grid.js';
 export const CONNECT_IMAGERY = Symbol('connectImagery');
 export const CONNECT_TERRAIN = Symbol('connectTerrain');
 
+/** `source` is the stream at fault, if it is one. */
+export type ReportError = (error: Error, source?: object) => void;
+
 /** The window that shows a stream. */
 export interface StreamOutlet {
   readonly scene: Scene;
   /** Aborted once the window no longer shows it. */
   readonly signal: AbortSignal;
-  report(error: Error): void;
+  readonly report: ReportError;
   /** Has the window drop what it shows of the stream, and connect anew. */
   reload(): void;
 }

@@ -33,6 +33,8 @@ export interface WindowErrorEvent {
   /** The renderable at fault, if there is one. It is skipped, and the rest is drawn. */
   readonly renderable?: Renderable;
   readonly layer?: RenderableLayer;
+  /** What `openImagery` or `openTerrain` gave, if that is at fault. */
+  readonly source?: object;
 }
 
 export interface WindowEvents {

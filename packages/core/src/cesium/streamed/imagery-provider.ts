@@ -10,7 +10,7 @@ import {
 } from 'cesium';
 import { WHOLE_GLOBE, type Sector } from '../../geo/sector.js';
 import type { StreamOutlet } from '../streams.js';
-import { textCredit } from './text-credit.js';
+import { textCredit } from '../credit.js';
 import { TileLoads, type TileNeed } from './tile-loads.js';
 
 /** Web Mercator starts from one tile, and longitude and latitude from two. Rows count from the north. */
@@ -69,7 +69,7 @@ export class StreamedImageryProvider extends UrlTemplateImageryProvider {
       tileHeight: images.tileSize,
       minimumLevel: images.minLevel,
       maximumLevel: images.maxLevel,
-      credit: textCredit(images.credit),
+      credit: images.credit ? textCredit(images.credit) : undefined,
       enablePickFeatures: false,
     });
     this.#images = images;

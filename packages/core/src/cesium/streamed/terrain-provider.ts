@@ -8,7 +8,7 @@ import type { FrameState, Quadtree, QuadtreeTile } from '../internals.js';
 import { CELLS } from '../relief-data.js';
 import type { ConnectedTerrain, StreamOutlet } from '../streams.js';
 import { StreamedImageryProvider } from './imagery-provider.js';
-import { textCredit } from './text-credit.js';
+import { textCredit } from '../credit.js';
 import { TileLoads, type TileNeed } from './tile-loads.js';
 
 /** Ground that has to be fetched. Heights come as a square of `side` rows from the north-west, corners included. */
@@ -59,7 +59,7 @@ class StreamedTerrainProvider extends GridTerrainProvider {
     this.#heights = heights;
     this.#outlet = outlet;
     this.#loads = new TileLoads(outlet);
-    this.#credit = textCredit(heights.credit);
+    this.#credit = heights.credit ? textCredit(heights.credit) : undefined;
     // Cesium's types have it as a field, which a getter may not override.
     Object.defineProperty(this, 'credit', { get: () => this.#credit });
     outlet.signal.addEventListener('abort', () => clearTimeout(this.#alarm));
