@@ -1,5 +1,6 @@
 import { RenderableLayer } from '@westerly/core';
 import { Cluster, FeatureLayer, Graticule } from '@westerly/shapes';
+import { Legend } from '@westerly/widgets';
 import { airportShapes, ROUTE_CREDIT } from '../data/united-states-shapes.ts';
 import type { Scene } from '../scene.ts';
 import { dropDown, element } from '../shell/dom.ts';
@@ -25,6 +26,7 @@ export const scene: Scene = {
       labelPriority: 'flights',
     });
     wwd.layers.add(airports).addAll(await airportShapes());
+    new Legend(wwd, { ...page.panel, sources: [{ source: airports, title: 'Departures in 2008' }] });
     wwd.on('click', ({ topObject }) => {
       if (topObject instanceof Cluster) void wwd.goTo(topObject, { duration: 1 });
     });

@@ -1,14 +1,26 @@
 import birdsUrl from '@data/vega-datasets/data/bird-migration.csv?url';
 import { RenderableLayer, type Position } from '@westerly/core';
-import { DirectedPath, LabeledPath, ScreenAnnotation } from '@westerly/shapes';
+import { DirectedPath, LabeledPath, ScreenAnnotation, type FeatureLegend } from '@westerly/shapes';
+import { Legend } from '@westerly/widgets';
 import { interpolateSinebow } from 'd3-scale-chromatic';
 import { loadWorldRelief, WORLD_RELIEF_CREDIT } from '../data/relief.ts';
 import { loadTable } from '../data/tables.ts';
 import type { Scene } from '../scene.ts';
 import { checkbox, element } from '../shell/dom.ts';
-import { legend } from '../shell/legend.ts';
 
 const colorOfSeason = (shareOfYear: number): string => interpolateSinebow(0.62 - shareOfYear);
+
+const SEASONS: FeatureLegend = {
+  type: 'ramp',
+  attribute: 'outlineColor',
+  by: 'day',
+  gradient: Array.from({ length: 25 }, (_, i) => colorOfSeason(i / 24)),
+  items: ['Jan', 'Apr', 'Jul', 'Oct', 'Jan'].map((label, i) => ({
+    label,
+    value: colorOfSeason(i / 4),
+    place: i / 4,
+  })),
+};
 
 export const scene: Scene = {
   title: 'Bird migrations',
@@ -61,6 +73,6 @@ export const scene: Scene = {
       names.add(name);
       page.controls.append(checkbox(species, true, (shown) => (track.visible = name.visible = shown)));
     });
-    page.overlay.append(legend('Time of year', colorOfSeason, ['Jan', 'Apr', 'Jul', 'Oct', 'Jan']));
+    new Legend(wwd, { ...page.panel, sources: [{ source: { legend: [SEASONS] }, title: 'Time of year' }] });
   },
 };

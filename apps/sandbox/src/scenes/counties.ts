@@ -1,7 +1,7 @@
 import { FeatureLayer } from '@westerly/shapes';
+import { Legend } from '@westerly/widgets';
 import { COUNTY_CREDIT, countyShapes, ROUTE_CREDIT, routeShapes } from '../data/united-states-shapes.ts';
 import type { Scene } from '../scene.ts';
-import { rampLegend } from '../shell/legend.ts';
 
 export const scene: Scene = {
   title: 'Counties and flights',
@@ -23,6 +23,6 @@ export const scene: Scene = {
     const [areas, lines] = await Promise.all([countyShapes(), routeShapes()]);
     counties.addAll(areas);
     routes.addAll(lines);
-    page.overlay.append(rampLegend('Unemployment, %', counties.legend[0]));
+    new Legend(wwd, { ...page.panel, sources: [{ source: counties, title: 'Unemployment, %' }] });
   },
 };

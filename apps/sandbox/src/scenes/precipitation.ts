@@ -1,8 +1,9 @@
 import precipitationUrl from '@data/vega-datasets/data/annual-precip.json?url';
 import landUrl from '@data/world-atlas/land-110m.json?url';
-import { AnalyticSurface, AnalyticSurfaceLegend, createIsolines } from '@westerly/analytics';
+import { AnalyticSurface, createIsolines } from '@westerly/analytics';
 import { Grid, RenderableLayer } from '@westerly/core';
 import { Path, ScreenAnnotation, ShapeAttributes } from '@westerly/shapes';
+import { Legend } from '@westerly/widgets';
 import { mesh } from 'topojson-client';
 import type { Topology } from 'topojson-specification';
 import { loadJson } from '../data/tables.ts';
@@ -61,15 +62,8 @@ export const scene: Scene = {
       highlightAttributes: attributes,
       properties: { year: 2016, unit: 'mm' },
     });
-    const legend = new AnalyticSurfaceLegend({
-      surface,
-      title: 'Precipitation',
-      units: 'mm in 2016',
-      orientation: 'horizontal',
-      length: Math.min(wwd.view.width / 2, 260),
-      thickness: 12,
-    });
-    wwd.layers.add(new RenderableLayer({ name: 'Precipitation' })).addAll([surface, legend]);
+    wwd.layers.add(new RenderableLayer({ name: 'Precipitation' })).add(surface);
+    new Legend(wwd, { ...page.panel, sources: [{ source: surface, title: 'Precipitation in 2016, mm' }] });
 
     const isolines = wwd.layers.add(new RenderableLayer({ name: 'Isolines', pickEnabled: false }));
     const coasts = wwd.layers.add(new RenderableLayer({ name: 'Coasts', pickEnabled: false }));

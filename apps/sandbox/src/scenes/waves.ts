@@ -1,5 +1,6 @@
-import { AnalyticSurface, AnalyticSurfaceLegend, GridPlayback } from '@westerly/analytics';
+import { AnalyticSurface, GridPlayback } from '@westerly/analytics';
 import { Grid, RenderableLayer, type Sector } from '@westerly/core';
+import { Legend } from '@westerly/widgets';
 import type { Scene } from '../scene.ts';
 import { checkbox, slider } from '../shell/dom.ts';
 
@@ -45,15 +46,8 @@ export const scene: Scene = {
       attributes,
       highlightAttributes: attributes,
     });
-    const legend = new AnalyticSurfaceLegend({
-      surface,
-      title: 'Wave height',
-      units: 'm',
-      orientation: 'horizontal',
-      length: Math.min(wwd.view.width / 2, 260),
-      thickness: 12,
-    });
-    wwd.layers.add(new RenderableLayer({ name: 'Waves' })).addAll([surface, legend]);
+    wwd.layers.add(new RenderableLayer({ name: 'Waves' })).add(surface);
+    new Legend(wwd, { ...page.panel, sources: [{ source: surface, title: 'Wave height, m' }] });
 
     const cycle = Array.from({ length: FRAMES_PER_CYCLE }, (_, frame) => ripples(frame / FRAMES_PER_CYCLE));
     const playback = new GridPlayback({ surface, frames: [...cycle, cycle[0]], speed: 4 });
