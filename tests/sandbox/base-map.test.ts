@@ -27,13 +27,16 @@ async function expectGround(center, range, kind) {
 }
 
 const fetchedFinest = () =>
-  page.evaluate(`performance.getEntriesByType('resource').some(({ name }) => name.includes('countries-10m'))`);
+  page.evaluate(
+    `performance.getEntriesByType('resource').some(({ name }) => name.includes('countries-10m'))`,
+  );
 
-test('land and sea are right at the poles, across 180° and in an inland sea, and cannot be picked', async () => {
+test('land and sea are right at the poles, across 180° and in lakes, and cannot be picked', async () => {
   await expectGround([0, 89.5], 2e6, 'sea');
   await expectGround([100, -85], 2e6, 'land');
   await expectGround([180, 67], 2e6, 'land');
   await expectGround([51, 38.5], 2e6, 'sea');
+  await expectGround([-87.5, 47.5], 2e6, 'sea');
   expect(await page.evaluate('wwd.pickRectangle({ x: 0, y: 0, width: 360, height: 480 }).length')).toBe(0);
 });
 
@@ -41,7 +44,7 @@ test('the finest outlines are fetched only close to land, and show a small islan
   await expectGround([160, -42], 1e4, 'sea');
   await page.waitForTimeout(600);
   expect(await fetchedFinest()).toBe(false);
-  // Capri is in Natural Earth at 1:10 million alone.
-  await expectGround([14.22, 40.55], 2e4, 'land');
+  // Salina, off Sicily, is in Natural Earth at 1:10 million alone.
+  await expectGround([14.84, 38.565], 2e4, 'land');
   expect(await fetchedFinest()).toBe(true);
 });

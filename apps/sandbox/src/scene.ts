@@ -31,6 +31,8 @@ export interface Scene {
   readonly credits: readonly string[];
   /** The scene saves its window's view and terrain as the user's work, so the page leaves both alone. */
   readonly savesWindow?: boolean;
+  /** False where the scene covers the map, whose names would show through. Default true. */
+  readonly mapNames?: boolean;
   /** Makes the window, for a scene that wants other than a plain one. */
   open?(container: HTMLElement, page: Page): WorldWindow;
   /** Fills a new, empty window. */

@@ -2,6 +2,7 @@ import {
   boundingSector,
   RetainedRenderable,
   sectorsIntersect,
+  toCartesian,
   type DrawContext,
   type LabelStyle,
   type Position,
@@ -36,6 +37,8 @@ const STYLES: Record<Kind, Omit<LabelStyle, 'text'>> = {
 const ROOM_PER_LETTER: Record<Kind, number> = { countries: 7, states: 10, oceans: 9 };
 /** Pixels across a place beyond which its name is of no help. */
 const WIDEST = 4000;
+/** Names would crowd along the horizon, so ground that faces the eye less than this has none. */
+const LEAST_FACING = 0.3;
 
 const OCEANS: [text: string, longitude: number, latitude: number][] = [
   ['North Atlantic\nOcean', -42, 30],
@@ -68,15 +71,24 @@ export function namesOf(topology: Topology, kind: 'countries' | 'states'): MapNa
     // Most names never show, so a place is found only when it is needed.
     let position: Position | undefined;
     const place = (): Position | undefined => (position ??= new SurfacePolygon({ boundaries }).labelPosition);
-    return { text: String(properties?.name), kind, sector, place };
+    return { text: String(properties?.name).replace(' of America', ''), kind, sector, place };
   });
+}
+
+/** From 1 where the ground faces the eye to 0 at the horizon. A sphere is close enough. */
+function facing(position: Position, eye: Position): number {
+  const ground = toCartesian(position);
+  const toEye = toCartesian(eye).map((metres, axis) => metres - ground[axis]);
+  const upward = toEye.reduce((sum, metres, axis) => sum + metres * ground[axis], 0);
+  return upward / Math.hypot(...toEye) / Math.hypot(...ground);
 }
 
 function placeIn(view: View, { text, kind, sector, place }: MapName): Position | undefined {
   if (!view.visibleSector || !sectorsIntersect(view.visibleSector, sector)) return undefined;
   const pixels = sizeOf(sector) / view.metresPerPixel([sector[0], (sector[1] + sector[3]) / 2]);
   const needed = ROOM_PER_LETTER[kind] * Math.max(text.length, 6);
-  return pixels > needed && pixels < WIDEST ? place() : undefined;
+  const position = pixels > needed && pixels < WIDEST ? place() : undefined;
+  return position && facing(position, view.eyePosition) > LEAST_FACING ? position : undefined;
 }
 
 /** Shows each name while its place is large enough on the screen. */

@@ -9,6 +9,7 @@ import { feature, mesh } from 'topojson-client';
 import type { GeometryCollection, Topology } from 'topojson-specification';
 import { loadJson } from '../data/tables.ts';
 import { namesOf, OCEAN_NAMES, type MapName } from './names.ts';
+import { loadWaters } from './waters.ts';
 
 /** Natural Earth at 1:110, 1:50 and 1:10 million. */
 export type Detail = 'coarse' | 'medium' | 'fine';
@@ -24,6 +25,7 @@ export interface Outlines {
 const URLS: Record<Detail, string> = { coarse: coarseUrl, medium: mediumUrl, fine: fineUrl };
 
 const SEA = new ShapeAttributes({ interiorColor: '#9cc3dc', outlineColor: '#5f8fb0', outlineWidth: 1 });
+const RIVER = new ShapeAttributes({ outlineColor: '#b3d0e2', outlineWidth: 1 });
 const COUNTRY_BORDER = new ShapeAttributes({ outlineColor: '#a8949c', outlineWidth: 1.1 });
 const STATE_BORDER = new ShapeAttributes({ outlineColor: '#cbbfbc', outlineWidth: 1 });
 
@@ -34,10 +36,13 @@ const WHOLE_GLOBE: Position[] = [
   [-180, 90],
 ];
 
+function linesOf(lines: Position[][], attributes: ShapeAttributes): Shape[] {
+  return lines.map((positions) => new SurfacePolyline({ positions, pathType: 'linear', attributes }));
+}
+
 function bordersOf(topology: Topology, name: string, attributes: ShapeAttributes): Shape[] {
   const shared = mesh(topology, topology.objects[name] as GeometryCollection, (one, other) => one !== other);
-  const lines = shared.coordinates as unknown as Position[][];
-  return lines.map((positions) => new SurfacePolyline({ positions, pathType: 'linear', attributes }));
+  return linesOf(shared.coordinates as unknown as Position[][], attributes);
 }
 
 function coastsOf(world: Topology): Position[][] {
@@ -46,9 +51,10 @@ function coastsOf(world: Topology): Position[][] {
 }
 
 async function buildOutlines(detail: Detail): Promise<Outlines> {
-  const [world, states] = await Promise.all([
+  const [world, states, { lakes, rivers }] = await Promise.all([
     loadJson<Topology>(URLS[detail]),
     detail === 'coarse' ? undefined : loadJson<Topology>(statesUrl),
+    loadWaters(detail === 'coarse' ? 'coarse' : 'medium'),
   ]);
   const coasts = coastsOf(world);
   // The land is a hole in the sea, so that a terrain's shading shows on it, and inland tiles need no painting.
@@ -59,7 +65,10 @@ async function buildOutlines(detail: Detail): Promise<Outlines> {
   });
   return {
     shapes: [
+      // From close by, rivers at this scale would be kilometres out of place.
+      ...(detail === 'medium' ? linesOf(rivers, RIVER) : []),
       ...(states ? bordersOf(states, 'states', STATE_BORDER) : []),
+      ...lakes.map((boundaries) => new SurfacePolygon({ boundaries, pathType: 'linear', attributes: SEA })),
       ...bordersOf(world, 'countries', COUNTRY_BORDER),
       sea,
     ],

@@ -2,13 +2,13 @@ import birdsUrl from '@data/vega-datasets/data/bird-migration.csv?url';
 import { RenderableLayer, type Position } from '@westerly/core';
 import { DirectedPath, LabeledPath, ScreenAnnotation, type FeatureLegend } from '@westerly/shapes';
 import { Legend } from '@westerly/widgets';
-import { interpolateSinebow } from 'd3-scale-chromatic';
-import { loadWorldRelief, WORLD_RELIEF_CREDIT } from '../data/relief.ts';
 import { loadTable } from '../data/tables.ts';
 import type { Scene } from '../scene.ts';
 import { checkbox, element } from '../shell/dom.ts';
 
-const colorOfSeason = (shareOfYear: number): string => interpolateSinebow(0.62 - shareOfYear);
+/** Blue in January, green in April, and red in August. All are dark enough for a pale map. */
+const colorOfSeason = (shareOfYear: number): string =>
+  `hsl(${Math.round(590 - 360 * shareOfYear) % 360}, 90%, 36%)`;
 
 const SEASONS: FeatureLegend = {
   type: 'ramp',
@@ -29,11 +29,10 @@ export const scene: Scene = {
   hint: 'A year in the life of ten species, coloured by date. Point at a track for its name, or zoom in: the arrows keep their spacing, and names appear and slide along to stay in sight.',
   touchHint:
     'A year in the life of ten species, coloured by date. Tap a track for its name, or zoom in: the arrows keep their spacing, and names appear and slide along to stay in sight.',
-  credits: ['Migrations: La Sorte and Fink (2017), from eBird, through vega-datasets.', WORLD_RELIEF_CREDIT],
+  credits: ['Migrations: La Sorte and Fink (2017), from eBird, through vega-datasets.'],
   async show(wwd, page) {
-    const [rows, relief] = await Promise.all([loadTable(birdsUrl), loadWorldRelief()]);
-    wwd.terrain = relief;
-    await wwd.goTo({ center: [-74, 17], range: 9.8e6 });
+    const rows = await loadTable(birdsUrl);
+    await wwd.goTo({ center: [-76, 19], range: 9e6 });
     const tracks = wwd.layers.add(new RenderableLayer({ name: 'Migrations' }));
     const names = wwd.layers.add(new RenderableLayer({ name: 'Names, close up', maxActiveAltitude: 4e6 }));
     const readout = wwd.layers.add(new RenderableLayer({ pickEnabled: false })).add(new ScreenAnnotation());
@@ -41,6 +40,8 @@ export const scene: Scene = {
       readout.text = topObject instanceof DirectedPath ? `${topObject.properties.species}` : '';
       readout.screenPoint = point;
     });
+    // A click opens a popup in the same place.
+    wwd.on('click', () => (readout.text = ''));
     page.controls.append(element('h2', {}, 'Species'));
 
     [...new Set(rows.map(({ species }) => species))].forEach((species, index) => {
@@ -54,7 +55,7 @@ export const scene: Scene = {
         arrowSpacing: 150,
         arrowLength: 4e5,
         maxScreenSize: 11,
-        attributes: { outlineWidth: 1.75 },
+        attributes: { outlineWidth: 2 },
         highlightAttributes: { outlineWidth: 5 },
       });
       track.properties = { species, days: days.length };

@@ -10,6 +10,7 @@ export const scene: Scene = {
   hint: 'Every US county, coloured by unemployment, under 5,366 flight routes. Point at one to highlight it, and click for its data.',
   touchHint: 'Every US county, coloured by unemployment, under 5,366 flight routes. Tap one for its data.',
   credits: [COUNTY_CREDIT, ROUTE_CREDIT],
+  mapNames: false,
   async show(wwd, page) {
     await wwd.goTo({ center: [-96, 38], range: 4.3e6, tilt: 12 });
     const counties = wwd.layers.add(new FeatureLayer({ name: 'Counties' }));

@@ -46,6 +46,7 @@ export const scene: Scene = {
     'Precipitation: NOAA Climate Forecast System Version 2, through vega-datasets.',
     'Coasts: Natural Earth, through world-atlas.',
   ],
+  mapNames: false,
   async show(wwd, page) {
     await wwd.goTo({ center: [-68, -8], range: 1.1e7, tilt: 8 });
     const [values, land] = await Promise.all([loadPrecipitation(), loadJson<Topology>(landUrl)]);
@@ -85,6 +86,8 @@ export const scene: Scene = {
       readout.text = top?.value === undefined ? '' : `${Math.round(top.value).toLocaleString('en-US')} mm`;
       readout.screenPoint = point;
     });
+    // A click opens a popup in the same place.
+    wwd.on('click', () => (readout.text = ''));
 
     page.controls.append(
       checkbox('Raised', true, (raised) => {

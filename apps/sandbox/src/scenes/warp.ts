@@ -104,6 +104,7 @@ export const scene: Scene = {
   touchHint:
     'This chart of Iceland is badly surveyed. Its capes are traced: drag each to the true coast, in teal, and the paper follows.',
   credits: ['Coast: Natural Earth, through world-atlas.'],
+  mapNames: false,
   async show(wwd, page) {
     const coast = await loadCoast();
     await wwd.goTo({ center: [-19, 64.9], range: 7.6e5 });

@@ -1,7 +1,7 @@
 import type { WorldWindow } from '@westerly/core';
 import { ImagerySwitcher } from '@westerly/widgets';
 import { baseMap } from '../base-map/base-map.ts';
-import type { Page } from '../scene.ts';
+import type { Page, Scene } from '../scene.ts';
 import { byId } from './dom.ts';
 import { onlineImagery } from './online/imagery.ts';
 import { isPhone } from './screen.ts';
@@ -13,8 +13,8 @@ const STREETS = 'Streets (online)';
 let chosen = MAP;
 
 /** Puts the chosen base map under a scene's layers, and lets the user choose another. */
-export async function offerBaseMaps(wwd: WorldWindow, page: Page): Promise<void> {
-  const map = await baseMap(wwd);
+export async function offerBaseMaps(wwd: WorldWindow, page: Page, { mapNames = true }: Scene): Promise<void> {
+  const map = await baseMap(wwd, { names: mapNames });
   page.signal.throwIfAborted();
   const failed = (): void => {
     if (switcher.destroyed || switcher.selected !== STREETS) return;

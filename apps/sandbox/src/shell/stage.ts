@@ -49,7 +49,7 @@ export async function stage(scene: Scene, signal: AbortSignal): Promise<void> {
   // A popup would cover the handles of a shape that is being edited.
   const onlyShows = (scene.group ?? 'show') === 'show';
   followSelection(wwd, onlyShows && !isPhone() ? 'globe' : 'sidebar', signal);
-  if (!scene.open) await offerBaseMaps(wwd, page);
+  if (!scene.open) await offerBaseMaps(wwd, page, scene);
 
   await scene.show(wwd, page);
   signal.throwIfAborted();
