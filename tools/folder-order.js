@@ -85,7 +85,7 @@ export const FOLDER_ORDER = {
     'scene',
   ],
   sources: ['.', 'net', 'tiles', 'pyramid', 'cog', 'imagery', 'terrain', 'vector'],
-  widgets: ['.', 'base', 'view', 'layers', 'popup', 'editing', 'table', 'charts', 'files'],
+  widgets: ['.', 'base', 'view', 'layers', 'popup', 'charts', 'editing', 'table', 'files'],
 };
 
 const ENTRIES = ['index.ts', 'internal.ts'];

@@ -20,7 +20,7 @@ export { lookUpColor } from './color/color-table.js';
 export { hueColor, readRamp, type Palette } from './color/ramp.js';
 export { checkRampScale, checkRange, COLOR_SCALE, fitRange, RampTable } from './color/ramp-table.js';
 export { categoryColors } from './color/schemes.js';
-export { formatTick, LegendAxis } from './color/ticks.js';
+export { formatTick, LegendAxis, roundTicks } from './color/ticks.js';
 export { checkDashes, dashScale } from './draw/dashes.js';
 export { familyOf } from './draw/fonts.js';
 export { checkScreenPoint, type Placer } from './draw/label.js';

@@ -16,3 +16,12 @@ export { Legend, type LegendOptions } from './layers/legend.js';
 export type { PopupAnchor } from './popup/anchor.js';
 export type { PopupContent } from './popup/content.js';
 export { Popup, type PopupOpening, type PopupOptions } from './popup/popup.js';
+
+export { ProfileChart, type ProfileChartOptions } from './charts/profile-chart.js';
+export { TimeSlider, type TimeSliderOptions } from './charts/time-slider.js';
+export { EditToolbar, type EditTool, type EditToolbarOptions } from './editing/edit-toolbar.js';
+export { Inspector, type InspectorOptions } from './editing/inspector.js';
+export { FileDrop, type FileDropEvents, type FileDropOptions } from './files/file-drop.js';
+export type { OpenedFile } from './files/opening.js';
+export { AttributeTable, type AttributeTableOptions } from './table/attribute-table.js';
+export type { TableSort } from './table/rows.js';

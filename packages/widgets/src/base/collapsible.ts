@@ -28,3 +28,10 @@ export function collapsible(panel: HTMLElement, heading: Heading, body: HTMLElem
   fold(heading.collapsed);
   panel.append(button, body);
 }
+
+/** Changes the words of a panel's heading. `name` is what a screen reader calls its button. */
+export function retitle(panel: HTMLElement, title: string, name: string): void {
+  const button = panel.querySelector('.westerly-heading') as HTMLElement;
+  button.ariaLabel = name;
+  (button.querySelector('span') as HTMLElement).textContent = title;
+}

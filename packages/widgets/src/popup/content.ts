@@ -1,6 +1,7 @@
 import type { PickedObject } from '@westerly/core';
 import { wrongType } from '@westerly/core/internal';
 import { element } from '../base/dom.js';
+import { textOf } from '../base/values.js';
 
 /** Plain text; a node of your own; or names and values, which are listed. */
 export type PopupContent = string | Node | Readonly<Record<string, unknown>>;
@@ -11,18 +12,6 @@ const LONGEST_VALUE = 2000;
 export function checkContent(name: string, value: unknown): void {
   const isContent = typeof value === 'string' || (typeof value === 'object' && value !== null);
   if (!isContent || value instanceof Promise) throw wrongType(name, 'a string, a node or an object', value);
-}
-
-function textOf(value: unknown): string {
-  if (value === null) return '';
-  if (typeof value !== 'object') return String(value);
-  if (value instanceof Date) return value.toJSON() ?? '';
-  try {
-    return JSON.stringify(value, (_, part: unknown) => (typeof part === 'bigint' ? `${part}` : part));
-  } catch {
-    // It refers to itself.
-    return '…';
-  }
 }
 
 function valueCell(value: unknown): HTMLElement {

@@ -1,0 +1,2 @@
+// Imported with the first file. Importing the whole package that way would bundle its writers too.
+export { read } from '@westerly/formats';

@@ -1,0 +1,35 @@
+export const FILE_STRINGS = {
+  label: 'Files',
+  choose: 'Open files',
+  drop: 'Drop to open',
+  reading: 'Reading',
+  cancel: 'Cancel',
+  cancelled: 'Cancelled.',
+  dismiss: 'Dismiss',
+  folder: 'The folder',
+
+  notice: '{name}: {outcome}',
+  oneShape: '1 shape',
+  shapes: '{count} shapes',
+  values: '{width} × {height} values',
+  series: '{values} at {count} times',
+  both: '{shapes} and {grids}',
+  oneWarning: '{notice}, 1 warning',
+  warnings: '{notice}, {count} warnings',
+
+  open: 'Open',
+  crs: 'Coordinate system',
+  encoding: 'Encoding',
+  decimal: 'Decimal mark',
+  variable: 'Variable',
+  band: 'Band or time',
+  longitudeColumn: 'Column of longitude or x',
+  latitudeColumn: 'Column of latitude or y',
+  whichGrid: 'There are {count} grids here. Which should be shown?',
+  allGrids: 'All of them',
+  whichUse: 'This is a grid of {values}. Are they the heights of the ground, or values to show in colour?',
+  asTerrain: 'Use as terrain',
+  asSurface: 'Show as a surface',
+};
+
+export type FileStrings = typeof FILE_STRINGS;
