@@ -155,6 +155,24 @@ test('in a host’s viewer, controls keep clear of Cesium’s own, and leave not
   expect(() => new Compass(wwd)).toThrow('destroyed');
 });
 
+test('controls follow a host’s morph to each of Cesium’s modes without an error', async () => {
+  const viewer = openViewer();
+  const { wwd } = attachTo(viewer);
+  const scaleBar = DOCKED.map((Kind) => new Kind(wwd))[DOCKED.indexOf(ScaleBar)];
+  new Popup(wwd, { anchor: [0, 0], content: 'Here' });
+  for (const morph of ['morphToColumbusView', 'morphTo2D', 'morphTo3D']) {
+    viewer.scene[morph](0.3);
+    await new Promise((resolve) => viewer.scene.morphComplete.addEventListener(resolve));
+    await wwd.goTo({ center: [0, 0], range: 3e6 });
+    await expect.poll(() => scaleBar.element.innerText).toBe('1,000 km');
+  }
+  // Without Cesium's style sheet too, the corner is the canvas's own.
+  const gap =
+    wwd.canvas.getBoundingClientRect().top -
+    named(viewer.container, 'Face north').getBoundingClientRect().top;
+  expect(gap).toBe(-8);
+});
+
 test('controls are styled in a shadow root, after a move to one, and under a strict Content-Security-Policy', async () => {
   const { wwd, element } = openGlobe({ width: 200, height: 150 });
   addData(wwd);

@@ -11,7 +11,7 @@ const SIZE = { width: 420, height: 280 };
  * Writes `docs/images/<prefix>-<name>.jpg`. `prepare` runs in the page with the repository's address, defines
  * `window.show(name)`, and returns the names. Names on the command line limit it to those.
  */
-export async function shoot(prefix, prepare) {
+export async function shoot(prefix, prepare, viewport = SIZE) {
   const wanted = process.argv.slice(2);
   const server = await createServer({
     configFile: `${repository}vite.config.ts`,
@@ -21,7 +21,7 @@ export async function shoot(prefix, prepare) {
   await server.listen();
   const browser = await chromium.launch(await launchOptions());
   try {
-    const page = await browser.newPage({ viewport: SIZE, deviceScaleFactor: 1.5 });
+    const page = await browser.newPage({ viewport, deviceScaleFactor: 1.5 });
     const address = `${server.resolvedUrls.local[0]}pictures.html`;
     const body =
       '<style>.cesium-widget-credits{display:none!important}</style><div style="position:fixed;inset:0"></div>';

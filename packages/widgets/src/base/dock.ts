@@ -58,6 +58,7 @@ export const DOCK_STYLES = `
 .westerly-stack[data-dock^=bottom] { flex-direction: column-reverse; }
 .westerly-stack[data-dock$=left] { align-items: flex-start; }
 .westerly-stack[data-dock$=right] { align-items: flex-end; }
+.westerly-stack > :dir(rtl) { direction: rtl; }
 :where(.westerly-stack) > * { flex: none; max-width: 100%; }
 :where(.westerly-stack) > .westerly-panel { flex: 0 1 auto; min-height: calc(var(--w-size) + 2px); }
 `;

@@ -31,7 +31,7 @@ const isUsersLayer = (layer: RenderableLayer): boolean => layer.name !== '' && !
 
 /**
  * Lists the window's layers, topmost first, to show, hide, fade, reorder and zoom to.
- * It follows changes made in code, and docks at the top right.
+ * It follows changes made in code, and docks at the top left.
  *
  * @example
  * new LayerSwitcher(wwd, { filter: (layer) => layer.name !== 'Graticule' });
@@ -47,7 +47,7 @@ export class LayerSwitcher extends Control<Strings> {
     super(wwd, options, {
       name: 'LayerSwitcher',
       className: 'westerly-layer-switcher westerly-panel',
-      dock: 'top-right',
+      dock: 'top-left',
       strings: { ...STRINGS, ...ROW_STRINGS },
       styles: [STYLES, ROW_STYLES],
       checks: { filter: checkFunction, actions: checkFunction, collapsed: checkBoolean },
