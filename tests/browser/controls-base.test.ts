@@ -82,6 +82,8 @@ test('docked controls never overlap or leave the map, at any size, and each can 
     Object.assign(element.style, { width: `${width}px`, height: `${height}px` });
     await animationFrames(3);
     expectApart(controls, wwd.canvas);
+    for (const place of element.querySelectorAll('.westerly-readout-bar > div'))
+      expect(place.scrollWidth, `the coordinates at ${width}`).toBeLessThanOrEqual(place.clientWidth);
     for (const button of controls.flatMap(
       (control) => control.querySelector('.westerly-heading, .westerly-icon-button:not([hidden] *)') ?? [],
     )) {

@@ -176,7 +176,7 @@ test('online imagery and terrain show once asked for, and say so when they fail'
     wwd.redraw();
   })`);
   expect(pixels).toEqual(Array(2).fill([132, 210, 0, 255].map((level) => expect.closeTo(level, -1))));
-  await page.locator('#globe').getByRole('link', { name: 'OpenStreetMap' }).waitFor();
+  await page.locator('#globe').getByText('OpenStreetMap contributors').first().waitFor();
   await page.getByLabel('Map', { exact: true }).check();
 
   await page.getByLabel('Online terrain').check();

@@ -202,4 +202,5 @@ export { extentBox } from './view/extent-box.js';
 export { SceneView } from './view/scene-view.js';
 export { globeSpace } from './view/space.js';
 export { rectangleAround } from './view/screen-box.js';
+export { viewpointOf } from './view/viewpoint.js';
 export { modelOf } from './world-window.js';

@@ -1,4 +1,5 @@
 import type { WorldWindow } from '@westerly/core';
+import type { SceneView } from '@westerly/core/internal';
 
 /** Milliseconds between looks for changes that draw no frame, such as a layer's new name. */
 const INTERVAL = 250;
@@ -21,4 +22,31 @@ export function followLayers(wwd: WorldWindow, refresh: () => void, signal: Abor
     stopListening();
   });
   refresh();
+}
+
+type ViewListener = (view: SceneView) => void;
+
+const viewFollowers = new WeakMap<WorldWindow, { readonly listeners: Set<ViewListener>; stop(): void }>();
+
+/**
+ * Calls `refresh` now and after each frame, until `signal` aborts. All of a window's controls get one reading
+ * of the view: a reading measures the canvas, so after each control's changes it would lay the page out again.
+ */
+export function followView(wwd: WorldWindow, refresh: ViewListener, signal: AbortSignal): void {
+  const followers = viewFollowers.get(wwd) ?? {
+    listeners: new Set<ViewListener>(),
+    stop: wwd.on('frame', () => {
+      const view = wwd.view as SceneView;
+      for (const listener of followers.listeners) listener(view);
+    }),
+  };
+  viewFollowers.set(wwd, followers);
+  followers.listeners.add(refresh);
+  signal.addEventListener('abort', () => {
+    followers.listeners.delete(refresh);
+    if (followers.listeners.size > 0) return;
+    followers.stop();
+    viewFollowers.delete(wwd);
+  });
+  refresh(wwd.view as SceneView);
 }

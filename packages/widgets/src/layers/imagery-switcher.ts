@@ -15,7 +15,7 @@ const STRINGS = {
 
 const STYLES = `
 .westerly-dock .westerly-imagery-switcher { width: 200px; }
-.westerly-imagery-switcher > div { padding: 0 8px 4px calc(var(--w-size) / 2 - 8px); }
+.westerly-imagery-switcher > div { padding: 0 calc(var(--w-size) / 2 - 8px) 4px; }
 .westerly-imagery-switcher label { display: flex; align-items: center; gap: 8px; min-height: var(--w-size); cursor: pointer; }
 .westerly-imagery-switcher input { flex: none; width: 15px; height: 15px; margin: 0; }
 .westerly-imagery-switcher img { flex: none; width: 48px; height: 32px; margin: 3px 0; border-radius: 4px; object-fit: cover; }

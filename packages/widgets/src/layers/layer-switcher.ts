@@ -11,7 +11,7 @@ const STRINGS = { label: 'Layers', empty: 'No layers' };
 
 const STYLES = `
 .westerly-dock .westerly-layer-switcher { width: 260px; }
-.westerly-layer-switcher > div { padding: 0 2px 4px calc(var(--w-size) / 2 - 8px); }
+.westerly-layer-switcher > div { padding-block: 0 4px; padding-inline: calc(var(--w-size) / 2 - 8px) 2px; }
 `;
 
 const LAYERS_ICON = 'M8 2l6.5 3.5L8 9 1.5 5.5zM1.5 8.2L8 11.7l6.5-3.5M1.5 10.9L8 14.4l6.5-3.5';

@@ -56,7 +56,7 @@ function colorBar({ gradient = [], items }: FeatureLegend): HTMLElement[] {
   const ticks = element('div', { className: 'westerly-ticks westerly-quiet' });
   for (const tick of ticksThatFit(items)) {
     const mark = element('i');
-    const label = element('span', {}, tick.label);
+    const label = element('span', { dir: 'auto' }, tick.label);
     const { start, end } = spanOf(tick);
     const place = tick.place ?? 0;
     mark.style.left = `min(${100 * place}%, 100% - 1px)`;
@@ -84,7 +84,7 @@ function list(rules: readonly FeatureLegend[], { strings, counts }: SectionOptio
       'li',
       {},
       element('span', { className: 'westerly-swatches' }, ...swatches),
-      element('span', {}, label),
+      element('span', {}, element('bdi', {}, label)),
       element('small', { className: 'westerly-quiet' }, counts ? (count?.toLocaleString() ?? '') : ''),
     );
   });

@@ -62,9 +62,12 @@ function readSources(name: string, value: unknown): TitledSource[] {
 }
 
 function isShowing(wwd: WorldWindow, layer: RenderableLayer): boolean {
+  const { enabled, minActiveAltitude, maxActiveAltitude } = layer;
+  if (!enabled || !wwd.layers.has(layer)) return false;
+  // Reading the view lays the page out.
+  if (minActiveAltitude === -Infinity && maxActiveAltitude === Infinity) return true;
   const altitude = wwd.view.eyePosition[2] ?? 0;
-  const isInRange = altitude >= layer.minActiveAltitude && altitude <= layer.maxActiveAltitude;
-  return layer.enabled && isInRange && wwd.layers.has(layer);
+  return altitude >= minActiveAltitude && altitude <= maxActiveAltitude;
 }
 
 /**

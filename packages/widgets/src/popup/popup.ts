@@ -9,6 +9,7 @@ import {
 } from '@westerly/core/internal';
 import { Control, type ControlOptions } from '../base/control.js';
 import { element, hasFocus, iconButton } from '../base/dom.js';
+import { followView } from '../base/follow.js';
 import { listenToGlobeKeys } from '../base/globe-keys.js';
 import { CLOSE_ICON } from '../base/icons.js';
 import { Anchor, checkAnchor, type PopupAnchor } from './anchor.js';
@@ -67,6 +68,8 @@ export class Popup extends Control<typeof STRINGS> {
   readonly #events = new Emitter<{ open: undefined; close: undefined }>(['open', 'close']);
   readonly #floats: boolean;
   readonly #describe: Describer;
+  /** CSS pixels that it takes when there is room. Measuring lays the page out, so it is not done in each frame. */
+  #size: { readonly width: number; readonly height: number } | undefined;
   #open: { readonly given: PopupAnchor; readonly anchor: Anchor; stopWatching?: () => void } | undefined;
 
   constructor(wwd: WorldWindow, options: PopupOptions = {}) {
@@ -90,11 +93,11 @@ export class Popup extends Control<typeof STRINGS> {
       iconButton(this.strings.close, CLOSE_ICON, () => this.close()),
     );
     this.element.addEventListener('keydown', (event) => this.#closeOnEscape(event) && event.preventDefault());
-    const resizes = new ResizeObserver(() => requestAnimationFrame(() => this.#follow()));
+    const resizes = new ResizeObserver(() => requestAnimationFrame(() => this.#measureAgain()));
     resizes.observe(this.#page);
     this.onDestroy(() => resizes.disconnect());
     this.onDestroy(() => this.close());
-    this.onDestroy(wwd.on('frame', () => this.#follow()));
+    followView(wwd, (view) => this.#follow(view), this.signal);
     if (showPicked) this.#listenForPicks();
     if (anchor) this.open({ anchor, content, title });
   }
@@ -207,28 +210,32 @@ export class Popup extends Control<typeof STRINGS> {
     // The user may have selected some of the text. An app's own node may have listeners that the last lacks.
     const isSame = node !== content && node.isEqualNode(this.#content.firstChild);
     if (!isSame) this.#content.replaceChildren(node);
-    this.#follow();
+    this.#measureAgain();
   }
 
-  #follow(): void {
+  #measureAgain(): void {
+    this.#size = undefined;
+    if (this.#open) this.#follow(this.wwd.view as SceneView);
+  }
+
+  #follow(view: SceneView): void {
     const anchor = this.#open?.anchor;
     if (!anchor) return;
     if (anchor.isGone) return this.close();
-    if (this.#floats) this.#pointAt(anchor);
+    if (this.#floats) this.#pointAt(anchor, view);
     else this.element.hidden = anchor.isHidden;
   }
 
-  #pointAt(anchor: Anchor): void {
-    const { view } = this.wwd;
+  #pointAt(anchor: Anchor, view: SceneView): void {
     const position = anchor.isHidden ? undefined : anchor.position;
-    const point = position && pointInSight(view as SceneView, position);
+    const point = position && pointInSight(view, position);
     this.element.hidden = !point;
     if (!point) return;
-    const box = {
+    this.#size ??= {
       width: this.element.offsetWidth,
       height: Math.min(this.#page.offsetHeight, TALLEST) + BORDERS,
     };
-    const { x, y, side, tip, room } = placeBox(point, box, view);
+    const { x, y, side, tip, room } = placeBox(point, this.#size, view);
     const { style, dataset } = this.element;
     // Text is blurred between the screen's own pixels.
     const snap = (pixels: number): number => Math.round(pixels * devicePixelRatio) / devicePixelRatio;

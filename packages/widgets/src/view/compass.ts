@@ -1,7 +1,8 @@
 import type { WorldWindow } from '@westerly/core';
-import { DEGREES } from '@westerly/core/internal';
+import { DEGREES, viewpointOf, type SceneView } from '@westerly/core/internal';
 import { Control, type ControlOptions } from '../base/control.js';
 import { element, fill, svg } from '../base/dom.js';
+import { followView } from '../base/follow.js';
 import { flightTime } from '../base/motion.js';
 
 const STRINGS = {
@@ -67,12 +68,11 @@ export class Compass extends Control<typeof STRINGS> {
     button.addEventListener('click', (event) => this.#click(event));
     button.addEventListener('keydown', (event) => this.#turnByKey(event));
     this.element.append(button);
-    this.onDestroy(wwd.on('frame', () => this.#refresh()));
-    this.#refresh();
+    followView(wwd, (view) => this.#refresh(view), this.signal);
   }
 
-  #refresh(): void {
-    const { heading } = this.wwd.viewpoint;
+  #refresh(view: SceneView): void {
+    const { heading } = viewpointOf(view);
     const shown = heading.toFixed(1);
     if (shown === this.#shown) return;
     this.#shown = shown;

@@ -5,11 +5,13 @@ import {
   type Position,
   type ScreenPoint,
   type UnitSystem,
+  type View,
   type WorldWindow,
 } from '@westerly/core';
 import { checkChoice, checkPositive } from '@westerly/core/internal';
 import { Control, type ControlOptions } from '../base/control.js';
 import { element, fill, setText } from '../base/dom.js';
+import { followView } from '../base/follow.js';
 import { flightTime } from '../base/motion.js';
 import { GO_TO_STRINGS, GO_TO_STYLES, goToForm } from './go-to-form.js';
 import { readUnits } from './units.js';
@@ -30,8 +32,8 @@ const STRINGS = {
 const STYLES = `
 .westerly.westerly-readout { flex: none; font-size: 12px; font-variant-numeric: tabular-nums; }
 .westerly-readout-bar { display: flex; align-items: center; gap: 2px; }
-.westerly-readout-bar > select { flex: none; height: var(--w-size); padding: 0 0 0 4px; border: 0; color: var(--w-quiet); }
-.westerly-readout-bar > div { display: flex; flex: 1; flex-wrap: wrap; gap: 0 12px; min-width: 0; padding: 0 4px; line-height: 1.25; }
+.westerly-readout-bar > select { flex: none; height: var(--w-size); padding: 0; padding-inline-start: 4px; border: 0; color: var(--w-quiet); }
+.westerly-readout-bar > div { display: flex; flex: 1; flex-wrap: wrap; gap: 0 12px; min-width: 0; padding: 2px 4px; line-height: 1.25; }
 .westerly-readout-bar span { white-space: nowrap; }
 .westerly-readout-bar .westerly-readout-place { min-width: 21ch; white-space: normal; }
 .westerly-readout-ground { min-width: 13ch; }
@@ -40,11 +42,15 @@ const STYLES = `
   .westerly-dock .westerly-readout-bar > div { display: grid; grid-template-columns: auto 1fr; }
   .westerly-dock .westerly-readout-place { grid-column: span 2; }
 }
-@container (width < 320px) {
-  .westerly-dock .westerly-readout-bar .westerly-readout-place { min-width: 0; }
-}
-@container (width < 420px) {
+@container (width < 480px) {
   .westerly-dock .westerly-readout-eye { display: none; }
+  /* Only its arrow shows. */
+  .westerly-dock .westerly-readout-bar > select { width: 24px; text-indent: 24px; }
+}
+@container (width < 350px) {
+  .westerly-dock .westerly-readout-bar .westerly-readout-place { min-width: 0; }
+  .westerly-dock .westerly-readout-ground { display: none; }
+  .westerly-dock .westerly-readout-bar > div { gap: 0; padding-inline: 0; overflow-wrap: anywhere; }
 }
 `;
 
@@ -82,7 +88,7 @@ function write([longitude, latitude]: Position, notation: Notation): string {
  */
 export class CoordinateReadout extends Control<Strings> {
   readonly #notation = element('select');
-  readonly #place = element('span', { className: 'westerly-readout-place' });
+  readonly #place = element('span', { className: 'westerly-readout-place', dir: 'auto' });
   readonly #ground = element('span', { className: 'westerly-readout-ground westerly-quiet' });
   readonly #eye = element('span', { className: 'westerly-readout-eye westerly-quiet' });
   #units: UnitsFormat;
@@ -107,8 +113,8 @@ export class CoordinateReadout extends Control<Strings> {
     const bar = element('div', { className: 'westerly-readout-bar' }, this.#notation, figures, toggle);
     this.element.append(form, bar);
     this.#followPointer();
-    this.onDestroy(wwd.on('frame', () => this.#refresh()));
-    this.notation = notation;
+    this.#notation.value = notation;
+    followView(wwd, (view) => this.#refresh(view), this.signal);
   }
 
   /** How positions are written. The user can change it. */
@@ -160,9 +166,9 @@ export class CoordinateReadout extends Control<Strings> {
     });
   }
 
-  #refresh(): void {
+  #refresh(given?: View): void {
     if (this.destroyed) return;
-    const { view } = this.wwd;
+    const view = given ?? this.wwd.view;
     const position = view.toPosition(this.#pointer ?? { x: view.width / 2, y: view.height / 2 });
     setText(this.#place, position ? write(position, this.notation) : this.strings.offGlobe);
     setText(this.#ground, position ? this.#groundText(position) : '');

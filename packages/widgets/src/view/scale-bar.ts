@@ -2,6 +2,7 @@ import { distanceBetween, type UnitsFormat, type UnitSystem, type WorldWindow } 
 import { addScaled, numberIn, type SceneView } from '@westerly/core/internal';
 import { Control, type ControlOptions } from '../base/control.js';
 import { element, setText } from '../base/dom.js';
+import { followView } from '../base/follow.js';
 import { roundLength } from './round-length.js';
 import { readUnits } from './units.js';
 
@@ -51,7 +52,7 @@ function scaleAtMiddle(view: SceneView): number | undefined {
  * const scaleBar = new ScaleBar(wwd, { units: 'nautical' });
  */
 export class ScaleBar extends Control<typeof STRINGS> {
-  readonly #text = element('div');
+  readonly #text = element('div', { dir: 'ltr' });
   readonly #rule = element('div', { className: 'westerly-scale-rule' });
   readonly #maxWidth: number;
   #units: UnitsFormat;
@@ -68,8 +69,7 @@ export class ScaleBar extends Control<typeof STRINGS> {
     this.#maxWidth = options.maxWidth ?? 120;
     this.#units = readUnits('units', options.units ?? 'metric');
     this.element.append(this.#text, this.#rule);
-    this.onDestroy(wwd.on('frame', () => this.#refresh()));
-    this.#refresh();
+    followView(wwd, (view) => this.#refresh(view), this.signal);
   }
 
   /** A change made within the format shows in the next frame. */
@@ -81,8 +81,8 @@ export class ScaleBar extends Control<typeof STRINGS> {
     if (!this.destroyed) this.#refresh();
   }
 
-  #refresh(): void {
-    const metresPerPixel = scaleAtMiddle(this.wwd.view as SceneView);
+  #refresh(view = this.wwd.view as SceneView): void {
+    const metresPerPixel = scaleAtMiddle(view);
     // It keeps its room, so that its neighbours stay where they are.
     this.element.style.visibility = metresPerPixel ? '' : 'hidden';
     if (!metresPerPixel) return;

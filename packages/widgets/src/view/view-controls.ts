@@ -8,9 +8,12 @@ import {
   checkOptions,
   checkPosition,
   checkPositive,
+  viewpointOf,
+  type SceneView,
 } from '@westerly/core/internal';
 import { Control, type ControlOptions } from '../base/control.js';
 import { element, iconButton, setText } from '../base/dom.js';
+import { followView } from '../base/follow.js';
 import { listenToGlobeKeys } from '../base/globe-keys.js';
 import { flightTime } from '../base/motion.js';
 import { STEEPEST_TILT, stepForKey, tilted, zoomed } from './camera-steps.js';
@@ -103,8 +106,7 @@ export class ViewControls extends Control<typeof STRINGS> {
     const listening = { capture: true, passive: true, signal: this.signal };
     for (const type of ['pointerdown', 'wheel', 'keydown'])
       wwd.canvas.parentElement?.addEventListener(type, () => this.#settleHome(), listening);
-    this.onDestroy(wwd.on('frame', () => this.#refresh()));
-    this.#refresh();
+    followView(wwd, (view) => this.#refresh(view), this.signal);
   }
 
   /** Where the home button goes. Undefined until the user first moves, unless it was given. */
@@ -135,13 +137,14 @@ export class ViewControls extends Control<typeof STRINGS> {
     this.element.hidden = !this.element.firstChild;
   }
 
-  #refresh(): void {
+  #refresh(view = this.wwd.view as SceneView): void {
     const isMap = this.wwd.mode === '2d';
-    const { tilt } = this.wwd.viewpoint;
+    const { tilt } = viewpointOf(view);
     // A button that is `disabled` would drop the focus at the last of a run of presses.
     this.#tiltUp.ariaDisabled = `${isMap || tilt > STEEPEST_TILT - 0.1}`;
     this.#tiltDown.ariaDisabled = `${isMap || tilt < 0.1}`;
     const name = isMap ? this.strings.globe : this.strings.map;
+    if (this.#mode.title === name) return;
     this.#mode.title = name;
     this.#mode.ariaLabel = name;
     setText(this.#mode, isMap ? this.strings.globeShort : this.strings.mapShort);
