@@ -75,6 +75,7 @@ function isShowing(wwd: WorldWindow, layer: RenderableLayer): boolean {
  * It hides while there is nothing to explain, and docks at the bottom left.
  *
  * @example
+ * declare const counties: FeatureLayer;
  * new Legend(wwd, { sources: [{ source: counties, title: 'Unemployment, %' }] });
  */
 export class Legend extends Control<Strings> {

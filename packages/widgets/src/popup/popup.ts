@@ -28,7 +28,7 @@ type Describer = (picked: PickedObject) => PopupContent | undefined;
 
 /** What a popup shows, and where. */
 export interface PopupOpening {
-  /** What it points at, and follows. */
+  /** What it points at, and follows. Without it, a new popup starts closed. */
   readonly anchor: PopupAnchor;
   /** Default: the properties of the shape or the picked object, kept up to date. */
   readonly content?: PopupContent;

@@ -34,23 +34,23 @@ const STYLES = `
 .westerly-readout-bar { display: flex; align-items: center; gap: 2px; }
 .westerly-readout-bar > select { flex: none; height: var(--w-size); padding: 0; padding-inline-start: 4px; border: 0; color: var(--w-quiet); }
 .westerly-readout-bar > div { display: flex; flex: 1; flex-wrap: wrap; gap: 0 12px; min-width: 0; padding: 2px 4px; line-height: 1.25; }
-.westerly-readout-bar span { white-space: nowrap; }
-.westerly-readout-bar .westerly-readout-place { min-width: 21ch; white-space: normal; }
-.westerly-readout-ground { min-width: 13ch; }
-.westerly-readout-eye { min-width: 11ch; }
+.westerly-readout-bar span { min-width: 0; overflow-wrap: anywhere; }
+/* These keep the bar steady as the figures change. Unlike a min-width, they give way when room is short. */
+.westerly-readout-bar span::after { display: block; max-width: 100%; content: ''; }
+.westerly-readout-place::after { width: 21ch; }
+.westerly-readout-ground::after { width: 14ch; }
+.westerly-readout-eye::after { width: 13ch; }
 @container (width < 760px) {
-  .westerly-dock .westerly-readout-bar > div { display: grid; grid-template-columns: auto 1fr; }
-  .westerly-dock .westerly-readout-place { grid-column: span 2; }
+  .westerly-dock .westerly-readout-bar > div { max-width: 31ch; }
 }
 @container (width < 480px) {
+  .westerly-dock .westerly-readout-bar > div { display: grid; }
   .westerly-dock .westerly-readout-eye { display: none; }
   /* Only its arrow shows. */
   .westerly-dock .westerly-readout-bar > select { width: 24px; text-indent: 24px; }
 }
 @container (width < 350px) {
-  .westerly-dock .westerly-readout-bar .westerly-readout-place { min-width: 0; }
   .westerly-dock .westerly-readout-ground { display: none; }
-  .westerly-dock .westerly-readout-bar > div { gap: 0; padding-inline: 0; overflow-wrap: anywhere; }
 }
 `;
 
