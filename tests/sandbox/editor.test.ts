@@ -25,10 +25,10 @@ test('a shape is drawn from the toolbar, edited by hand and by typing, deleted, 
     'Surface circle',
   ]);
 
-  await enter('Radius, m', '75');
+  await enter('Radius, m', '300');
   await enter('Radius, m', '-1');
   expect([await newest('radius'), await inspector.getByRole('alert').textContent()]).toEqual([
-    75,
+    300,
     expect.stringMatching(/radius.*-1/),
   ]);
   await inspector.locator('[type=color]').first().fill('#00ff00');
