@@ -7,3 +7,12 @@ export type { StreamedImagery } from './imagery/streamed-imagery.js';
 export { openTerrain } from './terrain/open-terrain.js';
 export type { TerrainOptions } from './terrain/options.js';
 export type { StreamedTerrain } from './terrain/streamed-terrain.js';
+
+export type { FeatureId } from './vector/data/tile-layer.js';
+export type { SourceLayerOptions } from './vector/style/settings.js';
+export { VectorFeature } from './vector/vector-feature.js';
+export {
+  VectorTileLayer,
+  type VectorTileInfo,
+  type VectorTileLayerOptions,
+} from './vector/vector-tile-layer.js';
