@@ -1,6 +1,7 @@
 import { defineConfig, type Plugin } from 'vite';
 import { cesiumAssets } from '../packages/vite/src/index.ts';
 import { repository, sourceAliases } from '../tools/workspace.ts';
+import { parcelServer } from './runner/parcel-server.ts';
 
 const DEBUG_BLOCK = /\/\/>>includeStart\('debug'[^]*?\/\/>>includeEnd\('debug'\);?/g;
 
@@ -16,7 +17,7 @@ const releaseCesium: Plugin = {
 export default defineConfig({
   root: `${repository}bench`,
   logLevel: 'error',
-  plugins: [releaseCesium, cesiumAssets()],
+  plugins: [releaseCesium, cesiumAssets(), parcelServer()],
   resolve: { alias: sourceAliases },
   build: { emptyOutDir: true, assetsInlineLimit: 0, reportCompressedSize: false },
   // Cross-origin isolation gives timers their finest grain, 5 µs.

@@ -29,7 +29,8 @@ export function cutTiles(
     });
     const filled = found.filter(([, tile]) => tile.features.length > 0);
     const contents = Object.fromEntries(filled) as unknown as Parameters<typeof fromGeojsonVt>[0];
-    const own = filled.length > 0 ? [{ z, x, y, bytes: fromGeojsonVt(contents, { version: 2 }) }] : [];
+    const own =
+      filled.length > 0 ? [{ z, x, y, bytes: fromGeojsonVt(contents, { version: 2, extent: 4096 }) }] : [];
     // A feature that is too small for this level may still be in the next.
     if (z === maxZoom || found.length === 0) return own;
     return [...own, ...[0, 1, 2, 3].flatMap((i) => cut(z + 1, 2 * x + (i & 1), 2 * y + (i >> 1)))];

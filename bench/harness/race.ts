@@ -72,7 +72,11 @@ async function start(
   return [probesOf(data), markedShuttle(player, data)];
 }
 
-async function timePicks(session: Session, player: Player, probes: readonly ScreenPoint[]): Promise<void> {
+export async function timePicks(
+  session: Session,
+  player: Pick<Player, 'pick'>,
+  probes: readonly ScreenPoint[],
+): Promise<void> {
   const pick = (index: number): { found: boolean; time: number } => {
     const begun = performance.now();
     const found = player.pick(probes[index % probes.length]);

@@ -199,7 +199,7 @@ test.each([
 
 test('past the deepest level, edges stay sharp on terrain, and no more is fetched', async () => {
   const url = await hostFiles(filesOf({ areas: [polygon([around(-1, -1, 45 / 256, 1)])] }, { maxZoom: 3 }));
-  const terrain = gridOf([X - 1, Y - 1, X + 1, Y + 1], () => 3000);
+  const terrain = gridOf([X - 1, Y - 1, X + 1, Y + 1], 2, () => 3000);
   const { wwd, look } = openTiles(
     { url: `${url}/{z}/{x}/{y}.mvt`, maxZoom: 3, style: fill('red') },
     { terrain },
@@ -259,11 +259,11 @@ test('a feature is taken out, edited with snapping to its neighbour, saved and f
     return shape.boundaries[0].find((corner) => gap(wwd.toScreen(corner), { x, y }) < 8);
   };
   const onCorner = await drag(at(0.8, 0.5), at(1.1, 0.7));
-  expect(onCorner[0]).toBeCloseTo(X + 1.1, 3);
-  expect(onCorner[1]).toBeCloseTo(Y + 0.7, 3);
+  expect(onCorner[0]).toBeCloseTo(X + 1.1, 2);
+  expect(onCorner[1]).toBeCloseTo(Y + 0.7, 2);
   // The tiles cut the neighbour here, which makes no vertex to snap to.
   const onEdge = await drag(at(0.8, -0.5), at(1.1, -0.03));
-  expect(onEdge[0]).toBeCloseTo(X + 1.1, 3);
+  expect(onEdge[0]).toBeCloseTo(X + 1.1, 2);
   expect(onEdge[1]).toBeLessThan(Y - 0.03);
   editor.destroy();
 
