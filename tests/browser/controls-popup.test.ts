@@ -2,7 +2,6 @@ import { AnalyticSurface } from '@westerly/analytics';
 import { CappedCylinder, FeatureLayer, Placemark, SurfaceCircle, SurfacePolygon } from '@westerly/shapes';
 import { Popup } from '@westerly/widgets';
 import { expect, test } from 'vitest';
-import { userEvent } from 'vitest/browser';
 import { clickOn, expectAccessible, named } from '../support/controls.ts';
 import { makeContainer, openGlobe } from '../support/globe.ts';
 import { fingersOn, mouseOn } from '../support/input.ts';
@@ -11,7 +10,7 @@ import { keyboard } from '../support/keyboard.ts';
 const MARKUP = '<img src=x onerror=alert(1)>';
 const SIZE = { width: 360, height: 300 };
 const VIEW = { center: [0, 0], range: 4e6 };
-const lines = (popup) => popup.element.innerText.split(/\n+/);
+const lines = (popup) => popup.element.innerText.trim().split(/\n+/);
 const shows = (popup) => popup.element.offsetWidth > 0;
 
 /** The popup lies within the canvas, just over or under the position, with its tip in line. */
@@ -137,7 +136,7 @@ test('showPicked opens by mouse, keyboard and finger, at the point that was pick
 
   await keyboard.press('Enter');
   expect([popup.anchor.object, popup.element.contains(document.activeElement)]).toEqual([zone, true]);
-  await userEvent.keyboard('{Escape}');
+  await keyboard.press('Escape');
   expect([shows(popup), document.activeElement]).toEqual([false, wwd.canvas]);
 
   await mouse.click(wwd.toScreen([16, -8]));

@@ -16,7 +16,7 @@ const STRINGS = { label: 'Legend' };
 const STYLES = `
 .westerly-dock .westerly-legend { width: 224px; }
 .westerly-legend > div { display: grid; gap: 10px; padding: 0 12px 8px; font-size: 12px; font-variant-numeric: tabular-nums; }
-.westerly-legend:has(> div:empty) { display: none; }
+.westerly-legend-empty { display: none; }
 `;
 
 const LEGEND_ICON = 'M2 2.5h3v3H2zM2 10.5h3v3H2zM8 4h6M8 12h6M2 8h3M8 8h6';
@@ -114,6 +114,8 @@ export class Legend extends Control<Strings> {
       if (rules.length > 0) sections.set(source, this.#sectionFor(source, rules, title, layer));
     }
     this.#sections = sections;
+    // `hidden` is the app's to set, and WebKit does not notice when `:has(:empty)` stops matching.
+    this.element.classList.toggle('westerly-legend-empty', sections.size === 0);
     setChildren(
       this.#body,
       [...sections.values()].map((section) => section.element),
