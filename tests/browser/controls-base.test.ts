@@ -166,7 +166,7 @@ test('controls follow a host’s morph to each of Cesium’s modes without an er
     viewer.scene[morph](0.3);
     await new Promise((resolve) => viewer.scene.morphComplete.addEventListener(resolve));
     await wwd.goTo({ center: [0, 0], range: 3e6 });
-    await expect.poll(() => scaleBar.element.innerText).toBe('1,000 km');
+    await expect.poll(() => scaleBar.element.textContent).toBe('1,000 km');
   }
   // Without Cesium's style sheet too, the corner is the canvas's own.
   const gap =
