@@ -180,7 +180,9 @@ test('online imagery and terrain show once asked for, and say so when they fail'
   await page.getByLabel('Map', { exact: true }).check();
 
   await page.getByLabel('Online terrain').check();
-  await eventually(() => textOf('.westerly-readout-ground')).toBe('Ground 1,234 m');
+  // Sea level there is 51.5 m above the ellipsoid, by PROJ.
+  const ground = () => page.evaluate('wwd.globe.getElevation([179.99, -17])');
+  await eventually(ground).toBeCloseTo(1285.5, -1);
   body = Buffer.from('not a picture');
   await page.evaluate('wwd.goTo({ center: [10, 47], range: 1e5 })');
   await page.getByText('Online terrain could not be reached').waitFor();

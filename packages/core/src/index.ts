@@ -39,6 +39,7 @@ export type {
 export type { DrapeOn } from './cesium/ground/scene-ground.js';
 export type { TerrainSource } from './cesium/scene-terrain.js';
 export type { ImageryEntry, ImagerySource } from './cesium/scene-imagery.js';
+export type { ImageryStream, TerrainStream } from './cesium/streams.js';
 export type { DragSelectEvent, SelectEvent, WindowErrorEvent, WindowEvents } from './input/events.js';
 export type { Progress } from './scene/progress.js';
 export type { PickedObject } from './pick/hit.js';

@@ -26,7 +26,7 @@ export async function offerBaseMaps(wwd: WorldWindow, page: Page, { mapNames = t
     choices: [
       { name: MAP, ...map },
       { name: 'Natural Earth', imagery: true },
-      { name: STREETS, imagery: () => onlineImagery(failed) },
+      { name: STREETS, imagery: () => onlineImagery(wwd, page.signal, failed) },
     ],
     selected: chosen,
   });

@@ -27,7 +27,7 @@ function onlineTerrainOption(wwd: WorldWindow, page: Page): HTMLElement {
     if (!on) return;
     running = new AbortController();
     page.overlay.append(link);
-    showOnlineTerrain(wwd, AbortSignal.any([running.signal, page.signal]), () => {
+    void showOnlineTerrain(wwd, AbortSignal.any([running.signal, page.signal]), () => {
       page.say('Online terrain could not be reached, so it was switched off. Check the connection.');
       (option.firstChild as HTMLInputElement).checked = false;
       turn(false);

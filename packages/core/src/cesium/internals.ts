@@ -158,6 +158,7 @@ export interface QuadtreeTile {
     readonly terrainData?: MeshSource;
     readonly mesh?: TerrainMesh;
     readonly vertexArray?: VertexArray;
+    boundingVolumeIsFromMesh: boolean;
     freeVertexArray(): void;
     updateExaggeration(tile: QuadtreeTile, frameState: FrameState, quadtree: Quadtree): void;
   };

@@ -37,8 +37,8 @@ const STANDARD_PIXEL = 0.00028;
 const EQUATOR = 2 * Math.PI * EQUATORIAL_RADIUS;
 /** The standard's figure, for systems in degrees. */
 const METRES_IN_DEGREE = EQUATOR / 360;
-/** Servers round their scales. By this share, a level is still taken for the one that it is near. */
-const SCALE_TOLERANCE = 1e-3;
+/** Servers round their scales, or take a degree on a smaller sphere. By this share, a level is still taken for the one that it is near. */
+const SCALE_TOLERANCE = 2e-3;
 /** Metres by which they round their corners. */
 const CORNER_TOLERANCE = 1;
 

@@ -33,7 +33,7 @@ async function typeOf(
   }
 }
 
-async function openPicture(
+export async function openPicture(
   address: string | Blob,
   options: ImageryOptions,
   line: Line,

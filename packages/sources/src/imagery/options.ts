@@ -14,10 +14,11 @@ import {
 } from '@westerly/core/internal';
 import { RASTER_CHECKS, type RasterOptions } from '../pyramid/raster-options.js';
 
+/** `tiles` is a template, TileJSON or PMTiles. */
 export type ImageryType = 'tiles' | 'geotiff' | 'wms' | 'wmts';
 
 export interface ImageryOptions extends RasterOptions {
-  /** What the source is. `tiles` is a template, TileJSON or PMTiles. Default: told by its address, or by its content. */
+  /** What the source is. Default: told by its address, or by its content. */
   readonly type?: ImageryType;
   /** Tiles and WMS: pixels along a tile's side. Default 256, or what a TileJSON or PMTiles says. */
   readonly tileSize?: number;

@@ -44,7 +44,9 @@ export class BlockStore {
     if (failure && !insist) throw failure.error;
     this.#failures.delete(key);
 
-    return this.#loads.load(key, need, async (shared) => {
+    // Node warns of a leak when more than ten loads listen to one signal.
+    const own = { ...need, signal: need.signal && AbortSignal.any([need.signal]) };
+    return this.#loads.load(key, own, async (shared) => {
       try {
         const block = await this.#pyramid.loadBlock(level, column, row, shared);
         this.#cache.set(key, block ?? 'missing', ENTRY_BYTES + (block?.cells.byteLength ?? 0));

@@ -10,6 +10,7 @@ import { unitSizeIn, type Block, type Level, type Pyramid } from '../pyramid/pyr
 import type { TileSource } from '../tiles/tile-source.js';
 import { exactPixels } from './exact-pixels.js';
 
+/** Terrarium has steps of 1/256 m from −32,768 m, and Terrain-RGB steps of 0.1 m from −10,000 m. */
 export type HeightEncoding = 'terrarium' | 'terrain-rgb';
 
 /** Metres, from red, green and blue read as one number of 24 bits. */

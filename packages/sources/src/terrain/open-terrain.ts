@@ -83,6 +83,15 @@ const openCogHeights: OpenHeights = async (address, options, line, signal) => {
   return new HeightSource(pyramid, line, { ...settingsOf(options), sector: cog.sector, credit, seaLevel });
 };
 
+export const openHeights: OpenHeights = async (address, options, line, signal) => {
+  const stated = kindByName(address) ?? (options.encoding && 'tiles');
+  const kind = stated ?? (await kindByContent(address, line.connection, signal));
+  if (!kind)
+    throw new SourceError('unsupported', `${shownAddress(address)} is not a GeoTIFF, TileJSON or PMTiles.`);
+  checkUse(options, kind, OPTION_USES, KIND_NAMES);
+  return (kind === 'tiles' ? openHeightTiles : openCogHeights)(address, options, line, signal);
+};
+
 /**
  * Opens ground to stream: a Cloud-Optimised GeoTIFF or, with `encoding`, Terrarium or Terrain-RGB tiles from a
  * `{z}/{x}/{y}` template, TileJSON or PMTiles. A GeoTIFF or PMTiles may be a local file.
@@ -98,13 +107,6 @@ export async function openTerrain(
 ): Promise<StreamedTerrain> {
   const address = checkAddress('source', source);
   const given = { ...checkOptions('openTerrain', options, TERRAIN_CHECKS) };
-  const feed = await Feed.open(given, async (line, signal) => {
-    const stated = kindByName(address) ?? (given.encoding && 'tiles');
-    const kind = stated ?? (await kindByContent(address, line.connection, signal));
-    if (!kind)
-      throw new SourceError('unsupported', `${shownAddress(address)} is not a GeoTIFF, TileJSON or PMTiles.`);
-    checkUse(given, kind, OPTION_USES, KIND_NAMES);
-    return (kind === 'tiles' ? openHeightTiles : openCogHeights)(address, given, line, signal);
-  });
+  const feed = await Feed.open(given, (line, signal) => openHeights(address, given, line, signal));
   return new StreamedTerrain(feed, address, given);
 }

@@ -1,15 +1,17 @@
-import type { ImagerySource } from '@westerly/core';
-// eslint-disable-next-line no-restricted-imports -- `wwd.imagery` takes Cesium's providers.
-import { UrlTemplateImageryProvider } from 'cesium';
+import type { ImagerySource, WorldWindow } from '@westerly/core';
 
-/** A street map. `failed` is called for each tile that does not come. */
-export async function onlineImagery(failed: () => void): Promise<ImagerySource> {
-  const streets = new UrlTemplateImageryProvider({
-    url: 'https://tile.openstreetmap.org/{z}/{x}/{y}.png',
-    maximumLevel: 19,
-    credit:
-      '<a href="https://www.openstreetmap.org/copyright" target="_blank">© OpenStreetMap contributors</a>',
+/** A street map. `failed` is called if its tiles do not come, until `signal` aborts. */
+export async function onlineImagery(
+  wwd: WorldWindow,
+  signal: AbortSignal,
+  failed: () => void,
+): Promise<ImagerySource> {
+  const { openImagery } = await import('@westerly/sources');
+  const streets = await openImagery('https://tile.openstreetmap.org/{z}/{x}/{y}.png', {
+    credit: '© OpenStreetMap contributors',
+    signal,
   });
-  streets.errorEvent.addEventListener(failed);
+  const stopListening = wwd.on('error', ({ source }) => source === streets && failed());
+  signal.addEventListener('abort', stopListening);
   return streets;
 }
