@@ -4,10 +4,8 @@ import { openPicture } from '../../packages/sources/src/imagery/open-imagery.ts'
 import { Feed } from '../../packages/sources/src/pyramid/feed.ts';
 
 /** Node has none. */
-class PlainImageData {
-  constructor(width, height) {
-    this.data = new Uint8ClampedArray(4 * width * height);
-  }
+function PlainImageData(width, height) {
+  this.data = new Uint8ClampedArray(4 * width * height);
 }
 
 export async function openPictureTiles(address, options = {}) {

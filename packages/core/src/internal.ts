@@ -2,7 +2,6 @@
 export { geographicTileSector } from './cesium/grid-terrain.js';
 export {
   StreamedImageryProvider,
-  type TileImage,
   type TileImages,
   type TileScheme,
 } from './cesium/streamed/imagery-provider.js';

@@ -4,7 +4,7 @@ import { finiteRange, fitRange, lookUpColor, RampTable, readRamp } from '@wester
 import { openCog, type Cog } from '../cog/open-cog.js';
 import type { Line } from '../pyramid/feed.js';
 import { blendColors, blendValues, nearestCell } from '../pyramid/interpolate.js';
-import { DEFAULT_CACHE_BYTES } from '../pyramid/raster-options.js';
+import { DEFAULT_CACHE_BUDGET } from '../pyramid/raster-options.js';
 import type { ImageryOptions } from './options.js';
 import type { Picture } from './picture.js';
 import { warpedImages, type Warp } from './warped-tiles.js';
@@ -63,7 +63,7 @@ export async function openCogPicture(
   line: Line,
   signal: AbortSignal | undefined,
 ): Promise<Picture> {
-  const { band, ramp, nodata, crs, sector, credit = '', cacheBytes = DEFAULT_CACHE_BYTES } = options;
+  const { band, ramp, nodata, crs, sector, credit = '', cacheBudget = DEFAULT_CACHE_BUDGET } = options;
   if (options.bands && (band || ramp))
     throw new TypeError('bands makes a picture, so it cannot go with band or ramp');
   if (options.rampScale && !ramp) throw new TypeError('rampScale needs a ramp');
@@ -75,7 +75,7 @@ export async function openCogPicture(
   const { resampling = cog.tiff.holdsClasses ? 'nearest' : 'bilinear' } = options;
   const interpolate = resampling === 'nearest' ? nearestCell : coloring.interpolate;
   return {
-    images: warpedImages({ ...coloring, interpolate, credit, cacheBytes }, line),
+    images: warpedImages({ ...coloring, interpolate, credit, cacheBudget }, line),
     sector: cog.sector,
     colorScale,
   };

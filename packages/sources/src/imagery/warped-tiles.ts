@@ -14,7 +14,7 @@ export interface Warp {
   /** For a pyramid of values. It is not called for holes. */
   readonly colorOf?: (value: number) => number;
   readonly credit: string;
-  readonly cacheBytes: number;
+  readonly cacheBudget: number;
 }
 
 const SIZE = 256;
@@ -60,10 +60,10 @@ function toImage(cells: Float32Array | Uint32Array, colorOf: Warp['colorOf']): I
 }
 
 export function warpedImages(
-  { pyramid, interpolate, colorOf, credit, cacheBytes }: Warp,
+  { pyramid, interpolate, colorOf, credit, cacheBudget }: Warp,
   line: Line,
 ): TileImages {
-  const reader = new PyramidReader(pyramid, interpolate, cacheBytes);
+  const reader = new PyramidReader(pyramid, interpolate, cacheBudget);
   const { reach, locate, unitSize, levels } = pyramid;
   const [middle] = sectorCenter(reach);
   const unitSizes = [reach[1], reach[3]].map((latitude) => unitSizeAt(locate, middle, latitude) || unitSize);

@@ -15,7 +15,7 @@ import { decodeBitmap, pixelsOf } from '../pyramid/decode-image.js';
 import type { Line } from '../pyramid/feed.js';
 import { blendColors } from '../pyramid/interpolate.js';
 import { unitSizeIn, type Level, type Pyramid } from '../pyramid/pyramid.js';
-import { DEFAULT_CACHE_BYTES } from '../pyramid/raster-options.js';
+import { DEFAULT_CACHE_BUDGET } from '../pyramid/raster-options.js';
 import { plainText } from '../tiles/credit.js';
 import {
   chooseFormat,
@@ -253,9 +253,9 @@ export async function openWmts(
   const quadtree = quadtreeOf(set);
   if (!quadtree) {
     const pyramid = await pyramidOf(set, sector, fetchTile);
-    const { cacheBytes = DEFAULT_CACHE_BYTES } = options;
+    const { cacheBudget = DEFAULT_CACHE_BUDGET } = options;
     return {
-      images: warpedImages({ pyramid, interpolate: blendColors, credit, cacheBytes }, line),
+      images: warpedImages({ pyramid, interpolate: blendColors, credit, cacheBudget }, line),
       sector: pyramid.reach,
     };
   }

@@ -29,9 +29,9 @@ export class PyramidReader {
   readonly #store: BlockStore;
   readonly #interpolate: Interpolate;
 
-  constructor(pyramid: Pyramid, interpolate: Interpolate, cacheBytes: number) {
+  constructor(pyramid: Pyramid, interpolate: Interpolate, cacheBudget: number) {
     this.pyramid = pyramid;
-    this.#store = new BlockStore(pyramid, cacheBytes);
+    this.#store = new BlockStore(pyramid, cacheBudget);
     this.#interpolate = interpolate;
   }
 

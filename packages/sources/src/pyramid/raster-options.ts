@@ -4,25 +4,28 @@ import { REQUEST_CHECKS, type RequestOptions } from '../net/options.js';
 import { TILE_CHECKS, type TileOptions } from '../tiles/tile-source.js';
 
 export interface RasterOptions extends RequestOptions, TileOptions {
-  /** Aborts the opening. It has no effect afterwards. */
+  /** Aborts the opening. It has no effect afterwards. Default none. */
   readonly signal?: AbortSignal;
   /** Bytes of decoded cells that are kept for use again. Default 96 MiB. */
-  readonly cacheBytes?: number;
+  readonly cacheBudget?: number;
   /** GeoTIFF: the band to read, counted from 1. Default the first, or those of a picture's colours. */
   readonly band?: number;
   /** GeoTIFF: the stored number that marks a hole. Default the file's. */
   readonly nodata?: number;
-  /** GeoTIFF: the coordinate system of one that states none. WMS: the one to ask for, such as `EPSG:3857`. */
+  /**
+   * GeoTIFF: the coordinate system of one that states none. WMS: the one to ask for, such as `EPSG:3857`.
+   * Default: what the file or the server states.
+   */
   readonly crs?: string | number;
 }
 
-export const DEFAULT_CACHE_BYTES = 96 * 2 ** 20;
+export const DEFAULT_CACHE_BUDGET = 96 * 2 ** 20;
 
 export const RASTER_CHECKS = {
   ...REQUEST_CHECKS,
   ...TILE_CHECKS,
   signal: checkSignal,
-  cacheBytes: numberIn(0),
+  cacheBudget: numberIn(0),
   band: integerIn(1),
   nodata: (name: string, value: unknown): unknown => Number.isNaN(value) || checkNumber(name, value),
   crs: (name: string, value: unknown): unknown => {

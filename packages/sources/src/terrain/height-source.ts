@@ -15,7 +15,7 @@ export interface HeightSettings {
   readonly seaLevel: SeaLevel | undefined;
   /** Metres. Lower ground is raised to it, before the geoid is added. */
   readonly floor: number;
-  readonly cacheBytes: number;
+  readonly cacheBudget: number;
 }
 
 /** Calls `change` with each height of a lattice and its place, and keeps what that returns. */
@@ -43,10 +43,14 @@ export class HeightSource implements TileHeights {
   #lowest = 0;
   #highest = 0;
 
-  constructor(pyramid: Pyramid, line: Line, { sector, credit, seaLevel, floor, cacheBytes }: HeightSettings) {
+  constructor(
+    pyramid: Pyramid,
+    line: Line,
+    { sector, credit, seaLevel, floor, cacheBudget }: HeightSettings,
+  ) {
     this.sector = sector;
     this.credit = credit;
-    this.#reader = new PyramidReader(pyramid, blendValues, cacheBytes);
+    this.#reader = new PyramidReader(pyramid, blendValues, cacheBudget);
     this.#seaLevel = seaLevel;
     this.#floor = floor;
     this.#line = line;

@@ -4,7 +4,7 @@ import { openCog } from '../cog/open-cog.js';
 import { checkAddress, type SourceAddress } from '../net/options.js';
 import { shownAddress, SourceError } from '../net/source-error.js';
 import { Feed, type Line } from '../pyramid/feed.js';
-import { checkUse, DEFAULT_CACHE_BYTES } from '../pyramid/raster-options.js';
+import { checkUse, DEFAULT_CACHE_BUDGET } from '../pyramid/raster-options.js';
 import { kindByContent, kindByName } from '../pyramid/source-kind.js';
 import { openTiles } from '../tiles/open-tiles.js';
 import { HeightSource } from './height-source.js';
@@ -28,11 +28,11 @@ type OpenHeights = (
   signal?: AbortSignal,
 ) => Promise<TileHeights>;
 
-function settingsOf({ bathymetry = true, cacheBytes = DEFAULT_CACHE_BYTES }: TerrainOptions): {
+function settingsOf({ bathymetry = true, cacheBudget = DEFAULT_CACHE_BUDGET }: TerrainOptions): {
   floor: number;
-  cacheBytes: number;
+  cacheBudget: number;
 } {
-  return { floor: bathymetry ? -Infinity : 0, cacheBytes };
+  return { floor: bathymetry ? -Infinity : 0, cacheBudget };
 }
 
 const openHeightTiles: OpenHeights = async (address, options, line, signal) => {

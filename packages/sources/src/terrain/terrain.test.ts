@@ -178,7 +178,7 @@ describe('height tiles', () => {
 
   test('the cache keeps to its budget, and a measurement can be aborted', async () => {
     const server = await host({ '*': solidPng(heightColor(5), 64) });
-    const terrain = await openTerrain(server.template, { ...PLAIN, maxZoom: 4, cacheBytes: 40_000 });
+    const terrain = await openTerrain(server.template, { ...PLAIN, maxZoom: 4, cacheBudget: 40_000 });
     const places = [0, 1, 2].map((i) => placeInTile(4, i + 0.5, 5.5));
     for (const place of places) await terrain.sampleElevations([place]);
     // A tile is 16 kB, so two fit.
