@@ -3,6 +3,10 @@ import { Grid, RenderableLayer, WorldWindow, type Position } from 'westerly/core
 import { ShapeEditor } from 'westerly/editor';
 import { read } from 'westerly/formats';
 import { CappedCylinder, Path, Placemark, SurfaceCircle } from 'westerly/shapes';
+import { openImagery, openTerrain, VectorFeature, VectorTileLayer } from 'westerly/sources';
+import { Popup } from 'westerly/widgets';
+
+const beside = (name: string): URL => new URL(name, location.href);
 
 async function readOnDemand(): Promise<string[]> {
   const names = [
@@ -14,14 +18,17 @@ async function readOnDemand(): Promise<string[]> {
     'coding-zstd.tif',
     'series-hdf5.nc',
   ];
-  const results = await Promise.all(names.map((name) => read(new URL(name, location.href))));
+  const results = await Promise.all(names.map((name) => read(beside(name))));
   return results.map(({ format, shapes, grids }) => `${format} ${shapes.length} ${grids.length}`);
 }
 
 async function drawAndPick(container: HTMLElement | string): Promise<object> {
-  // Terrain needs Cesium's workers, and the imagery its assets.
+  // Terrain needs Cesium's workers, and the base imagery its assets.
   const terrain = new Grid({ sector: [9, 44, 11, 46], width: 2, height: 2, values: [500, 500, 500, 500] });
-  const wwd = new WorldWindow(container, { terrain });
+  const wwd = new WorldWindow(container, { terrain, imagery: await openImagery(beside('orange.tif').href) });
+  wwd.layers.add(
+    new VectorTileLayer({ url: beside('fields.pmtiles').href, style: { interiorColor: 'white' } }),
+  );
   const failure = new Promise<never>((_, reject) => wwd.on('error', ({ error }) => reject(error)));
   const layer = wwd.layers.add(new RenderableLayer());
   const circle = layer.add(
@@ -79,16 +86,34 @@ async function drawAndPick(container: HTMLElement | string): Promise<object> {
         dot: colorAt([10, 55]),
         label: colorAt([10, 55], 35),
         grid: colorAt([10, 34.5, 1e5]),
+        imagery: colorAt([22, 36]),
+        vectorTile: colorAt([-1, 36]),
       }),
     );
     wwd.redraw();
   });
   const picked = wwd.pick({ x: 160, y: 120 })[0]?.object === circle;
+  const feature = wwd.pick(wwd.toScreen([-1, 36]) ?? { x: 0, y: 0 })[0]?.object;
+  const popup = new Popup(wwd);
+  popup.open({
+    anchor: [-1, 36],
+    content: feature instanceof VectorFeature ? feature.properties : 'No feature',
+  });
+  const heights = await (
+    await openTerrain(beside('heights.tif').href, { geoid: false })
+  ).sampleElevations([[10, 45]]);
   const editor = new ShapeEditor(wwd, circle);
+  await wwd.idle();
   editor.armed = true;
   return {
     pixels,
     picked,
+    // It has no place unless its styles have come with it.
+    popup: {
+      text: popup.element.innerText.match(/\w+/g),
+      position: getComputedStyle(popup.element).position,
+    },
+    heights,
     read: shapes.length,
     formats: await readOnDemand(),
     editable: editor.controlPoints.length > 0,
