@@ -6,7 +6,8 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { DIFFERENCES as GEOID_TABLE } from '../../packages/formats/src/geoid/egm96.ts';
 import { run, runWith } from '../../tools/npm.js';
 import { manifestOf, repository } from '../../tools/packages.js';
-import { expectToWorkInNode, installApp, tarball, VITE_AND_TYPES, work, WORKS } from './fresh-app.ts';
+import { expectToWorkInNode, installApp, VITE_AND_TYPES, WORKS } from './fresh-app.ts';
+import { tarball, work } from './packed.ts';
 import { serveFolder, visit, viteConfigOf } from './visit.ts';
 
 const WEBPACK = ['webpack@5', 'webpack-cli@7', 'copy-webpack-plugin@14'];

@@ -2,7 +2,7 @@
 import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { expect, inject } from 'vitest';
+import { expect } from 'vitest';
 import { Grid } from '../../dist/core/index.js';
 import { encodeGeoTiff, write } from '../../dist/formats/index.js';
 import { parquetOf, wkbPoint } from '../../packages/formats/test/parquet.ts';
@@ -11,7 +11,7 @@ import { manifestOf, repository } from '../../tools/packages.js';
 import { writePmtiles } from '../../tools/pmtiles-writer.ts';
 import { cutTiles } from '../../tools/tile-cutter.ts';
 
-const { version, devDependencies } = manifestOf('.');
+const { devDependencies } = manifestOf('.');
 const FIXTURES = `${repository}packages/formats/fixtures`;
 const VECTORS = ['fields-utm.shp.zip', 'layers.gpkg', 'point.parquet', 'parcels.esri.json'];
 const RASTERS = ['pictures/jpeg.tif', 'rasters/coding-zstd.tif', 'netcdf/series-hdf5.nc'];
@@ -49,8 +49,6 @@ export const WORKS = {
   problems: [],
 };
 
-export const work = inject('work');
-export const tarball = (name) => join(work, `${name}-${version}.tgz`);
 export const VITE_AND_TYPES = ['vite', 'typescript', '@types/node'].map(
   (name) => `${name}@${devDependencies[name]}`,
 );

@@ -8,7 +8,8 @@ import { describe, expect, test } from 'vitest';
 import { QUIET, run } from '../../tools/npm.js';
 import { manifestOf, packageNames, repository } from '../../tools/packages.js';
 import { installRelease } from '../cesium/releases.ts';
-import { expectToWorkInNode, installApp, tarball, VITE_AND_TYPES, work, WORKS } from './fresh-app.ts';
+import { expectToWorkInNode, installApp, VITE_AND_TYPES, WORKS } from './fresh-app.ts';
+import { tarball, work } from './packed.ts';
 import { visit, viteConfigOf } from './visit.ts';
 
 test('the single packages compile under strict TypeScript, and work in Node and with Vite', async () => {

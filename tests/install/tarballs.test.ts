@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { deadLinks } from '../../tools/docs/links.js';
 import { run } from '../../tools/npm.js';
 import { packageNames } from '../../tools/packages.js';
-import { tarball, work } from './fresh-app.ts';
+import { tarball, work } from './packed.ts';
 
 describe.each(['westerly', ...packageNames.map((name) => `westerly-${name}`)])('%s', (name) => {
   test('passes publint', async () => {
