@@ -9,7 +9,7 @@ export interface Served {
   readonly status?: number;
   /** A header that is given as empty is left out. */
   readonly headers?: Record<string, string>;
-  readonly fault?: 'stall' | 'no-cors' | 'no-ranges';
+  readonly fault?: 'stall' | 'reset' | 'no-cors' | 'no-ranges';
 }
 
 export type Route =
@@ -47,6 +47,7 @@ function tagOf(bytes: Uint8Array): string {
 
 export function serve(file: Served, request: IncomingMessage, response: ServerResponse): void {
   if (file.fault === 'stall') return;
+  if (file.fault === 'reset') return void request.socket.destroy();
   let bytes = typeof file.body === 'string' ? Buffer.from(file.body) : (file.body ?? new Uint8Array());
   let status = file.status ?? 200;
   const headers: Record<string, string> = { ETag: tagOf(bytes) };

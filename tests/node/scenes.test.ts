@@ -4,6 +4,7 @@ import { Grid, RenderableLayer } from '@westerly/core';
 import { ReadError, restoreScene, saveScene } from '@westerly/formats';
 import * as Shapes from '@westerly/shapes';
 import { LabeledPath, Path, Placemark, SurfaceCircle } from '@westerly/shapes';
+import { openImagery, openTerrain, VectorTileLayer } from '@westerly/sources';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { everyLayer, kinds, PNG } from './every-kind.ts';
@@ -67,7 +68,9 @@ test('the version 1 fixture still opens whole', async () => {
 test('every kind of shape that is exported opens from some fixture', async () => {
   const opened = new Set();
   for (const name of readdirSync(fixtures).filter((each) => /^scene-.*\.json$/.test(each))) {
-    const { layers, warnings } = await restoreScene(readFixture(name), { kinds });
+    const { layers, warnings } = await restoreScene(readFixture(name), {
+      kinds: { ...kinds, VectorTileLayer, openImagery, openTerrain },
+    });
     expect(warnings).toEqual([]);
     for (const shape of layers.flatMap((layer) => [...layer])) opened.add(shape.constructor);
   }

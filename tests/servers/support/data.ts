@@ -31,6 +31,8 @@ export async function makeTiles(workshop) {
   const metadata = { attribution, description: ' '.repeat(20_000) };
   const options = { type: 'mvt', compression: 'none', leafSize: 8, metadata };
   const eastern = tiles.filter(({ z, x }) => x / 2 ** z >= 67 / 128);
+  // The manual's command made this one, with GDAL 3.13. Debian's is too old to.
+  workshop.write('gdal.pmtiles', readFileSync(new URL('parcels-from-gdal.pmtiles', import.meta.url)));
   workshop.write('parcels.pmtiles', writePmtiles(tiles, options));
   workshop.write('eastern.pmtiles', writePmtiles(eastern, options));
 }

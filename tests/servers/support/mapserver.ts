@@ -30,9 +30,18 @@ const cacheFile = (workshop, address) => `<mapcache>
     <getmap><params><FORMAT>image/png</FORMAT><LAYERS>photo</LAYERS><TRANSPARENT>TRUE</TRANSPARENT></params></getmap>
     <http><url>${address}/wms</url></http>
   </source>
+  <grid name="swiss">
+    <srs>EPSG:2056</srs><units>m</units><size>256 256</size><origin>top-left</origin>
+    <extent>2420000 1030000 2900000 1350000</extent><resolutions>2000 1000 650 250 100</resolutions>
+  </grid>
+  <grid name="northing-first">
+    <srs>EPSG:3035</srs><units>m</units><size>256 256</size>
+    <extent>3800000 2300000 4824000 3324000</extent><resolutions>4000 2000 1000 500 250</resolutions>
+  </grid>
   <tileset name="photo">
     <source>photo</source><cache>disk</cache><format>PNG</format>
-    <grid>WGS84</grid><grid>GoogleMapsCompatible</grid>
+    <grid>WGS84</grid><grid>swiss</grid><grid>northing-first</grid>
+    <grid restricted_extent="890000 5860000 1002000 6025000">GoogleMapsCompatible</grid>
     <metadata><title>Photograph</title><wgs84boundingbox>${SECTOR.join(' ')}</wgs84boundingbox></metadata>
   </tileset>
   <service type="wmts" enabled="true"/>
@@ -66,7 +75,11 @@ const cgi = (workshop, program, script, env) => async (request, response) => {
 export async function startMapServer(workshop) {
   const server = await serveFiles();
   const MAPSERVER_CONFIG_FILE = workshop.write('mapserver.conf', 'CONFIG ENV MS_MAP_NO_PATH "1" END END');
-  const maps = { '/wms': 'EPSG:4326 EPSG:3857 CRS:84', '/wms-4326': 'EPSG:4326', '/wms-3857': 'EPSG:3857' };
+  const maps = {
+    '/wms': 'EPSG:4326 EPSG:3857 CRS:84 EPSG:2056 EPSG:3035',
+    '/only-4326': 'EPSG:4326',
+    '/only-4258': 'EPSG:4258',
+  };
   for (const [path, systems] of Object.entries(maps)) {
     const MS_MAPFILE = workshop.write(`${path}.map`, mapFile(workshop, server.url + path, systems));
     server.files[path] = cgi(workshop, '/usr/lib/cgi-bin/mapserv', path, {

@@ -13,7 +13,7 @@ export async function startNginx(workshop) {
     private: `${cors} if ($http_authorization != 'Bearer open-sesame') { return 401; }`,
     signed: `${cors} if ($arg_signature != $uri) { return 403; }`,
     busy: `${cors} limit_req zone=all burst=3 nodelay; limit_req_status 429; add_header Retry-After 1 always;`,
-    writable: `${cors} add_header Access-Control-Allow-Methods PUT always; dav_methods PUT;`,
+    writable: `${cors} add_header Access-Control-Allow-Methods PUT always; dav_methods PUT; create_full_put_path on;`,
   };
   const port = await freePort();
   const temporary = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi'].map(

@@ -24,9 +24,7 @@ async function connect(files, options = {}) {
 function inTurn(answers, times = []) {
   return (request, response) => {
     times.push(performance.now());
-    const answer = answers[Math.min(times.length, answers.length) - 1];
-    if (answer === 'reset') request.socket.destroy();
-    else serve(answer, request, response);
+    serve(answers[Math.min(times.length, answers.length) - 1], request, response);
   };
 }
 
@@ -55,7 +53,7 @@ test('text is decoded as it declares, and a missing document is an error', async
 
 describe('retries', () => {
   test('429, 5xx and a lost connection are tried again, while other tiles go on', async () => {
-    const faults = [{ status: 429 }, { status: 500 }, { status: 503 }, 'reset'];
+    const faults = [{ status: 429 }, { status: 500 }, { status: 503 }, { fault: 'reset' }];
     const files = Object.fromEntries(faults.map((fault, i) => [`/${i}`, inTurn([fault, { body: 'ok' }])]));
     const { text, server } = await connect({ ...files, '/fine': 'ok' }, { maxRequests: 1 });
     const texts = await Promise.all([...Object.keys(files), '/fine'].map((path) => text(path)));
