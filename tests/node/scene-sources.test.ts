@@ -132,6 +132,7 @@ test.each([
   (scene) => (scene.window.imagery[1].opacity = 7),
   (scene) => (scene.window.imagery[1].source.kind = 'Placemark'),
   (scene) => (scene.window.terrainSources = [null]),
+  (scene) => scene.objects.push({ kind: 'openImagery', options: {} }),
   (scene) => delete scene.layers[0].options.url,
 ])('damage is refused: %s', async (damage) => {
   const scene = JSON.parse(fixture);

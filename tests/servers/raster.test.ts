@@ -29,7 +29,7 @@ describe('MapServer', () => {
     ['1.3.0', 'CRS=CRS:84', 'wms', { crs: 'CRS:84' }],
     // These two have the latitude first.
     ['1.3.0', 'CRS=EPSG:4326', 'only-4326', {}],
-    ['1.3.0', 'CRS=EPSG:4258', 'only-4258', {}],
+    ['1.3.0', 'CRS=EPSG:4258', 'wms', { crs: 'EPSG:4258' }],
     ['1.1.1', 'SRS=EPSG:4326', 'only-4326', { version: '1.1.1' }],
     ['1.1.1', 'SRS=EPSG:3857', 'wms?SERVICE=WMS&REQUEST=GetCapabilities&VERSION=1.1.1', {}],
   ])('WMS %s with %s lies where it should', async (version, system, path, options) => {

@@ -76,9 +76,8 @@ export async function startMapServer(workshop) {
   const server = await serveFiles();
   const MAPSERVER_CONFIG_FILE = workshop.write('mapserver.conf', 'CONFIG ENV MS_MAP_NO_PATH "1" END END');
   const maps = {
-    '/wms': 'EPSG:4326 EPSG:3857 CRS:84 EPSG:2056 EPSG:3035',
+    '/wms': 'EPSG:4326 EPSG:3857 CRS:84 EPSG:4258 EPSG:2056 EPSG:3035',
     '/only-4326': 'EPSG:4326',
-    '/only-4258': 'EPSG:4258',
   };
   for (const [path, systems] of Object.entries(maps)) {
     const MS_MAPFILE = workshop.write(`${path}.map`, mapFile(workshop, server.url + path, systems));

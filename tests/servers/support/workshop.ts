@@ -43,7 +43,11 @@ export class Workshop {
   /** The user's own PG variables must not lead these tests to another database. */
   env = { PATH: process.env.PATH, HOME: this.folder, LANG: 'C.UTF-8' };
   #servers = [];
-  #stopAtExit = () => this.#servers.forEach(({ child, signal }) => child.kill(signal));
+  /** For a run that is interrupted. */
+  #stopAtExit = () => {
+    for (const { child, signal } of this.#servers) child.kill(signal);
+    rmSync(this.folder, { recursive: true, force: true, maxRetries: 10 });
+  };
 
   constructor() {
     if (USER.uid) chownSync(this.folder, USER.uid, USER.gid);

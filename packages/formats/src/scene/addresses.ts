@@ -12,6 +12,8 @@ const SIGNATURE =
 const SIGNED_TERMS =
   /^(expires|policy|key-pair-id|keyname|urlprefix|(aws|oss)accesskeyid|googleaccessid|s(v|s|rt|r|p|t|e|i|ip|pr|dd|k(oid|tid|t|e|s|v)))$/i;
 
+const UNSAVED = ['headers', 'signRequest', 'signal'];
+
 const nameOf = (parameter: string): string => parameter.split('=')[0];
 
 /** It works on the text, since a URL would escape the braces of a template, and cannot be relative. */
@@ -40,8 +42,7 @@ export function lastingAddress(address: unknown, subject: string, note: Note): s
 
 /** Used on restoring too, so that a file cannot choose what headers are sent. */
 export function withoutSecrets(options: Options): Options {
-  const kept = { ...options };
-  for (const name of ['headers', 'signRequest', 'signal']) delete kept[name];
+  const kept = Object.fromEntries(Object.entries(options).filter(([name]) => !UNSAVED.includes(name)));
   if (isPlainObject(kept.parameters))
     kept.parameters = Object.fromEntries(
       Object.entries(kept.parameters).filter(([name]) => !SIGNATURE.test(name)),

@@ -8,7 +8,7 @@ import type { SceneDocument } from './document.js';
 import { create, isImageOption, requireKinds, type SceneKind } from './kinds.js';
 import { createLayer, createPlainLayer, createTileLayer, TILE_LAYER } from './layers.js';
 import { dropSurplusPoints, tidyColors } from './leniencies.js';
-import { mayFetch } from './sources.js';
+import { mayFetch, SOURCE_KINDS } from './sources.js';
 import { decode } from './values.js';
 
 /** Runs `action`, and blames a part of the file for whatever that throws. */
@@ -112,6 +112,7 @@ export class SceneReader {
 
   #create(kind: string, options: object): Renderable {
     if (Object.hasOwn(options, '__proto__')) throw new TypeError(`${kind} has no option "__proto__"`);
+    if (SOURCE_KINDS.includes(kind)) throw new TypeError(`${kind} is a source, and cannot be in a layer`);
     const maker = this.#kinds.get(kind) as SceneKind;
     for (const [name, value] of Object.entries(options)) {
       // An address may stand in the option itself, as well as in the table of images.

@@ -19,9 +19,11 @@ import { messageOf } from '../read/problems.js';
 import type { Note } from '../write/report.js';
 import { lastingAddress, withoutSecrets } from './addresses.js';
 import { requireKinds, type SceneKind } from './kinds.js';
-import { sampleRamp } from './layers.js';
+import { sampleRamp, TILE_LAYER } from './layers.js';
 
 type Options = Record<string, unknown>;
+
+export const SOURCE_KINDS = [TILE_LAYER, 'openImagery', 'openTerrain'];
 
 interface OpenedSource {
   readonly kind: string;

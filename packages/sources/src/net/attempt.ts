@@ -37,13 +37,12 @@ export function wholeAddress(address: string): string {
 
 async function signed(ask: Ask, sign: RequestOptions['signRequest']): Promise<SourceRequest> {
   try {
-    const changes = await sign?.({ url: ask.url, headers: { ...ask.headers } });
-    if (changes != null && typeof changes !== 'object')
-      throw new TypeError('it must return { url, headers }, or nothing');
+    const changes = (await sign?.({ url: ask.url, headers: { ...ask.headers } })) ?? {};
+    if (typeof changes !== 'object') throw new TypeError('it must return { url, headers }, or nothing');
     const headers = new Headers(ask.headers);
-    for (const [name, value] of Object.entries(checkHeaders('headers', changes?.headers ?? {})))
+    for (const [name, value] of Object.entries(checkHeaders('headers', changes.headers ?? {})))
       headers.set(name, value);
-    return { url: checkString('url', changes?.url ?? ask.url), headers: Object.fromEntries(headers) };
+    return { url: checkString('url', changes.url ?? ask.url), headers: Object.fromEntries(headers) };
   } catch (cause) {
     const message = `signRequest failed for ${shownAddress(ask.url)}: ${messageOf(cause)}`;
     throw new SourceError('signing', message, { cause });

@@ -85,9 +85,7 @@ describe('retries', () => {
       '*': { status: 503, headers: { 'Retry-After': '3600' } },
     });
     expect((await failure('/a')).message).toMatch(/HTTP 503\. It asks for a pause of 3600 s/);
-    await expect(text('/b', { signal: AbortSignal.timeout(100) })).rejects.toMatchObject({
-      name: 'TimeoutError',
-    });
+    await expect(text('/b')).rejects.toMatchObject({ code: 'server', status: 503 });
     expect(server.requests).toHaveLength(1);
   });
 

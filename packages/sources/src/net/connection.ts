@@ -43,6 +43,8 @@ export class Connection {
   /** The origins that have let the page read an answer. */
   readonly #readable = new Set<string>();
   #cache: RequestCache = 'default';
+  /** A pause that the server asked for, and that is too long to wait out. Until it ends, requests fail unsent. */
+  #closed: { until: number; error: SourceError } | undefined;
 
   constructor(options: RequestOptions, onError: (error: SourceError) => void) {
     this.maxTileBytes = options.maxTileBytes ?? 32 * 2 ** 20;
@@ -109,6 +111,7 @@ export class Connection {
 
   /** Undefined if the request should be sent again. */
   async #try(ask: Ask, tries: number, signal: AbortSignal | undefined): Promise<Answer | undefined> {
+    if (this.#closed && performance.now() < this.#closed.until) throw this.#closed.error;
     const isLast = tries > this.#retries;
     const { origin } = new URL(ask.url);
     let answer: Answer;
@@ -129,13 +132,14 @@ export class Connection {
 
     // The server speaks of all this source's requests, and not of this one alone.
     const wait = askedWait(answer.headers);
-    this.#scheduler.hold(wait);
-    if (!isLast && wait <= LONGEST_WAIT) return undefined;
     const count = tries > 1 ? `, ${tries} times` : '';
     const asked = wait > 0 ? ` It asks for a pause of ${Math.ceil(wait / 1000)} s.` : '';
-    throw new SourceError('server', `${shownAddress(ask.url)} failed: HTTP ${status}${count}.${asked}`, {
-      status,
-    });
+    const message = `${shownAddress(ask.url)} failed: HTTP ${status}${count}.${asked}`;
+    const error = new SourceError('server', message, { status });
+    if (wait > LONGEST_WAIT) this.#closed = { until: performance.now() + wait, error };
+    else this.#scheduler.hold(wait);
+    if (isLast || wait > LONGEST_WAIT) throw error;
+    return undefined;
   }
 
   #corsError(url: string, origin: string): SourceError {

@@ -42,7 +42,7 @@ export interface RequestOptions {
 export type SourceAddress = string | URL | Blob;
 
 /** Milliseconds. `setTimeout` fires at once if given more. */
-export const LONGEST_TIMER = 2 ** 31 - 1;
+const LONGEST_TIMER = 2 ** 31 - 1;
 
 /** The errors quote no value, which may be secret. */
 export function checkHeaders(name: string, value: unknown): Record<string, string> {

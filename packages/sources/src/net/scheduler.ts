@@ -1,5 +1,3 @@
-import { LONGEST_TIMER } from './options.js';
-
 /** How much a request is wanted, and for how long. */
 export interface Need {
   readonly signal?: AbortSignal;
@@ -89,7 +87,7 @@ export class Scheduler {
     if (room === 0 || this.#waiting.size === 0) return;
     const wait = this.#heldUntil - performance.now();
     if (wait > 0) {
-      this.#timer = setTimeout(() => this.#startSoon(), Math.min(wait, LONGEST_TIMER));
+      this.#timer = setTimeout(() => this.#startSoon(), wait);
       return;
     }
     const ranked = [...this.#waiting].map((waiter) => ({ waiter, rank: waiter.need.priority?.() ?? 0 }));

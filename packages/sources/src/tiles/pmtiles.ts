@@ -6,6 +6,9 @@ import type { Bytes } from '../net/unpack.js';
 import { Archive } from './pmtiles-archive.js';
 import type { TileDescription, TileStore } from './tile-source.js';
 
+/** Some servers give each answer a version of its own, which would have all the tiles loaded without end. */
+const MOST_REOPENINGS_A_MINUTE = 3;
+
 /** The tiles of a PMTiles archive, which is opened anew if it is replaced. */
 export class ArchiveStore implements TileStore {
   readonly #address: string | Blob;
@@ -16,6 +19,8 @@ export class ArchiveStore implements TileStore {
   /** Counts the times that the archive was forgotten, so that an opening from before is not kept. */
   #generation = 0;
   #wasReplaced = false;
+  /** When it was last found replaced, in milliseconds. */
+  #replacedAt: number[] = [];
   /** Set by the first opening. */
   description!: TileDescription;
 
@@ -44,6 +49,10 @@ export class ArchiveStore implements TileStore {
       // A local file that has changed cannot be read until the user chooses it again.
       if (!hasCode(error, 'changed') || typeof this.#address !== 'string') throw error;
       if (this.#archive === archive) {
+        const now = performance.now();
+        this.#replacedAt = this.#replacedAt.filter((time) => now - time < 60_000);
+        if (this.#replacedAt.length >= MOST_REOPENINGS_A_MINUTE) throw error;
+        this.#replacedAt.push(now);
         this.forget();
         this.#wasReplaced = true;
         this.#connection.report(error);

@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { FileSource, PMTiles } from 'pmtiles';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { hasMoreSamples, moreSamplePath } from '../../../../tests/support/needs.ts';
-import { serveFiles } from '../../../../tools/file-server.ts';
+import { serve, serveFiles } from '../../../../tools/file-server.ts';
 import { writePmtiles } from '../../../../tools/pmtiles-writer.ts';
 import { Connection } from '../net/connection.js';
 import { checkAddress } from '../net/options.js';
@@ -231,6 +231,19 @@ describe('PMTiles', () => {
     const row = await Promise.all([28, 29, 30, 31].map(async (x) => textOf(await tiles.getTile(5, x, 0))));
     expect(row).toEqual([28, 29, 30, 31].map((x) => `${'n'.repeat(80)}5/${x}/0`));
     expect([errors.map(({ code }) => code), replacements, tiles.maxZoom]).toEqual([['changed'], 1, 6]);
+  });
+
+  test('a server whose every answer has a new tag does not have the tiles loaded without end', async () => {
+    const body = large('o');
+    let tag = 0;
+    const restless = (request, response) =>
+      serve({ body, headers: { ETag: `"${tag++}"` } }, request, response);
+    const { open, errors } = await host({ '*': restless });
+    let replacements = 0;
+    const tiles = await open('/a.pmtiles', { onReplaced: () => replacements++ });
+    for (let i = 0; i < 10; i++)
+      await expect(tiles.getTile(5, 30, 0)).rejects.toMatchObject({ code: 'changed' });
+    expect([replacements, errors.length]).toEqual([3, 1]);
   });
 
   test('a refresh reads the new archive, with no error', async () => {
