@@ -68,16 +68,21 @@ function describe(
 /** Undefined if none of it has an address. A window that the scene is restored into then keeps its own. */
 export function describeImagery(imagery: ImagerySource, note: Note): SavedSources['imagery'] {
   const items: unknown[] = [imagery].flat();
-  const entries = items.flatMap((item): SavedEntry[] => {
-    if (typeof item === 'boolean') return [];
-    const { source, opacity, visible } = isOpened(item, 'StreamedImagery')
-      ? ({ source: item } as Options)
-      : (item as Options);
+  const entries = items
+    .filter((item) => typeof item !== 'boolean')
+    .map((item) => ('source' in (item as object) ? item : { source: item }) as ImageryEntry);
+  const saved = entries.flatMap(({ source, opacity = 1, visible = true }): SavedEntry[] => {
     if (!isOpened(source, 'StreamedImagery')) return [];
-    const look = { opacity: (opacity ?? 1) as number, visible: (visible ?? true) as boolean };
-    return describe(source, 'openImagery', 'The imagery', note).map((saved) => ({ source: saved, ...look }));
+    return describe(source, 'openImagery', 'The imagery', note).map((each) => ({
+      source: each,
+      opacity,
+      visible,
+    }));
   });
-  return entries.length > 0 ? [items[0] !== false, ...entries] : undefined;
+  if (saved.length === 0) return undefined;
+  if (entries.some(({ source }) => !isOpened(source, 'StreamedImagery')))
+    note('ignored', 'Some of the imagery was not saved, because it is a provider and has no address');
+  return [items[0] !== false, ...saved];
 }
 
 export function describeTerrain(
