@@ -24,6 +24,7 @@ const mapFile = (workshop, address, systems) => `MAP
   END
 END`;
 
+/** With a restricted extent, MapCache states limits that name no matrix and count rows from the south. */
 const cacheFile = (workshop, address) => `<mapcache>
   <cache name="disk" type="disk"><base>${workshop.path('cache')}</base></cache>
   <source name="photo" type="wms">
