@@ -101,10 +101,10 @@ describe('PostGIS', () => {
     const [shape] = (await read(new URL(address))).shapes;
     shape.attributes = fill('red');
     layer.add(shape);
-    const editor = new ShapeEditor(wwd, shape);
+    const editor = new ShapeEditor(wwd, shape, { armed: true });
     await colorsAt([]);
     await mouseOn(element).drag(wwd.toScreen(southWest), wwd.toScreen(target));
-    editor.destroy();
+    editor.armed = false;
     expect(await colorsAt(watched)).toEqual(['red', 'red', 'red', 'lime']);
 
     await save(JSON.parse((await write([shape], 'geojson')).text).features[0].geometry);
@@ -139,9 +139,10 @@ describe('nginx at fault', () => {
   });
 
   test('with no CORS on its 404s, the tiles that exist show, and the error says what to do', async () => {
-    const options = { minZoom: 13, maxZoom: 13, retries: 1 };
-    const { colorsAt, errors } = show(`${nginx}/cors-on-success/tiles/{z}/{x}/{y}.pbf`, options);
-    expect(await colorsAt(PLACES)).toEqual(COLORS);
+    await copyFile('tiles/7/67/44.pbf', 'sparse/7/67/44.pbf');
+    const options = { minZoom: 7, maxZoom: 7, retries: 1 };
+    const { colorsAt, errors } = show(`${nginx}/cors-on-success/sparse/{z}/{x}/{y}.pbf`, options);
+    expect(await colorsAt([PLACES[1], PLACES[2]])).toEqual(['yellow', 'ground']);
     expect(errors.splice(0).map(({ error }) => error.message)).toEqual([
       expect.stringMatching(/CORS.*even a 404/),
     ]);
@@ -151,8 +152,6 @@ describe('nginx at fault', () => {
     const asked = [];
     const signRequest = ({ url }) => void asked.push(url);
     const { colorsAt } = show(`${nginx}/busy/tiles/{z}/{x}/{y}.pbf`, {
-      minZoom: 13,
-      maxZoom: 13,
       retries: 10,
       signRequest,
     });
@@ -178,7 +177,7 @@ describe('nginx at fault', () => {
     await copyFile(tile('tiles'), tile('cached'));
     const { tiles, colorsAt } = show(`${nginx}/plain/cached/{z}/{x}/{y}.pbf`, { minZoom: 7, maxZoom: 7 });
     expect(await colorsAt([PLACES[1]])).toEqual(['yellow']);
-    await fetch(`${nginx}/writable/${tile('cached')}`, { method: 'PUT', body: '' });
+    await fetch(`${nginx}/writable/${tile('cached')}`, { method: 'PUT', body: new Uint8Array() });
     await tiles.refresh();
     expect(await colorsAt([PLACES[1]])).toEqual(['ground']);
   });

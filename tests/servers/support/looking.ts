@@ -25,7 +25,7 @@ export function openView(viewpoint) {
 
 /** Copies one of nginx's files over another. */
 export async function copyFile(from, to) {
-  const body = await (await fetch(`${nginx}/plain/${from}`)).blob();
+  const body = await (await fetch(`${nginx}/plain/${from}`)).arrayBuffer();
   const response = await fetch(`${nginx}/writable/${to}`, { method: 'PUT', body });
   if (!response.ok) throw new Error(`nginx did not take ${to}: HTTP ${response.status}`);
 }
