@@ -2,6 +2,7 @@ import { destination, RenderableLayer } from '@westerly/core';
 import {
   AbstractSurfaceObject,
   ShapeAttributes,
+  SurfaceImage,
   SurfaceObjectTileBuilder,
   SurfacePolygon,
   SurfacePolyline,
@@ -424,6 +425,28 @@ test('a shape dragged through a crowd is painted alone, between what is under it
 
   witness.recolor('cyan');
   await drag(6);
+  const picture = await look();
+  SurfaceObjectTileBuilder.of(wwd).clearTiles();
+  expect((await look()).differenceFrom(picture)).toBe(0);
+});
+
+test('a shape dragged over an image is painted alone', async () => {
+  const { wwd, layer, look, nextFrame } = openGlobe();
+  const image = new OffscreenCanvas(2, 2);
+  Object.assign(image.getContext('2d'), { fillStyle: 'blue' }).fillRect(0, 0, 2, 2);
+  layer.add(new SurfaceImage({ image, sector: [0, 0, 1, 1] }));
+  const witness = layer.add(new Dot([0.5, 0.5]));
+  const dragged = layer.add(
+    new SurfacePolygon({ boundaries: [square(0.3, 0.3, 0.3)], attributes: fill('#ff0000c0') }),
+  );
+  await look({ center: [0.5, 0.5], range: 1.3e5 });
+  const paintings = [];
+  for (let i = 0; i < 8; i++) {
+    dragged.move([0.005, 0.003]);
+    await nextFrame();
+    paintings.push(witness.paintings);
+  }
+  expect(paintings[7]).toBe(paintings[2]);
   const picture = await look();
   SurfaceObjectTileBuilder.of(wwd).clearTiles();
   expect((await look()).differenceFrom(picture)).toBe(0);

@@ -39,6 +39,7 @@ import {
   type SurfaceShapeOptions,
 } from './surface-shape.js';
 import type { SurfaceTileDrawContext } from './tile-draw-context.js';
+import { SLOW_TO_PAINT } from './tiles/backdrops.js';
 import type { TilePainter } from './tiles/tile-painter.js';
 
 /** An even grid of vertices over an image, and where on the ground each one goes. */
@@ -225,6 +226,11 @@ export class SurfaceImage extends SurfaceShape implements PropertiesOf<typeof OP
 
   protected override get defaultAttributes(): ShapeAttributesOptions {
     return { drawOutline: false };
+  }
+
+  /** Each texel is looked up in the image. */
+  protected get [SLOW_TO_PAINT](): true {
+    return true;
   }
 
   protected override drawGeographic(_dc: DrawContext, sdc: SurfaceTileDrawContext): void {

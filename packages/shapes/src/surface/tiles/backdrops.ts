@@ -15,6 +15,9 @@ const THRONG = 60_000;
 /** Texels kept on each side of the edit, for it to move within. */
 const ROOM = 64;
 
+/** The key of a property that marks a surface object which alone takes as long to paint as a crowd. */
+export const SLOW_TO_PAINT: unique symbol = Symbol('slowToPaint');
+
 interface Backdrop {
   readonly patch: Patch;
   /** Undefined where there is no crowd. */
@@ -22,7 +25,7 @@ interface Backdrop {
 }
 
 /**
- * While one shape is dragged through a crowd, keeps pictures of what lies under it and over it,
+ * While one shape is dragged through a crowd or over an image, keeps pictures of what lies under it and over it,
  * so that each move paints that shape alone.
  */
 export class Backdrops {
@@ -81,10 +84,9 @@ export class Backdrops {
       job.run(Infinity);
       return job;
     };
-    const backdrop = {
-      patch,
-      pictures: all.length < CROWD ? undefined : { under: picture(-1), over: picture(1) },
-    };
+    const isSlow = ({ object, entry }: SurfaceItem): boolean => SLOW_TO_PAINT in object && entry !== edited;
+    const isCrowded = all.length >= CROWD || all.some(isSlow);
+    const backdrop = { patch, pictures: isCrowded ? { under: picture(-1), over: picture(1) } : undefined };
     this.#byTile.set(tile, backdrop);
     return backdrop;
   }
