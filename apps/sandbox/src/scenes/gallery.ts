@@ -164,7 +164,7 @@ export const scene: Scene = {
   async show(wwd, page) {
     await showIsland(wwd);
     const site = around(onIsland(500, -2300));
-    await wwd.goTo({ center: site(0, -100, 150), range: 3600, tilt: 40 });
+    await wwd.goTo({ center: site(0, -30, 150), range: 3650, tilt: 40 });
 
     const [draped, raised, labels] = ['Surface shapes', 'Airspaces', 'Labels'].map((name) =>
       wwd.layers.add(new RenderableLayer({ name })),
@@ -174,7 +174,7 @@ export const scene: Scene = {
         const columns = makers.length / 2;
         const [column, row] = [index % columns, Math.floor(index / columns)];
         const at = around(
-          site(620 * (column - (columns - 1) / 2), firstRow - (layer === raised ? 800 : 620) * row),
+          site(620 * (column - (columns - 1) / 2), firstRow - (layer === raised ? 950 : 620) * row),
         );
         const shape = layer.add(make(at, wwd.globe.getElevation(at(0, 0))));
         if (!['SurfaceText', 'SurfaceImage'].includes(shape.kind)) {
@@ -192,10 +192,7 @@ export const scene: Scene = {
             position: at(0, -255),
             altitudeMode: 'clampToGround',
             size: 0,
-            label: shape.kind.replace(
-              /(?<=^Surface|^Capped(?=C)|Elliptical|PartialCapped)|(?=Airspace)/,
-              '\n',
-            ),
+            label: shape.kind.replace(/(?<=^Surface|Partial|Capped|Elliptical)|(?=Airspace)/g, '\n'),
             labelStyle: {
               anchor: { x: 0.5, y: 0.3 },
               offset: { x: 0, y: 0 },
@@ -207,7 +204,7 @@ export const scene: Scene = {
         return shape;
       });
     lay(draped, DRAPED, -390);
-    const airspaces = lay(raised, RAISED, 1150);
+    const airspaces = lay(raised, RAISED, 1300);
     page.controls.append(
       checkbox('Airspace outlines', false, (on) =>
         airspaces.forEach((shape) => (shape.attributes.drawOutline = on)),

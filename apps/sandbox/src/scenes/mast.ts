@@ -44,7 +44,7 @@ export const scene: Scene = {
       ...sight,
       targetHeight: 2,
       seenColor: '#ffd23d',
-      hiddenColor: '#1a1030',
+      hiddenColor: '#1a103080',
     });
     const link = new SightLine({ ...sight, seenColor: '#5dffff' });
     const receiver = new Placemark({ altitudeMode: 'relativeToGround', label: 'Receiver' });
