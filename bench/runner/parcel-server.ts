@@ -4,7 +4,7 @@ import type { Plugin } from 'vite';
 import { MAX_ZOOM, PARCEL_PATH, PARCELS, PARCELS_ACROSS, ROOT, TOWN_SHARE } from '../data/parcel-source.ts';
 
 const EXTENT = 4096;
-const COLORS = 4;
+const COLORS = 5;
 /** Tiles each way from the town that are made beforehand, so that no contestant waits for the making. */
 const READY_REACH = 4;
 /** Half steps of the lattice, clockwise round a parcel. */
