@@ -265,7 +265,7 @@ test('a feature is taken out, edited with snapping to its neighbour, saved and f
   const onEdge = await drag(at(0.8, -0.5), at(1.1, -0.03));
   expect(onEdge[0]).toBeCloseTo(X + 1.1, 2);
   expect(onEdge[1]).toBeLessThan(Y - 0.03);
-  editor.destroy();
+  editor.armed = false;
 
   const edited = await look();
   await serve([polygon(shape.boundaries, 7, shape.properties), neighbour], url);
@@ -320,9 +320,7 @@ test('idle waits for tiles, but not for those of a view that has been left, or o
   const url = await hostFiles({ '*': { fault: 'stall' } });
   const { wwd, look } = openGlobe(SIZE);
   await look(OVER_CORNER);
-  const sector = around(-1, -1, 1, 1)
-    .flat()
-    .filter((_, i) => [0, 1, 4, 5].includes(i));
+  const sector = [X - 1, Y - 1, X + 1, Y + 1];
   const tiles = wwd.layers.add(
     new VectorTileLayer({ url: `${url}/{z}/{x}/{y}.mvt`, sector, timeout: 600_000 }),
   );
@@ -339,8 +337,9 @@ test('idle waits for tiles, but not for those of a view that has been left, or o
 });
 
 test.skipIf(!hasMoreSamples)('the sample archives load, or say what they hold', async () => {
+  const sample = async (name) => (await fetch(moreSampleUrl(`pmtiles/${name}.pmtiles`))).blob();
   const { wwd, look, errors, tiles } = openTiles({
-    url: moreSampleUrl('pmtiles/bboxes.pmtiles'),
+    url: await sample('bboxes'),
     style: fill('red'),
   });
   const picture = await look({ center: [20, 5], range: 1.2e7 });
@@ -349,9 +348,9 @@ test.skipIf(!hasMoreSamples)('the sample archives load, or say what they hold', 
   expect(wwd.pick(MIDDLE)[0].object.sourceLayer).toBe('parsed-bboxes');
   expect(await tiles.open()).toMatchObject({ minZoom: 0, maxZoom: 0 });
 
-  const pictures = new VectorTileLayer({ url: moreSampleUrl('pmtiles/webp2.pmtiles') });
+  const pictures = new VectorTileLayer({ url: await sample('webp2') });
   await expect(pictures.open()).rejects.toThrow(/holds webp tiles.*openImagery/);
-  wwd.layers.add(new VectorTileLayer({ url: moreSampleUrl('pmtiles/leaf.pmtiles') }));
+  wwd.layers.add(new VectorTileLayer({ url: await sample('leaf') }));
   await look();
   expect(errors.splice(0).map(({ error }) => error.code)).toEqual(['corrupt']);
 });

@@ -162,7 +162,7 @@ describe('decoding', () => {
     ['not in the tables', tileOf([{ ...DOT, tags: [0, 0] }])],
     ['out of place', tileOf([{ type: 2, geometry: [10, 2, 2] }])],
     ['in the middle of a command', tileOf([{ type: 1, geometry: [2 ** 28 * 8 + 1, 2, 2] }])],
-    ['far outside', tileOf([{ type: 1, geometry: [9, 2 ** 32 - 2, 0] }])],
+    ['far outside', tileOf([{ type: 1, geometry: [17, 2 ** 32 - 2, 0, 2, 0] }])],
   ])('a tile is refused because %s', (reason, bytes) => {
     expect(() => decode(bytes)).toThrow(
       new RegExp(`^Tile 0/0/0 cannot be read as a vector tile: .*${reason}`),
@@ -290,7 +290,7 @@ describe('taking a feature out', () => {
         expect(lines).toHaveLength(1);
         expectVertices(lines[0].positions, shell, ROUNDING);
       });
-      await fc.assert(property, { numRuns: Number(process.env.RUNS ?? 20) });
+      await fc.assert(property, { numRuns: 30 });
     },
   );
 

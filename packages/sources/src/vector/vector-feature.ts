@@ -83,7 +83,12 @@ export class VectorFeature {
    *
    * @throws SourceError if one of its tiles cannot be read.
    */
-  async toShapes(options: { readonly signal?: AbortSignal } = {}): Promise<Shape[]> {
+  async toShapes(
+    options: {
+      /** Cancels the requests, and rejects with its reason. Default none. */
+      readonly signal?: AbortSignal;
+    } = {},
+  ): Promise<Shape[]> {
     const { signal } = checkOptions('toShapes', options, { signal: checkSignal });
     return this.#host.toShapes(this.#layer, this.#index, signal);
   }

@@ -23,12 +23,7 @@ import { TILE_CHECKS, type TileOptions } from '../tiles/tile-source.js';
 import type { FeatureId } from './data/tile-layer.js';
 import type { StoreOptions } from './data/tile-store.js';
 import { Stream } from './stream.js';
-import {
-  checkSetting,
-  checkSourceLayers,
-  type SourceLayerOptions,
-  type SourceLayerTable,
-} from './style/settings.js';
+import { checkSetting, checkSourceLayers, type SourceLayerOptions } from './style/settings.js';
 import type { StyleSettings } from './style/styling.js';
 
 export interface VectorTileLayerOptions
@@ -36,7 +31,7 @@ export interface VectorTileLayerOptions
   /** A `{z}/{x}/{y}` template, the address of TileJSON or PMTiles, or a PMTiles file. */
   readonly url: SourceAddress;
   /** The source layers to draw, from the bottom, each with options in place of the layer's. Default: all. */
-  readonly sourceLayers?: SourceLayerTable;
+  readonly sourceLayers?: Readonly<Record<string, SourceLayerOptions>>;
   /** The property that holds a feature's id. Default: the id in the tile, or else the property `id`. */
   readonly idProperty?: string;
   /** What a highlight changes of a feature's look. Default: paler, with a bolder white outline. */
@@ -154,10 +149,10 @@ export class VectorTileLayer extends RenderableLayer {
   }
 
   /** The source layers to draw, from the bottom, each with options in place of the layer's. Undefined draws all. */
-  get sourceLayers(): SourceLayerTable | undefined {
+  get sourceLayers(): Readonly<Record<string, SourceLayerOptions>> | undefined {
     return this.#settings.sourceLayers;
   }
-  set sourceLayers(value: SourceLayerTable | undefined) {
+  set sourceLayers(value: Readonly<Record<string, SourceLayerOptions>> | undefined) {
     this.#configure({ sourceLayers: value === undefined ? undefined : checkSourceLayers(value) });
   }
 

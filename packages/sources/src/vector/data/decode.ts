@@ -2,7 +2,7 @@
 import { PbfReader } from 'pbf';
 import { SourceError } from '../../net/source-error.js';
 import { keyOf, type TileAddress } from './grid.js';
-import { GeometryPacker } from './geometry-packer.js';
+import { FARTHEST, GeometryPacker } from './geometry-packer.js';
 import { TileLayer, type FeatureId, type PropertyValue } from './tile-layer.js';
 import { BYTES, endOfField, expectType, readInteger, readText, readValue, VARINT } from './wire.js';
 
@@ -10,7 +10,6 @@ import { BYTES, endOfField, expectType, readInteger, readText, readValue, VARINT
 export const MOST_ITEMS = 2_000_000;
 /** A layer counts as this many items, since it has a dozen arrays of its own. */
 const ITEMS_IN_A_LAYER = 500;
-const LARGEST_EXTENT = 2 ** 24;
 /** Items that are read between pauses. */
 const STEP = 1024;
 
@@ -108,7 +107,7 @@ class TileDecoder {
   *#pack(contents: Contents): Generator<void, TileLayer> {
     const { name, extent, features, featureBytes } = contents;
     if (name === undefined) throw new Error('a layer has no name');
-    if (!(extent > 0 && extent <= LARGEST_EXTENT)) throw new Error(`a layer's extent is ${extent}`);
+    if (!(extent > 0 && extent <= FARTHEST)) throw new Error(`a layer's extent is ${extent}`);
     const packer = new FeaturePacker(this.#reader, contents, featureBytes, this.#idProperty);
     for (let first = 0; first < features.length; first += 2 * STEP) {
       packer.addAll(first, Math.min(first + 2 * STEP, features.length));

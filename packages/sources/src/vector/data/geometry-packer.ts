@@ -4,8 +4,8 @@ import { LINE, POINT, POLYGON, type PackedFeatures } from './tile-layer.js';
 const MOVE_TO = 1;
 const LINE_TO = 2;
 const CLOSE_PATH = 7;
-/** Tile units. Coordinates within this stay small integers (Smi). */
-const FARTHEST = 1 << 29;
+/** Tile units: the most that 32 bits hold. */
+export const FARTHEST = 2 ** 31 - 1;
 
 type PackedGeometry = Pick<PackedFeatures, 'types' | 'boxes' | 'firstPart' | 'firstPoint' | 'points'>;
 

@@ -37,13 +37,16 @@ export function judgeFor(
 ): (square: Square) => Verdict {
   const world = { left: 0, top: 0, right: 1, bottom: 1 };
   const covered = boundsOfSpan(spanOf(sector)).map((bounds) => common(bounds, world));
+  // The box in space round a large square holds far more than its ground, so the frustum alone would let in too many.
+  const seen = view.visibleSector ? boundsOfSpan(spanOf(view.visibleSector)) : [];
   const smallest = tilesIn(covered, minZoom) <= FEW_TILES ? 0 : SMALLEST_TILE;
   const [lowest, highest] = view.globe.elevation.range;
   const [eyeLongitude, eyeLatitude] = view.eyePosition;
   const onGlobe = view.space.kind === 'globe';
 
   return ({ address: { z }, bounds, span: { west, south, east, north } }) => {
-    if (!covered.some((part) => overlaps(part, bounds))) return 'unseen';
+    const meets = (part: Bounds): boolean => overlaps(part, bounds);
+    if (!covered.some(meets) || !seen.some(meets)) return 'unseen';
     const middle: Position = [(west + east) / 2, (south + north) / 2];
     const slack = (0.7 * CIRCUMFERENCE) / 2 ** z + ROUGHNESS;
     const height = highest - lowest > slack ? groundHeight(middle[0], middle[1]) : clamp(0, lowest, highest);

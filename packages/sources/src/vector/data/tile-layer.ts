@@ -35,6 +35,29 @@ export function idKey(id: FeatureId): FeatureId {
   return typeof id === 'string' && String(Number(id)) === id && id !== 'NaN' ? Number(id) : id;
 }
 
+/** Features that follow one another mostly lie together, so a search passes over this many at a time. */
+const GROUP = 16;
+
+function groupBoxesOf(boxes: Int32Array): Int32Array {
+  const groups = new Int32Array(4 * Math.ceil(boxes.length / 4 / GROUP));
+  for (let group = 0; group < groups.length; group += 4) {
+    const first = group * GROUP;
+    const end = Math.min(first + 4 * GROUP, boxes.length);
+    for (let side = 0; side < 4; side++) groups[group + side] = boxes[first + side];
+    for (let at = first + 4; at < end; at += 4) {
+      groups[group] = Math.min(groups[group], boxes[at]);
+      groups[group + 1] = Math.min(groups[group + 1], boxes[at + 1]);
+      groups[group + 2] = Math.max(groups[group + 2], boxes[at + 2]);
+      groups[group + 3] = Math.max(groups[group + 3], boxes[at + 3]);
+    }
+  }
+  return groups;
+}
+
+function meets(boxes: Int32Array, at: number, { left, top, right, bottom }: Bounds): boolean {
+  return boxes[at + 1] <= bottom && boxes[at + 3] >= top && boxes[at] <= right && boxes[at + 2] >= left;
+}
+
 /** One source layer of one tile. Its features are rows of typed arrays, and are known by their index. */
 export class TileLayer {
   readonly name: string;
@@ -46,6 +69,7 @@ export class TileLayer {
   readonly hasPoints: boolean;
   /** One unit, in world coordinates. */
   readonly unit: number;
+  #groupBoxes: Int32Array | undefined;
 
   constructor(name: string, address: TileAddress, extent: number, packed: PackedFeatures) {
     this.name = name;
@@ -102,12 +126,14 @@ export class TileLayer {
   }
 
   /** The features whose boxes meet a rectangle, from the bottom to the top. */
-  search({ left, top, right, bottom }: Bounds): number[] {
+  search(bounds: Bounds): number[] {
     const { boxes } = this.packed;
+    const groups = (this.#groupBoxes ??= groupBoxesOf(boxes));
     const found: number[] = [];
-    for (let at = 0; at < boxes.length; at += 4) {
-      if (boxes[at] <= right && boxes[at + 2] >= left && boxes[at + 1] <= bottom && boxes[at + 3] >= top)
-        found.push(at >> 2);
+    for (let group = 0; group < groups.length; group += 4) {
+      if (!meets(groups, group, bounds)) continue;
+      const end = Math.min((group + 4) * GROUP, boxes.length);
+      for (let at = group * GROUP; at < end; at += 4) if (meets(boxes, at, bounds)) found.push(at >> 2);
     }
     return found;
   }

@@ -1,7 +1,7 @@
 /** Joins the pieces of a feature into whole lines and rings, and takes out the points that tiling added. */
 import { clamp } from '@westerly/core/internal';
-import { holds, type Bounds } from '../data/grid.js';
-import { cutLinesOf, NO_CUTS, runsOf, type CutLines } from '../data/runs.js';
+import { holds, keyOf, type Bounds } from '../data/grid.js';
+import { NO_CUTS, runsOf, type CutLines } from '../data/runs.js';
 import { POINT, POLYGON, type Piece } from '../data/tile-layer.js';
 
 /** In world coordinates. */
@@ -26,7 +26,7 @@ const WIDEST_GAP = 64;
 const SAME_TILE_PENALTY = 8;
 /** A cut that is this near the line between its neighbours is no corner. */
 const STRAIGHT = 1.5;
-const BOUNDLESS = 2 ** 30;
+const BOUNDLESS = 2 ** 31;
 
 interface Strand {
   readonly piece: Piece;
@@ -38,42 +38,59 @@ interface Strand {
 const gap = (a: Vertex, b: Vertex): number => Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2);
 const endOf = ({ vertices }: Strand): Vertex => vertices[vertices.length - 1];
 
-/** Nothing lies beyond the edges of the map, so a piece is not cut there. */
-function clipFor({ layer, within }: Piece): Bounds {
+type Sides = Record<keyof Bounds, boolean>;
+
+/** Where other pieces may take over. With `tiles`, the keys of all that have a piece, that is known for sure. */
+function sharedSidesOf({ layer, within }: Piece, tiles: ReadonlySet<string> | undefined): Sides {
+  const { z, x, y } = layer.address;
+  const mayHave = (east: number, south: number): boolean =>
+    tiles?.has(keyOf({ z, x: x + east, y: y + south })) ?? true;
+  return {
+    left: within.left > 0 && mayHave(-1, 0),
+    top: within.top > 0 && mayHave(0, -1),
+    right: within.right < 1 && mayHave(1, 0),
+    bottom: within.bottom < 1 && mayHave(0, 1),
+  };
+}
+
+function clipFor({ layer, within }: Piece, shared: Sides): Bounds {
   const { left, top, right, bottom } = layer.toUnits(within);
   return {
-    left: within.left === 0 ? -BOUNDLESS : left + OFFSET,
-    top: within.top === 0 ? -BOUNDLESS : top + OFFSET,
-    right: within.right === 1 ? BOUNDLESS : right + OFFSET,
-    bottom: within.bottom === 1 ? BOUNDLESS : bottom + OFFSET,
+    left: shared.left ? left + OFFSET : -BOUNDLESS,
+    top: shared.top ? top + OFFSET : -BOUNDLESS,
+    right: shared.right ? right + OFFSET : BOUNDLESS,
+    bottom: shared.bottom ? bottom + OFFSET : BOUNDLESS,
   };
 }
 
-function cutsFor({ layer, index, within }: Piece): CutLines {
-  const { left, top, right, bottom } = cutLinesOf(layer, index);
-  return {
-    left: within.left === 0 ? NaN : left,
-    top: within.top === 0 ? NaN : top,
-    right: within.right === 1 ? NaN : right,
-    bottom: within.bottom === 1 ? NaN : bottom,
-  };
+/** With no buffer, polygons are cut along the border itself. The left and top ones are outside the clip. */
+function cutsFor({ layer }: Piece, shared: Sides): CutLines {
+  return { ...NO_CUTS, right: shared.right ? layer.extent : NaN, bottom: shared.bottom ? layer.extent : NaN };
 }
 
-function strandsOf(piece: Piece, hasBuffer: boolean): Strand[] {
+/** A polygon that only touches a tile may leave a piece with no area in it. */
+function isFlat({ layer, index }: Piece): boolean {
+  const { left, top, right, bottom } = layer.boxAt(index);
+  return layer.packed.types[index] === POLYGON && (left === right || top === bottom);
+}
+
+function strandsOf(piece: Piece, shared: Sides, hasBuffer: boolean): Strand[] {
   const { layer, index } = piece;
-  return runsOf(layer, index, clipFor(piece), hasBuffer ? NO_CUTS : cutsFor(piece)).map((run) => {
-    const { points } = run;
-    const last = points.length / 2 - 1;
-    const vertices = Array.from({ length: last + 1 }, (_, i): Vertex => {
-      const x = points[2 * i];
-      const y = points[2 * i + 1];
-      const isFlush =
-        !hasBuffer && layer.packed.types[index] !== POLYGON && (x === layer.extent || y === layer.extent);
-      const isCut = (i === 0 && (run.cutAtStart || isFlush)) || (i === last && (run.cutAtEnd || isFlush));
-      return { x: clamp(layer.worldX(x), 0, 1), y: clamp(layer.worldY(y), 0, 1), isCut };
-    });
-    return { piece, vertices };
-  });
+  return runsOf(layer, index, clipFor(piece, shared), hasBuffer ? NO_CUTS : cutsFor(piece, shared)).map(
+    (run) => {
+      const { points } = run;
+      const last = points.length / 2 - 1;
+      const vertices = Array.from({ length: last + 1 }, (_, i): Vertex => {
+        const x = points[2 * i];
+        const y = points[2 * i + 1];
+        const isFlush =
+          !hasBuffer && layer.packed.types[index] !== POLYGON && (x === layer.extent || y === layer.extent);
+        const isCut = (i === 0 && (run.cutAtStart || isFlush)) || (i === last && (run.cutAtEnd || isFlush));
+        return { x: clamp(layer.worldX(x), 0, 1), y: clamp(layer.worldY(y), 0, 1), isCut };
+      });
+      return { piece, vertices };
+    },
+  );
 }
 
 /** Gives each cut end the nearest cut start that is free, the closest pairs first. */
@@ -152,14 +169,16 @@ function pointsOf({ layer, index, within }: Piece): Chain[] {
   return chains;
 }
 
-/** The pieces are all of one kind. With `isComplete` no tile is lacking, so every ring is closed. */
-export function stitch(pieces: readonly Piece[], isComplete: boolean): Chain[] {
+/** The pieces are all of one kind. With `isComplete` they are of one level and there are no more, so every ring is closed. */
+export function stitch(given: readonly Piece[], isComplete: boolean): Chain[] {
+  const pieces = given.filter((piece) => !isFlat(piece));
   if (pieces.length === 0) return [];
   const type = pieces[0].layer.packed.types[pieces[0].index];
   if (type === POINT) return pieces.flatMap(pointsOf);
   const unit = pieces.reduce((most, { layer }) => Math.max(most, layer.unit), 0);
   const hasBuffer = pieces.some(({ layer, index }) => layer.overhangs(index));
-  const strands = pieces.flatMap((piece) => strandsOf(piece, hasBuffer));
+  const tiles = isComplete ? new Set(pieces.map(({ layer }) => keyOf(layer.address))) : undefined;
+  const strands = pieces.flatMap((piece) => strandsOf(piece, sharedSidesOf(piece, tiles), hasBuffer));
   link(strands, unit, isComplete && type === POLYGON ? Infinity : WIDEST_GAP * unit);
 
   const left = new Set(strands);
