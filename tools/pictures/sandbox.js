@@ -12,7 +12,13 @@ const repository = fileURLToPath(new URL('../../', import.meta.url));
 const sources = `${repository}apps/sandbox/src`;
 const GLOBE_ALONE =
   'body > :not(main), main > :not(#globe), .westerly-dock { display: none !important } #globe { position: fixed !important; inset: 0 !important } main { container-type: normal !important }';
-const PICTURES = { counties: 'sandbox', paths: 'paths', town: 'town', mast: 'viewshed' };
+const PICTURES = {
+  'vector-tiles': 'vector-tiles',
+  counties: 'sandbox',
+  paths: 'paths',
+  town: 'town',
+  mast: 'viewshed',
+};
 
 const named = process.argv.slice(2);
 const scenes =

@@ -1,5 +1,5 @@
 import type { PickedObject, WorldWindow } from '@westerly/core';
-import { FeatureLayer, Path, Shape } from '@westerly/shapes';
+import { FeatureLayer, Path, type Shape } from '@westerly/shapes';
 import { Popup, type PopupContent } from '@westerly/widgets';
 import { byId } from './dom.ts';
 import { units, withUnits } from './units.ts';
@@ -53,11 +53,12 @@ function isListed({ object, layer }: PickedObject, wwd: WorldWindow): boolean {
 }
 
 function highlightUnderPointer(wwd: WorldWindow): void {
-  let lit: Shape | undefined;
+  let lit: Pick<Shape, 'highlighted'> | undefined;
   wwd.on('rollover', ({ objects }) => {
     const object = meant(objects, wwd)?.object;
     if (lit) lit.highlighted = lit === object;
-    lit = object instanceof Shape ? object : undefined;
+    // A shape, or a feature of a vector tile.
+    lit = typeof (object as typeof lit)?.highlighted === 'boolean' ? (object as typeof lit) : undefined;
     if (lit) lit.highlighted = true;
     wwd.canvas.style.cursor = lit ? 'pointer' : '';
   });
