@@ -198,6 +198,7 @@ export { bisect, clamp, DEGREES, lerp, modulo, RADIANS } from './util/math.js';
 export { Pacer } from './util/pacer.js';
 export { Frustum, includeBox } from './view/box.js';
 export { extentBox } from './view/extent-box.js';
+export { footprintOf } from './view/footprint.js';
 export { SceneView } from './view/scene-view.js';
 export { globeSpace } from './view/space.js';
 export { rectangleAround } from './view/screen-box.js';

@@ -20,7 +20,7 @@ export interface SurfaceRenderable {
   /** Whether it is painted by code that may apply the layer's opacity itself. It never changes. */
   readonly [SELF_FADING]?: boolean;
   /** For one that stands for a crowd: the work of painting it on some ground, counted in small objects. */
-  [WEIGHT]?(sector: Sector): number;
+  [WEIGHT]?(sector: Sector, texels: number): number;
   getSectors(): readonly Sector[];
   /** The only ground that looks different since an earlier state, when that is less than all of it. */
   [CHANGED_SECTOR](sinceStateKey: number): Sector | undefined;

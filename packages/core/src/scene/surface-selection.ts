@@ -32,9 +32,9 @@ export class SurfaceSelection {
   readonly #batches: SurfaceItem[][] = [];
   #steps: Generator<number, void> | undefined;
 
-  /** The layers are given from the bottom to the top. */
-  constructor(layers: readonly SurfaceLayer[], sector: Sector) {
-    this.#steps = this.#search(layers, sector);
+  /** The layers are given from the bottom to the top. `texels` is how many the sector is painted with. */
+  constructor(layers: readonly SurfaceLayer[], sector: Sector, texels = 0) {
+    this.#steps = this.#search(layers, sector, texels);
   }
 
   /** The work of finding and painting them so far, counted in items. */
@@ -60,11 +60,11 @@ export class SurfaceSelection {
     for (const batch of this.#batches) yield sorted(batch);
   }
 
-  *#search(layers: readonly SurfaceLayer[], sector: Sector): Generator<number, void> {
+  *#search(layers: readonly SurfaceLayer[], sector: Sector, texels: number): Generator<number, void> {
     for (const layer of layers) {
       const batches = new Map<number, SurfaceItem[]>();
       let [key, batch] = [NaN, [] as SurfaceItem[]];
-      const weight = layer.crowd?.object[WEIGHT]?.(sector) ?? 0;
+      const weight = layer.crowd?.object[WEIGHT]?.(sector, texels) ?? 0;
       this.#weight += weight;
       yield* layer.search(sector, (item) => {
         if (item === layer.crowd && weight === 0) return;

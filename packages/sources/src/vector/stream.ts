@@ -59,7 +59,10 @@ export class Stream implements Shared, FeatureHost {
       get credit(): string | undefined {
         return store.source?.credit;
       },
-      prepare: () => this.#warnOfStrangers(),
+      prepare: (view) => {
+        overlay.followGround(view);
+        this.#warnOfStrangers();
+      },
       shows: () => true,
       decorate: () => undefined,
       rest: () => overlay.rest(),

@@ -60,7 +60,8 @@ interface Work {
 export function itemsUnder({ layers }: Subject, layout: TileLayout, patch: Patch): SurfaceSelection {
   const reach = layers.reduce((most, layer) => Math.max(most, layer.reach), 0);
   const { west, south, east, north } = layout.spanAround(layout.grow(patch, BLEED), reach);
-  return new SurfaceSelection(layers, sectorFromSpan(west, south, east, north));
+  const texels = (patch.right - patch.left) * (patch.bottom - patch.top);
+  return new SurfaceSelection(layers, sectorFromSpan(west, south, east, north), texels);
 }
 
 /** Items that are already known, from the bottom to the top. */

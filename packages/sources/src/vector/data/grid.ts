@@ -63,9 +63,12 @@ export function boundsOfSpan({ west, south, east, north }: Span): Bounds[] {
   const top = worldY(north);
   const bottom = worldY(south);
   if (east - west >= 360) return [{ left: 0, top, right: 1, bottom }];
+  const left = worldX(west);
+  const right = worldX(east);
+  if (left >= 0 && right <= 1) return [{ left, top, right, bottom }];
   return [0, -1, 1]
-    .map((turn) => ({ left: worldX(west) + turn, top, right: worldX(east) + turn, bottom }))
-    .filter(({ left, right }) => left < 1 && right > 0);
+    .map((turn) => ({ left: left + turn, top, right: right + turn, bottom }))
+    .filter((turned) => turned.left < 1 && turned.right > 0);
 }
 
 export function overlaps(a: Bounds, b: Bounds): boolean {

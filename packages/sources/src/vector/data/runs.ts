@@ -74,6 +74,10 @@ function runsOfPart(layer: TileLayer, part: number, isRing: boolean, within: Bou
     const isCut =
       (x0 === x1 && (x0 === cuts.left || x0 === cuts.right)) ||
       (y0 === y1 && (y0 === cuts.top || y0 === cuts.bottom));
+    if (open && !isCut && x1 > left && x1 < right && y1 > top && y1 < bottom) {
+      open.points.push(x1, y1);
+      continue;
+    }
     const inside = isOutside || isCut ? undefined : clipSegment(x0, y0, x1, y1, rectangle, 0);
     if (!inside || inside[0] === inside[1]) {
       if (open) open.cutAtEnd = true;
@@ -126,5 +130,7 @@ export function crossingsAt(layer: TileLayer, index: number, y: number): number[
 
 /** By the even–odd rule, as it is painted. */
 export function polygonContains(layer: TileLayer, index: number, x: number, y: number): boolean {
-  return crossingsAt(layer, index, y).filter((crossing) => crossing > x).length % 2 === 1;
+  let inside = false;
+  for (const crossing of crossingsAt(layer, index, y)) if (crossing > x) inside = !inside;
+  return inside;
 }

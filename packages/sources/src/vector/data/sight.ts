@@ -3,6 +3,7 @@ import type { Position } from '@westerly/core';
 import {
   clamp,
   EQUATORIAL_RADIUS,
+  footprintOf,
   longitudeNear,
   RADIANS,
   spanOf,
@@ -38,7 +39,9 @@ export function judgeFor(
   const world = { left: 0, top: 0, right: 1, bottom: 1 };
   const covered = boundsOfSpan(spanOf(sector)).map((bounds) => common(bounds, world));
   // The box in space round a large square holds far more than its ground, so the frustum alone would let in too many.
-  const seen = view.visibleSector ? boundsOfSpan(spanOf(view.visibleSector)) : [];
+  // Unlike `visibleSector`, this follows the heights of ground that loads while the camera rests.
+  const footprint = footprintOf(view, view.canvas);
+  const seen = footprint ? boundsOfSpan(spanOf(footprint)) : [];
   const smallest = tilesIn(covered, minZoom) <= FEW_TILES ? 0 : SMALLEST_TILE;
   const [lowest, highest] = view.globe.elevation.range;
   const [eyeLongitude, eyeLatitude] = view.eyePosition;

@@ -4,7 +4,7 @@ import type { TileLayer } from './tile-layer.js';
 /** Bytes of heap, roughly: for a tile or a layer as such, for a value, and for a feature's look. */
 const OVERHEAD = { tile: 2048, layer: 2048, value: 20, feature: 8 };
 /** Painting this many vertices costs about as much as one small shape. */
-const VERTICES_IN_AN_OBJECT = 6;
+const VERTICES_IN_AN_OBJECT = 3;
 
 function bytesOf({ packed, count }: TileLayer): number {
   const { keys, values, textIds, ...arrays } = packed;

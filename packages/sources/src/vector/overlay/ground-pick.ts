@@ -47,17 +47,17 @@ class CellPicker {
   readonly #layer: TileLayer;
   /** The searched part of the cell, in tile units. */
   readonly #window: Bounds;
-  readonly #probes: Probe[];
+  readonly #probes: Probe[] = [];
 
   constructor(query: SurfaceQuery, cell: Cell, layer: TileLayer, searched: Bounds) {
     this.#query = query;
     this.#layer = layer;
     this.#window = layer.toUnits(common(cell.bounds, searched));
-    this.#probes = query.probes.flatMap((position) => {
+    for (const position of query.probes) {
       const x = worldX(wrapLongitude(position[0])) % 1;
       const y = worldY(position[1]);
-      return holds(cell.bounds, x, y) ? { position, x: layer.unitX(x), y: layer.unitY(y) } : [];
-    });
+      if (holds(cell.bounds, x, y)) this.#probes.push({ position, x: layer.unitX(x), y: layer.unitY(y) });
+    }
   }
 
   /** Top first. */
@@ -72,7 +72,7 @@ class CellPicker {
       if (!look) continue;
       const isFilled = look.fills && types[index] === POLYGON;
       const hit = isFilled ? this.#inside(index) : look.ink && this.#onEdge(index, look, PICK_WIDTH);
-      if (hit) found.push({ ...hit, layer, index });
+      if (hit) found.push({ position: hit.position, miss: hit.miss, layer, index });
       else if (isFilled) missed.push({ index, look });
       isCovered ||= isFilled && hit !== undefined;
     }
@@ -80,7 +80,7 @@ class CellPicker {
     if (isCovered && this.#query.isPoint) return found;
     for (const { index, look } of missed) {
       const hit = look.ink || !this.#query.isPoint ? this.#onEdge(index, look, 0) : undefined;
-      if (hit) found.push({ position: hit.position, layer, index });
+      if (hit) found.push({ position: hit.position, miss: undefined, layer, index });
     }
     return found;
   }
@@ -94,8 +94,9 @@ class CellPicker {
       if (holds(this.#window, points[at], points[at + 1]) && this.#query.shows(position)) return { position };
     }
     const box = layer.boxAt(index);
-    const probe = this.#probes.find(({ x, y }) => holds(box, x, y) && polygonContains(layer, index, x, y));
-    return probe && { position: probe.position };
+    for (const { position, x, y } of this.#probes)
+      if (holds(box, x, y) && polygonContains(layer, index, x, y)) return { position };
+    return undefined;
   }
 
   #onEdge(index: number, { ink }: Look, pickWidth: number): SurfaceHit | undefined {

@@ -16,8 +16,8 @@ import { PatchPainter } from '../paint/patch-painter.js';
 import { PICK_WIDTH, pickOnGround } from './ground-pick.js';
 import type { Shared } from './shared.js';
 
-/** What painting any patch costs, however few its features, counted in small shapes. */
-const PATCH_WEIGHT = 600;
+/** Filling and uploading this many texels costs about as much as one small shape. */
+const TEXELS_IN_AN_OBJECT = 50;
 
 const areaOf = ({ left, top, right, bottom }: Bounds): number => (right - left) * (bottom - top);
 
@@ -48,13 +48,13 @@ export class Ground implements SurfaceRenderable {
     return undefined;
   }
 
-  [WEIGHT](sector: Sector): number {
+  [WEIGHT](sector: Sector, texels: number): number {
     let weight = 0;
     for (const bounds of boundsOfSpan(spanOf(sector))) {
       for (const { tile, bounds: cell } of this.#cover.cellsIn(bounds))
         weight += 1 + (tile.weight * areaOf(common(cell, bounds))) / areaOf(boundsOfTile(tile.address));
     }
-    return weight > 0 ? weight + PATCH_WEIGHT : 0;
+    return weight > 0 ? weight + texels / TEXELS_IN_AN_OBJECT : 0;
   }
 
   [PAINT](_dc: DrawContext, painter: TilePainter): Iterator<void> {

@@ -1,5 +1,12 @@
 import { RetainedRenderable, type DrawContext, type PreRenderable } from '@westerly/core';
-import { spanOf, WHOLE_GLOBE, type FrameContext, type SceneView, type Span } from '@westerly/core/internal';
+import {
+  groundHeight,
+  spanOf,
+  WHOLE_GLOBE,
+  type FrameContext,
+  type SceneView,
+  type Span,
+} from '@westerly/core/internal';
 import { patternImage, tileSourceOf } from '@westerly/shapes/internal';
 import { Cover } from '../data/cover.js';
 import { common, spanOfBounds } from '../data/grid.js';
@@ -11,7 +18,7 @@ import { Marks } from './marks.js';
 import type { Shared } from './shared.js';
 
 /** Milliseconds for which tiles that have come wait for others, so that the ground is not repainted for each. */
-const GATHERING_TIME = 120;
+const GATHERING_TIME = 250;
 
 /** One layer in one window. It asks for the tiles that the view needs, and draws those that it has. */
 export class Overlay extends RetainedRenderable implements PreRenderable {
@@ -30,6 +37,10 @@ export class Overlay extends RetainedRenderable implements PreRenderable {
   #timer: ReturnType<typeof setTimeout> | undefined;
   #reportedFailure: Error | undefined;
   #patternsLacking = 0;
+  /** The view of a visit that found the source still opening. */
+  #earlyView: SceneView | undefined;
+  /** Metres: the lowest and the highest ground that the tiles were chosen for. */
+  #heights: readonly number[] = [];
 
   constructor(shared: Shared, showing: Set<Overlay>) {
     super();
@@ -51,7 +62,9 @@ export class Overlay extends RetainedRenderable implements PreRenderable {
       report: (error) => entry.report(error),
     };
     this.#showing.add(this);
-    const isLoading = store.source ? this.#updateCover(context) : this.#open();
+    const view = dc.view as SceneView;
+    this.#earlyView = store.source ? undefined : view;
+    const isLoading = store.source ? this.#updateCover(view, (x, y) => dc.groundHeight(x, y)) : this.#open();
     if (isLoading) dc.waitFor(this.#beginWait());
     else this.#endWait();
     if (!isLoading && styling.settle()) for (const overlay of this.#showing) overlay.restyled();
@@ -70,7 +83,20 @@ export class Overlay extends RetainedRenderable implements PreRenderable {
     this.changed();
   }
 
+  /** Ground that loads may bring other tiles into sight, though the camera rests. */
+  followGround({ globe }: SceneView): void {
+    const [lowest, highest] = globe.elevation.range;
+    if (lowest !== this.#heights[0] || highest !== this.#heights[1]) this.changed();
+    this.#heights = [lowest, highest];
+  }
+
   tilesChanged(): void {
+    const view = this.#earlyView;
+    // The first requests need not wait for a frame, which would have nothing new to show.
+    if (view && this.#shared.store.source) {
+      this.#earlyView = undefined;
+      if (this.#updateCover(view, (x, y) => groundHeight(view.globe, x, y))) return;
+    }
     if (this.#shared.store.isLoading) this.#timer ??= setTimeout(() => this.wake(), GATHERING_TIME);
     else this.wake();
   }
@@ -128,10 +154,9 @@ export class Overlay extends RetainedRenderable implements PreRenderable {
   }
 
   /** Returns whether tiles are on their way. */
-  #updateCover(dc: FrameContext): boolean {
+  #updateCover(view: SceneView, heightAt: (longitude: number, latitude: number) => number): boolean {
     const { store } = this.#shared;
-    const judge = judgeFor(dc.view as SceneView, store.levels, (x, y) => dc.groundHeight(x, y));
-    const demand = this.cover.update(judge);
+    const demand = this.cover.update(judgeFor(view, store.levels, heightAt));
     store.demand(this, demand);
     return store.awaits(demand);
   }

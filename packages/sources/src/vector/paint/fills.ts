@@ -57,12 +57,11 @@ export class CellFiller implements Paint {
     const { extent, packed } = projection.layer;
     const { boxes, firstPart, firstPoint } = packed;
     const box = 4 * index;
-    const band = projection.bandAt(boxes[box + 1]);
     const isInside =
       boxes[box] > 0 && boxes[box + 1] > 0 && boxes[box + 2] < extent && boxes[box + 3] < extent;
-    const isPlain = isInside && band === projection.bandAt(boxes[box + 3]);
+    const isPlain = isInside && projection.isStraightOver(boxes[box + 3] - boxes[box + 1]);
     for (let part = firstPart[index]; part < firstPart[index + 1]; part++) {
-      if (isPlain) this.#addPlainRing(firstPoint[part], firstPoint[part + 1], band);
+      if (isPlain) this.#addPlainRing(firstPoint[part], firstPoint[part + 1]);
       else this.#addRing(firstPoint[part], firstPoint[part + 1]);
     }
     this.#choosePaint(look);
@@ -85,18 +84,17 @@ export class CellFiller implements Paint {
     this.#solid.alpha = look.fillAlpha * this.#raster.opacity;
   }
 
-  #addPlainRing(from: number, to: number, band: number): void {
+  #addPlainRing(from: number, to: number): void {
     const projection = this.#projection;
     const { points } = projection.layer.packed;
     const { scaleX } = projection;
-    const scaleY = projection.scaleIn(band);
     const offsetX = projection.offsetX - this.#left;
-    const offsetY = projection.offsetIn(band) - this.#top;
+    const top = this.#top;
     let x0 = points[to - 2] * scaleX + offsetX;
-    let y0 = points[to - 1] * scaleY + offsetY;
+    let y0 = projection.rowAt(points[to - 1]) - top;
     for (let at = from; at < to; at += 2) {
       const x1 = points[at] * scaleX + offsetX;
-      const y1 = points[at + 1] * scaleY + offsetY;
+      const y1 = projection.rowAt(points[at + 1]) - top;
       this.#area.addEdge(x0, y0, x1, y1);
       x0 = x1;
       y0 = y1;

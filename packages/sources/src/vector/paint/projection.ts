@@ -22,6 +22,8 @@ export class Projection {
   readonly offsetX: number;
   readonly #bands: number;
   readonly #bandHeight: number;
+  readonly #bandsInUnit: number;
+  readonly #top: number;
   /** The texel row of each band's top, and of the last one's bottom. */
   readonly #rows: Float64Array;
 
@@ -40,6 +42,8 @@ export class Projection {
     const bow = ((north - south) ** 2 * layout.scaleY * RADIANS * steepest) / 8;
     this.#bands = Math.min(Math.ceil(Math.sqrt(bow / TOLERANCE)) || 1, MOST_BANDS) | 0;
     this.#bandHeight = (this.window.bottom - this.window.top) / this.#bands || 1;
+    this.#bandsInUnit = 1 / this.#bandHeight;
+    this.#top = this.window.top;
     this.#rows = Float64Array.from({ length: this.#bands + 1 }, (_, band) => {
       const latitude = latitudeAt(layer.worldY(this.window.top + band * this.#bandHeight));
       return (layout.sector[3] - latitude) * layout.scaleY - patch.top;
@@ -47,25 +51,22 @@ export class Projection {
   }
 
   /** Beyond the window, the outer bands run on. */
-  bandAt(y: number): number {
+  #bandAt(y: number): number {
     if (this.#bands === 1) return 0;
     const band = (y - this.window.top) / this.#bandHeight;
     return (band < 0 ? 0 : band < this.#bands ? band : this.#bands - 1) | 0;
   }
 
-  /** Texels in a unit down, within a band. */
-  scaleIn(band: number): number {
-    return (this.#rows[band + 1] - this.#rows[band]) / this.#bandHeight;
-  }
-
-  /** The row that unit 0 would have if a band ran on so far. */
-  offsetIn(band: number): number {
-    return this.#rows[band] - (this.window.top + band * this.#bandHeight) * this.scaleIn(band);
+  /** Whether edges that rise so many units can be taken for straight. */
+  isStraightOver(rise: number): boolean {
+    return this.#bands === 1 || rise <= this.#bandHeight / 2;
   }
 
   rowAt(y: number): number {
-    const band = this.bandAt(y);
-    return this.offsetIn(band) + y * this.scaleIn(band);
+    const rows = this.#rows;
+    const place = (y - this.#top) * this.#bandsInUnit;
+    const band = place < 1 ? 0 : place < this.#bands ? place | 0 : this.#bands - 1;
+    return rows[band] + (place - band) * (rows[band + 1] - rows[band]);
   }
 
   /** Takes pairs of x and y in tile units. Gives them in texels, with a point added wherever an edge changes band. */
@@ -80,8 +81,8 @@ export class Projection {
 
   /** Adds the texels at which an edge, given in tile units, passes from one band to the next. */
   addBends(x0: number, y0: number, x1: number, y1: number, texels: number[]): void {
-    const last = this.bandAt(y1);
-    for (let band = this.bandAt(y0); band !== last; band += band < last ? 1 : -1) {
+    const last = this.#bandAt(y1);
+    for (let band = this.#bandAt(y0); band !== last; band += band < last ? 1 : -1) {
       const border = band < last ? band + 1 : band;
       const y = this.window.top + border * this.#bandHeight;
       const x = x0 + ((x1 - x0) * (y - y0)) / (y1 - y0);

@@ -11,22 +11,14 @@ export function strokeFeature(coverage: LineCoverage, projection: Projection, in
   const { layer, cell } = projection;
   const { boxes, types, firstPart, firstPoint } = layer.packed;
   const box = 4 * index;
-  const band = projection.bandAt(boxes[box + 1]);
   const isInside =
     boxes[box] > cell.left &&
     boxes[box + 1] > cell.top &&
     boxes[box + 2] < cell.right &&
     boxes[box + 3] < cell.bottom;
-  if (isInside && band === projection.bandAt(boxes[box + 3])) {
+  if (isInside && projection.isStraightOver(boxes[box + 3] - boxes[box + 1])) {
     for (let part = firstPart[index]; part < firstPart[index + 1]; part++)
-      strokePlain(
-        coverage,
-        projection,
-        band,
-        firstPoint[part],
-        firstPoint[part + 1],
-        types[index] === POLYGON,
-      );
+      strokePlain(coverage, projection, firstPoint[part], firstPoint[part + 1], types[index] === POLYGON);
     return;
   }
   for (const { points } of runsOf(layer, index, projection.window)) {
@@ -39,21 +31,18 @@ export function strokeFeature(coverage: LineCoverage, projection: Projection, in
 function strokePlain(
   coverage: LineCoverage,
   projection: Projection,
-  band: number,
   from: number,
   to: number,
   isRing: boolean,
 ): void {
   const { points } = projection.layer.packed;
   const { scaleX, offsetX } = projection;
-  const scaleY = projection.scaleIn(band);
-  const offsetY = projection.offsetIn(band);
   const first = isRing ? to - 2 : from;
   let x0 = points[first] * scaleX + offsetX;
-  let y0 = points[first + 1] * scaleY + offsetY;
+  let y0 = projection.rowAt(points[first + 1]);
   for (let at = isRing ? from : from + 2; at < to; at += 2) {
     const x1 = points[at] * scaleX + offsetX;
-    const y1 = points[at + 1] * scaleY + offsetY;
+    const y1 = projection.rowAt(points[at + 1]);
     coverage.addSegment(x0, y0, x1, y1);
     x0 = x1;
     y0 = y1;
