@@ -10,7 +10,7 @@ test('a shape is drawn from the toolbar, edited by hand and by typing, deleted, 
   const button = (name) => page.getByRole('button', { name, exact: true });
   const shapes = `[...[...wwd.layers].find(({ name }) => name === 'Shapes')]`;
   const newest = (property) => page.evaluate(`${shapes}.at(-1).${property}`);
-  const [hints, inspector] = [page.locator('.edit-hints'), page.locator('.edit-inspector')];
+  const [hints, inspector] = [page.locator('.westerly-hints'), page.locator('.westerly-inspector')];
   const enter = async (label, text) => {
     await inspector.getByLabel(label, { exact: true }).fill(text);
     await page.keyboard.press('Tab');
@@ -20,9 +20,9 @@ test('a shape is drawn from the toolbar, edited by hand and by typing, deleted, 
   expect(await hints.textContent()).toContain('Click the centre');
   await page.mouse.click(700, 560);
   await page.mouse.click(740, 560);
-  expect([await newest('kind'), await inspector.locator('h2').textContent()]).toEqual([
+  expect([await newest('kind'), await inspector.locator('.westerly-heading').textContent()]).toEqual([
     'SurfaceCircle',
-    'Surface circle',
+    'Circle',
   ]);
 
   await enter('Radius, m', '300');
@@ -35,7 +35,7 @@ test('a shape is drawn from the toolbar, edited by hand and by typing, deleted, 
   expect(await newest('attributes.interiorColor')).toMatch(/^#00ff00/);
 
   await page.mouse.click(1050, 110);
-  expect(await inspector.count()).toBe(0);
+  expect(await inspector.isVisible()).toBe(false);
   await page.mouse.click(690, 555);
   const [longitude] = await newest('center');
   await page.mouse.down();
@@ -44,17 +44,17 @@ test('a shape is drawn from the toolbar, edited by hand and by typing, deleted, 
   expect(Number(await inspector.getByLabel('Longitude, °').inputValue())).toBeLessThan(longitude - 1e-4);
 
   await button('Delete').click();
-  expect([await newest('kind'), await inspector.count()]).toEqual(['DirectedPath', 0]);
+  expect([await newest('kind'), await inspector.isVisible()]).toEqual(['DirectedPath', false]);
   await button('Undo').click();
   await page.keyboard.press('Control+z');
   expect(await newest('center[0]')).toBe(longitude);
 
-  await page.getByText('Measure', { exact: true }).click();
+  await button('Measure').click();
   await button('Profile').click();
   await page.mouse.click(520, 450);
   await page.mouse.click(800, 300);
   await button('Finish').click();
-  expect(await page.locator('#overlay').textContent()).toContain('Profile');
+  expect(await page.locator('.westerly-profile-chart').innerText()).toMatch(/^Profile\s+[\d.]+ km, .* m up/);
 
   await page.evaluate(`location.hash = 'own-renderable'`);
   await hints.waitFor({ state: 'detached' });
@@ -84,7 +84,10 @@ test('an area is split, merged and buffered from the side bar, and undone whole'
   await button('Place').click();
   await button('Finish').click();
   const pieces = await areas();
-  expect([pieces.length, await page.locator('.edit-commands h2').textContent()]).toEqual([2, '2 selected']);
+  expect([pieces.length, await page.locator('.westerly-inspector .westerly-heading').textContent()]).toEqual([
+    2,
+    '2 selected',
+  ]);
   await button('Merge').click();
   expect(await areas()).toEqual([whole]);
   await page.getByLabel('Distance, m').fill('-40');

@@ -70,7 +70,7 @@ test('a dropped file is flown to, edited and exported, and survives a reload and
   ]);
 
   await page.mouse.click(...(await locate([8.5, 46.3])));
-  await page.locator('.edit-inspector').waitFor();
+  await page.locator('.westerly-inspector').waitFor();
   expect(await page.locator('#inspector').innerText()).toContain(NAME);
   await idle();
   await page.mouse.move(...(await locate([9, 46])));
@@ -152,14 +152,15 @@ test('a series in time plays and can be scrubbed, and heights can be shown above
   const { page, problems, press, choose, notice } = await openScene();
   await choose('heat.nc', readFileSync('packages/formats/fixtures/netcdf/series-hdf5.nc'));
   await notice('heat.nc: 6 × 5 values at 3 times');
-  await page.locator('.files-player').getByText('2024-02-28 18:00').waitFor();
+  await page.locator('.westerly-time-slider').getByText('2024-02-28 18:00').waitFor();
   await page.getByRole('slider', { name: 'Time' }).fill('2');
-  expect(await page.locator('.files-player').innerText()).toMatch(/Play\s+2024-03-01$/);
+  expect(await page.locator('.westerly-time-slider').innerText()).toBe('2024-03-01 00:00');
+  expect(await page.getByRole('button', { name: 'Play', exact: true }).count()).toBe(1);
   const value =
     '[...wwd.layers].flatMap((layer) => [...layer]).find((shape) => shape.valueAt).valueAt([12, 47])';
   expect(await page.evaluate(value)).toBe(2302);
   await press('Remove heat.nc');
-  expect(await page.locator('.files-player').count()).toBe(0);
+  await page.locator('.westerly-time-slider').waitFor({ state: 'detached' });
 
   await page.getByLabel('Heights from').selectOption('seaLevel', { force: true });
   await expect
@@ -207,6 +208,85 @@ test('several data sets and a folder, dropped at once, are a layer each, and exp
   expect(Object.keys(unzipSync(readFileSync(await file.path())))).toEqual(
     expect.arrayContaining(['westerly_points.shp', 'westerly_lines.dbf', 'westerly_polygons.prj']),
   );
+  expect(problems).toEqual([]);
+  await page.close();
+});
+
+test('a styled layer is listed in the table, exported as it is drawn, and kept in runs that an edit rewrites one of', async () => {
+  const { page, problems, press, choose, notice, download } = await openScene();
+  const wells = Array.from({ length: 3000 }, (_, i) => ({
+    ...feature(`Well ${i}`, 'Point', [i / 100, 46]),
+    properties: { id: `Well ${i}`, wet: i % 2 === 0, log: 'clay '.repeat(60) },
+  }));
+  const layer = `[...wwd.layers].find(({ name }) => name === 'wells.geojson')`;
+  const kept = () => page.getByText('Kept in this browser.').waitFor();
+  const storedRuns = () =>
+    page.evaluate(`new Promise((resolve) => {
+      indexedDB.open('westerly-sandbox').onsuccess = ({ target }) => {
+        const request = target.result.transaction('files').objectStore('files').getAllKeys();
+        request.onsuccess = () => resolve(request.result.filter((key) => key.startsWith('run')));
+      };
+    })`);
+  await choose('wells.geojson', collection(wells));
+  await notice('wells.geojson: 3,000 shapes');
+  await page.evaluate(
+    `${layer}.style = { interiorColor: { by: 'wet', categories: { true: '#0000ff', false: '#ff0000' } } }`,
+  );
+  await kept();
+  const before = await storedRuns();
+  expect(before.length).toBeGreaterThan(3);
+
+  await press('Table of wells.geojson');
+  await page.getByRole('searchbox').fill('well 1234');
+  await page.getByText('1 of 3,000').waitFor();
+  await page.getByRole('gridcell', { name: 'Well 1234' }).click();
+  await page.locator('.westerly-inspector').getByLabel('id', { exact: true }).fill('Spring');
+  await page.keyboard.press('Enter');
+  await page.getByText('0 of 3,000').waitFor();
+  await kept();
+  const after = await storedRuns();
+  // The edited run, and the short ones at each end.
+  expect(before.filter((key) => !after.includes(key)).length).toBeLessThanOrEqual(3);
+  expect(before.filter((key) => after.includes(key)).length).toBeGreaterThan(0);
+
+  await page.reload();
+  await page.locator('body[data-scene="files"]').waitFor();
+  const { features } = JSON.parse(await download('Export'));
+  expect(features.map(({ properties }) => properties.id)).toEqual(
+    wells.map(({ properties }, i) => (i === 1234 ? 'Spring' : properties.id)),
+  );
+  expect(features.slice(0, 2).map(({ properties }) => properties['marker-color'])).toEqual([
+    '#0000ff',
+    '#ff0000',
+  ]);
+  expect(problems).toEqual([]);
+  await page.close();
+});
+
+test('work that an earlier release stored as one scene is brought back', async () => {
+  const { page, problems, rows } = await openScene();
+  const circle = { kind: 'SurfaceCircle', options: { center: [8, 46], radius: 5000 } };
+  const layers = [{ options: { name: 'Old' }, objects: [0] }];
+  const scene = {
+    format: 'westerly-scene',
+    version: 1,
+    layers,
+    objects: [circle],
+    attributes: [],
+    data: [],
+    images: [],
+  };
+  await page.evaluate(`new Promise((resolve) => {
+    indexedDB.open('westerly-sandbox').onsuccess = ({ target }) => {
+      const transaction = target.result.transaction('files', 'readwrite');
+      transaction.objectStore('files').put(${JSON.stringify(JSON.stringify(scene))}, 'scene');
+      transaction.oncomplete = resolve;
+    };
+  })`);
+  await page.reload();
+  await page.locator('body[data-scene="files"]').waitFor();
+  expect(await rows()).toEqual(['Old']);
+  expect(await page.evaluate(`[...[...wwd.layers].find(({ name }) => name === 'Old')][0].radius`)).toBe(5000);
   expect(problems).toEqual([]);
   await page.close();
 });

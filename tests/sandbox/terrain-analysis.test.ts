@@ -81,8 +81,8 @@ test('a mast is sited on dropped terrain, and its viewshed exported', async () =
 test('a route is checked as it is edited, also on dropped terrain', async () => {
   await visit('drone');
   await report().toMatch(/^Least clearance .* Too low in .* Enters the heliport zone/);
-  expect(await page.locator('.chart-airspace').count()).toBe(1);
-  expect(await page.locator('.chart-low').count()).toBeGreaterThan(0);
+  expect(await page.locator('.westerly-chart-airspace').count()).toBe(1);
+  expect(await page.locator('.westerly-chart-low').count()).toBeGreaterThan(0);
 
   await dropCone();
   await report().toMatch(/^Least clearance [-−]\d+ m/);
@@ -92,5 +92,5 @@ test('a route is checked as it is edited, also on dropped terrain', async () => 
   await idle();
   await drag(await locate([8.04, 46, level]), await locate([8.03, 45.985, level]));
   await report().toMatch(/^Least clearance \d+ m\.The ground/);
-  expect(await page.locator('.chart-low').count()).toBe(0);
+  expect(await page.locator('.westerly-chart-low').count()).toBe(0);
 });

@@ -1,7 +1,7 @@
-import { Grid, type Renderable } from '@westerly/core';
+import { Grid, RenderableLayer, type Renderable } from '@westerly/core';
 import { checkChoice, checkOptions, checkSignal, wrongType } from '@westerly/core/internal';
 import { checkList } from './check-options.js';
-import { membersAsDrawn } from './write/as-drawn.js';
+import { allAsDrawn } from './write/as-drawn.js';
 import { WriteContext, type Group } from './write/context.js';
 import { checkWriteOptions, type WriteOptions } from './write/options.js';
 import type { WriteWarning } from './write/report.js';
@@ -28,11 +28,11 @@ const WRITERS: Record<TextFormat, () => Promise<Writer>> = {
 };
 
 /**
- * Writes shapes, or a layer of them. A `FeatureLayer` is written as it is drawn. What the format cannot hold is
- * approximated, and listed in `warnings`.
+ * Writes shapes, a layer, or a list of layers. A `FeatureLayer` is written as it is drawn. What the format cannot
+ * hold is approximated, and listed in `warnings`.
  */
 export function write(
-  shapes: Iterable<Renderable>,
+  shapes: Iterable<Renderable> | Iterable<RenderableLayer>,
   format: TextFormat,
   options?: WriteOptions,
 ): Promise<TextResult>;
@@ -41,7 +41,7 @@ export function write(
  * `'shapefile'` gives a zip, with one shapefile for each kind of geometry.
  */
 export function write(
-  shapes: Iterable<Renderable>,
+  shapes: Iterable<Renderable> | Iterable<RenderableLayer>,
   format: 'geotiff' | 'shapefile',
   options?: WriteOptions,
 ): Promise<BytesResult>;
@@ -52,7 +52,7 @@ export function write(
   options?: Pick<WriteOptions, 'signal'>,
 ): Promise<BytesResult>;
 export async function write(
-  shapes: Iterable<Renderable> | Grid,
+  shapes: Iterable<Renderable | RenderableLayer> | Grid,
   format: TextFormat | 'geotiff' | 'shapefile',
   options: WriteOptions = {},
 ): Promise<TextResult | BytesResult> {
@@ -65,12 +65,14 @@ export async function write(
     return { bytes: await writeGridGeoTiff(shapes, signal), warnings: [] };
   }
   const members = checkList('shapes', 'a list of shapes, or a layer', shapes);
-  const stray = members.findIndex((shape) => typeof shape?.render !== 'function');
+  const stray = members.findIndex(
+    (item) => !(item instanceof RenderableLayer) && typeof item?.render !== 'function',
+  );
   if (stray >= 0) throw wrongType(`shapes[${stray}]`, 'a shape', members[stray]);
   checkChoice('format', format, ['geojson', 'kml', 'gpx', 'geotiff', 'shapefile']);
   const context = new WriteContext(checkWriteOptions(options));
   options.signal?.throwIfAborted();
-  const list = await membersAsDrawn(shapes, members, context);
+  const list = await allAsDrawn(shapes, members, context);
   if (format === 'geotiff') {
     const bytes = await (await import('./write/geotiff.js')).writeGeoTiff(list, context);
     return { bytes, warnings: context.report.warnings };

@@ -1,42 +1,46 @@
 import type { Viewpoint } from '@westerly/core';
 import { element } from '../shell/dom.ts';
 import { recall, remember } from './store.ts';
+import { StoredScene } from './stored-scene.ts';
 import type { Workspace } from './workspace.ts';
 
 /** Milliseconds of quiet before a save. */
 const DELAY = 300;
 
-/** Keeps the work in the browser. The view is stored apart, so that moving the camera does not save every shape. */
+/** What the page's own controls change. Each change draws a frame. */
+function settingsOf({ wwd, layers }: Workspace): string {
+  const ofLayers = layers.map(({ name, enabled, opacity }) => [name, enabled, opacity]);
+  return JSON.stringify([wwd.mode, wwd.verticalExaggeration, ofLayers]);
+}
+
+/** Keeps the work in the browser. The view is stored apart, so that moving the camera saves no shapes. */
 export class Autosave {
   readonly node = element('p', { className: 'files-saved' });
-  #workspace: Workspace | undefined;
+  #started: { readonly workspace: Workspace; readonly scene: StoredScene } | undefined;
   #timer: number | undefined;
-  /** Counts of changes: made, handed to the store, and safely in it. */
+  #settings = '';
+  /** Counts of changes: made, and safely in the store. */
   #changes = 0;
-  #stored = 0;
   #saved = 0;
 
   /** Brings back the last work, then starts to follow changes. */
   async start(workspace: Workspace, signal: AbortSignal): Promise<void> {
     const { wwd } = workspace;
+    const scene = new StoredScene(workspace);
     try {
-      const scene = await recall<string>('scene');
-      if (scene !== undefined) await workspace.addScene(scene, { signal });
+      await scene.restore(signal);
       const view = await recall<Viewpoint>('view');
       if (view) await wwd.goTo(view);
     } catch (error) {
       signal.throwIfAborted();
       this.node.textContent = `Your earlier work could not be brought back. ${(error as Error).message}`;
     }
-    this.#workspace = workspace;
+    this.#started = { workspace, scene };
+    this.#settings = settingsOf(workspace);
 
-    // The page's own controls change these, and each change draws a frame.
-    const settingsNow = (): string => `${wwd.mode} ${wwd.verticalExaggeration}`;
-    let settings = settingsNow();
     let viewTimer: number | undefined;
     wwd.on('frame', () => {
-      if (settings !== settingsNow()) this.changed();
-      settings = settingsNow();
+      if (this.#settings !== settingsOf(workspace)) this.changed();
       clearTimeout(viewTimer);
       // A browser without storage has been reported above.
       viewTimer = window.setTimeout(
@@ -48,28 +52,25 @@ export class Autosave {
       signal,
     });
     // In the capture phase, this runs before the page closes the window, which a save reads first of all.
-    const leave = (): unknown => this.#saved < this.#changes && this.#saveNow(workspace);
+    const leave = (): unknown => this.#saved < this.#changes && this.#saveNow(scene);
     addEventListener('hashchange', leave, { signal, capture: true });
   }
 
   changed(): void {
-    const workspace = this.#workspace;
-    if (!workspace) return;
+    if (!this.#started) return;
+    const { workspace, scene } = this.#started;
     this.#changes++;
+    this.#settings = settingsOf(workspace);
     this.node.textContent = 'Saving…';
     clearTimeout(this.#timer);
-    this.#timer = window.setTimeout(() => this.#saveNow(workspace), DELAY);
+    this.#timer = window.setTimeout(() => this.#saveNow(scene), DELAY);
   }
 
-  async #saveNow(workspace: Workspace): Promise<void> {
+  async #saveNow(scene: StoredScene): Promise<void> {
     const change = this.#changes;
     clearTimeout(this.#timer);
     try {
-      const { text } = await workspace.save();
-      // A later save has overtaken this one.
-      if (change < this.#stored) return;
-      this.#stored = change;
-      await remember('scene', text);
+      if (!(await scene.save())) return;
       this.#saved = change;
       if (change === this.#changes) this.node.textContent = 'Kept in this browser.';
     } catch (error) {

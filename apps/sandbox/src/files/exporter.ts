@@ -1,7 +1,5 @@
 import { write } from '@westerly/formats';
-import { Shape } from '@westerly/shapes';
 import { element } from '../shell/dom.ts';
-import type { Notices } from './notices.ts';
 import type { Workspace } from './workspace.ts';
 
 const FORMATS = {
@@ -21,7 +19,8 @@ export function download(name: string, content: BlobPart): void {
 }
 
 /** The controls that export the layers that are showing, and save them all as a scene. */
-export function exportControls(workspace: Workspace, notices: Notices): HTMLElement {
+export function exportControls(workspace: Workspace): HTMLElement[] {
+  const outcome = element('div', { className: 'files-written', role: 'status' });
   const choice = element(
     'select',
     { ariaLabel: 'Export format' },
@@ -34,23 +33,26 @@ export function exportControls(workspace: Workspace, notices: Notices): HTMLElem
     try {
       const result = await make();
       download(name, 'text' in result ? result.text : result.bytes);
-      notices.report(name, 'written', result.warnings);
+      const warnings = result.warnings.map(({ message }) => element('li', {}, message));
+      outcome.replaceChildren(
+        `${name}: written`,
+        ...(warnings.length > 0 ? [element('ul', { tabIndex: 0 }, ...warnings)] : []),
+      );
     } catch (error) {
-      notices.fail(name, error);
+      outcome.replaceChildren(`${name}: ${(error as Error).message}`);
     }
   };
   const exportShapes = (): Promise<void> => {
     const format = choice.value as keyof typeof FORMATS;
-    const shapes = workspace.layers
-      .flatMap((layer) => (layer.enabled ? [...layer] : []))
-      .filter((item) => item instanceof Shape);
-    if (format === 'geotiff') return deliver('westerly.tif', () => write(shapes, format));
+    // As layers, and not as their shapes, so that each keeps the look that its layer gives it.
+    const layers = workspace.layers.filter(({ enabled }) => enabled);
+    if (format === 'geotiff') return deliver('westerly.tif', () => write(layers, format));
     const { globe } = workspace.wwd;
     if (format === 'shapefile')
-      return deliver('westerly.zip', () => write(shapes, format, { globe, name: 'westerly' }));
-    return deliver(`westerly.${format}`, () => write(shapes, format, { globe }));
+      return deliver('westerly.zip', () => write(layers, format, { globe, name: 'westerly' }));
+    return deliver(`westerly.${format}`, () => write(layers, format, { globe }));
   };
-  return element(
+  const buttons = element(
     'div',
     { className: 'files-buttons' },
     choice,
@@ -61,4 +63,5 @@ export function exportControls(workspace: Workspace, notices: Notices): HTMLElem
       'Save scene',
     ),
   );
+  return [buttons, outcome];
 }

@@ -28,3 +28,20 @@ export function recall<T>(key: string): Promise<T | undefined> {
 export async function remember(key: string, value: unknown): Promise<void> {
   await transact('readwrite', (store) => store.put(value, key));
 }
+
+export async function forget(key: string): Promise<void> {
+  await transact('readwrite', (store) => store.delete(key));
+}
+
+export async function storedKeys(): Promise<string[]> {
+  return (await transact('readonly', (store) => store.getAllKeys())) as string[];
+}
+
+let queue: Promise<unknown> = Promise.resolve();
+
+/** Runs one piece of work on the store at a time, among all tabs. A page without HTTPS has no locks, only its queue. */
+export function exclusively(work: () => Promise<void>): Promise<void> {
+  const done = queue.then(() => ('locks' in navigator ? navigator.locks.request(DATABASE, work) : work()));
+  queue = done.catch(() => {});
+  return done;
+}

@@ -1,13 +1,13 @@
 import { clearance, type Clearance } from '@westerly/analytics';
-import { RenderableLayer, type Position } from '@westerly/core';
+import { RenderableLayer } from '@westerly/core';
 import { ShapeEditor } from '@westerly/editor';
 import { CappedCylinder, Path, Placemark, SurfacePolyline } from '@westerly/shapes';
+import { ProfileChart } from '@westerly/widgets';
 import { acceptTerrain, siteAround, type Site } from '../analysis/own-terrain.ts';
 import { ISLAND_CREDIT, onIsland, showIsland } from '../data/island.ts';
 import type { Scene } from '../scene.ts';
 import { element, slider } from '../shell/dom.ts';
-import { profileChart } from '../shell/profile-chart.ts';
-import { heightText, withUnits } from '../shell/units.ts';
+import { heightText, units, withUnits } from '../shell/units.ts';
 
 /** Shares of the way from the terrain's middle to its edge, east and north. */
 const WAYPOINTS = [
@@ -51,21 +51,25 @@ export const scene: Scene = {
       extrude: true,
       attributes: { outlineColor: '#7ee0ff', outlineWidth: 2.5, interiorColor: '#22b8f033' },
     });
-    const drone = new Placemark({ size: 14, visible: false });
     wwd.layers.add(new RenderableLayer({ name: 'Airspace' })).add(zone);
-    wwd.layers.add(new RenderableLayer({ name: 'Route' })).addAll([route, drone]);
+    wwd.layers.add(new RenderableLayer({ name: 'Route' })).add(route);
     const findings = wwd.layers.add(new RenderableLayer({ name: 'Findings', pickEnabled: false }));
     const editor = new ShapeEditor(wwd, route, { armed: true });
 
     const rules = { corridor: 30, limit: 30 };
     const report = page.overlay.appendChild(element('div', { className: 'analysis-report' }));
+    const verdict = report.appendChild(element('p'));
+    const chart = new ProfileChart(wwd, {
+      container: report,
+      unitsFormat: units,
+      strings: { label: 'The ground' },
+    });
     let result: Clearance | undefined;
     let checking: AbortController | undefined;
 
     function describe(): void {
-      const point = (position?: Position): void =>
-        void Object.assign(drone, { visible: position !== undefined }, position && { position });
-      if (result) report.replaceChildren(verdictOf(result), profileChart('The ground', result, point));
+      verdict.textContent = result ? verdictOf(result) : '';
+      chart.profile = result;
     }
 
     async function check(): Promise<void> {

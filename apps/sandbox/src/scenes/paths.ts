@@ -1,10 +1,10 @@
 import { destination, LengthMeasurer, RenderableLayer, type Position } from '@westerly/core';
-import { DirectedPath, LabeledPath, Path, Placemark, type PathOptions } from '@westerly/shapes';
+import { DirectedPath, LabeledPath, Path, type PathOptions } from '@westerly/shapes';
+import { ProfileChart } from '@westerly/widgets';
 import { interpolateTurbo } from 'd3-scale-chromatic';
 import { ISLAND_CREDIT, onIsland as at, showIsland } from '../data/island.ts';
 import type { Scene } from '../scene.ts';
-import { profileChart } from '../shell/profile-chart.ts';
-import { withUnits } from '../shell/units.ts';
+import { units, withUnits } from '../shell/units.ts';
 
 /** From the mouth of a river, along a ridge, to the summit. */
 const WALK = [
@@ -122,15 +122,12 @@ export const scene: Scene = {
       }),
     );
 
-    const walker = paths.add(new Placemark({ altitudeMode: 'clampToGround', size: 16, visible: false }));
     const profile = new LengthMeasurer({ positions: WALK, pathType: 'linear' }).getProfile(wwd.globe);
-    const chart = page.overlay.appendChild(document.createElement('div'));
-    const drawChart = (): void =>
-      chart.replaceChildren(
-        profileChart('The orange path', profile, (position) =>
-          Object.assign(walker, { visible: position !== undefined }, position && { position }),
-        ),
-      );
-    withUnits(drawChart, page.signal);
+    const chart = new ProfileChart(wwd, {
+      ...page.panel,
+      unitsFormat: units,
+      strings: { label: 'The orange path' },
+    });
+    withUnits(() => (chart.profile = profile), page.signal);
   },
 };

@@ -1,6 +1,6 @@
 import { AnalyticSurface, GridPlayback } from '@westerly/analytics';
 import { Grid, RenderableLayer, type Sector } from '@westerly/core';
-import { Legend } from '@westerly/widgets';
+import { Legend, TimeSlider } from '@westerly/widgets';
 import type { Scene } from '../scene.ts';
 import { checkbox, slider } from '../shell/dom.ts';
 
@@ -52,12 +52,10 @@ export const scene: Scene = {
     const cycle = Array.from({ length: FRAMES_PER_CYCLE }, (_, frame) => ripples(frame / FRAMES_PER_CYCLE));
     const playback = new GridPlayback({ surface, frames: [...cycle, cycle[0]], speed: 4 });
     page.signal.throwIfAborted();
-    page.signal.addEventListener('abort', () => playback.pause());
-    const moving = !matchMedia('(prefers-reduced-motion: reduce)').matches;
-    if (moving) playback.play();
+    if (!matchMedia('(prefers-reduced-motion: reduce)').matches) playback.play();
+    new TimeSlider(wwd, playback, page.panel);
 
     page.controls.append(
-      checkbox('Play', moving, (on) => (on ? playback.play() : playback.pause())),
       checkbox('Blend frames', true, (on) => (playback.interpolate = on)),
       checkbox('Raised', true, (raised) => (surface.altitudeMode = raised ? 'absolute' : 'clampToGround')),
       slider(

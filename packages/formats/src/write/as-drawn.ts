@@ -1,5 +1,5 @@
 /** The members of a `FeatureLayer`, with the look that it draws them in. */
-import type { Renderable } from '@westerly/core';
+import { RenderableLayer, type Renderable } from '@westerly/core';
 import { stylers } from '@westerly/core/internal';
 import { Placemark, Shape } from '@westerly/shapes';
 import type { ShapeStyler } from '@westerly/shapes/internal';
@@ -33,7 +33,7 @@ function standIn(shape: Shape, values: ReadonlyMap<PropertyKey, unknown>): Shape
 }
 
 /** `members` itself, unless `source` is a layer with a style. */
-export async function membersAsDrawn(
+async function membersAsDrawn(
   source: object,
   members: Renderable[],
   { report, pacer }: WriteContext,
@@ -58,4 +58,18 @@ export async function membersAsDrawn(
     }
   }
   return drawn;
+}
+
+/** `items` are those of `source`. Each that is a layer gives way to its members. */
+export async function allAsDrawn(
+  source: object,
+  items: (Renderable | RenderableLayer)[],
+  context: WriteContext,
+): Promise<Renderable[]> {
+  if (!items.some((item) => item instanceof RenderableLayer))
+    return membersAsDrawn(source, items as Renderable[], context);
+  const lists: Renderable[][] = [];
+  for (const item of items)
+    lists.push(item instanceof RenderableLayer ? await membersAsDrawn(item, [...item], context) : [item]);
+  return lists.flat();
 }

@@ -128,7 +128,9 @@ export class Legend extends Control<Strings> {
     given?: string,
     layer?: RenderableLayer,
   ): Section {
-    const title = given ?? layer?.name ?? '';
+    // A surface from a file has its unit among its properties.
+    const unit = 'properties' in source ? source.properties.unit : undefined;
+    const title = given ?? [layer?.name, unit].filter((part) => part && typeof part === 'string').join(', ');
     const last = this.#sections.get(source);
     if (last?.rules === rules && last.title === title) return last;
     const options = { title, isTitled: given !== undefined, counts: this.#counts, strings: this.strings };

@@ -1,0 +1,86 @@
+import { chromium } from 'playwright';
+import { expect, onTestFinished, test } from 'vitest';
+import { launchOptions } from '../../tools/browser.js';
+import { serveTutorial, tutorialFiles } from '../support/tutorial.ts';
+
+test('the tutorial is four files, with under 40 lines of script', () => {
+  const files = tutorialFiles();
+  expect(Object.keys(files)).toEqual(['vite.config.js', 'index.html', 'public/states.csv', 'main.js']);
+  expect(`${files['vite.config.js']}${files['main.js']}`.trimEnd().split('\n').length).toBeLessThan(40);
+});
+
+/** Viridis at its two ends, as Matplotlib has it. */
+const DARKEST = [68, 1, 84];
+const LIGHTEST = [253, 231, 37];
+
+test("the tutorial's own code loads, colours, explains, edits, undoes and saves", async () => {
+  const server = await serveTutorial();
+  const browser = await chromium.launch(await launchOptions());
+  onTestFinished(() => Promise.all([browser.close(), server.close()]));
+  const page = await browser.newPage({ viewport: { width: 900, height: 560 } });
+  page.setDefaultTimeout(120_000);
+  const problems = [];
+  page.on('pageerror', (error) => problems.push(error.stack));
+  page.on('console', (message) => message.type() === 'error' && problems.push(message.text()));
+  const settle = () => page.waitForFunction('window.layer').then(() => page.evaluate('wwd.idle()'));
+  const locate = async (position) => Object.values(await page.evaluate(`wwd.toScreen([${position}])`));
+  const shape = (name) => `[...layer].find(({ properties }) => properties.name === '${name}')`;
+  const southWest = () => page.evaluate(`${shape('Utah')}.boundaries[0][0]`);
+  const button = (name) => page.getByRole('button', { name, exact: true });
+  const field = (name) => page.getByRole('group', { name: 'Inspector' }).getByLabel(name, { exact: true });
+  /** How far the canvas is from a colour there. What shows through a fill of 80% moves a channel by under 52. */
+  const distanceFrom = async (color, position) => {
+    const pixel = await page.evaluate(`new Promise((resolve) => {
+      const stop = wwd.on('frame', () => {
+        stop();
+        const { x, y } = wwd.toScreen([${position}]);
+        const context = new OffscreenCanvas(1, 1).getContext('2d');
+        context.drawImage(wwd.canvas, -Math.round(x), -Math.round(y));
+        resolve([...context.getImageData(0, 0, 1, 1).data]);
+      });
+      wwd.redraw();
+    })`);
+    return Math.max(...color.map((channel, i) => Math.abs(channel - pixel[i])));
+  };
+
+  await page.goto(server.resolvedUrls.local[0]);
+  await settle();
+  expect(await distanceFrom(DARKEST, [-106, 44])).toBeLessThan(52);
+  expect(await distanceFrom(LIGHTEST, [-104, 38])).toBeLessThan(52);
+  expect(await page.evaluate('wwd.stats.labels')).toBe(4);
+  expect(await page.getByRole('group', { name: 'Legend' }).getByRole('listitem').count()).toBe(4);
+
+  await page.mouse.click(...(await locate([-112, 38])));
+  expect(await page.locator('.westerly-popup').innerText()).toMatch(/Utah[^]*3,?271,?616/);
+  await settle();
+  await page.mouse.move(...(await locate([-114.05, 37])));
+  await page.mouse.down();
+  await page.mouse.move(...(await locate([-113, 37.5])), { steps: 2 });
+  await page.mouse.up();
+  expect(await southWest()).toEqual([expect.closeTo(-113, 1), expect.closeTo(37.5, 1)]);
+  await button('Undo').click();
+  expect(await southWest()).toEqual([-114.05, 37]);
+  await button('Redo').click();
+
+  await button('Polygon').click();
+  for (const position of [
+    [-103, 42],
+    [-100, 42],
+    [-101, 44],
+  ])
+    await page.mouse.click(...(await locate(position)));
+  await button('Finish').click();
+  await field('name').fill('Sandhills');
+  await field('people').fill('9000000');
+  await page.keyboard.press('Enter');
+  await page.waitForFunction(`localStorage.states?.includes('9000000')`);
+
+  await page.reload();
+  await settle();
+  expect(await southWest()).toEqual([expect.closeTo(-113, 1), expect.closeTo(37.5, 1)]);
+  expect(await page.evaluate(`${shape('Sandhills')}.properties`)).toEqual({ name: 'Sandhills', people: 9e6 });
+  expect(await distanceFrom(LIGHTEST, [-100.8, 42.2])).toBeLessThan(52);
+  await button('Table: States').click();
+  await page.getByText('5 rows').waitFor();
+  expect(problems).toEqual([]);
+});
