@@ -87,3 +87,16 @@ test("an export's warnings name the layer's own shapes", async () => {
   const { warnings } = await write(layer, 'geojson');
   expect(warnings[0].shapes.map((shape) => layer.has(shape))).toEqual([true, true, true]);
 });
+
+test('a list of layers is written with the look that each gives its shapes', async () => {
+  const layers = ['#ff0000', '#0000ff'].map((interiorColor) => {
+    const layer = new FeatureLayer({
+      style: { interiorColor },
+      filter: ({ properties }) => !properties.hidden,
+    });
+    layer.addAll([new Placemark(), new Placemark({ properties: { hidden: true } })]);
+    return layer;
+  });
+  const { features } = JSON.parse((await write(layers, 'geojson')).text);
+  expect(features.map(({ properties }) => properties['marker-color'])).toEqual(['#ff0000', '#0000ff']);
+});

@@ -25,41 +25,45 @@ test("the tutorial's own code loads, colours, explains, edits, undoes and saves"
   const settle = () => page.waitForFunction('window.layer').then(() => page.evaluate('wwd.idle()'));
   const locate = async (position) => Object.values(await page.evaluate(`wwd.toScreen([${position}])`));
   const shape = (name) => `[...layer].find(({ properties }) => properties.name === '${name}')`;
-  const southWest = () => page.evaluate(`${shape('Utah')}.boundaries[0][0]`);
+  const northEast = () => page.evaluate(`${shape('Colorado')}.boundaries[0][2]`);
   const button = (name) => page.getByRole('button', { name, exact: true });
   const field = (name) => page.getByRole('group', { name: 'Inspector' }).getByLabel(name, { exact: true });
-  /** How far the canvas is from a colour there. What shows through a fill of 80% moves a channel by under 52. */
-  const distanceFrom = async (color, position) => {
-    const pixel = await page.evaluate(`new Promise((resolve) => {
+  /** How near the canvas comes to a colour within so many pixels. What shows through a fill of 80% is under 52. */
+  const distanceFrom = async (color, position, reach = 1) => {
+    const bytes = await page.evaluate(`new Promise((resolve) => {
       const stop = wwd.on('frame', () => {
         stop();
         const { x, y } = wwd.toScreen([${position}]);
-        const context = new OffscreenCanvas(1, 1).getContext('2d');
-        context.drawImage(wwd.canvas, -Math.round(x), -Math.round(y));
-        resolve([...context.getImageData(0, 0, 1, 1).data]);
+        const context = new OffscreenCanvas(${2 * reach}, ${2 * reach}).getContext('2d');
+        context.drawImage(wwd.canvas, Math.round(${reach} - x), Math.round(${reach} - y));
+        resolve([...context.getImageData(0, 0, ${2 * reach}, ${2 * reach}).data]);
       });
       wwd.redraw();
     })`);
-    return Math.max(...color.map((channel, i) => Math.abs(channel - pixel[i])));
+    const distanceAt = (pixel) =>
+      Math.max(...color.map((channel, i) => Math.abs(channel - bytes[4 * pixel + i])));
+    return Math.min(...Array.from({ length: bytes.length / 4 }, (_, pixel) => distanceAt(pixel)));
   };
 
   await page.goto(server.resolvedUrls.local[0]);
   await settle();
   expect(await distanceFrom(DARKEST, [-106, 44])).toBeLessThan(52);
   expect(await distanceFrom(LIGHTEST, [-104, 38])).toBeLessThan(52);
-  expect(await page.evaluate('wwd.stats.labels')).toBe(4);
+  // Wyoming's name is in white across its middle.
+  expect(await distanceFrom([255, 255, 255], [-107.55, 43], 30)).toBeLessThan(30);
   expect(await page.getByRole('group', { name: 'Legend' }).getByRole('listitem').count()).toBe(4);
 
-  await page.mouse.click(...(await locate([-112, 38])));
-  expect(await page.locator('.westerly-popup').innerText()).toMatch(/Utah[^]*3,?271,?616/);
+  await page.mouse.click(...(await locate([-107, 38])));
+  expect(await page.locator('.westerly-popup').innerText()).toMatch(/Colorado[^]*5,?773,?714/);
   await settle();
-  await page.mouse.move(...(await locate([-114.05, 37])));
+  await page.mouse.move(...(await locate([-102.05, 41])));
   await page.mouse.down();
-  await page.mouse.move(...(await locate([-113, 37.5])), { steps: 2 });
+  await page.mouse.move(...(await locate([-103, 40.5])), { steps: 2 });
   await page.mouse.up();
-  expect(await southWest()).toEqual([expect.closeTo(-113, 1), expect.closeTo(37.5, 1)]);
+  expect(await northEast()).toEqual([expect.closeTo(-103, 1), expect.closeTo(40.5, 1)]);
+  expect(await page.locator('.westerly-popup').isVisible()).toBe(false);
   await button('Undo').click();
-  expect(await southWest()).toEqual([-114.05, 37]);
+  expect(await northEast()).toEqual([-102.05, 41]);
   await button('Redo').click();
 
   await button('Polygon').click();
@@ -77,7 +81,7 @@ test("the tutorial's own code loads, colours, explains, edits, undoes and saves"
 
   await page.reload();
   await settle();
-  expect(await southWest()).toEqual([expect.closeTo(-113, 1), expect.closeTo(37.5, 1)]);
+  expect(await northEast()).toEqual([expect.closeTo(-103, 1), expect.closeTo(40.5, 1)]);
   expect(await page.evaluate(`${shape('Sandhills')}.properties`)).toEqual({ name: 'Sandhills', people: 9e6 });
   expect(await distanceFrom(LIGHTEST, [-100.8, 42.2])).toBeLessThan(52);
   await button('Table: States').click();

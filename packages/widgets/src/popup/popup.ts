@@ -139,10 +139,14 @@ export class Popup extends Control<typeof STRINGS> {
   }
 
   #listenForPicks(): void {
-    // A tool that was made after the popup has not yet had its chance to take the click.
+    // It would cover what a tool is drawing or dragging.
+    const makeWay = (): unknown => this.#floats && this.close();
+    // A tool that was made after the popup has not yet had its chance to take the event.
     const onClick = (event: SelectEvent): void =>
-      queueMicrotask(() => event.consumed || this.destroyed || this.#showFirst(event.objects));
+      queueMicrotask(() => this.destroyed || (event.consumed ? makeWay() : this.#showFirst(event.objects)));
+    const onDrag = (event: SelectEvent): void => queueMicrotask(() => event.consumed && makeWay());
     this.onDestroy(this.wwd.on('click', onClick));
+    this.onDestroy(this.wwd.on('dragStart', onDrag));
     listenToGlobeKeys(
       this.wwd,
       (event) => this.#closeOnEscape(event) || this.#pickOnEnter(event),

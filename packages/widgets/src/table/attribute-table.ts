@@ -284,6 +284,8 @@ export class AttributeTable extends Control<typeof STRINGS> {
 
   #showRows(): void {
     const { rows, contents } = this.#model;
+    // A short table leaves more of the map in sight, but a search does not change its height.
+    this.element.style.setProperty('--w-count', `${Math.max(contents.rows.length, 2)}`);
     if (this.#wanted) this.#grid.node.scrollTop = 0;
     this.#grid.show(rows, contents.columns, contents.rows.length, this.sort);
     if (this.#wanted === 'selection') this.#revealSelection();

@@ -8,8 +8,11 @@ import { valueIn, type Column, type Row, type TableSort } from './rows.js';
 const TALLEST = 8e6;
 /** Rows beyond each edge, for a scroll that outruns the script. */
 const SPARE_ROWS = 6;
+/** Characters that a column has room for. */
 const NARROWEST = 6;
 const WIDEST = 36;
+/** Characters that a column gains where there is room. */
+const ROOMY = 12;
 /** Characters of a cell that go on the page. */
 const LONGEST_TEXT = 500;
 const SORT_ICON = 'M8 13V3M4.5 6.5L8 3l3.5 3.5';
@@ -65,7 +68,7 @@ export class RowGrid {
     if (columns.length !== last.length || columns.some(({ key }, i) => key !== last[i].key)) this.#fillHead();
 
     const widths = columns.map(({ characters }) => clamp(characters, NARROWEST, WIDEST));
-    const tracks = widths.map((width) => `minmax(${width + 3}ch, ${width}fr)`);
+    const tracks = widths.map((width) => `minmax(${width + 3}ch, ${width + ROOMY}ch)`);
     const numberWidth = `${total}`.length + 3;
     this.node.style.setProperty('--w-columns', `${numberWidth}ch ${tracks.join(' ')}`);
     this.node.style.setProperty(

@@ -5,11 +5,12 @@ export const TABLE_STYLES = `
   display: grid;
   grid-template: auto minmax(0, 1fr) / minmax(0, auto) 1fr;
   height: 240px;
+  max-height: calc(var(--w-size) + 18px + (var(--w-count, 0) + 1) * var(--w-row));
   overflow: hidden;
 }
 .westerly-stack > .westerly-attribute-table { align-self: stretch; height: clamp(150px, 33cqh, 320px); }
 .westerly-stack[data-dock*='-'] > .westerly-attribute-table:not(.westerly-folded) { width: 460px; }
-.westerly.westerly-attribute-table.westerly-folded { display: block; align-self: auto; height: auto; }
+.westerly.westerly-attribute-table.westerly-folded { display: block; align-self: auto; height: auto; max-height: none; }
 .westerly-attribute-table > .westerly-heading { align-self: center; }
 .westerly-attribute-table[data-edge=bottom] > .westerly-heading > :last-child { scale: 1 -1; }
 .westerly-table-body { display: contents; }
@@ -32,21 +33,21 @@ export const TABLE_STYLES = `
   grid-template-columns: var(--w-columns);
   width: 100%;
   height: var(--w-row);
+  border-bottom: 1px solid var(--w-hover);
   background: var(--w-background);
   line-height: calc(var(--w-row) - 1px);
 }
-.westerly-grid-head { position: sticky; top: 0; z-index: 2; }
+.westerly-grid > .westerly-grid-head { position: sticky; top: 0; z-index: 2; border-color: var(--w-line); }
 .westerly-grid-body > [role=row] { position: absolute; cursor: pointer; }
 .westerly-grid [role=row] > * {
   padding: 0 1.2ch;
   overflow: hidden;
-  border-bottom: 1px solid var(--w-hover);
   text-overflow: ellipsis;
   white-space: nowrap;
 }
 .westerly-grid [role=row] > :first-child { position: sticky; left: 0; background: inherit; color: var(--w-quiet); }
 .westerly-grid :is(.westerly-numeric, [role=rowheader]) { text-align: end; }
-.westerly-grid [role=row] > [role=columnheader] { padding: 0; border-color: var(--w-line); }
+.westerly-grid [role=row] > [role=columnheader] { padding: 0; }
 .westerly-grid-head button {
   display: flex;
   align-items: center;
