@@ -2,6 +2,7 @@ import { LayerEditor } from '@westerly/editor';
 import { FeatureLayer, SurfaceCircle } from '@westerly/shapes';
 import { EditToolbar, Inspector } from '@westerly/widgets';
 import { expect, test } from 'vitest';
+import { userEvent } from 'vitest/browser';
 import { clickOn, expectAccessible, named, tapOn } from '../support/controls.ts';
 import { animationFrames, openGlobe } from '../support/globe.ts';
 import { fingersOn, mouseOn } from '../support/input.ts';
@@ -67,17 +68,17 @@ test('the keyboard alone reaches a menu, draws from it, and sets an aid', async 
     ['Aids', -1],
   ]);
   bar[0].focus();
-  for (const key of ['ArrowRight', 'Enter', 'ArrowDown']) await keyboard.press(key);
+  await userEvent.keyboard('{ArrowRight}{Enter}{ArrowDown}');
   expect([document.activeElement.textContent, bar[1].ariaExpanded]).toEqual(['Square', 'true']);
   await expectAccessible(element);
-  for (const key of ['Enter', ' ', 'ArrowRight', 'ArrowRight', ' ']) await keyboard.press(key);
+  await userEvent.keyboard('{Enter} {ArrowRight}{ArrowRight} ');
   expect([...layer].map(({ kind }) => kind)).toEqual(['SurfaceSquare']);
 
   editor.snapping = false;
   bar[2].focus();
-  await keyboard.press('Enter');
+  await userEvent.keyboard('{Enter}');
   expect(named(element, 'Snap').checked).toBe(false);
-  for (const key of ['ArrowDown', ' ', 'Escape']) await keyboard.press(key);
+  await userEvent.keyboard('{ArrowDown} {Escape}');
   expect([editor.drawTool.freehand, bar[2].ariaExpanded, document.activeElement]).toEqual([
     true,
     'false',
@@ -141,7 +142,7 @@ test('the inspector edits properties, geometry and look, each as one step, and s
   expect(() => named(element, 'Outline')).toThrow();
 
   await clickOn(named(element, 'depth'));
-  for (const key of ['4', '2', 'Enter']) await keyboard.press(key);
+  await userEvent.keyboard('42{Enter}');
   named(element, 'New property').value = 'code';
   named(element, 'Add').click();
   enter(document.activeElement, '007');

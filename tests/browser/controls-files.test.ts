@@ -1,9 +1,9 @@
 import { FeatureLayer } from '@westerly/shapes';
 import { FileDrop } from '@westerly/widgets';
 import { expect, test } from 'vitest';
+import { userEvent } from 'vitest/browser';
 import { clickOn, expectAccessible, named, tapOn } from '../support/controls.ts';
 import { openGlobe } from '../support/globe.ts';
-import { keyboard } from '../support/keyboard.ts';
 
 const MARKUP = '<img src=x>';
 const feature = (type, coordinates, properties = {}) => ({
@@ -86,7 +86,7 @@ test('its button opens the chooser by keys and by touch', async () => {
   let chosen = 0;
   files.element.querySelector('[type=file]').onclick = (event) => (chosen++, event.preventDefault());
   await tapOn(named(element, 'Öffnen'));
-  await keyboard.press('Enter');
+  await userEvent.keyboard('{Enter}');
   expect(chosen).toBe(2);
   expect(() => files.open(['a.json'])).toThrow(/files\[0\] must be a File/);
   expect(() => new FileDrop(wwd, { grids: 'both' })).toThrow(/grids must be/);
@@ -121,9 +121,8 @@ test('a grid asks what it leaves unsaid, even of a control that is hidden', asyn
   const opening = files.open([new File([HILL], 'hill.asc')]);
   await patiently(question).toContain('Coordinate system');
   await expectAccessible(element);
-  document.activeElement.value = 'EPSG:32632';
-  await keyboard.press('Enter');
-  await patiently(question).toContain('2 × 2 values');
+  await userEvent.keyboard('EPSG:32632{Enter}');
+  await patiently(question).toContain('heights of the ground');
   await clickOn(named(element, 'Show as a surface'));
   const [{ layers }] = await opening;
   expect([...layers[0]][0].valueAt([9, 46.503])).toBeCloseTo(900, 2);
@@ -131,6 +130,6 @@ test('a grid asks what it leaves unsaid, even of a control that is hidden', asyn
   files.element.hidden = true;
   const declined = files.open([new File([HILL], 'hill.asc')]);
   await patiently(() => document.querySelector('dialog[open]')?.checkVisibility()).toBe(true);
-  await keyboard.press('Escape');
+  await userEvent.keyboard('{Escape}');
   expect([await declined, wwd.terrain, question()]).toEqual([[], undefined, undefined]);
 });

@@ -3,6 +3,7 @@ import { LayerEditor } from '@westerly/editor';
 import { FeatureLayer, Placemark, SurfaceCircle } from '@westerly/shapes';
 import { AttributeTable } from '@westerly/widgets';
 import { expect, test } from 'vitest';
+import { userEvent } from 'vitest/browser';
 import { clickOn, expectAccessible, middleOf, named, tapOn } from '../support/controls.ts';
 import { animationFrames, openGlobe } from '../support/globe.ts';
 import { mouseOn } from '../support/input.ts';
@@ -51,7 +52,7 @@ test('a table sorts, searches, and follows its layer', async () => {
     expect([await shown(table), named(element, 'people').parentElement.ariaSort]).toEqual([names, ariaSort]);
   }
   await clickOn(named(element, 'Search'));
-  for (const key of 'zur') await keyboard.press(key);
+  await userEvent.keyboard('zur');
   expect([await shown(table), statusOf(table)]).toEqual([['Zürich'], '1 of 4']);
   table.search = 'nothing';
   await shown(table);

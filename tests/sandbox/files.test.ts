@@ -164,7 +164,7 @@ test('a series in time plays and can be scrubbed, and heights can be shown above
 
   await page.getByLabel('Heights from').selectOption('seaLevel', { force: true });
   await expect
-    .poll(() => page.locator('.status-ground').textContent(), { timeout: 60_000 })
+    .poll(() => page.locator('.westerly-readout-ground').textContent(), { timeout: 60_000 })
     .toMatch(/Ground -\d\d m MSL/);
   expect(problems).toEqual([]);
   await page.close();

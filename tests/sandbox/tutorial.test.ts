@@ -22,7 +22,12 @@ test("the tutorial's own code loads, colours, explains, edits, undoes and saves"
   const problems = [];
   page.on('pageerror', (error) => problems.push(error.stack));
   page.on('console', (message) => message.type() === 'error' && problems.push(message.text()));
-  const settle = () => page.waitForFunction('window.layer').then(() => page.evaluate('wwd.idle()'));
+  const settle = async () => {
+    while (problems.length === 0 && !(await page.evaluate(`'layer' in window`)))
+      await page.waitForTimeout(100);
+    expect(problems).toEqual([]);
+    await page.evaluate('wwd.idle()');
+  };
   const locate = async (position) => Object.values(await page.evaluate(`wwd.toScreen([${position}])`));
   const shape = (name) => `[...layer].find(({ properties }) => properties.name === '${name}')`;
   const northEast = () => page.evaluate(`${shape('Colorado')}.boundaries[0][2]`);

@@ -107,7 +107,12 @@ export class Inspector extends Control<Strings> {
     this.onDestroy(
       editor.on('change', ({ action }) => /Hole|Part|undo|redo/.test(action) && this.#showCommands()),
     );
-    this.onDestroy(editor.on('refuse', ({ reason }) => hasFocus(this.element) && this.#report(reason)));
+    this.onDestroy(
+      editor.on(
+        'refuse',
+        ({ action, reason }) => (action === 'set' || hasFocus(this.element)) && this.#report(reason),
+      ),
+    );
     this.onDestroy(() => this.#stopFollowing?.());
     this.#show();
   }

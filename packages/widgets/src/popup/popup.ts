@@ -144,9 +144,9 @@ export class Popup extends Control<typeof STRINGS> {
     // A tool that was made after the popup has not yet had its chance to take the event.
     const onClick = (event: SelectEvent): void =>
       queueMicrotask(() => this.destroyed || (event.consumed ? makeWay() : this.#showFirst(event.objects)));
-    const onDrag = (event: SelectEvent): void => queueMicrotask(() => event.consumed && makeWay());
+    const onPress = (event: SelectEvent): void => queueMicrotask(() => event.consumed && makeWay());
     this.onDestroy(this.wwd.on('click', onClick));
-    this.onDestroy(this.wwd.on('dragStart', onDrag));
+    this.onDestroy(this.wwd.on('press', onPress));
     listenToGlobeKeys(
       this.wwd,
       (event) => this.#closeOnEscape(event) || this.#pickOnEnter(event),

@@ -75,6 +75,7 @@ export class AttributeTable extends Control<typeof STRINGS> {
   readonly #model: TableModel;
   readonly #selection: TableSelection;
   readonly #grid: RowGrid;
+  readonly #input: RowInput;
   readonly #events = new Emitter<{ select: { readonly selection: readonly Shape[] } }>(['select']);
   readonly #body = element('div', { className: 'westerly-table-body' });
   readonly #status = element('span', { className: 'westerly-quiet', role: 'status' });
@@ -119,7 +120,7 @@ export class AttributeTable extends Control<typeof STRINGS> {
       },
       this.signal,
     );
-    new RowInput(this.#grid, this.#model, this.#selection, () => this.#goToSelection());
+    this.#input = new RowInput(this.#grid, this.#model, this.#selection, () => this.#goToSelection());
     this.#onlyButton = iconButton(strings.onlySelected, FILTER_ICON, () => this.#toggleOnly());
     this.#goToButton = iconButton(strings.goTo, GO_TO_ICON, () => this.#goToSelection());
     this.#build(collapsed);
@@ -264,7 +265,7 @@ export class AttributeTable extends Control<typeof STRINGS> {
     const leavesList = only && [...shapes].some((shape) => !only.has(shape));
     if (leavesList) this.#model.ask({ only: shapes });
     const activeShape = this.#model.rows[this.#grid.active]?.shape;
-    const isOwnDoing = this.#grid.node.matches(':focus') || (activeShape && shapes.has(activeShape));
+    const isOwnDoing = this.#input.isActing || (activeShape && shapes.has(activeShape));
     // A shape that has just been drawn has no row yet.
     if (!isOwnDoing && !this.#revealSelection()) this.#wanted ??= 'selection';
     this.#grid.draw();

@@ -7,6 +7,8 @@ import type { TableSelection } from './table-selection.js';
 
 /** Selects a grid's rows by pointer and by keys, as a list of files does. */
 export class RowInput {
+  /** Whether it is taking a row out of the selection or putting one in, which is no cause to scroll. */
+  isActing = false;
   readonly #grid: RowGrid;
   readonly #model: TableModel;
   readonly #selection: TableSelection;
@@ -73,8 +75,10 @@ export class RowInput {
     const { shape } = this.#model.rows[index];
     this.#anchor = shape;
     this.#activate(index);
+    this.isActing = true;
     if (toggles) this.#selection.toggle(shape);
     else this.#selection.set([shape]);
+    this.isActing = false;
   }
 
   #extendTo(index: number): void {
