@@ -145,7 +145,8 @@ test('100,000 rows have few elements, and the last can be reached at any row hei
   const grid = table.element.querySelector('[role=grid]');
   const codeAtFoot = () => {
     const { left, top } = grid.getBoundingClientRect();
-    return document.elementFromPoint(left + 300, top + grid.clientHeight - 3).textContent;
+    return document.elementFromPoint(left + 300, top + grid.clientHeight - 3).closest('[role=row]').lastChild
+      .textContent;
   };
   expect(grid.ariaRowCount).toBe('100001');
   grid.focus();

@@ -25,6 +25,9 @@ export const COMMAND_STRINGS = {
 type Strings = typeof COMMAND_STRINGS;
 type Report = (problem: string) => void;
 
+/** Reading a shape's rings unpacks them, which for a larger selection would take too long. */
+const MOST_EXAMINED = 200;
+
 /** The rings of each part of a polygon. Other shapes have none. */
 function partsOf(shape: Shape): readonly Boundaries[] {
   const { polygons, boundaries } = shape as { polygons?: Boundaries[]; boundaries?: Boundaries };
@@ -38,14 +41,16 @@ const isLine = ({ kind }: Shape): boolean => /(Polyline|Path|Curtain)$/.test(kin
 function commandsFor(selection: readonly Shape[]) {
   const hasArea = selection.some((shape) => !isSpot(shape) && !isLine(shape));
   const isOne = selection.length === 1;
+  const mayHave = (test: (parts: readonly Boundaries[]) => boolean): boolean =>
+    selection.length > MOST_EXAMINED || selection.some((shape) => test(partsOf(shape)));
   return {
     merge: hasArea && !isOne,
     subtract: hasArea && !isOne,
     split: !selection.every(isSpot),
     cutHole: hasArea,
-    deleteHole: selection.some((shape) => partsOf(shape).some((rings) => rings.length > 1)),
+    deleteHole: mayHave((parts) => parts.some((rings) => rings.length > 1)),
     addPart: hasArea && isOne,
-    deletePart: selection.some((shape) => partsOf(shape).length > 1),
+    deletePart: mayHave((parts) => parts.length > 1),
     duplicate: true,
     delete: true,
   };
