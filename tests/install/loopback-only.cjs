@@ -1,6 +1,6 @@
 // Loaded first into a build tool's processes: refuses each connection beyond this machine, and notes its host.
-const { appendFileSync } = require('node:fs');
-const { Socket } = require('node:net');
+const { appendFileSync } = process.getBuiltinModule('node:fs');
+const { Socket } = process.getBuiltinModule('node:net');
 
 const { connect } = Socket.prototype;
 Socket.prototype.connect = function (...args) {
