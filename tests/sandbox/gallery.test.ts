@@ -211,7 +211,8 @@ test.each(SCENES)('%s opens at phone width with no error, outside request or ser
     PHONE.width,
     PHONE.width,
   ]);
-  expect(await shareOfGlobeCovered()).toBeLessThan(0.15);
+  expect(await shareOfGlobeCovered()).toBeLessThan(0.05);
+  expect(await page.evaluate('overlay.scrollWidth - overlay.clientWidth')).toBe(0);
   expect(await seriousFindings()).toEqual([]);
 });
 

@@ -4,7 +4,7 @@ import { Control, type ControlOptions } from '../base/control.js';
 const STRINGS = { label: 'Panel' };
 
 const STYLES = `
-.westerly-own-panel { display: grid; gap: 6px; padding: 8px 12px; }
+.westerly-own-panel { display: grid; grid-template-columns: minmax(0, 1fr); gap: 6px; padding: 8px 12px; }
 .westerly-own-panel:empty { display: none; }
 `;
 
