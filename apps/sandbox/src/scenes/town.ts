@@ -15,7 +15,6 @@ import { TOWN } from '../data/town.ts';
 import { enableEditing } from '../editing/editing.ts';
 import type { Page, Scene } from '../scene.ts';
 import { checkbox, dropDown, element } from '../shell/dom.ts';
-import { isPhone } from '../shell/screen.ts';
 import '../shell/styles/viewer.css';
 
 /** Metres east and north of the town's square. */
@@ -25,16 +24,6 @@ const aboveGround = (east: number, north: number, metres: number): Cesium.Cartes
   Cesium.Cartesian3.fromDegrees(...placeIn(TOWN, east, north), TOWN.heightAt(east, north) + metres);
 
 /** The app that was there before Westerly: a viewer with a clock, and entities of its own. */
-/** They would cover much of a phone's small globe. */
-const NO_WIDGETS = {
-  animation: false,
-  timeline: false,
-  fullscreenButton: false,
-  homeButton: false,
-  sceneModePicker: false,
-  navigationHelpButton: false,
-};
-
 function openViewer(container: HTMLElement): Cesium.Viewer {
   const imagery = Cesium.TileMapServiceImageryProvider.fromUrl(
     Cesium.buildModuleUrl('Assets/Textures/NaturalEarthII'),
@@ -45,7 +34,6 @@ function openViewer(container: HTMLElement): Cesium.Viewer {
     baseLayerPicker: false,
     geocoder: false,
     navigationInstructionsInitiallyVisible: false,
-    ...(isPhone() && NO_WIDGETS),
     skyBox: false,
     skyAtmosphere: false,
     requestRenderMode: true,
