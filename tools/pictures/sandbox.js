@@ -12,13 +12,37 @@ const repository = fileURLToPath(new URL('../../', import.meta.url));
 const sources = `${repository}apps/sandbox/src`;
 const GLOBE_ALONE =
   'body > :not(main), main > :not(#globe), .westerly-dock { display: none !important } #globe { position: fixed !important; inset: 0 !important } main { container-type: normal !important }';
+/** Each picture's name, with its scene, and what is done before it is taken. */
 const PICTURES = {
-  'vector-tiles': 'vector-tiles',
-  counties: 'sandbox',
-  paths: 'paths',
-  town: 'town',
-  mast: 'viewshed',
+  sandbox: { scene: 'counties', act: (page) => clickAt(page, [-107.9, 47.7]) },
+  paths: { scene: 'paths' },
+  town: { scene: 'town' },
+  viewshed: { scene: 'mast' },
+  'vector-tiles': { scene: 'vector-tiles' },
+  editor: { scene: 'editor' },
+  'layer-editor': { scene: 'editor', act: selectEllipseToo },
 };
+
+async function clickAt(page, position) {
+  const { x, y } = await page.evaluate(`wwd.toScreen(${JSON.stringify(position)})`);
+  await page.locator('#globe canvas').first().click({ position: { x, y } });
+}
+
+async function selectEllipseToo(page) {
+  const shapes = `[...wwd.layers].flatMap((layer) => [...layer])`;
+  await page.keyboard.down('Shift');
+  await clickAt(page, await page.evaluate(`${shapes}.find(({ kind }) => kind === 'SurfaceEllipse').center`));
+  await page.keyboard.up('Shift');
+}
+
+/** The base map fetches finer outlines a moment after the view calls for them, which `idle` does not wait for. */
+async function settle(page) {
+  for (let frames, last = -1; frames !== last;) {
+    last = frames;
+    await page.waitForTimeout(1500);
+    frames = await page.evaluate('wwd.idle().then(() => wwd.stats.frames)');
+  }
+}
 
 const named = process.argv.slice(2);
 const scenes =
@@ -32,7 +56,7 @@ const server = await createServer({
 await server.listen();
 const browser = await chromium.launch(await launchOptions());
 
-/** `files` gives the path of the picture for each scene. */
+/** Each of `files` has a scene, the path of its picture, and perhaps something to do first. */
 async function shoot(files, { clip, ...options }, style = '') {
   const page = await browser.newPage({ reducedMotion: 'reduce', ...options });
   page.setDefaultTimeout(300_000);
@@ -42,10 +66,11 @@ async function shoot(files, { clip, ...options }, style = '') {
     sheet.replaceSync(css);
     document.adoptedStyleSheets = [sheet];
   }, style);
-  for (const [scene, path] of files) {
+  for (const { scene, path, act } of files) {
     await page.goto(`${server.resolvedUrls.local[0]}#${scene}`);
     await page.locator(`body[data-scene="${scene}"]`).waitFor({ state: 'attached' });
-    await page.evaluate('wwd.idle()');
+    await settle(page);
+    if (act) await act(page).then(() => settle(page));
     await page.screenshot({ path, clip, quality: 80 });
   }
   await page.close();
@@ -53,7 +78,7 @@ async function shoot(files, { clip, ...options }, style = '') {
 
 try {
   await shoot(
-    scenes.map((scene) => [scene, `${sources}/shell/thumbnails/${scene}.jpg`]),
+    scenes.map((scene) => ({ scene, path: `${sources}/shell/thumbnails/${scene}.jpg` })),
     {
       viewport: { width: 768, height: 640 },
       deviceScaleFactor: 0.625,
@@ -62,9 +87,9 @@ try {
     GLOBE_ALONE,
   );
   await shoot(
-    Object.entries(PICTURES).flatMap(([scene, name]) =>
-      scenes.includes(scene) ? [[scene, `${repository}docs/images/${name}.jpg`]] : [],
-    ),
+    Object.entries(PICTURES)
+      .filter(([, { scene }]) => scenes.includes(scene))
+      .map(([name, picture]) => ({ ...picture, path: `${repository}docs/images/${name}.jpg` })),
     { viewport: { width: 1280, height: 720 } },
   );
 } finally {

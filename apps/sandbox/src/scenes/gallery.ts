@@ -29,6 +29,7 @@ import { interpolateSinebow } from 'd3-scale-chromatic';
 import { ISLAND_CREDIT, onIsland, showIsland } from '../data/island.ts';
 import type { Scene } from '../scene.ts';
 import { checkbox } from '../shell/dom.ts';
+import { isPhone } from '../shell/screen.ts';
 
 /** Positions by metres east and north of a shape's place. */
 type At = (east: number, north: number, altitude?: number) => Position;
@@ -196,7 +197,7 @@ export const scene: Scene = {
             labelStyle: {
               anchor: { x: 0.5, y: 0.3 },
               offset: { x: 0, y: 0 },
-              font: '600 12px system-ui, sans-serif',
+              font: `600 ${isPhone() ? 9 : 12}px system-ui, sans-serif`,
             },
             delegateOwner: shape,
           }),

@@ -4,6 +4,7 @@ import { ProfileChart } from '@westerly/widgets';
 import { interpolateTurbo } from 'd3-scale-chromatic';
 import { ISLAND_CREDIT, onIsland as at, showIsland } from '../data/island.ts';
 import type { Scene } from '../scene.ts';
+import { isPhone } from '../shell/screen.ts';
 import { units, withUnits } from '../shell/units.ts';
 
 /** From the mouth of a river, along a ridge, to the summit. */
@@ -104,7 +105,11 @@ export const scene: Scene = {
           altitudeMode,
           annotation: {
             text: name,
-            style: { font: '600 12px system-ui, sans-serif', color: 'white', backgroundColor: '#0d131dcc' },
+            style: {
+              font: `600 ${isPhone() ? 10 : 12}px system-ui, sans-serif`,
+              color: 'white',
+              backgroundColor: '#0d131dcc',
+            },
           },
           delegateOwner: path,
         }),

@@ -15,6 +15,7 @@ import { TOWN } from '../data/town.ts';
 import { enableEditing } from '../editing/editing.ts';
 import type { Page, Scene } from '../scene.ts';
 import { checkbox, dropDown, element } from '../shell/dom.ts';
+import { isPhone } from '../shell/screen.ts';
 import '../shell/styles/viewer.css';
 
 /** Metres east and north of the town's square. */
@@ -33,7 +34,13 @@ function openViewer(container: HTMLElement): Cesium.Viewer {
     // These two need an online service.
     baseLayerPicker: false,
     geocoder: false,
-    navigationInstructionsInitiallyVisible: false,
+    // The page has buttons of its own for these, and a phone has no room for the clock.
+    homeButton: false,
+    sceneModePicker: false,
+    navigationHelpButton: false,
+    fullscreenButton: false,
+    animation: !isPhone(),
+    timeline: !isPhone(),
     skyBox: false,
     skyAtmosphere: false,
     requestRenderMode: true,

@@ -1,9 +1,17 @@
 import { FieldWarp, type FitPhase, type ImageFitter } from '@westerly/editor';
 import { element, slider } from '../shell/dom.ts';
+import { isTouchScreen } from '../shell/screen.ts';
+
+const ADVICE = isTouchScreen()
+  ? { trace: 'Tap along a coast or a road on the image.', fit: 'Drag nodes and lines to where they belong.' }
+  : {
+      trace: 'Click along a coast or a road on the image. Double-click to end a line.',
+      fit: 'Drag nodes and lines to where they belong. Shift-drag selects several.',
+    };
 
 const PHASES: readonly (readonly [phase: FitPhase, label: string, advice: string])[] = [
-  ['trace', '1. Trace', 'Click along a coast or a road on the image. Double-click to end a line.'],
-  ['fit', '2. Fit', 'Drag nodes and lines to where they belong. Shift-drag selects several.'],
+  ['trace', '1. Trace', ADVICE.trace],
+  ['fit', '2. Fit', ADVICE.fit],
 ];
 
 /** The sliders' ranges, and the warp's units for one of theirs. */
