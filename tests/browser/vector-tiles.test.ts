@@ -1,5 +1,6 @@
 import { RenderableLayer } from '@westerly/core';
 import { ShapeEditor } from '@westerly/editor';
+import { write } from '@westerly/formats';
 import { SurfacePolygon, SurfacePolyline } from '@westerly/shapes';
 import { VectorFeature, VectorTileLayer } from '@westerly/sources';
 import { expect, test } from 'vitest';
@@ -56,7 +57,6 @@ test('tile borders do not show, whatever the buffer: the picture is that of the 
       new VectorTileLayer({ url: archiveOf(layers, { buffer, maxZoom: 8 }), sourceLayers }),
     );
     const picture = await look();
-    await picture.save(`vt-seams-${buffer}`);
     expect(picture.differenceFrom(expected, 40), `buffer ${buffer}`).toBeLessThan(10);
     // Well inside both fills, and either side of the border that runs east.
     const { x, y } = wwd.toScreen(at(-0.3, 0));
@@ -89,7 +89,6 @@ test('a long edge bends as Mercator has it, dashes and patterns run on, and the 
   tiles.enabled = true;
   tiles.style = { ...tiles.style, outlineDashes: [8, 8] };
   const dashed = await look();
-  await dashed.save('vt-dashed');
   expect(dashed.count('lime') / onLine.length).toBeCloseTo(0.5, 0.7);
 
   const pole = await look({ center: [0, -90], range: 2e6 });
@@ -98,7 +97,6 @@ test('a long edge bends as Mercator has it, dashes and patterns run on, and the 
   tiles.style = { interiorColor: 'red', interiorPattern: 'hatch', drawOutline: false };
   wwd.mode = '2d';
   const map = await look({ center: [180, -76], range: 1e6 });
-  await map.save('vt-map');
   expect(map.count('red', 120) / (SIZE.width * SIZE.height)).toBeCloseTo(0.25, 0.7);
   expect([idsAt(wwd, [179, -76]), idsAt(wwd, [-179, -76])]).toEqual([[1], [1]]);
 });
@@ -122,7 +120,6 @@ const TOWN_STYLES = {
 test('features are styled, filtered, picked, highlighted whole and hidden', async () => {
   const { wwd, layer, look, tiles } = openTiles({ url: archiveOf(TOWN), sourceLayers: TOWN_STYLES });
   const plain = await look(OVER_CORNER);
-  await plain.save('vt-town');
   const colorsIn = (picture) =>
     [at(-0.4, 0.3), at(1.2, 0), at(1, 0.8), at(0, -0.8)].map((p) => picture.nameAt(wwd.toScreen(p)));
   expect(colorsIn(plain)).toEqual(['red', 'blue', 'lime', 'yellow']);
@@ -185,7 +182,6 @@ test.each([
   );
   const { wwd, look } = openTiles({ url: archiveOf(layers), sourceLayers, label: 'name' });
   const picture = await look(OVER_CORNER);
-  await picture.save('vt-labels');
   for (const color of Object.values(colors)) {
     const middle = picture.centerOf(color);
     expect(picture.count(color), color).toBeGreaterThan(500);
@@ -195,6 +191,63 @@ test.each([
   expect(wwd.pick(picture.centerOf('magenta'))[0].object.sourceLayer).toBe('stops');
   // With its middle out of sight, an area's label moves into what shows.
   expect((await look({ center: at(-0.6, 0.3), range: 40_000 })).count('white')).toBeGreaterThan(500);
+});
+
+test('a crowd: every point is drawn, labels are spread over the view, and an open rule is fitted once', async () => {
+  const lattice = (count, step, make) =>
+    Array.from({ length: count ** 2 }, (_, i) =>
+      make(((i % count) - count / 2) * step, (Math.floor(i / count) - count / 2) * step, i),
+    );
+  const plots = lattice(70, 0.2, (x, y, i) => polygon([around(x, y, x + 0.2, y + 0.2)], i, { east: x }));
+  const dots = lattice(80, 0.04, (x, y, i) => point(at(x, y), i));
+  const icon = new OffscreenCanvas(8, 8);
+  Object.assign(icon.getContext('2d'), { fillStyle: 'white' }).fillRect(0, 0, 8, 8);
+  const style = { interiorColor: { by: 'east', ramp: ['red', 'blue'] }, drawOutline: false };
+  const labelStyle = { color: 'lime', backgroundColor: 'lime' };
+  const url = archiveOf({ plots, dots });
+  const { wwd, look, tiles } = openTiles({
+    url,
+    sourceLayers: { dots: { style: { icon, iconColor: 'cyan', size: 4 } } },
+  });
+  const dotted = await look({ ...OVER_CORNER, range: 600_000 });
+  expect(dots.filter(({ geometry }) => dotted.nameAt(wwd.toScreen(geometry.coordinates)) !== 'cyan')).toEqual(
+    [],
+  );
+
+  tiles.sourceLayers = { plots: { style, label: () => 'i', labelStyle } };
+  const picture = await look();
+  const ninths = new Set(
+    picture
+      .find('lime')
+      .map(({ x, y }) => `${Math.floor((3 * x) / SIZE.width)} ${Math.floor((3 * y) / SIZE.height)}`),
+  );
+  expect(ninths.size).toBe(9);
+  const { legend } = tiles;
+  expect(legend).toHaveLength(1);
+  await look({ center: at(6.5, 0), range: 100_000 });
+  expect(tiles.legend).toBe(legend);
+});
+
+test('one layer serves two windows, and shapes added to it lie over the tiles in their own look', async () => {
+  const url = await hostFiles(filesOf(TOWN));
+  const first = openTiles({ url: `${url}/{z}/{x}/{y}.mvt`, maxZoom: 6, sourceLayers: TOWN_STYLES });
+  const { tiles } = first;
+  tiles.add(new SurfacePolygon({ boundaries: [around(0.2, -0.2, 0.6, 0.2)], attributes: fill('magenta') }));
+  const second = openGlobe(SIZE);
+  second.wwd.layers.add(tiles);
+  const picture = await first.look(OVER_CORNER);
+  expect([at(-0.4, 0), at(0.4, 0)].map((position) => picture.nameAt(first.wwd.toScreen(position)))).toEqual([
+    'red',
+    'magenta',
+  ]);
+  const requests = (await requestsTo(url)).length;
+  expect((await second.look(OVER_CORNER)).differenceFrom(picture)).toBe(0);
+  expect((await requestsTo(url)).slice(requests).filter((request) => request.url.startsWith('/6/'))).toEqual(
+    [],
+  );
+  tiles.hide(7);
+  expect([(await first.look()).count('red'), (await second.look()).count('red')]).toEqual([0, 0]);
+  expect((await write(tiles, 'geojson')).text).toContain('Polygon');
 });
 
 test('past the deepest level, edges stay sharp on terrain, and no more is fetched', async () => {
@@ -221,7 +274,6 @@ test('it drapes on 3D Tiles', async () => {
   wwd.scene.globe.show = false;
   await addTileset(wwd.scene, site, { maximumScreenSpaceError: 1 });
   const picture = await look({ center: site.on(0, 0), range: 300, tilt: 40 });
-  await picture.save('vt-3d');
   const [inside, outside] = [site.on(15, 0), site.on(25, 0)].map((position) =>
     cesiumScreenPoint(wwd.scene, position),
   );
@@ -343,7 +395,6 @@ test.skipIf(!hasMoreSamples)('the sample archives load, or say what they hold', 
     style: fill('red'),
   });
   const picture = await look({ center: [20, 5], range: 1.2e7 });
-  await picture.save('vt-bboxes');
   expect(picture.nameAt(MIDDLE)).toBe('red');
   expect(wwd.pick(MIDDLE)[0].object.sourceLayer).toBe('parsed-bboxes');
   expect(await tiles.open()).toMatchObject({ minZoom: 0, maxZoom: 0 });

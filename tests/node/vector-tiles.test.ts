@@ -316,6 +316,36 @@ describe('taking a feature out', () => {
     expect((await shapesAt(url, [5.6, 5], 6, 3)).map(({ kind }) => kind)).toEqual(['Placemark']);
   });
 
+  test('a feature across 180° comes in its two halves, and one with no id as the piece that its tile has', async () => {
+    const url = archiveOf({
+      areas: [polygon([box(177, 1, 184, 3)], 1)],
+      lines: [
+        line(
+          [
+            [177, 1],
+            [184, 1],
+          ],
+          2,
+        ),
+      ],
+    });
+    const [area] = await shapesAt(url, [178, 2], 6, 1);
+    const whole = new SurfacePolygon({ boundaries: [box(177, 1, -176, 3)], pathType: 'rhumbLine' });
+    expect(area.getArea() / whole.getArea()).toBeCloseTo(1, 2);
+    const ends = (await shapesAt(url, [178, 2], 6, 2)).map(({ positions }) =>
+      positions.map(([x]) => Math.round(x)),
+    );
+    expect(ends.sort()).toEqual([
+      [-180, -176],
+      [177, 180],
+    ]);
+
+    const stream = new Stream(archiveOf({ areas: [polygon([box(-3, -3, 3, 3)])] }, { buffer: 0 }), {});
+    const { layers } = await stream.store.fetch({ z: 6, x: 32, y: 31 });
+    const [piece] = await stream.pickObject(layers[0], 0).toShapes();
+    expectVertices(piece.boundaries[0], box(0, 0, 3, 3), ROUNDING);
+  });
+
   test.skipIf(!hasGdal)('from tiles that ogr2ogr cut, found through its metadata', async () => {
     const folder = mkdtempSync(join(tmpdir(), 'westerly-'));
     onTestFinished(() => rmSync(folder, { recursive: true }));

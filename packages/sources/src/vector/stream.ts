@@ -22,6 +22,8 @@ export class Stream implements Shared, FeatureHost {
     if (!this.#picked.get(key)?.deref()) this.#picked.delete(key);
   });
   readonly #pickedWithoutId = new WeakMap<TileLayer, Map<number, VectorFeature>>();
+  /** Of the tile that is being styled, which the store does not have yet. */
+  #coming: readonly TileLayer[] = [];
   #warnedOf: StyleSettings['sourceLayers'];
 
   constructor(address: string | Blob, options: StoreOptions) {
@@ -137,12 +139,14 @@ export class Stream implements Shared, FeatureHost {
   }
 
   *#prepare(layers: readonly TileLayer[]): Generator<void, void> {
+    this.#coming = layers;
     this.styling.meet(layers.map(({ name }) => name));
     for (const layer of layers) yield* this.styling.prepare(layer);
+    this.#coming = [];
   }
 
   #restyleAllWith(id: FeatureId, sourceLayer: string | undefined): void {
-    for (const { layers } of this.store.tiles) {
+    for (const { layers } of [...this.store.tiles, { layers: this.#coming }]) {
       for (const layer of layers.filter(({ name }) => name === (sourceLayer ?? name)))
         for (const index of layer.indicesOf(id)) this.#restyle(layer, index);
     }

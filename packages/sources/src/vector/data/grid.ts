@@ -102,3 +102,17 @@ export function around(a: Bounds, b: Bounds): Bounds {
 export function grown({ left, top, right, bottom }: Bounds, margin: number): Bounds {
   return { left: left - margin, top: top - margin, right: right + margin, bottom: bottom + margin };
 }
+
+export function encloses(outer: Bounds, inner: Bounds): boolean {
+  return (
+    outer.left < inner.left &&
+    outer.top < inner.top &&
+    outer.right > inner.right &&
+    outer.bottom > inner.bottom
+  );
+}
+
+/** From corner to corner. */
+export function sizeOf({ left, top, right, bottom }: Bounds): number {
+  return Math.sqrt((right - left) ** 2 + (bottom - top) ** 2);
+}

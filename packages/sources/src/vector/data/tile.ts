@@ -1,5 +1,5 @@
 import { keyOf, type TileAddress } from './grid.js';
-import type { TileLayer } from './tile-layer.js';
+import { POLYGON, type TileLayer } from './tile-layer.js';
 
 /** Bytes of heap, roughly: for a tile or a layer as such, for a value, and for a feature's look. */
 const OVERHEAD = { tile: 2048, layer: 2048, value: 20, feature: 8 };
@@ -15,6 +15,15 @@ function bytesOf({ packed, count }: TileLayer): number {
   return bytes;
 }
 
+function depthOf({ packed: { types, boxes }, extent }: TileLayer): number {
+  let area = 0;
+  for (let at = 0; at < boxes.length; at += 4) {
+    if (types[at >> 2] !== POLYGON) continue;
+    area += Math.min(boxes[at + 2] - boxes[at], extent) * Math.min(boxes[at + 3] - boxes[at + 1], extent);
+  }
+  return area / extent ** 2;
+}
+
 /** A decoded tile. One that the source lacks has no layers. */
 export class Tile {
   readonly address: TileAddress;
@@ -23,6 +32,8 @@ export class Tile {
   readonly bytes: number;
   /** The work of painting it, counted in small shapes. */
   readonly weight: number;
+  /** How many times over the boxes of its polygons would cover it. */
+  readonly depth: number;
   /** A stale tile still shows, until the one that replaces it has come. A dropped one has left the cache. */
   state: 'fresh' | 'stale' | 'dropped' = 'fresh';
 
@@ -31,6 +42,7 @@ export class Tile {
     this.key = keyOf(address);
     this.layers = layers;
     this.bytes = layers.reduce((sum, layer) => sum + bytesOf(layer), OVERHEAD.tile);
+    this.depth = layers.reduce((sum, layer) => sum + depthOf(layer), 0);
     this.weight = layers.reduce(
       (sum, { packed }) => sum + packed.points.length / 2 / VERTICES_IN_AN_OBJECT,
       0,

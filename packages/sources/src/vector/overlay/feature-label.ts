@@ -78,11 +78,12 @@ export class FeatureLabel {
   pieces: readonly Piece[] = [];
   /** Holds the pieces, in world coordinates. */
   box: Bounds = { left: 0, top: 0, right: 0, bottom: 0 };
+  /** Whether the last layout that asked it found it a place. */
+  isPlaced = false;
   #own: Position | undefined;
   #last: Position | undefined;
   /** The one that last had the label comes first. */
   #courses: { readonly course: Course; spots: readonly Spot[] }[] | undefined;
-  #isPlaced = false;
 
   constructor(text: string, priority: number | undefined, isArea: boolean) {
     this.text = text;
@@ -100,7 +101,7 @@ export class FeatureLabel {
     this.box = box;
     if (isWhole || (this.#own && !this.contains(this.#own))) this.#own = undefined;
     // A label that shows stays on its line for as long as it can.
-    if (!isSameData || !this.#isPlaced) this.#courses = undefined;
+    if (!isSameData || !this.isPlaced) this.#courses = undefined;
   }
 
   contains([longitude, latitude]: Position): boolean {
@@ -113,25 +114,23 @@ export class FeatureLabel {
   }
 
   place(placer: Placer): void {
+    const wasPlaced = this.isPlaced;
+    this.isPlaced = false;
     if (pixelsAcross(this.box, placer.view) < LEAST_SIZE * placer.boundsAt({ x: 0, y: 0 }).width) return;
     if (this.isArea) return this.#placeInArea(placer);
-    const wasPlaced = this.#isPlaced;
-    this.#isPlaced = this.#placeOnLine(placer);
-    if (this.#isPlaced || !wasPlaced) return;
+    this.isPlaced = this.#placeOnLine(placer);
+    if (this.isPlaced || !wasPlaced) return;
     this.#courses = undefined;
-    this.#isPlaced = this.#placeOnLine(placer);
+    this.isPlaced = this.#placeOnLine(placer);
   }
 
   #placeInArea(placer: Placer): void {
     const own = (this.#own ??= roomiestPoint(this.pieces, this.box));
     if (!own) return;
     const { west, south, east, north } = spanOfBounds(this.box);
-    this.#last = placeInArea(
-      this,
-      { own, sector: sectorFromSpan(west, south, east, north) },
-      placer,
-      this.#last,
-    );
+    const put: Placer['put'] = (position, radians) => (this.isPlaced = placer.put(position, radians));
+    const area = { own, sector: sectorFromSpan(west, south, east, north) };
+    this.#last = placeInArea(this, area, { ...placer, put }, this.#last);
   }
 
   #placeOnLine(placer: Placer): boolean {

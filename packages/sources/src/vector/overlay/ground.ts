@@ -50,11 +50,15 @@ export class Ground implements SurfaceRenderable {
 
   [WEIGHT](sector: Sector, texels: number): number {
     let weight = 0;
+    let coats = 1;
     for (const bounds of boundsOfSpan(spanOf(sector))) {
-      for (const { tile, bounds: cell } of this.#cover.cellsIn(bounds))
+      for (const { tile, bounds: cell } of this.#cover.cellsIn(bounds)) {
         weight += 1 + (tile.weight * areaOf(common(cell, bounds))) / areaOf(boundsOfTile(tile.address));
+        // A polygon fills about half of its box.
+        coats = Math.max(coats, tile.depth / 2);
+      }
     }
-    return weight > 0 ? weight + texels / TEXELS_IN_AN_OBJECT : 0;
+    return weight > 0 ? weight + (coats * texels) / TEXELS_IN_AN_OBJECT : 0;
   }
 
   [PAINT](_dc: DrawContext, painter: TilePainter): Iterator<void> {

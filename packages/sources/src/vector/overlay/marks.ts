@@ -38,11 +38,12 @@ interface Chunk {
   drawn?: readonly unknown[];
 }
 
-/** Points that look alike. */
+/** Points that look alike, but for their colours. */
 interface Group {
   readonly look: Look;
   readonly marker: Marker;
   readonly positions: Position[];
+  readonly fills: string[];
   /** The feature of each. */
   readonly indices: number[];
 }
@@ -72,6 +73,9 @@ class FeaturePoints extends PointsDrawable {
 function faded(color: string, opacity: number): string {
   return formatColor(fadeColor(parseColor('color', color), opacity));
 }
+
+const opacityOf = ({ attributes }: Look): number =>
+  attributes.drawInterior ? attributes.interiorOpacity : 0;
 
 function chunksOf(cell: Cell): Chunk[] {
   return cell.tile.layers.flatMap((layer) => {
@@ -152,21 +156,27 @@ export class Marks {
   #groupsOf({ cell, layer, indices }: Chunk, source: SourceStyle): Group[] {
     const { styling } = this.#shared;
     const { firstPart, firstPoint, points } = layer.packed;
-    const groups = new Map<Look, Group[]>();
+    const groups = new Map<string, Group[]>();
+    const fills = new Map<Look, string>();
     for (const index of indices) {
       const look = styling.lookAt(layer, index);
       const marker = look && styling.attempt(() => this.#markerOf(layer, index, source));
       if (!look || !marker) continue;
-      const alike = groups.get(look) ?? [];
+      const { attributes, ink, highlighted } = look;
+      const fill = fills.get(look) ?? faded(attributes.interiorColor, opacityOf(look));
+      const key = `${ink?.key} ${highlighted} ${marker.icon && opacityOf(look)} ${marker.size} ${marker.heading}`;
+      const alike = groups.get(key) ?? [];
       let group = alike.find((other) => MARKER_OPTIONS.every((name) => other.marker[name] === marker[name]));
-      if (!group) alike.push((group = { look, marker, positions: [], indices: [] }));
-      groups.set(look, alike);
+      if (!group) alike.push((group = { look, marker, positions: [], fills: [], indices: [] }));
+      groups.set(key, alike);
+      fills.set(look, fill);
       for (let at = firstPoint[firstPart[index]]; at < firstPoint[firstPart[index + 1]]; at += 2) {
         const x = layer.worldX(points[at]);
         const y = layer.worldY(points[at + 1]);
         // A point in the buffer is the next tile's.
         if (!holds(cell.bounds, x, y)) continue;
         group.positions.push(positionAt(x, y));
+        group.fills.push(fill);
         group.indices.push(index);
       }
     }
@@ -181,7 +191,7 @@ export class Marks {
     return marker;
   }
 
-  #optionsFor({ look, marker }: Group, dc: FrameContext): MarkOptions {
+  #optionsFor({ look, marker, fills }: Group, dc: FrameContext): MarkOptions {
     const { attributes, highlighted, ink } = look;
     const { icon, iconColor = 'white', heading, rotation } = marker;
     if (icon && !this.#icons.has(icon)) this.#icons.set(icon, new ImageHandle(icon));
@@ -192,10 +202,7 @@ export class Marks {
       image,
       heading,
       rotation,
-      color: faded(
-        image ? iconColor : attributes.interiorColor,
-        attributes.drawInterior ? attributes.interiorOpacity : 0,
-      ),
+      ...(image ? { color: faded(iconColor, opacityOf(look)) } : { colors: fills }),
       outlineColor: faded(attributes.outlineColor, attributes.outlineOpacity),
       outlineWidth: ink?.width ?? 0,
     };

@@ -5,6 +5,9 @@ import type { Bounds } from '../data/grid.js';
 import type { Look } from '../style/look.js';
 import type { Projection } from './projection.js';
 
+/** Filling this many texels with a plain colour is as much work as one coordinate. */
+const TEXELS_IN_A_COORDINATE = 32;
+
 /** The texels of a patch whose middles are in a cell. They may run beyond the patch. */
 function texelsOf({ span }: Cell, { layout, patch }: PatchRaster): Bounds {
   const column = (longitude: number): number =>
@@ -31,6 +34,8 @@ export class CellFiller implements Paint {
   readonly #width: number;
   readonly #height: number;
   #paint: Paint;
+  /** Texels of the feature being filled. */
+  #filled = 0;
 
   constructor(raster: PatchRaster, cell: Cell, projection: Projection, area: AreaCoverage) {
     const { width, height } = raster.texels;
@@ -51,7 +56,7 @@ export class CellFiller implements Paint {
     return this.#width === 0 || this.#height === 0;
   }
 
-  /** Returns the number of coordinates that it went through. */
+  /** Returns the work that it took, counted in coordinates. */
   fill(index: number, look: Look): number {
     const projection = this.#projection;
     const { extent, packed } = projection.layer;
@@ -65,11 +70,14 @@ export class CellFiller implements Paint {
       else this.#addRing(firstPoint[part], firstPoint[part + 1]);
     }
     this.#choosePaint(look);
+    this.#filled = 0;
     this.#area.sweep(this, 'evenOdd');
-    return firstPoint[firstPart[index + 1]] - firstPoint[firstPart[index]];
+    const forTexels = look.hasPattern ? this.#filled / 2 : this.#filled / TEXELS_IN_A_COORDINATE;
+    return firstPoint[firstPart[index + 1]] - firstPoint[firstPart[index]] + forTexels;
   }
 
   run(y: number, from: number, to: number, coverage: number): void {
+    this.#filled += to - from;
     this.#paint.run(y + this.#top, from + this.#left, to + this.#left, coverage);
   }
 

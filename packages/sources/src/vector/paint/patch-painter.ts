@@ -91,30 +91,28 @@ export class PatchPainter {
 
   *#stroke({ ink, byCell }: InkedFeatures): Generator<void, void> {
     const { texels, layout, patch, uses, opacity } = this.#raster;
-    const pattern = ink.dashes.map((length) => length * layout.dashMetres);
     uses.lines = true;
-    uses.dashes ||= pattern.length > 0;
+    uses.dashes ||= ink.dashes.length > 0;
     this.#lines.begin(texels.width, texels.height, new TilePen(layout, patch, ink.width));
     for (const [projection, indices] of byCell)
       for (let next = 0; next < indices.length; yield)
-        next = this.#strokeSome(projection, indices, next, pattern);
+        next = this.#strokeSome(projection, indices, next, ink);
     this.#lines.paint(texels, ink.color, ink.alpha * opacity);
   }
 
   /** Returns where to go on. */
-  #strokeSome(
-    projection: Projection,
-    indices: readonly number[],
-    first: number,
-    pattern: readonly number[],
-  ): number {
-    const { firstPart, firstPoint } = projection.layer.packed;
+  #strokeSome(projection: Projection, indices: readonly number[], first: number, ink: Ink): number {
+    const { boxes, firstPart, firstPoint } = projection.layer.packed;
+    const { layout, texels } = this.#raster;
+    const pattern = ink.dashes.map((length) => length * layout.dashMetres);
     let next = first;
     for (let work = 0; next < indices.length && work < STEP; next++) {
       const index = indices[next];
       if (pattern.length > 0) dashFeature(this.#lines, projection, index, pattern);
       else strokeFeature(this.#lines, projection, index);
-      work += FEATURE_COST + firstPoint[firstPart[index + 1]] - firstPoint[firstPart[index]];
+      const units = boxes[4 * index + 2] - boxes[4 * index] + boxes[4 * index + 3] - boxes[4 * index + 1];
+      const inked = Math.min(units * projection.scaleX, texels.width + texels.height) * ink.width;
+      work += FEATURE_COST + firstPoint[firstPart[index + 1]] - firstPoint[firstPart[index]] + inked / 2;
     }
     return next;
   }

@@ -199,6 +199,7 @@ export class Styling {
 
   #fit(rules: Rules, layers: readonly TileLayer[], isComplete: boolean): boolean {
     const own = layers.filter(({ name }) => this.sourceOf(name)?.rules === rules);
+    if (own.length > 0 && isComplete) rules.warnOfLacking(own);
     return own.length > 0 && rules.fit(own, isComplete);
   }
 

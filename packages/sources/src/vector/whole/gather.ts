@@ -1,5 +1,5 @@
 /** Finds every piece of a feature, in tiles that need not be on screen. */
-import { clamp } from '@westerly/core/internal';
+import { clamp, modulo } from '@westerly/core/internal';
 import { boundsOfTile, common, keyOf, type Bounds, type TileAddress } from '../data/grid.js';
 import type { Piece, TileLayer } from '../data/tile-layer.js';
 import type { TileStore } from '../data/tile-store.js';
@@ -43,11 +43,14 @@ function partBoxesOf({ layer, index }: Piece): Bounds[] {
 
 /** Adds the tiles of a level that a piece may reach. Returns false once there are too many. */
 function addTilesUnder(piece: Piece, z: number, tiles: Map<string, TileAddress>): boolean {
-  const place = (coordinate: number): number => clamp(Math.floor(coordinate * 2 ** z), 0, 2 ** z - 1);
+  const side = 2 ** z;
+  const row = (y: number): number => clamp(Math.floor(y * side), 0, side - 1);
   for (const { left, top, right, bottom } of partBoxesOf(piece)) {
-    for (let y = place(top); y <= place(bottom); y++) {
-      for (let x = place(left); x <= place(right); x++)
-        if (tiles.set(keyOf({ z, x, y }), { z, x, y }).size > MOST_TILES) return false;
+    for (let y = row(top); y <= row(bottom); y++) {
+      for (let column = Math.floor(left * side); column <= right * side; column++) {
+        const address = { z, x: modulo(column, side), y };
+        if (tiles.set(keyOf(address), address).size > MOST_TILES) return false;
+      }
     }
   }
   return true;

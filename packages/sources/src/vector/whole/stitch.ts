@@ -2,7 +2,7 @@
 import { clamp } from '@westerly/core/internal';
 import { holds, keyOf, type Bounds } from '../data/grid.js';
 import { NO_CUTS, runsOf, type CutLines } from '../data/runs.js';
-import { POINT, POLYGON, type Piece } from '../data/tile-layer.js';
+import { LINE, POINT, POLYGON, type Piece } from '../data/tile-layer.js';
 
 /** In world coordinates. */
 export interface Vertex {
@@ -53,12 +53,16 @@ function sharedSidesOf({ layer, within }: Piece, tiles: ReadonlySet<string> | un
   };
 }
 
-function clipFor({ layer, within }: Piece, shared: Sides): Bounds {
+/** At 180° the buffer holds the other side of the map. A line ends there, and a polygon's rings are pressed onto it. */
+function clipFor({ layer, index, within }: Piece, shared: Sides): Bounds {
   const { left, top, right, bottom } = layer.toUnits(within);
+  const isLine = layer.packed.types[index] === LINE;
+  const farLeft = isLine && within.left === 0 ? left : -BOUNDLESS;
+  const farRight = isLine && within.right === 1 ? right : BOUNDLESS;
   return {
-    left: shared.left ? left + OFFSET : -BOUNDLESS,
+    left: shared.left ? left + OFFSET : farLeft,
     top: shared.top ? top + OFFSET : -BOUNDLESS,
-    right: shared.right ? right + OFFSET : BOUNDLESS,
+    right: shared.right ? right + OFFSET : farRight,
     bottom: shared.bottom ? bottom + OFFSET : BOUNDLESS,
   };
 }
@@ -68,9 +72,10 @@ function cutsFor({ layer }: Piece, shared: Sides): CutLines {
   return { ...NO_CUTS, right: shared.right ? layer.extent : NaN, bottom: shared.bottom ? layer.extent : NaN };
 }
 
-/** A polygon that only touches a tile may leave a piece with no area in it. */
-function isFlat({ layer, index }: Piece): boolean {
+/** A feature that only comes near a tile leaves a piece in its buffer, and a polygon that touches it one with no area. */
+function isStray({ layer, index }: Piece): boolean {
   const { left, top, right, bottom } = layer.boxAt(index);
+  if (right < 0 || bottom < 0 || left > layer.extent || top > layer.extent) return true;
   return layer.packed.types[index] === POLYGON && (left === right || top === bottom);
 }
 
@@ -171,7 +176,7 @@ function pointsOf({ layer, index, within }: Piece): Chain[] {
 
 /** The pieces are all of one kind. With `isComplete` they are of one level and there are no more, so every ring is closed. */
 export function stitch(given: readonly Piece[], isComplete: boolean): Chain[] {
-  const pieces = given.filter((piece) => !isFlat(piece));
+  const pieces = given.filter((piece) => !isStray(piece));
   if (pieces.length === 0) return [];
   const type = pieces[0].layer.packed.types[pieces[0].index];
   if (type === POINT) return pieces.flatMap(pointsOf);
