@@ -8,6 +8,8 @@ import type { Page, Scene } from '../scene.ts';
 import { element } from '../shell/dom.ts';
 
 const DARK_TEXT = { color: '#1c2733', outlineColor: '#ffffffd9', font: '600 12px system-ui, sans-serif' };
+/** Metres from which a tile of level 0 would still show. */
+const FARTHEST_RANGE = 1e8;
 const COLORS = ['#2f7ed8', '#e4572e', '#2a9d5c', '#8e5bd0', '#d19a00', '#0e9aa7', '#d1478c'];
 
 function unitedStates(): VectorTileLayer {
@@ -36,7 +38,11 @@ function anyTiles(url: string | File): VectorTileLayer {
       const color = colors.get(sourceLayer) ?? COLORS[colors.size % COLORS.length];
       colors.set(sourceLayer, color);
       if (geometryType === 'point') return { interiorColor: color, size: 8 };
-      return { interiorColor: color, interiorOpacity: 0.3, outlineColor: color };
+      return {
+        interiorColor: color,
+        interiorOpacity: 0.35,
+        outlineColor: geometryType === 'line' ? color : '#1c273399',
+      };
     },
   });
 }
@@ -46,7 +52,7 @@ function addressForm(open: (url: string | File) => void): HTMLElement[] {
     type: 'text',
     required: true,
     ariaLabel: 'Address of tiles',
-    placeholder: '{z}/{x}/{y}, TileJSON or PMTiles',
+    placeholder: 'Address of tiles',
   });
   const onsubmit = (event: Event): void => {
     event.preventDefault();
@@ -106,9 +112,9 @@ export const scene: Scene = {
   title: 'Vector tiles',
   group: 'bring',
   order: 2,
-  hint: 'Counties and airports, streamed from one PMTiles file. Zoom in, click a county and edit it, or open tiles of your own.',
+  hint: 'Counties and airports, streamed from one PMTiles file. Zoom in, click a county and edit it, or open your own {z}/{x}/{y} template, TileJSON or PMTiles.',
   touchHint:
-    'Counties and airports, streamed from one PMTiles file. Zoom in, tap a county and edit it, or open tiles of your own.',
+    'Counties and airports, streamed from one PMTiles file. Zoom in, tap a county and edit it, or open your own {z}/{x}/{y} template, TileJSON or PMTiles.',
   credits: [COUNTY_CREDIT, 'Airports: FAA, through vega-datasets.'],
   mapNames: false,
   async show(wwd, page) {
@@ -128,9 +134,9 @@ export const scene: Scene = {
       wwd.layers.add(next, [...wwd.layers].indexOf(tiles));
       wwd.layers.remove(tiles);
       tiles = next;
-      // Tiles that start at a deep level do not show from afar, and a template tells nothing of where it is.
-      const range = minZoom > 5 ? 6e7 / 2 ** minZoom : undefined;
-      if (sector[2] - sector[0] < 360) await wwd.goTo(next, { range });
+      // A template tells nothing of where its tiles are, and those that start at a deep level do not show from afar.
+      if (sector[2] - sector[0] < 360) await wwd.goTo(next);
+      await wwd.goTo({ range: Math.min(wwd.viewpoint.range, FARTHEST_RANGE / 2 ** minZoom) });
     };
     page.controls.append(
       edit,
