@@ -53,6 +53,25 @@ async function openScene() {
   };
 }
 
+test('work that was kept with the online map on comes back, and the map stays off', async () => {
+  const { page, problems, idle, choose, rows } = await openScene();
+  const services = 'https://tile.openstreetmap.org/**';
+  await page.route(services, (route) =>
+    route.fulfill({ status: 204, headers: { 'access-control-allow-origin': '*' } }),
+  );
+  await page.getByRole('button', { name: 'Base map' }).click();
+  await page.getByLabel('Streets (online)').check();
+  await page.waitForFunction('[wwd.imagery].flat().some((each) => (each.source ?? each).url)');
+  await choose('zones.geojson', ZONES);
+  await page.getByText('Kept in this browser.').waitFor();
+  await page.reload();
+  await page.locator('body[data-scene="files"]').waitFor();
+  await idle();
+  expect(await rows()).toEqual(['zones.geojson']);
+  expect(await page.evaluate('[wwd.imagery].flat().some((each) => (each.source ?? each).url)')).toBe(false);
+  expect(problems).toEqual([]);
+});
+
 test('a dropped file is flown to, edited and exported, and survives a reload and a saved scene', async () => {
   const { page, problems, idle, locate, press, choose, notice, rows, download } = await openScene();
   const dataTransfer = await page.evaluateHandle((text) => {

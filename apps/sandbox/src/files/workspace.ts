@@ -9,8 +9,18 @@ import {
   type TextResult,
 } from '@westerly/formats';
 import { Shape } from '@westerly/shapes';
+import type { ImageryOptions } from '@westerly/sources';
 
-export const KINDS = { AnalyticSurface, AnalyticSurfaceLegend, PolygonShape, SightLine, ViewshedShape };
+export const KINDS = {
+  AnalyticSurface,
+  AnalyticSurfaceLegend,
+  PolygonShape,
+  SightLine,
+  ViewshedShape,
+  // A scene names the online map if it was on. Opening it asks for nothing, and only its switch shows it.
+  openImagery: async (url: string, options: ImageryOptions) =>
+    (await import('@westerly/sources')).openImagery(url, options),
+};
 const DRAWINGS = 'Drawings';
 
 /** Here a saved highlight means only that the pointer was over the shape. */
