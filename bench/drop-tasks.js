@@ -23,27 +23,36 @@ async function serveSandbox() {
   return preview({ ...config, build: site, preview: { host: '127.0.0.1', port: 0 } });
 }
 
-/** The median milliseconds of script in a frame, with no layer showing and the camera turning. */
+/** Marks the start and the end of frames in which no layer shows and the camera turns. */
 const BARE_GLOBE = `(async () => {
   const { scene, viewpoint } = wwd;
   const showing = [...wwd.layers].filter((layer) => layer.enabled);
   for (const layer of showing) layer.enabled = false;
   await wwd.idle();
-  const times = [];
-  let start;
-  const stop = scene.preUpdate.addEventListener(() => (start = performance.now()));
+  const stop = scene.preUpdate.addEventListener(() => performance.mark('frame start'));
   for (let heading = 1; heading <= 31; heading++) {
     wwd.goTo({ heading: heading / 10 });
     await new Promise((resolve) => {
-      const off = wwd.on('frame', () => resolve(off(), times.push(performance.now() - start)));
+      const off = wwd.on('frame', () => resolve(off(), performance.mark('frame end')));
     });
   }
   stop();
   for (const layer of showing) layer.enabled = true;
   await wwd.goTo(viewpoint);
   await wwd.idle();
-  return times.slice(10).sort((a, b) => a - b)[10];
 })()`;
+
+/** The median milliseconds of script in such a frame, by the same clock as the tasks. */
+async function timeBareGlobe(browser, page) {
+  await browser.startTracing(page, { categories: ['blink.user_timing'] });
+  await page.evaluate(BARE_GLOBE);
+  const { traceEvents } = JSON.parse(await browser.stopTracing());
+  const marks = traceEvents.filter(({ name }) => name.startsWith('frame ')).sort((a, b) => a.ts - b.ts);
+  const times = marks.flatMap(({ name, tts }, i) =>
+    name === 'frame end' ? (tts - marks[i - 1].tts) / 1e3 : [],
+  );
+  return times.slice(-21).sort((a, b) => a - b)[10];
+}
 
 /** Each step of the user's, and the wait for its result. */
 function stepsOn(page, path) {
@@ -121,7 +130,7 @@ try {
   page.on('pageerror', (error) => console.error(error));
   await page.goto(`${server.resolvedUrls.local[0]}#files`);
   await page.waitForSelector('body[data-scene=files]');
-  const bareGlobe = await page.evaluate(BARE_GLOBE);
+  const bareGlobe = await timeBareGlobe(browser, page);
   console.log(
     `${Math.round(statSync(path).size / 1e6)} MB. A bare globe's frame: ${bareGlobe.toFixed(1)} ms of script.`,
   );

@@ -2,6 +2,7 @@ import type { RenderableLayer, WorldWindow } from '@westerly/core';
 import { LayerEditor } from '@westerly/editor';
 import { EditToolbar, Inspector, ProfileChart } from '@westerly/widgets';
 import type { Page } from '../scene.ts';
+import { byId } from '../shell/dom.ts';
 import { isPhone } from '../shell/screen.ts';
 import { units, withUnits } from '../shell/units.ts';
 
@@ -21,10 +22,15 @@ export function enableEditing(
   const editor = new LayerEditor(wwd, layer, { otherLayers, unitsFormat: units });
   const profileChart = new ProfileChart(wwd, { ...page.panel, unitsFormat: units });
   const toolbar = new EditToolbar(editor, { ...page.panel, unitsFormat: units, profileChart });
+  // Right under the globe, where its hints can be read while drawing.
+  if (isPhone()) byId('sidebar').prepend(toolbar.element);
   withUnits(() => (profileChart.profile = toolbar.measureTool.result?.profile), page.signal);
 
   const inspector = new Inspector(editor, { container: page.controls });
-  // It may be below the side bar's fold. On a phone, scrolling to it would take the toolbar away.
-  editor.on('select', () => isPhone() || inspector.element.scrollIntoView({ block: 'nearest' }));
+  editor.on('select', () => {
+    // It may be below the side bar's fold. On a phone, scrolling to it would take the toolbar away.
+    const isChosenOnGlobe = wwd.canvas.matches(':focus');
+    if (isChosenOnGlobe && !isPhone()) inspector.element.scrollIntoView({ block: 'nearest' });
+  });
   return editor;
 }

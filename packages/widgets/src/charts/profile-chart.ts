@@ -32,10 +32,10 @@ const STYLES = `
 .westerly-chart polyline { fill: none; stroke-width: 1.5; }
 .westerly-chart-earth { fill: var(--w-earth); fill-opacity: 0.2; }
 .westerly-chart-ground { stroke: var(--w-earth); }
-.westerly-chart-path { stroke: var(--w-accent); }
+.westerly-chart-path { stroke: light-dark(#0b63ce, #7ee0ff); }
 .westerly-chart-airspace { fill-opacity: 0.3; }
 .westerly-chart .westerly-chart-beside { stroke: var(--w-earth); stroke-width: 0.75; stroke-dasharray: 2 2; }
-.westerly-chart .westerly-chart-low { stroke: var(--w-danger); stroke-width: 3; }
+.westerly-chart .westerly-chart-low { stroke: light-dark(#d1122b, #ff3b4e); stroke-width: 4; }
 .westerly-chart circle { fill: var(--w-text); stroke: var(--w-background); stroke-width: 2; }
 `;
 

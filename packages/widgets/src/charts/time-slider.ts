@@ -54,8 +54,9 @@ function checkDates(name: string, value: unknown, count: number): void {
  * It docks at the bottom, and pauses the playback when it is destroyed.
  *
  * @example
- * const playback = new GridPlayback({ surface, frames, speed: 4 });
- * new TimeSlider(wwd, playback);
+ * const [{ frames, times }] = (await read(await fetch('/rain.nc'))).series;
+ * const surface = layer.add(new AnalyticSurface({ altitudeMode: 'clampToGround' }));
+ * new TimeSlider(wwd, new GridPlayback({ surface, frames }), { dates: times });
  */
 export class TimeSlider extends Control<typeof STRINGS> {
   readonly playback: GridPlayback;

@@ -23,6 +23,7 @@ export const COMMAND_STRINGS = {
 };
 
 type Strings = typeof COMMAND_STRINGS;
+type Command = Exclude<keyof Strings & keyof LayerEditor, 'buffer'>;
 type Report = (problem: string) => void;
 
 /** Reading a shape's rings unpacks them, which for a larger selection would take too long. */
@@ -38,7 +39,7 @@ const isSpot = ({ kind }: Shape): boolean => kind === 'Placemark' || kind === 'S
 const isLine = ({ kind }: Shape): boolean => /(Polyline|Path|Curtain)$/.test(kind);
 
 /** Leaves out those that plainly do not apply. The editor gives its reason for any other that it refuses. */
-function commandsFor(selection: readonly Shape[]) {
+function commandsFor(selection: readonly Shape[]): Record<Command, boolean> {
   const hasArea = selection.some((shape) => !isSpot(shape) && !isLine(shape));
   const isOne = selection.length === 1;
   const mayHave = (test: (parts: readonly Boundaries[]) => boolean): boolean =>
@@ -85,7 +86,7 @@ function numbersForm(
 
 export function selectionCommands(editor: LayerEditor, strings: Strings, report: Report): HTMLElement[] {
   const applies = commandsFor(editor.selection);
-  const names = (Object.keys(applies) as (keyof typeof applies)[]).filter((name) => applies[name]);
+  const names = (Object.keys(applies) as Command[]).filter((name) => applies[name]);
   const buttons = names.map((name) => {
     const button = element('button', { type: 'button' }, strings[name]);
     button.classList.toggle('westerly-danger', name === 'delete');

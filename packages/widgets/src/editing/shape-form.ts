@@ -44,8 +44,11 @@ function examplesIn(layer: RenderableLayer): Map<string, unknown> {
   let count = 0;
   for (const peer of layer) {
     if (++count > PEERS) break;
-    for (const [key, value] of Object.entries((peer as Partial<Shape>).properties ?? {}))
-      if (examples.size < MOST_OFFERED || examples.has(key)) examples.set(key, examples.get(key) ?? value);
+    for (const [key, value] of Object.entries((peer as Partial<Shape>).properties ?? {})) {
+      const canBeTyped = value === null || (typeof value) in PROPERTY_TYPES;
+      const hasRoom = examples.size < MOST_OFFERED || examples.has(key);
+      if (canBeTyped && hasRoom) examples.set(key, examples.get(key) ?? value);
+    }
   }
   return examples;
 }

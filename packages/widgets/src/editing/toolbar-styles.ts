@@ -5,6 +5,7 @@ export const TOOLBAR_STYLES = `
 .westerly-dock .westerly.westerly-edit-toolbar { pointer-events: none; }
 .westerly-edit-toolbar :where(.westerly-tools, .westerly-menu, button) { pointer-events: auto; }
 .westerly-tools { display: flex; flex-wrap: wrap; gap: 1px; padding: 2px; }
+.westerly .westerly-tools > .westerly-icon-button { flex: 1 1 28px; max-width: var(--w-size); }
 .westerly-tools .westerly-icon { width: 18px; height: 18px; stroke-width: 1.35; }
 .westerly-tools > hr { align-self: stretch; margin: 6px 2px; border: 0; border-left: 1px solid var(--w-line); }
 .westerly-opener { position: relative; }
@@ -39,7 +40,7 @@ export const TOOLBAR_STYLES = `
   flex-wrap: wrap;
   align-items: center;
   gap: 4px 6px;
-  max-width: min(100%, 352px);
+  max-width: min(100%, 10 * var(--w-size) + 27px);
   padding: 5px 8px;
   font-size: 12px;
 }

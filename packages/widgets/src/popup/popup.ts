@@ -144,9 +144,15 @@ export class Popup extends Control<typeof STRINGS> {
     // A tool that was made after the popup has not yet had its chance to take the event.
     const onClick = (event: SelectEvent): void =>
       queueMicrotask(() => this.destroyed || (event.consumed ? makeWay() : this.#showFirst(event.objects)));
-    const onPress = (event: SelectEvent): void => queueMicrotask(() => event.consumed && makeWay());
+    const onDrag = (event: SelectEvent): void => queueMicrotask(() => event.consumed && makeWay());
     this.onDestroy(this.wwd.on('click', onClick));
-    this.onDestroy(this.wwd.on('press', onPress));
+    // Only while it is open, since a window that has drag listeners picks at every press.
+    let stopListening: (() => void) | undefined;
+    this.on('open', () => (stopListening ??= this.wwd.on('drag', onDrag)));
+    this.on('close', () => {
+      stopListening?.();
+      stopListening = undefined;
+    });
     listenToGlobeKeys(
       this.wwd,
       (event) => this.#closeOnEscape(event) || this.#pickOnEnter(event),

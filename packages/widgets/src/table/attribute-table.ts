@@ -14,6 +14,7 @@ import { collapsible, retitle } from '../base/collapsible.js';
 import { Control, type ControlOptions } from '../base/control.js';
 import { isSmall } from '../base/dock.js';
 import { element, fill, iconButton } from '../base/dom.js';
+import { followLayers } from '../base/follow.js';
 import { flyToShapes } from '../base/framing.js';
 import { undoByKeysIn } from '../editing/keys.js';
 import { RowGrid } from './row-grid.js';
@@ -68,7 +69,7 @@ const checkLayer = (layer: RenderableLayer): RenderableLayer =>
  * filter, and docks along the bottom.
  *
  * @example
- * const table = new AttributeTable(wwd, layer, { editor, sort: { by: 'area', descending: true } });
+ * const table = new AttributeTable(wwd, layer, { sort: { by: 'area', descending: true } });
  * table.on('select', ({ selection }) => console.log(selection.length));
  */
 export class AttributeTable extends Control<typeof STRINGS> {
@@ -83,6 +84,7 @@ export class AttributeTable extends Control<typeof STRINGS> {
   readonly #onlyButton: HTMLButtonElement;
   readonly #goToButton: HTMLButtonElement;
   #layer: RenderableLayer;
+  #shownName = '';
   /** Where to scroll to once the next rows are ready. */
   #wanted: 'top' | 'selection' | undefined = 'selection';
 
@@ -128,6 +130,7 @@ export class AttributeTable extends Control<typeof STRINGS> {
 
     if (editor) undoByKeysIn(this.element, editor.history);
     this.#followGlobe(editor);
+    followLayers(wwd, () => this.#showTitle(), this.signal);
     this.onDestroy(() => {
       this.#model.follow(undefined);
       this.#selection.release();
@@ -294,12 +297,13 @@ export class AttributeTable extends Control<typeof STRINGS> {
     // Shapes that have left the layer leave the selection.
     const kept = this.selection;
     if (this.#selection.isOwn && kept.length < this.#selection.shapes.size) this.#selection.set(kept);
-    this.#showTitle();
     this.#showStatus();
   }
 
   #showTitle(): void {
     const { name } = this.#layer;
+    if (name === this.#shownName) return;
+    this.#shownName = name;
     retitle(
       this.element,
       name || this.strings.label,

@@ -70,11 +70,12 @@ function columnOf(key: string, samples: readonly unknown[]): Column {
   };
 }
 
-/** Without `chosen`, the columns are the properties in the order that they are met. */
+/** Without `chosen`, the columns are the properties in the order that they are met. `onShape` gets all, listed or not. */
 export async function readContents(
   layer: RenderableLayer,
   chosen: readonly string[] | undefined,
   pacer: Pacer,
+  onShape?: (shape: Shape) => void,
 ): Promise<Contents> {
   const rows: Row[] = [];
   const rowOf = new Map<unknown, Row>();
@@ -82,7 +83,9 @@ export async function readContents(
   let count = 0;
   for (const shape of [...layer]) {
     if (++count % BATCH === 0) await pacer.pause();
-    if (!(shape instanceof Shape) || !isListed(layer, shape)) continue;
+    if (!(shape instanceof Shape)) continue;
+    onShape?.(shape);
+    if (!isListed(layer, shape)) continue;
     const row = { shape, properties: shape.properties, number: rows.length + 1 };
     rows.push(row);
     rowOf.set(shape, row);

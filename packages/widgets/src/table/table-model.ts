@@ -1,6 +1,7 @@
-import type { LayerChangeEvent, RenderableLayer } from '@westerly/core';
+import type { RenderableLayer } from '@westerly/core';
 import { Pacer } from '@westerly/core/internal';
 import type { Shape } from '@westerly/shapes';
+import { LayerWatch } from './layer-watch.js';
 import { readContents, searchRows, sortRows, type Contents, type Row, type TableSort } from './rows.js';
 
 /** Milliseconds of work between turns of the page. */
@@ -23,8 +24,7 @@ export class TableModel {
   readonly #columns: readonly string[] | undefined;
   readonly #onRows: () => void;
   #query: Query = { sort: undefined, search: '', only: undefined };
-  #layer: RenderableLayer | undefined;
-  #stopFollowing: (() => void) | undefined;
+  #watch: LayerWatch | undefined;
   /** Counts of the layer's changes: all so far, and those that `#read` has seen. */
   #changes = 0;
   #read: { readonly changes: number; readonly contents: Contents } | undefined;
@@ -47,10 +47,9 @@ export class TableModel {
 
   /** Undefined lets go of the layer, so that a table that is put away costs nothing. */
   follow(layer: RenderableLayer | undefined): void {
-    if (layer === this.#layer) return;
-    this.#stopFollowing?.();
-    this.#stopFollowing = layer?.on('change', (event) => this.#layerChanged(event));
-    this.#layer = layer;
+    if (layer === this.#watch?.layer) return;
+    void this.#watch?.end();
+    this.#watch = layer && new LayerWatch(layer, () => this.#layerChanged());
     this.#read = undefined;
     this.#sorted = undefined;
     this.contents = { rows: [], columns: [], rowOf: new Map() };
@@ -59,15 +58,10 @@ export class TableModel {
   }
 
   async idle(): Promise<void> {
-    // A member's change is told of in a microtask.
-    await Promise.resolve();
     while (this.#work) await this.#work.done;
   }
 
-  #layerChanged({ type, renderable }: LayerChangeEvent): void {
-    const row = type === 'change' ? this.contents.rowOf.get(renderable) : undefined;
-    // It has only moved, or been highlighted.
-    if (row && row.properties === row.shape.properties) return;
+  #layerChanged(): void {
     this.#changes++;
     // Work under way is left to finish, or a layer that never rests would never show.
     if (!this.#work) this.#start(0);
@@ -76,11 +70,11 @@ export class TableModel {
   #start(delay: number): void {
     this.#work?.aborter.abort();
     this.#work = undefined;
-    const layer = this.#layer;
-    if (!layer) return;
+    const watch = this.#watch;
+    if (!watch) return;
     const aborter = new AbortController();
     const { signal } = aborter;
-    const done = this.#update(layer, delay, signal).catch((error: unknown) => {
+    const done = this.#update(watch, delay, signal).catch((error: unknown) => {
       if (signal.aborted) return;
       this.#work = undefined;
       console.error(error);
@@ -88,7 +82,7 @@ export class TableModel {
     this.#work = { aborter, done };
   }
 
-  async #update(layer: RenderableLayer, delay: number, signal: AbortSignal): Promise<void> {
+  async #update(watch: LayerWatch, delay: number, signal: AbortSignal): Promise<void> {
     // Whoever is changing the layer or the query may have more changes to make.
     await new Promise((resolve) => setTimeout(resolve, delay));
     signal.throwIfAborted();
@@ -96,8 +90,9 @@ export class TableModel {
     const changes = this.#changes;
     const { sort, search, only } = this.#query;
 
-    const isRead = this.#read?.changes === changes;
-    const contents = (isRead && this.#read?.contents) || (await readContents(layer, this.#columns, pacer));
+    const known = this.#read?.changes === changes ? this.#read.contents : undefined;
+    const contents =
+      known ?? (await readContents(watch.layer, this.#columns, pacer, (shape) => watch.watch(shape)));
     signal.throwIfAborted();
     this.#read = { changes, contents };
 
