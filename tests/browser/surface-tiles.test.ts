@@ -394,6 +394,31 @@ test('in flight a blurred view sharpens by cheap steps, and it ends as sharp as 
   expect((await look(close)).differenceFrom(sharp)).toBe(0);
 });
 
+test('two shapes that move by turns are painted with what lies between them, and no more', async () => {
+  const { wwd, layer, look, nextFrame } = openGlobe();
+  const add = (ring, color) => layer.add(new SurfacePolygon({ boundaries: [ring], attributes: fill(color) }));
+  for (let i = 0; i < 900; i++) add(square((i % 30) / 30, Math.floor(i / 30) / 30, 0.015), 'blue');
+  const witness = layer.add(new Dot([0.5, 0.5]));
+  const lower = add(square(0.3, 0.3, 0.3), 'red');
+  add(square(0.38, 0.38, 0.16), 'lime');
+  const upper = add(square(0.42, 0.42, 0.06), 'white');
+  await look({ center: [0.5, 0.5], range: 1.3e5 });
+  const drag = async (moves) => {
+    let picture;
+    for (let i = 0; i < moves; i++) {
+      (i % 2 ? upper : lower).move([0.002, 0.002]);
+      picture = await nextFrame();
+    }
+    return picture;
+  };
+  await drag(6);
+  const { paintings } = witness;
+  const picture = await drag(6);
+  expect(witness.paintings).toBe(paintings);
+  const names = [0.35, 0.405, 0.46].map((place) => picture.nameAt(wwd.toScreen([place, place])));
+  expect(names).toEqual(['red', 'lime', 'white']);
+});
+
 test('a shape dragged through a crowd is painted alone, between what is under it and over it', async () => {
   const { wwd, layer, look, nextFrame } = openGlobe();
   const crowd = (offset, color) =>

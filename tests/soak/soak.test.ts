@@ -3,20 +3,16 @@ import { destination, RenderableLayer } from '@westerly/core';
 import { EditHistory, isEditable, ShapeEditor } from '@westerly/editor';
 import * as shapes from '@westerly/shapes';
 import { expect, test } from 'vitest';
-import { commands } from 'vitest/browser';
-import { collectGarbage, openGlobe } from '../support/globe.ts';
+import { openGlobe } from '../support/globe.ts';
 import { gridOf } from '../support/shapes.ts';
+import { heapBytes, seeded } from '../support/soak.ts';
 
 const OPERATIONS = 5000;
 const OPERATIONS_PER_FRAME = 25;
 const MOST_SHAPES = 60;
 const HOME = [180, 60];
 
-/** Lehmer's generator, from a fixed seed. */
-let state = 20_260_084;
-const random = (low = 0, high = 1) =>
-  low + ((high - low) * (state = (state * 48_271) % 2_147_483_647)) / 2_147_483_647;
-const oneOf = (list) => list[Math.floor(random(0, list.length))];
+const { random, oneOf, draw } = seeded(20_260_084);
 const place = (around = HOME, metres = 6e4) => destination(around, random(0, 360), random(0, metres));
 const line = (count, center = place()) =>
   Array.from({ length: count }, () => [...place(center, 2e4), random(2000, 6000)]);
@@ -71,12 +67,6 @@ const TERRAINS = [
   undefined,
   gridOf([178, 59, 182, 61], 65, (x, y) => 700 + 600 * Math.sin(x * 6) * Math.cos(y * 9)),
 ];
-
-async function heapBytes() {
-  await collectGarbage();
-  const { usedSize, backingStorageSize = 0 } = await commands.devtools('Runtime.getHeapUsage', {});
-  return usedSize + backingStorageSize;
-}
 
 test('5,000 random operations end with no error, flat memory, and the picture of a fresh window', async () => {
   const size = { width: 240, height: 180 };
@@ -142,7 +132,6 @@ test('5,000 random operations end with no error, flat memory, and the picture of
       () => Object.assign(wwd, { terrain: oneOf(TERRAINS), verticalExaggeration: oneOf([1, 2]) }),
     ],
   };
-  const total = Object.values(weighted).reduce((sum, [weight]) => sum + weight, 0);
   const done = new Set();
   const rest = async () => {
     if (editor) editor.armed = false;
@@ -154,8 +143,7 @@ test('5,000 random operations end with no error, flat memory, and the picture of
 
   const heaps = [];
   for (let count = 1; count <= OPERATIONS; count++) {
-    let ticket = random(0, total);
-    const [name, [, operate]] = Object.entries(weighted).find(([, [weight]]) => (ticket -= weight) < 0);
+    const [name, operate] = draw(weighted);
     const shape = oneOf(all());
     if (shape || name === 'add') operate(shape);
     done.add(name);

@@ -6,8 +6,11 @@ import type { SurfaceTile } from './surface-tile.js';
 
 type Entry = SurfaceItem['entry'];
 
-/** Frames in a row in which one renderable alone must change to count as being edited. A highlight takes two. */
+/** Frames in a row in which the same renderables must change to count as being edited. A highlight takes two. */
 const EDITS_IN_A_ROW = 3;
+/** Renderables that count as edited together, and frames with changes for which one of them may keep still. */
+const MOST_EDITED = 4;
+const MOST_IDLE_CHANGES = 3;
 /** With fewer objects than this round the edit, painting them again is quicker than keeping their picture. */
 const CROWD = 200;
 /** With more than this, painting their picture would stall the drag. */
@@ -22,16 +25,20 @@ interface Backdrop {
   readonly patch: Patch;
   /** Undefined where there is no crowd. */
   readonly pictures: { readonly under: PaintJob; readonly over: PaintJob } | undefined;
+  /** What is not edited, yet lies between things that are. */
+  readonly between: readonly SurfaceItem[];
 }
 
 /**
- * While one shape is dragged through a crowd or over an image, keeps pictures of what lies under it and over it,
- * so that each move paints that shape alone.
+ * While a few shapes are dragged through a crowd or over an image, keeps pictures of what lies under and over
+ * them, so that each move paints those shapes alone.
  */
 export class Backdrops {
   readonly #subject: Subject;
   #byTile = new WeakMap<SurfaceTile, Backdrop>();
-  #edited: Entry | undefined;
+  /** With the count of changes at which each last changed. */
+  readonly #edited = new Map<Entry, number>();
+  #changes = 0;
   #edits = 0;
 
   constructor(subject: Subject) {
@@ -45,10 +52,19 @@ export class Backdrops {
   /** Takes the cause of each of a frame's changes; undefined stands for several. */
   note(causes: readonly (Entry | undefined)[]): void {
     if (causes.length === 0) return;
-    const sole = causes.every((cause) => cause === causes[0]) && !causes[0]?.removed ? causes[0] : undefined;
-    if (sole && sole === this.#edited) return void this.#edits++;
+    const edited = this.#edited;
+    const now = ++this.#changes;
+    const few = causes.every((cause): cause is Entry => cause !== undefined && !cause.removed);
+    let same = few && causes.every((cause) => edited.has(cause));
+    for (const cause of few ? causes : []) edited.set(cause, now);
+    for (const [entry, changed] of edited) {
+      if (now - changed <= MOST_IDLE_CHANGES) continue;
+      edited.delete(entry);
+      same = false;
+    }
+    if (same) return void this.#edits++;
+    if (!few || edited.size > MOST_EDITED) edited.clear();
     this.#byTile = new WeakMap();
-    this.#edited = sole;
     this.#edits = 1;
   }
 
@@ -60,16 +76,16 @@ export class Backdrops {
 
   /** The quickest job that paints a patch of a tile as it should now be. */
   jobFor(tile: SurfaceTile, patch: Patch, sheet: Sheet): PaintJob {
-    const edited = this.editing ? this.#edited : undefined;
-    const pictures = edited && this.#backdropFor(tile, patch, edited).pictures;
-    const content = pictures && {
-      ...pictures,
-      items: listed(edited.layer.active ? edited.surfaceItems : []),
-    };
-    return new PaintJob(this.#subject, sheet, tile.layout, patch, content);
+    const backdrop = this.editing ? this.#backdropFor(tile, patch) : undefined;
+    if (!backdrop?.pictures) return new PaintJob(this.#subject, sheet, tile.layout, patch);
+    const edited = [...this.#edited.keys()].flatMap((entry) =>
+      entry.layer.active ? entry.surfaceItems : [],
+    );
+    const items = listed([...edited, ...backdrop.between].sort((a, b) => compareEntries(a.entry, b.entry)));
+    return new PaintJob(this.#subject, sheet, tile.layout, patch, { ...backdrop.pictures, items });
   }
 
-  #backdropFor(tile: SurfaceTile, needed: Patch, edited: Entry): Backdrop {
+  #backdropFor(tile: SurfaceTile, needed: Patch): Backdrop {
     const known = this.#byTile.get(tile);
     const covers = ({ left, top, right, bottom }: Patch): boolean =>
       left <= needed.left && top <= needed.top && right >= needed.right && bottom >= needed.bottom;
@@ -78,15 +94,22 @@ export class Backdrops {
     const patch = tile.layout.grow(needed, ROOM);
     const found = itemsUnder(this.#subject, tile.layout, patch);
     const all = found.gather(() => found.cost <= THRONG) ? [...found.inOrder()].flat() : [];
-    const picture = (side: number): PaintJob => {
-      const items = listed(all.filter(({ entry }) => compareEntries(entry, edited) * side > 0));
+    const edited = [...this.#edited.keys()].sort(compareEntries);
+    const isUnder = ({ entry }: SurfaceItem): boolean => compareEntries(entry, edited[0]) < 0;
+    const isOver = ({ entry }: SurfaceItem): boolean => compareEntries(entry, edited[edited.length - 1]) > 0;
+    const others = all.filter(({ entry }) => !this.#edited.has(entry));
+    const picture = (isIn: (item: SurfaceItem) => boolean): PaintJob => {
+      const items = listed(others.filter(isIn));
       const job = new PaintJob(this.#subject, new Sheet(), tile.layout, patch, { items });
       job.run(Infinity);
       return job;
     };
-    const isSlow = ({ object, entry }: SurfaceItem): boolean => SLOW_TO_PAINT in object && entry !== edited;
-    const isCrowded = all.length >= CROWD || all.some(isSlow);
-    const backdrop = { patch, pictures: isCrowded ? { under: picture(-1), over: picture(1) } : undefined };
+    const isCrowded = all.length >= CROWD || others.some(({ object }) => SLOW_TO_PAINT in object);
+    const backdrop = {
+      patch,
+      pictures: isCrowded ? { under: picture(isUnder), over: picture(isOver) } : undefined,
+      between: others.filter((item) => !isUnder(item) && !isOver(item)),
+    };
     this.#byTile.set(tile, backdrop);
     return backdrop;
   }
