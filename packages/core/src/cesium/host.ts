@@ -86,8 +86,7 @@ export class Host {
     });
     this.#terrainConnection?.abort();
     this.#terrainConnection = connection;
-    const original = this.scene.terrainProvider;
-    this.#remember('terrain', () => (this.scene.terrainProvider = original));
+    this.#rememberTerrain();
     this.scene.terrainProvider = provider;
     if (!this.terrain.complete && !this.terrain.stream) this.#own?.showServiceLogo();
   }
@@ -172,6 +171,12 @@ export class Host {
 
   #remember(setting: string, restore: () => void): void {
     if (!this.#restorers.has(setting)) this.#restorers.set(setting, restore);
+  }
+
+  /** Not within `setTerrain`, whose closures would then keep each provider alive for as long as the next. */
+  #rememberTerrain(): void {
+    const original = this.scene.terrainProvider;
+    this.#remember('terrain', () => (this.scene.terrainProvider = original));
   }
 
   #refreshHillshade(): void {
