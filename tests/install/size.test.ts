@@ -15,6 +15,9 @@ const OPTIONAL = [
   /proj4/,
 ];
 
+/** What no app of these carries: it neither streams data nor shows controls. */
+const UNUSED = [/\/dist\/sources\//, /\/core\/cesium\/streamed\//, /\/dist\/widgets\//];
+
 const OPERATIONS = /\/dist\/shapes\/operations\//;
 
 async function bundle(app) {
@@ -43,7 +46,7 @@ test.each(Object.entries(BUDGETS))(
   async (app, budget) => {
     const { gzipped, has } = await bundle(app);
     console.log(`${app}.js: ${gzipped} bytes gzipped`);
-    expect(OPTIONAL.filter(has)).toEqual([]);
+    expect([...OPTIONAL, ...UNUSED].filter(has)).toEqual([]);
     expect([OPERATIONS, /\/dist\/editor\/layer\//, /\/shapes\/(features|graticule)\//].filter(has)).toEqual(
       [],
     );
@@ -62,4 +65,18 @@ test('an app that edits a whole layer does carry the geometry operations', async
   const { gzipped, has } = await bundle('layer');
   console.log(`layer.js: ${gzipped} bytes gzipped`);
   expect(has(OPERATIONS)).toBe(true);
+});
+
+test('an app with a compass and vector tiles carries no other control, and no imagery', async () => {
+  const { gzipped, has } = await bundle('stream');
+  console.log(`stream.js: ${gzipped} bytes gzipped`);
+  const used = [/\/widgets\/view\/compass/, /\/sources\/vector\//];
+  expect(used.filter((pattern) => !has(pattern))).toEqual([]);
+  const unused = [
+    /\/widgets\/(layers|popup|editing|table|charts|files)\//,
+    /\/sources\/(cog|imagery|terrain)\//,
+    /\/dist\/(editor|analytics)\//,
+    /proj4|geotiff/,
+  ];
+  expect(unused.filter(has)).toEqual([]);
 });

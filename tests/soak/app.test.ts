@@ -173,7 +173,6 @@ test('1,500 random operations on layers, tools, sources and controls leave no er
       rests.push({ heap: await heapBytes(), elements: countElements() });
     }
   }
-  console.log('DBG', JSON.stringify(rests), gone.length);
   expect([...done].sort()).toEqual(Object.keys(weighted).sort());
   expect(rests[1].heap / rests[0].heap).toBeLessThan(1.05);
   expect(rests[1].elements).toBe(rests[0].elements);

@@ -55,6 +55,7 @@ export class SurfaceTile {
   suits(wanted: TileLayout): boolean {
     const { layout } = this;
     const { dashes, patterns } = this.#uses;
+    if (layout.terrain !== wanted.terrain) return false;
     if (layout.height !== wanted.height || !near(layout.degreesPerPixel, wanted.degreesPerPixel))
       return false;
     if (dashes && !near(layout.dashMetres, wanted.dashMetres)) return false;

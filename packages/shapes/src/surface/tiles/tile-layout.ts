@@ -1,4 +1,4 @@
-import type { Position, Sector } from '@westerly/core';
+import type { Globe, Position, Sector } from '@westerly/core';
 import {
   clamp,
   dashScale,
@@ -84,6 +84,11 @@ export class TileLayout {
     this.scaleX = width / (sector[2] - sector[0]);
     this.scaleY = height / (sector[3] - sector[1]);
     this.texelsPerPixel = degreesPerPixel * this.scaleY;
+  }
+
+  /** The ground that it is for. A pick's picture has none. */
+  get terrain(): Globe | undefined {
+    return this.#view?.scenery.terrain;
   }
 
   get whole(): Patch {

@@ -32,6 +32,8 @@ export class TileSource implements SurfaceTileSource {
   /** The count of texels painted at the start of the last frame, and when memory was last freed. */
   #painted = { atFrame: 0, atRest: 0 };
   #repaintAll = false;
+  /** Whether any tile may be for a terrain that has been replaced. */
+  #hasOldTerrain = false;
 
   constructor(queue: SurfaceQueue) {
     this.#queue = queue;
@@ -93,6 +95,7 @@ export class TileSource implements SurfaceTileSource {
     const hiddenFirst = this.#strata.list.toSorted((a, b) => a.layers.length - b.layers.length);
     for (const { cache } of hiddenFirst)
       cache.trim(settings.cacheBudget - this.#bytes + cache.bytes, frame.number);
+    if (this.#hasOldTerrain) this.#dropOldTerrain(frame);
     return drapings;
   }
 
@@ -116,6 +119,17 @@ export class TileSource implements SurfaceTileSource {
     return this.#strata.list.reduce((sum, { cache }) => sum + cache.bytes, 0);
   }
 
+  /** A tile keeps its view, and so its terrain, in memory. Those on screen stay until they are painted again. */
+  #dropOldTerrain({ view, number }: DrapeFrame): void {
+    this.#hasOldTerrain = false;
+    for (const { cache } of this.#strata.list) {
+      for (const tile of cache.tiles.filter(({ layout }) => layout.terrain !== view.scenery.terrain)) {
+        if (tile.lastFrame === number) this.#hasOldTerrain = true;
+        else cache.delete(tile.key);
+      }
+    }
+  }
+
   /** After a frame that painted nothing and left nothing to paint. */
   #restIfDone({ view }: DrapeFrame): void {
     const { texelsPainted, frame } = this.#studio;
@@ -135,6 +149,7 @@ export class TileSource implements SurfaceTileSource {
     const reshaped = frame.view.space.kind !== this.#studio.frame?.view.space.kind;
     if (this.#repaintAll || reshaped || this.settings.forceTileUpdates) this.destroy();
     this.#repaintAll = false;
+    this.#hasOldTerrain ||= frame.view.scenery.terrain !== this.#studio.frame?.view.scenery.terrain;
     this.#strata.arrange();
     const { list } = this.#strata;
     this.#studio.beginFrame(
