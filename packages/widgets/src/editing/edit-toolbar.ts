@@ -35,7 +35,8 @@ const OWN_STRINGS = {
   clear: 'Clear',
 };
 
-type Strings = typeof OWN_STRINGS & typeof SHAPE_NAMES & typeof AID_STRINGS & typeof HINT_STRINGS;
+const ALL_STRINGS = { ...OWN_STRINGS, ...SHAPE_NAMES, ...AID_STRINGS, ...HINT_STRINGS };
+type Strings = typeof ALL_STRINGS;
 type IconName = keyof typeof TOOL_ICONS;
 
 /** A kind of shape, a measurement, or one of the toolbar's other groups. `history` is undo and redo. */
@@ -96,7 +97,7 @@ export class EditToolbar extends Control<Strings> {
       name: 'EditToolbar',
       className: 'westerly-edit-toolbar',
       dock: 'top-left',
-      strings: { ...OWN_STRINGS, ...SHAPE_NAMES, ...AID_STRINGS, ...HINT_STRINGS },
+      strings: ALL_STRINGS,
       styles: TOOLBAR_STYLES,
       checks: {
         tools: (name, value) =>

@@ -18,11 +18,8 @@ const OWN_STRINGS = {
   image: 'Image',
 };
 
-type Strings = typeof OWN_STRINGS &
-  typeof SHAPE_NAMES &
-  typeof COMMAND_STRINGS &
-  typeof FORM_STRINGS &
-  typeof FIELD_STRINGS;
+const ALL_STRINGS = { ...OWN_STRINGS, ...SHAPE_NAMES, ...COMMAND_STRINGS, ...FORM_STRINGS, ...FIELD_STRINGS };
+type Strings = typeof ALL_STRINGS;
 
 const STYLES = `
 .westerly-inspector { display: flex; flex-direction: column; overflow: hidden; }
@@ -86,7 +83,7 @@ export class Inspector extends Control<Strings> {
       name: 'Inspector',
       className: 'westerly-inspector westerly-panel',
       dock: 'top-left',
-      strings: { ...OWN_STRINGS, ...SHAPE_NAMES, ...COMMAND_STRINGS, ...FORM_STRINGS, ...FIELD_STRINGS },
+      strings: ALL_STRINGS,
       styles: STYLES,
       checks: {
         sections: (name, value) =>

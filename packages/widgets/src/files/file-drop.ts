@@ -27,7 +27,7 @@ import { FILE_STRINGS, type FileStrings } from './strings.js';
 const ICON = 'M1.5 12.5v-9h4L7 5h5.5v2.5M1.5 12.5l2-5h11l-2 5z';
 
 /** What is said of a data set that the application has dealt with. */
-interface Report {
+export interface FileDropReport {
   /** Such as `2 layers`. */
   readonly outcome: string;
   readonly warnings?: readonly { readonly message: string }[];
@@ -52,7 +52,7 @@ export interface FileDropOptions extends ControlOptions<FileStrings> {
     /** The one that holds the data comes first. */
     readonly files: readonly File[];
     readonly signal: AbortSignal;
-  }) => Report | undefined | Promise<Report | undefined>;
+  }) => FileDropReport | undefined | Promise<FileDropReport | undefined>;
 }
 
 export interface FileDropEvents {

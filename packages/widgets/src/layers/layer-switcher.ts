@@ -16,7 +16,8 @@ const STYLES = `
 
 const LAYERS_ICON = 'M8 2l6.5 3.5L8 9 1.5 5.5zM1.5 8.2L8 11.7l6.5-3.5M1.5 10.9L8 14.4l6.5-3.5';
 
-type Strings = typeof STRINGS & typeof ROW_STRINGS;
+const ALL_STRINGS = { ...STRINGS, ...ROW_STRINGS };
+type Strings = typeof ALL_STRINGS;
 
 export interface LayerSwitcherOptions extends ControlOptions<Strings> {
   /** Which layers are listed. Default: those that have a name, and are not an editing tool's own. */
@@ -48,7 +49,7 @@ export class LayerSwitcher extends Control<Strings> {
       name: 'LayerSwitcher',
       className: 'westerly-layer-switcher westerly-panel',
       dock: 'top-left',
-      strings: { ...STRINGS, ...ROW_STRINGS },
+      strings: ALL_STRINGS,
       styles: [STYLES, ROW_STYLES],
       checks: { filter: checkFunction, actions: checkFunction, collapsed: checkBoolean },
     });

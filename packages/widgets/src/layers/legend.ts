@@ -21,9 +21,10 @@ const STYLES = `
 
 const LEGEND_ICON = 'M2 2.5h3v3H2zM2 10.5h3v3H2zM8 4h6M8 12h6M2 8h3M8 8h6';
 
-type Strings = typeof STRINGS & typeof SECTION_STRINGS;
+const ALL_STRINGS = { ...STRINGS, ...SECTION_STRINGS };
+type Strings = typeof ALL_STRINGS;
 
-interface TitledSource {
+export interface TitledLegendSource {
   readonly source: LegendSource;
   /** Plain text. Default: the layer's name. */
   readonly title?: string;
@@ -31,7 +32,7 @@ interface TitledSource {
 
 export interface LegendOptions extends ControlOptions<Strings> {
   /** What it explains, from the top. Default: every layer and analytic surface that shows in the window. */
-  readonly sources?: readonly (LegendSource | TitledSource)[];
+  readonly sources?: readonly (LegendSource | TitledLegendSource)[];
   /** Whether each row gives its number of features. Default false. */
   readonly counts?: boolean;
   /** Whether it starts folded to an icon. Default: only when docked on a small map. */
@@ -44,11 +45,11 @@ interface Section {
   readonly element: HTMLElement;
 }
 
-function readSources(name: string, value: unknown): TitledSource[] {
+function readSources(name: string, value: unknown): TitledLegendSource[] {
   return checkArray(name, value).map((item, i) => {
     if (isLegendSource(item)) return { source: item };
     const path = `${name}[${i}]`;
-    const { source, title } = Object(item) as TitledSource;
+    const { source, title } = Object(item) as TitledLegendSource;
     if (!isLegendSource(source))
       throw wrongType(
         path,
@@ -81,7 +82,7 @@ function isShowing(wwd: WorldWindow, layer: RenderableLayer): boolean {
 export class Legend extends Control<Strings> {
   readonly #body = element('div');
   readonly #finder = new SourceFinder(this.wwd);
-  readonly #sources: readonly TitledSource[] | undefined;
+  readonly #sources: readonly TitledLegendSource[] | undefined;
   readonly #counts: boolean;
   #sections = new Map<LegendSource, Section>();
 
@@ -90,7 +91,7 @@ export class Legend extends Control<Strings> {
       name: 'Legend',
       className: 'westerly-legend westerly-panel',
       dock: 'bottom-left',
-      strings: { ...STRINGS, ...SECTION_STRINGS },
+      strings: ALL_STRINGS,
       styles: [STYLES, SECTION_STYLES, SWATCH_STYLES],
       checks: { sources: readSources, counts: checkBoolean, collapsed: checkBoolean },
     });
@@ -105,7 +106,7 @@ export class Legend extends Control<Strings> {
   #refresh(): void {
     const found = this.#finder.find();
     const sections = new Map<LegendSource, Section>();
-    const wanted: readonly TitledSource[] = this.#sources ?? found;
+    const wanted: readonly TitledLegendSource[] = this.#sources ?? found;
     for (const { source, title } of wanted) {
       const layer =
         source instanceof RenderableLayer ? source : found.find((each) => each.source === source)?.layer;

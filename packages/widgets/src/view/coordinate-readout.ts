@@ -58,21 +58,23 @@ const NOTATIONS = ['degrees', 'dms', 'utm', 'mgrs'] as const;
 /** Metres, above which the eye's height is written as a distance is. */
 const HIGH_EYE = 10_000;
 
-type Notation = 'degrees' | 'dms' | 'utm' | 'mgrs';
-type Strings = typeof STRINGS & typeof GO_TO_STRINGS;
+export type CoordinateNotation = 'degrees' | 'dms' | 'utm' | 'mgrs';
+const ALL_STRINGS = { ...STRINGS, ...GO_TO_STRINGS };
+type Strings = typeof ALL_STRINGS;
 
 export interface CoordinateReadoutOptions extends ControlOptions<Strings> {
   /** How positions are written, until the user chooses another way. Default `degrees`. */
-  readonly notation?: Notation;
+  readonly notation?: CoordinateNotation;
   /** For heights: a system, or a format, which may have a geoid. Default `metric`. */
   readonly units?: UnitSystem | UnitsFormat;
   /** Metres from which a typed place is seen, unless the camera is already nearer. Default 50,000. */
   readonly goToRange?: number;
 }
 
-const checkNotation = (name: string, value: unknown): Notation => checkChoice(name, value, NOTATIONS);
+const checkNotation = (name: string, value: unknown): CoordinateNotation =>
+  checkChoice(name, value, NOTATIONS);
 
-function write([longitude, latitude]: Position, notation: Notation): string {
+function write([longitude, latitude]: Position, notation: CoordinateNotation): string {
   if (notation === 'utm') return formatUtm([longitude, latitude]);
   if (notation === 'mgrs') return formatMgrs([longitude, latitude]);
   const dms = notation === 'dms';
@@ -99,7 +101,7 @@ export class CoordinateReadout extends Control<Strings> {
       name: 'CoordinateReadout',
       className: 'westerly-readout westerly-panel',
       dock: 'bottom-right',
-      strings: { ...STRINGS, ...GO_TO_STRINGS },
+      strings: ALL_STRINGS,
       styles: [STYLES, GO_TO_STYLES],
       checks: { notation: checkNotation, units: readUnits, goToRange: checkPositive },
     });
@@ -118,10 +120,10 @@ export class CoordinateReadout extends Control<Strings> {
   }
 
   /** How positions are written. The user can change it. */
-  get notation(): Notation {
-    return this.#notation.value as Notation;
+  get notation(): CoordinateNotation {
+    return this.#notation.value as CoordinateNotation;
   }
-  set notation(value: Notation) {
+  set notation(value: CoordinateNotation) {
     this.#notation.value = checkNotation('notation', value);
     this.#refresh();
   }
