@@ -191,6 +191,11 @@ test('online imagery and terrain show once asked for, and say so when they fail'
     undefined,
   ]);
   expect(asked.filter((url) => !/\/\d+\/\d+\/\d+\.png$/.test(url))).toEqual([]);
+  await idle();
+  // A tile that is no longer wanted is cancelled on its way from the route above.
+  const isCancelledTile = (problem) =>
+    services.test(/^Outside request: (\S+) net::ERR_ABORTED$/.exec(problem)?.[1] ?? '');
+  expect(problems.splice(0).filter((problem) => !isCancelledTile(problem))).toEqual([]);
   await page.unroute(services);
 });
 

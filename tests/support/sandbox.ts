@@ -62,7 +62,8 @@ export async function startSandbox({ built = true } = {}) {
     // The browser can reach nothing but loopback, so such a request fails unless a test answers it.
     page.on('requestfailed', (request) => {
       const url = request.url();
-      if (url.startsWith('http') && !url.startsWith(origin)) problems.push(`Outside request: ${url}`);
+      if (url.startsWith('http') && !url.startsWith(origin))
+        problems.push(`Outside request: ${url} ${request.failure()?.errorText}`);
     });
     const idle = () => page.evaluate('wwd.idle()');
     /** Follows the link to a scene, and waits until it is drawn. */
