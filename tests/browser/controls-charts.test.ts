@@ -1,5 +1,5 @@
 import { AnalyticSurface, GridPlayback } from '@westerly/analytics';
-import { Grid, UnitsFormat } from '@westerly/core';
+import { Grid } from '@westerly/core';
 import { ProfileChart, TimeSlider } from '@westerly/widgets';
 import { expect, test } from 'vitest';
 import { clickOn, expectAccessible, named, tapOn } from '../support/controls.ts';
@@ -55,7 +55,7 @@ test("a profile's cursor follows the mouse, keys and a finger, and marks its pla
 
   const imperial = new ProfileChart(wwd, {
     profile: PROFILE,
-    unitsFormat: new UnitsFormat({ system: 'nautical' }),
+    units: 'nautical',
   });
   expect(imperial.element.textContent).toContain('2.2 NM, 1,312 ft up');
   expect(imperial.element.querySelector('svg').textContent).toContain('1,000 ft');

@@ -23,7 +23,7 @@ export { Popup, type PopupOpening, type PopupOptions } from './popup/popup.js';
 
 export { ProfileChart, type ProfileChartOptions } from './charts/profile-chart.js';
 export { TimeSlider, type TimeSliderOptions } from './charts/time-slider.js';
-export { EditToolbar, type EditTool, type EditToolbarOptions } from './editing/edit-toolbar.js';
+export { EditToolbar, type EditToolbarOptions, type EditToolName } from './editing/edit-toolbar.js';
 export { Inspector, type InspectorOptions } from './editing/inspector.js';
 export {
   FileDrop,

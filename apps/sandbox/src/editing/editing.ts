@@ -20,8 +20,8 @@ export function enableEditing(
   { layer, otherLayers }: EditingOptions,
 ): LayerEditor {
   const editor = new LayerEditor(wwd, layer, { otherLayers, unitsFormat: units });
-  const profileChart = new ProfileChart(wwd, { ...page.panel, unitsFormat: units });
-  const toolbar = new EditToolbar(editor, { ...page.panel, unitsFormat: units, profileChart });
+  const profileChart = new ProfileChart(wwd, { ...page.panel, units });
+  const toolbar = new EditToolbar(editor, { ...page.panel, units, profileChart });
   // Right under the globe, where its hints can be read while drawing.
   if (isPhone()) byId('sidebar').prepend(toolbar.element);
   withUnits(() => (profileChart.profile = toolbar.measureTool.result?.profile), page.signal);

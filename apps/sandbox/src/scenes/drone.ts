@@ -61,7 +61,7 @@ export const scene: Scene = {
     const verdict = report.appendChild(element('p'));
     const chart = new ProfileChart(wwd, {
       container: report,
-      unitsFormat: units,
+      units,
       strings: { label: 'The ground' },
     });
     let result: Clearance | undefined;

@@ -130,7 +130,7 @@ export const scene: Scene = {
     const profile = new LengthMeasurer({ positions: WALK, pathType: 'linear' }).getProfile(wwd.globe);
     const chart = new ProfileChart(wwd, {
       ...page.panel,
-      unitsFormat: units,
+      units,
       strings: { label: 'The orange path' },
     });
     withUnits(() => (chart.profile = profile), page.signal);

@@ -105,7 +105,7 @@ export class FeatureStyler implements ShapeStyler {
   get legend(): readonly FeatureLegend[] {
     this.fit();
     if (this.#legend) return this.#legend;
-    const features = featuresOf(this.#layer);
+    const features = this.#style.rules.length > 0 ? featuresOf(this.#layer) : [];
     return (this.#legend = this.#style.rules.flatMap((rule) => rule.describe(features) ?? []));
   }
 

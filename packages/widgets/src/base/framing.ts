@@ -2,6 +2,8 @@ import type { Extent, Framable, WorldWindow } from '@westerly/core';
 import { Pacer, sectorWidth, unionOfExtents } from '@westerly/core/internal';
 import { flightTime } from './motion.js';
 
+/** Seconds. */
+export const FLIGHT_TIME = 1.2;
 /** More shapes are framed by this many of them, evenly spread. Measuring all would take seconds. */
 const MOST_MEASURED = 5000;
 /** Milliseconds of measuring between turns of the page. */
@@ -38,6 +40,6 @@ export async function flyToShapes(wwd: WorldWindow, shapes: readonly Framable[])
   if (!whole) return;
   const isLocal = whole.sector[3] - whole.sector[1] < LOCAL;
   const isRaised = whole.maxAltitude > whole.minAltitude;
-  const flight = { duration: flightTime(1.2), tilt: isLocal && isRaised ? 45 : 0 };
+  const flight = { duration: flightTime(FLIGHT_TIME), tilt: isLocal && isRaised ? 45 : 0 };
   void wwd.goTo({ getExtent: () => withRoom(whole) }, flight);
 }

@@ -1,8 +1,9 @@
 import type { Clearance } from '@westerly/analytics';
-import { UnitsFormat, type ElevationProfile, type WorldWindow } from '@westerly/core';
-import { checkInstance, clamp, wrongType } from '@westerly/core/internal';
+import type { ElevationProfile, UnitsFormat, UnitSystem, WorldWindow } from '@westerly/core';
+import { clamp, wrongType } from '@westerly/core/internal';
 import { Control, type ControlOptions } from '../base/control.js';
 import { element, fill, hasFocus, svg } from '../base/dom.js';
+import { measuringUnits, readUnits } from '../view/units.js';
 import { PlaceMarker } from './place-marker.js';
 import { isFlight, ProfilePlot, type Profile } from './profile-plot.js';
 
@@ -54,8 +55,8 @@ const KEY_STEPS: Record<string, number | undefined> = {
 export interface ProfileChartOptions extends ControlOptions<typeof STRINGS> {
   /** What a `LengthMeasurer`, a `MeasureTool` or `clearance` gave. Default: none, which hides the chart. */
   readonly profile?: ElevationProfile | Clearance;
-  /** Default: metres and kilometres. With a `geoid`, the cursor's heights are above sea level. */
-  readonly unitsFormat?: UnitsFormat;
+  /** Default `metric`. With a format that has a `geoid`, the cursor's heights are above sea level. */
+  readonly units?: UnitSystem | UnitsFormat;
 }
 
 function checkProfile(name: string, value: unknown): void {
@@ -101,10 +102,10 @@ export class ProfileChart extends Control<typeof STRINGS> {
       styles: STYLES,
       checks: {
         profile: checkProfile,
-        unitsFormat: (name, value) => checkInstance(name, value, UnitsFormat, 'a UnitsFormat'),
+        units: readUnits,
       },
     });
-    this.#units = options.unitsFormat ?? new UnitsFormat({ altitudeUnit: 'm', adaptive: true });
+    this.#units = measuringUnits(options.units);
     this.#marker = new PlaceMarker(wwd);
     this.#box.ariaLabel = this.strings.cursor;
     this.#box.append(this.#drawing);

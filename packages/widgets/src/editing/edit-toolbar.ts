@@ -1,10 +1,11 @@
-import { UnitsFormat } from '@westerly/core';
+import type { UnitsFormat, UnitSystem } from '@westerly/core';
 import { checkArray, checkBoolean, checkChoice, checkInstance } from '@westerly/core/internal';
 import { LayerEditor, MeasureTool, type Measurement, type MeasurementKind } from '@westerly/editor';
 import { Control, type ControlOptions } from '../base/control.js';
 import { element, hasFocus, iconButton } from '../base/dom.js';
 import { icon } from '../base/icons.js';
 import { ProfileChart } from '../charts/profile-chart.js';
+import { measuringUnits, readUnits } from '../view/units.js';
 import { AID_STRINGS, aidBoxes } from './aids.js';
 import { DRAWABLES, type Drawable } from './drawables.js';
 import { gestureList, HINT_STRINGS, hintFor, type Step } from './hints.js';
@@ -40,13 +41,13 @@ type Strings = typeof ALL_STRINGS;
 type IconName = keyof typeof TOOL_ICONS;
 
 /** A kind of shape, a measurement, or one of the toolbar's other groups. `history` is undo and redo. */
-export type EditTool = ShapeName | MeasurementKind | 'select' | 'aids' | 'history';
+export type EditToolName = ShapeName | MeasurementKind | 'select' | 'aids' | 'history';
 
 const MEASUREMENTS = ['length', 'area', 'profile'] as const;
 /** New airspaces are about this share of the camera's range high. */
 const HEIGHT_PER_RANGE = 0.06;
 
-const allTools = (): EditTool[] => [
+const allTools = (): EditToolName[] => [
   ...(Object.keys(DRAWABLES) as ShapeName[]),
   ...MEASUREMENTS,
   'select',
@@ -56,11 +57,11 @@ const allTools = (): EditTool[] => [
 
 export interface EditToolbarOptions extends ControlOptions<Strings> {
   /** What it offers. Default: all. */
-  readonly tools?: readonly EditTool[];
+  readonly tools?: readonly EditToolName[];
   /** Whether it says what to do next. Finish and Cancel show either way. Default true. */
   readonly hints?: boolean;
-  /** For measurements. Default: metres and kilometres. */
-  readonly unitsFormat?: UnitsFormat;
+  /** For measurements. Default `metric`. */
+  readonly units?: UnitSystem | UnitsFormat;
   /** Shows a measured profile. Default: a chart of its own, at the bottom of the map. */
   readonly profileChart?: ProfileChart;
 }
@@ -101,20 +102,20 @@ export class EditToolbar extends Control<Strings> {
       styles: TOOLBAR_STYLES,
       checks: {
         tools: (name, value) =>
-          checkArray(name, value as EditTool[]).map((tool, i) =>
+          checkArray(name, value as EditToolName[]).map((tool, i) =>
             checkChoice(`${name}[${i}]`, tool, allTools()),
           ),
         hints: checkBoolean,
-        unitsFormat: (name, value) => checkInstance(name, value, UnitsFormat, 'a UnitsFormat'),
+        units: readUnits,
         profileChart: (name, value) => checkInstance(name, value, ProfileChart, 'a ProfileChart'),
       },
     });
-    const { unitsFormat, tools = allTools() } = options;
+    const { units, tools = allTools() } = options;
     this.editor = editor;
     this.measureTool = new MeasureTool(editor.wwd, {
       history: editor.history,
       followTerrain: true,
-      unitsFormat,
+      unitsFormat: measuringUnits(units),
     });
     this.#options = { ...options };
     this.#chart = options.profileChart;
@@ -127,7 +128,7 @@ export class EditToolbar extends Control<Strings> {
     this.#refresh();
   }
 
-  #fillBar(tools: ReadonlySet<EditTool>): void {
+  #fillBar(tools: ReadonlySet<EditToolName>): void {
     const { editor, strings } = this;
     const shapesIn = (group: Drawable['group']): ShapeName[] =>
       (Object.keys(DRAWABLES) as ShapeName[]).filter(
@@ -278,9 +279,9 @@ export class EditToolbar extends Control<Strings> {
   }
 
   #showMeasurement(result: Measurement | undefined): void {
-    const { theme, unitsFormat } = this.#options;
+    const { theme, units } = this.#options;
     const profile = result?.length ? result.profile : undefined;
-    if (profile) this.#chart ??= new ProfileChart(this.wwd, { theme, unitsFormat });
+    if (profile) this.#chart ??= new ProfileChart(this.wwd, { theme, units });
     if (this.#chart) this.#chart.profile = profile;
     this.#refresh();
   }

@@ -3,7 +3,8 @@ import { Pacer, sectorCenter } from '@westerly/core/internal';
 import type { GridSeries, ReadOptions, ReadResult, ReadWarning } from '@westerly/formats';
 import { FeatureLayer, type Shape } from '@westerly/shapes';
 import { fill } from '../base/dom.js';
-import { flyToShapes } from '../base/framing.js';
+import { FLIGHT_TIME, flyToShapes } from '../base/framing.js';
+import { flightTime } from '../base/motion.js';
 import type { TimeSliderOptions } from '../charts/time-slider.js';
 import type { DataSet } from './data-sets.js';
 import type { Questions } from './questions.js';
@@ -35,7 +36,18 @@ export interface OpeningSettings {
 
 /** The share of the progress bar that reading takes. The rest is for adding the shapes. */
 const READING_SHARE = 0.75;
-const SHAPES_PER_REPORT = 1024;
+/** Shapes that are added for each frame. A frame paints all that a small layer gains, but leaves a crowd for later. */
+const PER_FRAME = { few: 1000, crowd: 3000 };
+const CROWD = 12_000;
+/** Milliseconds to wait for a frame, which a page that is put out of sight never draws. */
+const LONGEST_FRAME = 1000;
+
+const delay = (milliseconds: number): Promise<void> =>
+  new Promise((resolve) => setTimeout(resolve, milliseconds));
+
+async function nextFrame(): Promise<void> {
+  if (!document.hidden) await Promise.race([new Promise(requestAnimationFrame), delay(LONGEST_FRAME)]);
+}
 
 /** The ground that a grid covers. */
 function framableOf({ sector }: Grid): Framable {
@@ -52,7 +64,7 @@ async function takeOut(layer: RenderableLayer, shapes: readonly Shape[]): Promis
   for (const shape of shapes) if (layer.remove(shape)) await pacer.pause();
 }
 
-/** Takes one data set from its files to the window. If that fails or is cancelled, the window is left as it was. */
+/** Takes one data set from its files to the window. If that fails or is cancelled, none of it stays there. */
 export class Opening {
   readonly #dataSet: DataSet;
   readonly #settings: OpeningSettings;
@@ -82,6 +94,12 @@ export class Opening {
     const terrain = await this.#terrainOf(series, chosen);
     const inColor = terrain.length > 0 ? [] : chosen.map((index) => series[index]);
     const surfaces = inColor.length > 0 ? await import('./surfaces.js') : undefined;
+    // A flight over a crowd has to paint it at every scale, so the camera goes there first.
+    const fliesFirst = goTo && shapes.length > CROWD;
+    if (fliesFirst) {
+      await flyToShapes(wwd, shapes);
+      await delay(1000 * flightTime(FLIGHT_TIME));
+    }
     signal.throwIfAborted();
 
     if (shapes.length > 0) await this.#addShapes(shapes);
@@ -95,7 +113,7 @@ export class Opening {
       wwd.hillshade = true;
     }
     const grids = chosen.map((index) => framableOf(series[index].frames[0]));
-    if (goTo) await flyToShapes(wwd, grids.length > 0 ? grids : shapes);
+    if (goTo && !fliesFirst) await flyToShapes(wwd, grids.length > 0 ? grids : shapes);
     const opened = { name, layers: [...this.#layers], shapes, terrain, warnings };
     return { opened, outcome: this.#describe(shapes.length, series[chosen[0]]) };
   }
@@ -151,15 +169,14 @@ export class Opening {
     const earlierLayers = new Set(wwd.layers);
     const layer = this.#layerFor(this.#dataSet.name);
     const isOwn = layer !== this.#settings.layer && !earlierLayers.has(layer) && layer.size === 0;
-    function* withProgress(): Generator<Shape> {
-      for (const [i, shape] of shapes.entries()) {
-        if (i % SHAPES_PER_REPORT === 0)
-          onProgress(READING_SHARE + ((1 - READING_SHARE) * i) / shapes.length);
-        yield shape;
-      }
-    }
     try {
-      await layer.addGradually(withProgress(), { signal });
+      for (let start = 0; start < shapes.length;) {
+        const end = start + (layer.size < CROWD ? PER_FRAME.few : PER_FRAME.crowd);
+        onProgress(READING_SHARE + ((1 - READING_SHARE) * start) / shapes.length);
+        if (start > 0) await nextFrame();
+        await layer.addGradually(shapes.slice(start, end), { signal });
+        start = end;
+      }
     } catch (error) {
       if (!isOwn) await takeOut(layer, shapes);
       else if (!wwd.destroyed) wwd.layers.remove(layer);

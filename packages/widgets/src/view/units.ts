@@ -8,3 +8,9 @@ export function readUnits(name: string, value: unknown): UnitsFormat {
   // A mountain's height is not given in kilometres or miles.
   return new UnitsFormat({ system, altitudeUnit: system === 'metric' ? 'm' : 'ft' });
 }
+
+/** As `readUnits`, for measurements of any size: 250 m, but 2.50 km. */
+export function measuringUnits(value: UnitSystem | UnitsFormat = 'metric'): UnitsFormat {
+  const units = readUnits('units', value);
+  return units === value ? units : Object.assign(units, { adaptive: true, decimals: 2 });
+}
