@@ -48,6 +48,17 @@ test('height tiles are drawn, shaded and measured, with the geoid', async () => 
   expect([lit > 0x4f + 10, shaded < 0x4f - 5]).toEqual([true, true]);
 });
 
+test('a view whose eye would be inside a hill is lifted out before the window is idle', async () => {
+  const { wwd, look } = openGlobe({
+    width: 120,
+    height: 90,
+    terrain: await openTerrain(ridgeArchive(), PLAIN),
+  });
+  await look({ center: [10.75, 46.75], range: 1500, tilt: 85, heading: 270 });
+  const [longitude, , altitude] = wwd.view.eyePosition;
+  expect(altitude - (2000 - 20_000 * (10.8 - longitude))).toBeCloseTo(0.5, 0);
+});
+
 test('of a grid and a stream, the finer wins and the other fills in', async () => {
   const { wwd, look } = openGlobe(SMALL);
   const url = await hostFiles({ '*': solidPng(heightColor(500), 256) });

@@ -248,7 +248,7 @@ export class FrameLoop {
     this.#tilesChanged = false;
     if (unfinished) scene.requestRender();
     const loaded = !scene.globe?.show || scene.globe.tilesLoaded;
-    if (loaded) this.#host.keepEyeAboveGrids();
+    if (loaded) this.#host.keepEyeAboveGround();
     this.#completeFrames = loaded && !unfinished ? this.#completeFrames + 1 : 0;
     this.#drawnImagery = imageryState(scene);
     this.#model.chores.frameEnded();

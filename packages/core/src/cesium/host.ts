@@ -1,4 +1,5 @@
 import { SceneMode, type ImageryLayer, type Scene } from 'cesium';
+import { Globe } from '../geo/globe.js';
 import type { ViewMode } from '../layers/draw-context.js';
 import type { SceneView } from '../view/scene-view.js';
 import { SceneGround } from './ground/scene-ground.js';
@@ -121,10 +122,11 @@ export class Host {
     this.#camera.show(viewpoint, this.view);
   }
 
-  /** Call it once the globe has loaded. Only grids give the ground exactly, with no tile drawn. */
-  keepEyeAboveGrids(): void {
-    const { complete, source, globe } = this.terrain;
-    if (complete && source) this.#camera.keepAbove(globe, this.view);
+  /** Call it once the globe has loaded. Only grids and streams give the ground exactly, with no tile drawn. */
+  keepEyeAboveGround(): void {
+    const { complete, source, globe, stream } = this.terrain;
+    if (stream) this.#camera.keepAbove(new Globe({ elevation: stream.elevation }), this.view);
+    else if (complete && source) this.#camera.keepAbove(globe, this.view);
   }
 
   takeMovement(): CameraMovement {
