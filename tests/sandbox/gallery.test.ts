@@ -196,6 +196,12 @@ test('online imagery and terrain show once asked for, and say so when they fail'
   const isCancelledTile = (problem) =>
     services.test(/^Outside request: (\S+) net::ERR_ABORTED$/.exec(problem)?.[1] ?? '');
   expect(problems.splice(0).filter((problem) => !isCancelledTile(problem))).toEqual([]);
+  // Requests that were under way have reached the route by then, and no more follow.
+  await idle();
+  const count = asked.length;
+  await page.evaluate('wwd.goTo({ center: [-70, -30], range: 1e6 })');
+  await idle();
+  expect(asked.length).toBe(count);
   await page.unroute(services);
 });
 
