@@ -12,7 +12,7 @@ export async function startNginx(workshop) {
     'no-ranges': `${cors} max_ranges 0;`,
     private: `${cors} if ($http_authorization != 'Bearer open-sesame') { return 401; }`,
     signed: `${cors} if ($arg_signature != $uri) { return 403; }`,
-    busy: `${cors} limit_req zone=all burst=3 nodelay; limit_req_status 429; add_header Retry-After 1 always;`,
+    busy: `${cors} limit_req zone=all; limit_req_status 429; add_header Retry-After 1 always;`,
     writable: `${cors} add_header Access-Control-Allow-Methods PUT always; dav_methods PUT; create_full_put_path on;`,
   };
   const port = await freePort();
@@ -26,7 +26,7 @@ export async function startNginx(workshop) {
     http {
       access_log off; ${temporary.join(' ')}
       include /etc/nginx/mime.types; default_type application/octet-stream;
-      limit_req_zone $server_port zone=all:1m rate=4r/s;
+      limit_req_zone $server_port zone=all:1m rate=1r/s;
       server { listen 127.0.0.1:${port}; ${blocks.join('\n')} }
     }`;
   const args = ['-p', workshop.folder, '-e', 'stderr', '-c', workshop.write('nginx.conf', settings)];
