@@ -44,6 +44,7 @@ class WesterlyTiles extends WesterlyPlayer implements TilePlayer {
   }
 }
 
+/** At its default error it shows a level coarser than the others do from afar, which only spares it work. */
 class CesiumTiles extends CesiumPeerStage implements TilePlayer {
   #tileset: Cesium3DTileset | 'opening' | undefined;
 
