@@ -20,7 +20,7 @@ import { pixelsAcross } from './feature-label.js';
 /** The share of the canvas's size by which the search reaches beyond it, so that it holds for a while. */
 export const SURROUND = 0.12;
 /** Only about so many of the largest pieces are looked at. */
-const MOST_PIECES = 4000;
+const MOST_PIECES = 2500;
 /** CSS pixels across, below which a feature is too small for any label. */
 const LEAST_PIXELS = 8;
 

@@ -9,6 +9,8 @@ import type { Shared } from './shared.js';
 
 /** More than a screen has room for. */
 const MOST_LABELS = 1200;
+/** The rest follow in the next frames. */
+const NEW_IN_A_FRAME = 200;
 /** CSS pixels across a feature, for each letter, below which it is too small for its label. */
 const PIXELS_FOR_A_LETTER = 2.5;
 /** CSS pixels. Of the small features in each such slot of the canvas, only one has its label tried. */
@@ -56,6 +58,7 @@ function thinned(candidates: readonly Candidate[]): Candidate[] {
 export class Labels {
   readonly #shared: Shared;
   #labels = new Map<string, FeatureLabel[]>();
+  readonly #drawn = new WeakSet<FeatureLabel>();
   #chosenFor: { readonly cells: readonly Cell[]; readonly view: SceneView } | undefined;
 
   constructor(shared: Shared) {
@@ -79,8 +82,14 @@ export class Labels {
       this.#choose(view, cells);
       this.#chosenFor = { cells, view };
     }
-    for (const labels of this.#labels.values())
-      for (const label of labels) dc.drawPart(label, () => this.#drawOne(dc, label));
+    let allowance = NEW_IN_A_FRAME;
+    for (const labels of this.#labels.values()) {
+      for (const label of labels) {
+        if (!this.#drawn.has(label) && allowance-- > 0) this.#drawn.add(label);
+        if (this.#drawn.has(label)) dc.drawPart(label, () => this.#drawOne(dc, label));
+      }
+    }
+    if (allowance < 0) dc.waitFor(Promise.resolve());
   }
 
   #drawOne(dc: FrameContext, label: FeatureLabel): void {
