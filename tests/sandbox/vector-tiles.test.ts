@@ -34,6 +34,8 @@ test('the built tiles show offline, a county can be taken out, and an address or
   const plots = (owner) => ({ plots: [polygon([box(-110, 38, -107, 40)], 1, { owner })] });
   const server = await serveFiles({
     ...filesOf(plots('From a server'), { maxZoom: 7 }),
+    // The browser would log a missing tile as an error.
+    '*': { body: '' },
     '/page.html': '<html></html>',
   });
   onTestFinished(() => server.close());
@@ -52,5 +54,5 @@ test('the built tiles show offline, a county can be taken out, and an address or
     .setInputFiles({ name: 'plots.pmtiles', mimeType: 'application/octet-stream', buffer });
   await page.getByText('plots.pmtiles').waitFor({ state: 'attached' });
   expect(await inspect()).toContain('From a file');
-  expect(problems.filter((problem) => !problem.includes('404'))).toEqual([]);
+  expect(problems).toEqual([]);
 });
