@@ -8,7 +8,7 @@ import { exportsOf, hasModifier, publicMembersOf } from './compiler.js';
 const { Abstract, Private, Protected, Readonly } = ts.ModifierFlags;
 
 /** Westerly makes these and programs only read them, so they may gain members. Others may gain only optional ones. */
-const RECEIVED = new Set(['AirspaceFootprint', 'AirspacePassage', 'ControlPoint', 'DrawContext', 'ElevationProfile', 'FeatureReference', 'HandleContext', 'LabelLayout', 'LayerList', 'Measurement', 'MenuAction', 'PathIntersection', 'PathTessellation', 'PickedObject', 'ProposedEdit', 'ReadLimits', 'RestoredScene', 'SavedWindow', 'SurfaceTileDrawContext', 'View', 'WarpParameter', 'WindowStats']);
+const RECEIVED = new Set(['AirspaceFootprint', 'AirspacePassage', 'ControlPoint', 'DrawContext', 'ElevationProfile', 'FeatureReference', 'HandleContext', 'LabelLayout', 'LayerList', 'Measurement', 'MenuAction', 'PathIntersection', 'PathTessellation', 'PickedObject', 'ProposedEdit', 'ReadLimits', 'RestoredScene', 'SavedWindow', 'SurfaceTileDrawContext', 'View', 'WarpParameter', 'WindowStats', 'Clearance', 'Control', 'CutAndFill', 'GridSeries', 'ImageryStream', 'LineOfSight', 'OpenedFile', 'Progress', 'StreamedImagery', 'StreamedTerrain', 'TerrainStream', 'VectorTileInfo']);
 const isReceived = (name) => RECEIVED.has(name) || /(Event|Events|Result|Warning)$/.test(name);
 
 const oneLine = (node) => node.getText().replace(/\s+/g, ' ');
@@ -84,7 +84,10 @@ function classUses({ checker, publicNames }, symbol) {
   const statics = publicMembersOf(checker, checker.getTypeOfSymbol(symbol));
   const lines = [
     ...bases.flatMap(({ base, given }) =>
-      given.map((type, i) => `type ${base.typeParameters[i].name.text} = ${oneLine(type)};`),
+      given.flatMap((type, i) => {
+        const { text } = base.typeParameters[i].name;
+        return text === oneLine(type) ? [] : `type ${text} = ${oneLine(type)};`;
+      }),
     ),
     ...bases
       .filter(({ base }) => publicNames.has(base.name.text))
@@ -129,7 +132,8 @@ function typeUses({ checker, returned }, symbol) {
   const type = checker.getDeclaredTypeOfSymbol(symbol);
   // A named union may gain choices.
   if (type.isUnion()) return [`take<${self}>(some<${released}>());`];
-  const members = checker.isArrayLikeType(type) ? [] : publicMembersOf(checker, type);
+  const members = checker.isArrayLikeType(type) ? [] : publicMembersOf(checker, type).filter((each) => !isProtected(each));
+  if (members.length === 0 && isReceived(name)) return [];
   if (members.length === 0) return [`take<${self}>(some<${released}>());`, `take<${released}>(some<${self}>());`];
 
   const reads = (member) => {
@@ -163,18 +167,23 @@ function preamble(source, exported) {
     );
     if (ts.isImportDeclaration(statement)) return text.includes("'./") ? [] : text;
     const name = (statement.name ?? statement.declarationList.declarations[0].name).text;
-    if (!locals.has(name)) return ts.isClassDeclaration(statement) ? [] : text;
+    // A hidden class is known only by its name.
+    if (!locals.has(name)) return ts.isClassDeclaration(statement) ? `interface ${name}${typeParametersOf(statement)} {}` : text;
     const isType = ts.isInterfaceDeclaration(statement) || ts.isTypeAliasDeclaration(statement);
     return isType ? text.replace(name, `Released${name}`) : [];
   });
 }
+
+/** A type that a package only passes on is used with the package that declares it. */
+const ownExportsOf = (program, file) =>
+  exportsOf(program, file).filter(({ symbol }) => symbol.declarations[0].getSourceFile().fileName === file);
 
 /** What the programs for all of a release's packages need to know of the release as a whole. */
 export function describeRelease(program, files) {
   const text = files.map((file) => program.getSourceFile(file).text).join('\n');
   const results = text.match(/\): .*;$/gm).join();
   const imports = files.flatMap((file) =>
-    exportsOf(program, file).map(({ name, isValue }) => ({
+    ownExportsOf(program, file).map(({ name, isValue }) => ({
       name,
       text: `import { ${isValue ? '' : 'type '}${name} } from 'westerly/${basename(file, '.d.ts')}';`,
     })),
@@ -190,7 +199,7 @@ export function describeRelease(program, files) {
 
 /** The program's lines, each with the name of the export that it uses. */
 export function everyUse(release, file, packageName) {
-  const exported = exportsOf(release.program, file);
+  const exported = ownExportsOf(release.program, file);
   const opening = [
     ...preamble(release.program.getSourceFile(file), exported),
     'declare function some<T>(): T;',
