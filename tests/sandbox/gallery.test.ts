@@ -202,6 +202,9 @@ test('online imagery and terrain show once asked for, and say so when they fail'
   await page.evaluate('wwd.goTo({ center: [-70, -30], range: 1e6 })');
   await idle();
   expect(asked.length).toBe(count);
+  // A request to the route that the page cancels counts as failed, though it went nowhere.
+  const others = problems.splice(0).filter((text) => !services.test(text.replace('Outside request: ', '')));
+  expect(others).toEqual([]);
   await page.unroute(services);
 });
 
