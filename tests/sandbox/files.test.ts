@@ -63,7 +63,10 @@ test('work that was kept with the online map on comes back, and the map stays of
   await page.getByLabel('Streets (online)').check();
   await page.waitForFunction('[wwd.imagery].flat().some((each) => (each.source ?? each).url)');
   await choose('zones.geojson', ZONES);
+  await page.getByRole('log').getByText('zones.geojson').waitFor();
   await page.getByText('Kept in this browser.').waitFor();
+  // A reload would cut short the tiles that the flight has asked for.
+  await idle();
   await page.reload();
   await page.locator('body[data-scene="files"]').waitFor();
   await idle();
