@@ -3,7 +3,7 @@ import { Pacer, sectorWidth, unionOfExtents } from '@westerly/core/internal';
 import { flightTime } from './motion.js';
 
 /** Seconds. */
-export const FLIGHT_TIME = 1.2;
+const FLIGHT_TIME = 1.2;
 /** More shapes are framed by this many of them, evenly spread. Measuring all would take seconds. */
 const MOST_MEASURED = 5000;
 /** Milliseconds of measuring between turns of the page. */

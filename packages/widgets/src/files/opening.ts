@@ -3,8 +3,7 @@ import { Pacer, sectorCenter } from '@westerly/core/internal';
 import type { GridSeries, ReadOptions, ReadResult, ReadWarning } from '@westerly/formats';
 import { FeatureLayer, type Shape } from '@westerly/shapes';
 import { fill } from '../base/dom.js';
-import { FLIGHT_TIME, flyToShapes } from '../base/framing.js';
-import { flightTime } from '../base/motion.js';
+import { flyToShapes } from '../base/framing.js';
 import type { TimeSliderOptions } from '../charts/time-slider.js';
 import type { DataSet } from './data-sets.js';
 import type { Questions } from './questions.js';
@@ -37,7 +36,7 @@ export interface OpeningSettings {
 /** The share of the progress bar that reading takes. The rest is for adding the shapes. */
 const READING_SHARE = 0.75;
 /** Shapes that are added for each frame. A frame paints all that a small layer gains, but leaves a crowd for later. */
-const PER_FRAME = { few: 1000, crowd: 3000 };
+const PER_FRAME = { few: 1000, crowd: 2500 };
 const CROWD = 12_000;
 /** Milliseconds to wait for a frame, which a page that is put out of sight never draws. */
 const LONGEST_FRAME = 1000;
@@ -94,12 +93,6 @@ export class Opening {
     const terrain = await this.#terrainOf(series, chosen);
     const inColor = terrain.length > 0 ? [] : chosen.map((index) => series[index]);
     const surfaces = inColor.length > 0 ? await import('./surfaces.js') : undefined;
-    // A flight over a crowd has to paint it at every scale, so the camera goes there first.
-    const fliesFirst = goTo && shapes.length > CROWD;
-    if (fliesFirst) {
-      await flyToShapes(wwd, shapes);
-      await delay(1000 * flightTime(FLIGHT_TIME));
-    }
     signal.throwIfAborted();
 
     if (shapes.length > 0) await this.#addShapes(shapes);
@@ -113,7 +106,8 @@ export class Opening {
       wwd.hillshade = true;
     }
     const grids = chosen.map((index) => framableOf(series[index].frames[0]));
-    if (goTo && !fliesFirst) await flyToShapes(wwd, grids.length > 0 ? grids : shapes);
+    // Last, since shapes that are added in a close view cost more to paint.
+    if (goTo) await flyToShapes(wwd, grids.length > 0 ? grids : shapes);
     const opened = { name, layers: [...this.#layers], shapes, terrain, warnings };
     return { opened, outcome: this.#describe(shapes.length, series[chosen[0]]) };
   }
