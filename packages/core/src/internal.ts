@@ -49,7 +49,7 @@ export {
   writeCartesian,
 } from './geo/ellipsoid.js';
 export { unionOfExtents } from './geo/extent.js';
-export { asGrids, checkGlobe, groundHeight, heightOf } from './geo/globe.js';
+export { checkGlobe, groundHeight, heightOf } from './geo/globe.js';
 export { finiteRange, gridSteps } from './geo/grid.js';
 export { carryBetween, type Carry } from './geo/move.js';
 export {
