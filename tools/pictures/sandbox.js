@@ -35,13 +35,17 @@ async function selectEllipseToo(page) {
   await page.keyboard.up('Shift');
 }
 
+/** Runs in the page. In software WebGL, the frames that are drawn while the globe loads are most of the wait. */
+function drawOnlyWhenLoaded() {
+  const { scene } = window.wwd;
+  scene.debugCommandFilter = () => !scene.globe.show || scene.globe.tilesLoaded;
+}
+
 /** The base map fetches finer outlines a moment after the view calls for them, which `idle` does not wait for. */
 async function settle(page) {
-  for (let frames, last = -1; frames !== last;) {
-    last = frames;
-    await page.waitForTimeout(1500);
-    frames = await page.evaluate('wwd.idle().then(() => wwd.stats.frames)');
-  }
+  await page.evaluate('wwd.idle()');
+  await page.waitForTimeout(1500);
+  await page.evaluate('wwd.idle()');
 }
 
 const named = process.argv.slice(2);
@@ -69,6 +73,7 @@ async function shoot(files, { clip, ...options }, style = '') {
   for (const { scene, path, act } of files) {
     await page.goto(`${server.resolvedUrls.local[0]}#${scene}`);
     await page.locator(`body[data-scene="${scene}"]`).waitFor({ state: 'attached' });
+    await page.evaluate(drawOnlyWhenLoaded);
     await settle(page);
     if (act) await act(page).then(() => settle(page));
     await page.screenshot({ path, clip, quality: 80 });
