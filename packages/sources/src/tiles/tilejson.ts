@@ -85,10 +85,14 @@ export function tileJsonStore(
   const minZoom = zoomOf(json.minzoom) ?? 0;
   const maxZoom = zoomOf(json.maxzoom);
   const areInOrder = minZoom <= (maxZoom ?? DEEPEST_ZOOM);
+  const type =
+    typeNamed(json.format) ?? typeOfTemplate(templates[0]) ?? (json.vector_layers ? 'mvt' : undefined);
+  // Servers that cut vectors on demand rely on this default. No picture or terrain is that fine, so they keep their own.
+  const usualMaxZoom = type === 'mvt' ? DEEPEST_ZOOM : undefined;
   const description = {
-    type: typeNamed(json.format) ?? typeOfTemplate(templates[0]) ?? (json.vector_layers ? 'mvt' : undefined),
+    type,
     minZoom: areInOrder ? minZoom : 0,
-    maxZoom: areInOrder ? maxZoom : undefined,
+    maxZoom: (areInOrder ? maxZoom : undefined) ?? usualMaxZoom,
     sector: sectorOfBounds(json.bounds),
     credit: creditOf(json),
     metadata: json,
