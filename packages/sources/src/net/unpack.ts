@@ -1,4 +1,5 @@
 /** Reading and decompressing that stop as soon as a limit is passed. */
+import { unpackBrotli } from './brotli.js';
 import { messageOf, oversized, SourceError } from './source-error.js';
 
 export type Bytes = Uint8Array<ArrayBuffer>;
@@ -50,12 +51,12 @@ function inSteps(bytes: Bytes): ReadableStream<BufferSource> {
   });
 }
 
-function builtInDecoder(compression: Compression, subject: string): DecompressionStream {
+function hasBuiltInBrotli(): boolean {
   try {
-    return new DecompressionStream(compression as CompressionFormat);
-  } catch (cause) {
-    const message = `${subject} is compressed with ${compression}, which this browser cannot unpack. Use gzip or zstd.`;
-    throw new SourceError('unsupported', message, { cause });
+    new DecompressionStream('brotli' as CompressionFormat);
+    return true;
+  } catch {
+    return false;
   }
 }
 
@@ -81,7 +82,9 @@ export async function unpack(
   if (compression === 'none') return bytes;
   try {
     if (compression === 'zstd') return await unpackZstd(bytes, limit, subject);
-    const unpacked = await readUpTo(inSteps(bytes).pipeThrough(builtInDecoder(compression, subject)), limit);
+    if (compression === 'brotli' && !hasBuiltInBrotli()) return await unpackBrotli(bytes, limit, subject);
+    const decoder = new DecompressionStream(compression as CompressionFormat);
+    const unpacked = await readUpTo(inSteps(bytes).pipeThrough(decoder), limit);
     if (!unpacked) throw oversized(`${subject}, unpacked,`, limit);
     return unpacked;
   } catch (cause) {

@@ -110,6 +110,11 @@ describe('TileJSON', () => {
     );
   });
 
+  test('vector tiles go to level 30 unless it says otherwise (section 3.12)', async () => {
+    const tiles = await described({ vector_layers: [] });
+    expect([tiles.minZoom, tiles.maxZoom]).toEqual([0, 30]);
+  });
+
   test('bounds may be a point', async () => {
     const tiles = await described({ bounds: [-122.34, 47.65, -122.34, 47.65] });
     expect([await tiles.getTile(1, 0, 0), await tiles.getTile(1, 1, 0)].map(Boolean)).toEqual([true, false]);
@@ -187,6 +192,7 @@ describe('PMTiles', () => {
     ['mvt', 'gzip', undefined],
     ['jpeg', 'none', undefined],
     ['webp', 'zstd', zstdStored],
+    ['mvt', 'brotli', brotliCompressSync],
   ])('%s in %s', async (type, compression, compress) => {
     const metadata = { attribution: '<b>Survey</b>' };
     const sector = [-10, -20, 30, 40];
@@ -197,14 +203,30 @@ describe('PMTiles', () => {
     expect(textOf(await tiles.getTile(2, 1, 2))).toBe('2/1/2');
   });
 
-  test('Brotli is read where the platform has it, and is otherwise named', async () => {
-    const archive = writePmtiles(pyramid(0), {
-      type: 'mvt',
-      compression: 'brotli',
-      compress: brotliCompressSync,
-    });
-    const read = async () => textOf(await (await openFile(archive)).getTile(0, 0, 0));
-    expect(await read().catch(({ message }) => message)).toMatch(/^0\/0\/0$|compressed with brotli/);
+  test("tiles have the ids in the specification's table", async () => {
+    const places = [
+      [0, 0, 0],
+      [1, 0, 0],
+      [1, 0, 1],
+      [1, 1, 1],
+      [1, 1, 0],
+      [2, 0, 0],
+      [12, 3423, 1763],
+    ];
+    // One directory, by hand: ids 0 to 5 and 19,078,479 as steps, then runs, lengths and offsets.
+    const ones = Array(7).fill(1);
+    const directory = [7, 0, 1, 1, 1, 1, 1, 0xca, 0xba, 0x8c, 0x09, ...ones, ...ones, 1, 0, 0, 0, 0, 0, 0];
+    const header = Buffer.alloc(127);
+    header.write('PMTiles\x03');
+    header.writeUInt32LE(127, 8);
+    header.writeUInt32LE(directory.length, 16);
+    header.writeUInt32LE(127 + directory.length, 56);
+    header.set([1, 1, 1, 2, 0, 12], 96);
+    [-170, -80, 175, 85].forEach((degrees, i) => header.writeInt32LE(degrees * 1e7, 102 + 4 * i));
+    const tiles = await openFile(Buffer.concat([header, Buffer.from(directory), Buffer.from('abcdefg')]));
+    const found = await Promise.all(places.map(async ([z, x, y]) => textOf(await tiles.getTile(z, x, y))));
+    expect(found.join('')).toBe('abcdefg');
+    expect(tiles).toMatchObject({ type: 'png', maxZoom: 12, sector: [-170, -80, 175, 85] });
   });
 
   test('a row of tiles costs a request each, and one for their directory, whatever the name', async () => {
