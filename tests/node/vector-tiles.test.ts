@@ -169,6 +169,25 @@ describe('decoding', () => {
     );
   });
 
+  test('a layer of an unknown version is passed over, and the others are read (section 4.1)', () => {
+    const later = tileOf([{ type: 1, geometry: [3, 3] }], { version: 3, name: 'later' });
+    const layers = decode(Buffer.concat([tileOf([DOT]), later, tileOf([DOT], { name: 'b' })]));
+    expect(layers.map(({ name }) => name)).toEqual(['a', 'b']);
+  });
+
+  test('a key that is listed twice is one property, for ids and for styles (section 4.1)', () => {
+    const values = [
+      [1, 'writeStringField', 'x'],
+      [1, 'writeStringField', 'y'],
+    ];
+    const features = [
+      { ...DOT, tags: [0, 0] },
+      { ...DOT, tags: [1, 1] },
+    ];
+    const [layer] = decode(tileOf(features, { keys: ['ref', 'ref'], values }), 'ref');
+    expect([layer.idAt(0), layer.idAt(1), layer.valueIndexAt(1, 0)]).toEqual(['x', 'y', 1]);
+  });
+
   test('a flood of empty features is refused before it takes memory', () => {
     const writer = new PbfWriter();
     writer.writeBytesField(3, Buffer.alloc(6_000_000, Uint8Array.of(0x12, 0)));

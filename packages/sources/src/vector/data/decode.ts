@@ -12,6 +12,7 @@ export const MOST_ITEMS = 2_000_000;
 const ITEMS_IN_A_LAYER = 500;
 /** Items that are read between pauses. */
 const STEP = 1024;
+const NEWEST_VERSION = 2;
 
 /** What servers commonly send in place of a tile, by its first bytes. */
 const IMPOSTORS: readonly [start: RegExp, what: string][] = [
@@ -22,9 +23,12 @@ const IMPOSTORS: readonly [start: RegExp, what: string][] = [
 
 /** A layer's tables, and where its features are. They may come in any order, so features are read last. */
 interface Contents {
+  version: number;
   name: string | undefined;
   extent: number;
   readonly keys: string[];
+  /** Where each key first is in `keys`. The format lets one be listed again. */
+  readonly keyPlaces: Map<string, number>;
   readonly values: (PropertyValue | undefined)[];
   /** Pairs of start and end. */
   readonly features: number[];
@@ -46,17 +50,25 @@ class TileDecoder {
   *read(): Generator<void, TileLayer[]> {
     const reader = this.#reader;
     const layers: TileLayer[] = [];
+    let unknownVersion: number | undefined;
     while (reader.pos < reader.length) {
       const tag = reader.readVarint();
       const end = endOfField(reader, tag, reader.length);
       if (tag >>> 3 === 3) {
         expectType(tag, BYTES);
         this.#count(ITEMS_IN_A_LAYER);
-        const layer = yield* this.#pack(yield* this.#readContents(end));
-        if (layer.count > 0) layers.push(layer);
+        const contents = yield* this.#readContents(end);
+        // A layer of a later version must not cost the tile its other layers (section 4.1).
+        if (contents.version > NEWEST_VERSION) unknownVersion = contents.version;
+        else {
+          const layer = yield* this.#pack(contents);
+          if (layer.count > 0) layers.push(layer);
+        }
       }
       reader.pos = end;
     }
+    if (unknownVersion !== undefined && layers.length === 0)
+      throw new Error(`a layer is of version ${unknownVersion}, and only 1 and 2 are known`);
     return layers;
   }
 
@@ -70,14 +82,16 @@ class TileDecoder {
 
   *#readContents(layerEnd: number): Generator<void, Contents> {
     const contents: Contents = {
+      version: 1,
       name: undefined,
       extent: 4096,
       keys: [],
+      keyPlaces: new Map(),
       values: [],
       features: [],
       featureBytes: 0,
     };
-    while (this.#reader.pos < layerEnd) {
+    while (this.#reader.pos < layerEnd && contents.version <= NEWEST_VERSION) {
       this.#readLayerField(contents, layerEnd);
       if (this.#count(1)) yield;
     }
@@ -94,13 +108,13 @@ class TileDecoder {
       contents.features.push(reader.pos, end);
       contents.featureBytes += end - reader.pos;
     } else if (field === 4) contents.values.push(readValue(reader, end));
-    else if (field === 3) contents.keys.push(readText(reader, end));
-    else if (field === 1) contents.name = readText(reader, end);
+    else if (field === 3) {
+      const key = readText(reader, end);
+      if (!contents.keyPlaces.has(key)) contents.keyPlaces.set(key, contents.keys.length);
+      contents.keys.push(key);
+    } else if (field === 1) contents.name = readText(reader, end);
     else if (field === 5) contents.extent = reader.readVarint();
-    else if (field === 15) {
-      const version = reader.readVarint();
-      if (version > 2) throw new Error(`a layer is of version ${version}, and only 1 and 2 are known`);
-    }
+    else if (field === 15) contents.version = reader.readVarint();
     reader.pos = end;
   }
 
@@ -196,14 +210,15 @@ class FeaturePacker {
   /** Returns where the next tag goes. */
   #readTags(first: number, end: number): number {
     const reader = this.#reader;
-    const { keys, values } = this.#contents;
+    const { keys, keyPlaces, values } = this.#contents;
+    const hasRepeats = keyPlaces.size < keys.length;
     let at = first;
     while (reader.pos < end) {
       const key = reader.readVarint();
       const value = reader.readVarint();
       if (reader.pos > end || key >= keys.length || value >= values.length)
         throw new Error('a feature has a property that is not in the tables');
-      this.#tags[at++] = key;
+      this.#tags[at++] = hasRepeats ? (keyPlaces.get(keys[key]) ?? key) : key;
       this.#tags[at++] = value;
     }
     return at;
