@@ -207,5 +207,25 @@ def write_vertical():
     })
 
 
+def write_axis_order():
+    """Polar systems have no axis that runs north, so the name tells. Those with one that runs west are in PROJECTED."""
+    query = """
+        select crs.code from projected_crs crs
+        join axis on axis.coordinate_system_auth_name = crs.coordinate_system_auth_name
+            and axis.coordinate_system_code = crs.coordinate_system_code
+        where crs.auth_name = 'EPSG' and axis.coordinate_system_order = 2 and axis.name = 'Easting'"""
+    runs = []
+    for code in sorted(int(code) for (code,) in DATABASE.execute(query)):
+        if runs and runs[-1][1] == code - 1:
+            runs[-1][1] = code
+        else:
+            runs.append([code, code])
+    write("axis-order", {
+        "NORTHING_FIRST": ("Step in code | how many projected systems from there on list northing before easting.", delta_coded([
+            (first, last - first + 1) for first, last in runs])),
+    })
+
+
+write_axis_order()
 write_vertical()
 write_projected(write_datums())

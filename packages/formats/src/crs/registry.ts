@@ -161,6 +161,14 @@ export async function heightsByCode(code: number): Promise<Heights | undefined> 
   return axisCount ? { metresPerUnit: 1, from: 'ellipsoid' } : undefined;
 }
 
+/** Whether EPSG lists a projected system's northing before its easting, which services follow and files do not. */
+export async function listsNorthingFirst(code: number): Promise<boolean> {
+  const { NORTHING_FIRST } = await import('./tables/axis-order.js');
+  return [...byCode(NORTHING_FIRST)].some(
+    ([first, [count]]) => code >= first && code < first + Number(count),
+  );
+}
+
 export async function conversionByCode(code: number): Promise<Projection | undefined> {
   const row = (await projectedTables()).conversionCodes.get(code);
   return row && conversionAt(Number(row[0]));

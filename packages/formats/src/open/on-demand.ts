@@ -14,6 +14,12 @@ export function loadCrs(name: string): Promise<Crs> {
   return resolveCrs(name, new ReadContext({}));
 }
 
+/** For the EPSG code of a projected system. */
+export async function isNorthingFirst(code: number): Promise<boolean> {
+  const { listsNorthingFirst } = await import('../crs/registry.js');
+  return listsNorthingFirst(code);
+}
+
 /** Gives the root element. */
 export async function readXml(text: string): Promise<XmlElement | undefined> {
   const { parseXml } = await import('../xml/parse.js');

@@ -1,7 +1,7 @@
 /** A WMTS's tile matrix sets: where their tiles lie. */
 import type { Sector } from '@westerly/core';
 import { EQUATORIAL_RADIUS, sectorCenter, type TileScheme } from '@westerly/core/internal';
-import type { Crs, Pair, XmlElement } from '@westerly/formats/internal';
+import { isNorthingFirst, type Crs, type Pair, type XmlElement } from '@westerly/formats/internal';
 import type { Level } from '../pyramid/pyramid.js';
 import { elementsAt, textAt } from './capabilities.js';
 import { GEOGRAPHIC_CODES, MERCATOR_CODES } from './wms.js';
@@ -105,11 +105,22 @@ export function quadtreeOf({ crs, matrices }: MatrixSet): Quadtree | undefined {
   return { scheme: isMercator ? 'mercator' : 'geographic', firstLevel };
 }
 
+/** The order of the system's own axes. EPSG's geographic systems all have latitude first, and OGC's longitude. */
+async function hasNorthFirst(name: string, crs: Crs): Promise<boolean> {
+  const code = /^EPSG:(\d+)$/.exec(name)?.[1];
+  if (code === undefined) return false;
+  return !crs.isProjected || isNorthingFirst(Number(code));
+}
+
 /**
  * For a pyramid whose x and y are the system's easting and northing. A corner should be in the order of the
- * system's own axes, and often is not, so the order that puts the layer in the tiles is taken.
+ * system's own axes, and often is not, so the other order is taken if only that puts the layer in the tiles.
  */
-export function levelsOf({ crs: name, matrices }: MatrixSet, crs: Crs, sector: Sector | undefined): Level[] {
+export async function levelsOf(
+  { crs: name, matrices }: MatrixSet,
+  crs: Crs,
+  sector: Sector | undefined,
+): Promise<Level[]> {
   const metresPerUnit = crs.isProjected ? (crs.metresPerUnit ?? 1) : METRES_IN_DEGREE;
   const levelsFor = (northFirst: boolean): Level[] =>
     matrices.toReversed().map(({ pixelSize, corner, tileWidth, tileHeight, columns, rows }) => {
@@ -134,7 +145,7 @@ export function levelsOf({ crs: name, matrices }: MatrixSet, crs: Crs, sector: S
     const row = y * finest.scaleY + finest.offsetY;
     return column >= 0 && column < finest.width && row >= 0 && row < finest.height;
   };
-  const isUsuallyNorthFirst = !crs.isProjected && name.startsWith('EPSG');
+  const isUsuallyNorthFirst = await hasNorthFirst(name, crs);
   const usual = levelsFor(isUsuallyNorthFirst);
   const swapped = levelsFor(!isUsuallyNorthFirst);
   return !holdsLayer(usual) && holdsLayer(swapped) ? swapped : usual;

@@ -76,6 +76,17 @@ describe('a WMS', () => {
     expect((await openPictureTiles(address, { layers: ['world'] })).images.scheme).toBe('geographic');
   });
 
+  test('its limits on a request are kept (section 7.2.4.3)', async () => {
+    const service =
+      '<Service><LayerLimit>1</LayerLimit><MaxWidth>400</MaxWidth><MaxHeight>300</MaxHeight></Service>';
+    const server = await hostService(wmsCapabilities().replace('<Capability>', `${service}$&`));
+    await (await openPictureTiles(server.url, { layers: 'world', tileSize: 512 })).load(0, 0, 0);
+    expect(server.last()).toMatchObject({ width: '300', height: '300' });
+    await expect(openImagery(server.url, { layers: 'world,roads' })).rejects.toThrow(
+      /^layers must be at most 1 /,
+    );
+  });
+
   test('a saved document leads to the address that it states', async () => {
     const server = await hostService(wmsCapabilities({ href: 'draw?key=1&amp;' }));
     await (await openPictureTiles(`${server.url}/maps/wms.xml`, { layers: 'world' })).load(0, 0, 0);
@@ -187,19 +198,45 @@ describe('a WMTS', () => {
     expect([images.minLevel, server.requests.length]).toEqual([3, 2]);
   });
 
-  // By PROJ, 7.5° E 46.9° N is (2604676, 1194323) in EPSG:2056 and (4130376, 2646158) in EPSG:3035. Tiles are 2,560 m.
-  test.each([
-    ['EPSG::2056', '2420000 1350000', '60/72'],
-    ['EPSG::3035', '5500000 2000000', '1114/832'],
-  ])('in %s is asked for the tile that holds a place', async (crs, corner, rowAndColumn) => {
-    const national = matrixSet('grid', `urn:ogc:def:crs:${crs}`, corner, [
-      ['coarse', 25 / 0.00028, 800, 800],
-      ['fine', 10 / 0.00028, 2000, 2000],
+  test('may have several boxes, and 1 for true, as its schema allows', async () => {
+    const second = `<ows:WGS84BoundingBox><ows:LowerCorner>20 30</ows:LowerCorner>
+      <ows:UpperCorner>25 35</ows:UpperCorner></ows:WGS84BoundingBox>`;
+    const text = wmtsCapabilities({ sets: [mercator], template })
+      .replace('</ows:WGS84BoundingBox>', `$&${second}`)
+      .replace('isDefault="true"', 'isDefault="1"');
+    const server = await hostService(text);
+    const { load, sector } = await openPictureTiles(`${server.url}/a.xml`);
+    await load(4, 2, 3);
+    expect([sector, server.last().path]).toEqual([
+      [5, 30, 25, 50],
+      '/tiles/photo/natural/2020/web/web%3A3/2/4.png',
     ]);
-    const server = await hostService(wmtsCapabilities({ sets: [national], box: [7, 46, 8, 47], template }));
-    const { load } = await openPictureTiles(`${server.url}/a.xml`);
-    const size = 180 / 2 ** 20;
-    await load(Math.floor(187.5 / size), Math.floor(43.1 / size), 20);
-    expect(server.last().path).toBe(`/tiles/photo/natural/2020/grid/fine/${rowAndColumn}.png`);
   });
+
+  // By PROJ, 7.5° E 46.9° N is (2604676, 1194323) in EPSG:2056 and (4130376, 2646158) in EPSG:3035. Tiles are 2,560 m.
+  // EPSG lists easting first in the one, and northing first in the other.
+  test.each([
+    ['EPSG::2056', '2420000 1350000', 'bounds', '60/72'],
+    ['EPSG::2056', '2420000 1350000', 'no bounds', '60/72'],
+    ['EPSG::3035', '5500000 2000000', 'bounds', '1114/832'],
+    ['EPSG::3035', '5500000 2000000', 'no bounds', '1114/832'],
+    // A server that has the order wrong.
+    ['EPSG::3035', '2000000 5500000', 'bounds', '1114/832'],
+  ])(
+    'in %s, from %s and with %s, is asked for the tile that holds a place',
+    async (crs, corner, bounds, rowAndColumn) => {
+      const national = matrixSet('grid', `urn:ogc:def:crs:${crs}`, corner, [
+        ['coarse', 25 / 0.00028, 800, 800],
+        ['fine', 10 / 0.00028, 2000, 2000],
+      ]);
+      const text = wmtsCapabilities({ sets: [national], box: [7, 46, 8, 47], template });
+      const server = await hostService(
+        bounds === 'bounds' ? text : text.replace(/<ows:WGS84.*BoundingBox>/, ''),
+      );
+      const { load } = await openPictureTiles(`${server.url}/a.xml`);
+      const size = 180 / 2 ** 20;
+      await load(Math.floor(187.5 / size), Math.floor(43.1 / size), 20);
+      expect(server.last().path).toBe(`/tiles/photo/natural/2020/grid/fine/${rowAndColumn}.png`);
+    },
+  );
 });

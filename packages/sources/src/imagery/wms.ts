@@ -1,6 +1,12 @@
 /** A Web Map Service, versions 1.1 and 1.3. */
 import type { Sector } from '@westerly/core';
-import { unionOfSectors, WHOLE_GLOBE, wmsAddresses, type TileScheme } from '@westerly/core/internal';
+import {
+  outOfRange,
+  unionOfSectors,
+  WHOLE_GLOBE,
+  wmsAddresses,
+  type TileScheme,
+} from '@westerly/core/internal';
 import type { XmlElement } from '@westerly/formats/internal';
 import { shownAddress, SourceError } from '../net/source-error.js';
 import type { Line } from '../pyramid/feed.js';
@@ -118,6 +124,12 @@ function chooseSystem(
   );
 }
 
+/** What the server allows in one request. */
+function limitOf(root: XmlElement, name: 'maxwidth' | 'maxheight' | 'layerlimit'): number {
+  const limit = Number(textAt(root, 'service', name));
+  return Number.isInteger(limit) && limit > 0 ? limit : Infinity;
+}
+
 export function openWms(
   { root, url, endpoint, query }: Capabilities,
   options: ImageryOptions,
@@ -127,12 +139,19 @@ export function openWms(
   const [getMap] = elementsAt(capability, 'request', 'getmap');
   if (!getMap) throw new SourceError('unsupported', `The WMS at ${shownAddress(url)} has no GetMap request.`);
   const layers = chooseLayers(layersIn(capability), options.layers ?? query.get('layers'));
+  const mostLayers = limitOf(root, 'layerlimit');
+  if (layers.length > mostLayers)
+    throw outOfRange('layers', `at most ${mostLayers} for this server`, layers.length);
   const sector =
     options.sector ?? unionOfSectors(layers.map((layer) => layer.sector ?? WHOLE_GLOBE)) ?? WHOLE_GLOBE;
   const crs = chooseSystem(layers, sector, options.crs, url);
   const scheme = schemeOf(crs) as TileScheme;
   const format = chooseFormat(textsAt(getMap, 'format'), options.format);
-  const tileSize = options.tileSize ?? USUAL_TILE_SIZE;
+  const tileSize = Math.min(
+    options.tileSize ?? USUAL_TILE_SIZE,
+    limitOf(root, 'maxwidth'),
+    limitOf(root, 'maxheight'),
+  );
   const stated = elementsAt(getMap, 'dcptype', 'http', 'get', 'onlineresource')[0]?.attributes.href ?? '';
   const addressOf = wmsAddresses({
     // Behind a proxy, servers often state an address that only they can reach.

@@ -4,6 +4,7 @@ import {
   outOfRange,
   quote,
   sectorWidth,
+  unionOfSectors,
   WHOLE_GLOBE,
   wmtsAddresses,
   type TileAddress,
@@ -66,7 +67,8 @@ function chooseStyle(layer: XmlElement, wanted: string | undefined): string {
   const styles = elementsAt(layer, 'style');
   const names = styles.map(idOf);
   if (wanted && names.length > 0 && !names.includes(wanted)) throw notOffered('style', names, wanted);
-  const usual = styles.find(({ attributes }) => attributes.isdefault === 'true') ?? styles[0];
+  const usual =
+    styles.find(({ attributes }) => ['true', '1'].includes(attributes.isdefault ?? '')) ?? styles[0];
   return wanted ?? (usual ? idOf(usual) : 'default');
 }
 
@@ -186,6 +188,16 @@ function tileFetcher(
   };
 }
 
+/** A layer may state several boxes, such as one for each side of 180°. */
+function sectorOfLayer(layer: XmlElement): Sector | undefined {
+  const sectors = elementsAt(layer, 'wgs84boundingbox').flatMap((box) => {
+    const corners = ['lowercorner', 'uppercorner'].flatMap((name) => textAt(box, name)?.split(/\s+/));
+    const sector = sectorOfBox(corners.map(Number));
+    return sector ? [sector] : [];
+  });
+  return unionOfSectors(sectors);
+}
+
 /** For a layer that states no bounds. */
 function sectorOfLevel({ width, height, scaleX, scaleY, offsetX, offsetY }: Level, crs: Crs): Sector {
   const shares = Array.from({ length: 17 }, (_, i) => i / 16);
@@ -206,7 +218,7 @@ async function pyramidOf(set: LinkedSet, stated: Sector | undefined, fetchTile: 
     const problem = `The tile matrix set ${quote(set.id)} is in ${quote(set.crs)}, which is not a known coordinate system.`;
     throw new SourceError('unsupported', problem, { cause });
   });
-  const levels = levelsOf(set, crs, stated);
+  const levels = await levelsOf(set, crs, stated);
   const reach = stated ?? sectorOfLevel(levels[0], crs);
   const locate: Pyramid['locate'] = (longitude, latitude) => crs.fromWgs84(longitude, latitude);
   const unitSize = unitSizeIn(locate, reach);
@@ -244,10 +256,7 @@ export async function openWmts(
   const layer = chooseLayer(elementsAt(contents, 'layer'), options.layers ?? query.get('layer'));
   const set = chooseSet(linkedSets(layer, contents), options.matrixSet ?? query.get('tilematrixset'));
   const fetchTile = tileFetcher(set, addressesOf(capabilities, layer, set, options), line);
-  const corners = ['lowercorner', 'uppercorner'].flatMap((name) =>
-    textAt(layer, 'wgs84boundingbox', name)?.split(/\s+/),
-  );
-  const sector = options.sector ?? sectorOfBox(corners.map(Number));
+  const sector = options.sector ?? sectorOfLayer(layer);
   const credit = options.credit ?? plainText(textAt(root, 'serviceprovider', 'providername') ?? '');
 
   const quadtree = quadtreeOf(set);
