@@ -20,14 +20,15 @@ const PATIENCE = 30;
 const MAGENTA_STEP = 20;
 const pixel = new Uint8Array(4);
 
+/** One for all. A channel for each wait would leave garbage whose collection counts as a long task. */
+const { port1, port2 } = new MessageChannel();
+const waiting: (() => void)[] = [];
+port1.onmessage = () => waiting.shift()?.();
+
 /** Lets workers' messages and loaded images in, without a timer's delay. */
 export function nextTask(): Promise<void> {
   return new Promise((resolve) => {
-    const { port1, port2 } = new MessageChannel();
-    port1.onmessage = () => {
-      port1.close();
-      resolve();
-    };
+    waiting.push(resolve);
     port2.postMessage(undefined);
   });
 }
