@@ -1,17 +1,21 @@
 /** Milliseconds of work between turns of the event loop. */
 const SLICE = 20;
 
+/** Wakes those who wait, in order. One for all, since collecting a channel for each wait is a long task itself. */
+let channel: MessageChannel | undefined;
+const waiting: (() => void)[] = [];
+
 /** Not `setTimeout`, which a background tab slows to once a second. */
 export function nextTask(): Promise<void> {
   const { setImmediate } = globalThis as { setImmediate?: (callback: () => void) => unknown };
   return new Promise((resolve) => {
     if (setImmediate) return void setImmediate(resolve);
-    const { port1, port2 } = new MessageChannel();
-    port1.onmessage = (): void => {
-      port1.close();
-      resolve();
-    };
-    port2.postMessage(null);
+    if (!channel) {
+      channel = new MessageChannel();
+      channel.port1.onmessage = (): void => waiting.shift()?.();
+    }
+    waiting.push(resolve);
+    channel.port2.postMessage(null);
   });
 }
 
