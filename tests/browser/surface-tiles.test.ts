@@ -394,6 +394,66 @@ test('in flight a blurred view sharpens by cheap steps, and it ends as sharp as 
   expect((await look(close)).differenceFrom(sharp)).toBe(0);
 });
 
+test('a flight onto unpainted ground shows its shapes in that frame, from few texels', async () => {
+  const { wwd, layer, look, nextFrame } = openGlobe();
+  const builder = SurfaceObjectTileBuilder.of(wwd);
+  wwd.scene.globe.maximumScreenSpaceError = 1e4;
+  layer.add(new SurfacePolygon({ boundaries: [square(-20, -20, 40)], attributes: fill('red') }));
+  const view = { center: [0, 0], range: 1e7 };
+  const sharp = await look(view);
+  const texelsWhenSharp = wwd.stats.texelsPainted / wwd.stats.tilesPainted;
+
+  builder.paintBudget = 0;
+  for (const range of [1.01e7, 1.02e7]) {
+    void wwd.goTo({ range });
+    await nextFrame();
+  }
+  const before = wwd.stats;
+  builder.clearTiles();
+  void wwd.goTo({ range: 1.03e7 });
+  const picture = await nextFrame();
+  const tiles = wwd.stats.tilesPainted - before.tilesPainted;
+  for (const longitude of [-15, 15]) expect(picture.coverage(wwd.toScreen([longitude, 0]), 'red')).toBe(1);
+  expect((wwd.stats.texelsPainted - before.texelsPainted) / tiles).toBeLessThan(texelsWhenSharp / 4);
+  expect((await look(view)).differenceFrom(sharp)).toBe(0);
+});
+
+test('a flight that backs away keeps the tiles that it showed, and drafts only the ground between them', async () => {
+  const { wwd, layer, look, nextFrame } = openGlobe({ width: 800, height: 600 });
+  const { globe } = wwd.scene;
+  const builder = SurfaceObjectTileBuilder.of(wwd);
+  class Counted extends SurfacePolygon {
+    paintings = 0;
+    drawGeographic(dc, sdc) {
+      // A tile that reaches a pole is also offered shapes that lie outside it.
+      const { x, y } = sdc.toCanvas(this.referencePosition);
+      if (x > 0 && x < sdc.size.width && y > 0 && y < sdc.size.height) this.paintings++;
+      super.drawGeographic(dc, sdc);
+    }
+  }
+  const near = new Counted({ boundaries: [square(15, 15, 10)], attributes: fill('red') });
+  const far = new Counted({ boundaries: [square(105, -30, 10)], attributes: fill('blue') });
+  // Tiles of 45°, which cover much of the hemisphere's tile that takes their place.
+  globe.maximumScreenSpaceError = 8;
+  await look({ center: [20, 20], range: 3e6 });
+  layer.addAll([near, far]);
+  await look();
+  expect(far.paintings).toBe(0);
+
+  builder.paintBudget = 0;
+  for (const range of [3.01e6, 3.02e6]) {
+    void wwd.goTo({ range });
+    await nextFrame();
+  }
+  near.paintings = 0;
+  globe.maximumScreenSpaceError = 1e4;
+  void wwd.goTo({ center: [70, 0], range: 1.5e7 });
+  const picture = await nextFrame();
+  expect(picture.coverage(wwd.toScreen([20, 20]), 'red')).toBeGreaterThan(0.9);
+  expect(picture.coverage(wwd.toScreen([110, -25]), 'blue')).toBeGreaterThan(0.9);
+  expect([near.paintings, far.paintings]).toEqual([0, 1]);
+});
+
 test('two shapes that move by turns are painted with what lies between them, and no more', async () => {
   const { wwd, layer, look, nextFrame } = openGlobe();
   const add = (ring, color) => layer.add(new SurfacePolygon({ boundaries: [ring], attributes: fill(color) }));

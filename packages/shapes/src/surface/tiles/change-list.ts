@@ -12,7 +12,7 @@ interface Change {
 
 /** Up to this many changes in a frame are kept apart. */
 const MOST_APART = 256;
-/** Degrees. Further changes are merged with others that start in the same cell. */
+/** Degrees. With more changes than that, all that start in the same cell are merged. */
 const CELL_SIZE = 10;
 
 /** The places that have changed since the last frame. A bulk load costs a few numbers, not a list as long as itself. */
@@ -21,12 +21,24 @@ export class ChangeList {
   readonly #merged = new Map<number, Change>();
 
   get isEmpty(): boolean {
-    return this.#apart.length === 0;
+    return this.#apart.length + this.#merged.size === 0;
   }
 
-  add({ west, south, east, north }: Span, margin: number, cause?: Change['cause']): void {
-    if (this.#apart.length < MOST_APART)
+  add(span: Span, margin: number, cause?: Change['cause']): void {
+    const { west, south, east, north } = span;
+    if (this.#merged.size === 0 && this.#apart.length < MOST_APART)
       return void this.#apart.push({ west, south, east, north, margin, cause });
+    for (let early; (early = this.#apart.pop());) this.#merge(early, early.margin);
+    this.#merge(span, margin);
+  }
+
+  take(): Readonly<Change>[] {
+    const changes = [...this.#apart.splice(0), ...this.#merged.values()];
+    this.#merged.clear();
+    return changes;
+  }
+
+  #merge({ west, south, east, north }: Span, margin: number): void {
     const cell = Math.floor(west / CELL_SIZE) * 64 + Math.floor(south / CELL_SIZE);
     const known = this.#merged.get(cell);
     if (!known) return void this.#merged.set(cell, { west, south, east, north, margin });
@@ -35,11 +47,5 @@ export class ChangeList {
     known.east = Math.max(known.east, east);
     known.north = Math.max(known.north, north);
     known.margin = Math.max(known.margin, margin);
-  }
-
-  take(): Readonly<Change>[] {
-    const changes = [...this.#apart.splice(0), ...this.#merged.values()];
-    this.#merged.clear();
-    return changes;
   }
 }

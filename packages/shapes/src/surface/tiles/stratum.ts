@@ -11,7 +11,7 @@ import type { Patch } from '../paint/texels.js';
 import { Backdrops } from './backdrops.js';
 import { ChangeList } from './change-list.js';
 import { PaintJob, type Subject } from './paint-job.js';
-import { patchwork } from './patchwork.js';
+import { gapsBetween, patchwork, piecesIn } from './patchwork.js';
 import type { Studio } from './studio.js';
 import { SurfaceTile } from './surface-tile.js';
 import { TileCache } from './tile-cache.js';
@@ -170,20 +170,39 @@ export class Stratum implements Subject {
       this.#patch(known);
       return known;
     }
-    if (known?.texture && !usable && this.#drafts) layout = layout.coarser(DRAFT.leastShare);
-    const job = new PaintJob(this, this.#studio.sheet, layout, layout.whole);
+    const pieced = !known && this.#drafts ? this.#pieceTogether(ground, layout) : undefined;
+    if (pieced) return pieced;
+    // A flight has no time for all of a tile's texels.
+    const isDraft = this.#studio.pace.flying && (!known || (known.texture && !usable));
+    const painted = isDraft ? layout.coarser(DRAFT.leastShare) : layout;
+    const job = new PaintJob(this, this.#studio.sheet, painted, painted.whole);
     if (this.crowded && (this.#wantedBefore.has(ground.key) || !this.#studio.affords(job, 'bulk'))) {
       this.wanted.set(ground.key, { layout, blur: 1 });
-      const makeshift = own ? undefined : patchwork(this.cache, ground, layout, known, this.#studio);
+      const makeshift = own
+        ? undefined
+        : patchwork(piecesIn(this.cache, ground), ground, layout, known, this.#studio);
       if (makeshift) this.cache.put(makeshift);
       return makeshift ?? known;
     }
-    const tile = new SurfaceTile(ground.key, layout);
+    const tile = new SurfaceTile(ground.key, painted);
     job.run(Infinity);
     this.cache.put(tile);
     if (job.isEmpty) return tile;
     this.#studio.tilesPainted++;
     this.#upload(tile, job);
+    return tile;
+  }
+
+  /** For a flight that backs away: the tiles that it has just shown, and a draft of what lies between them. */
+  #pieceTogether(ground: TerrainTile, layout: TileLayout): SurfaceTile | undefined {
+    const pieces = piecesIn(this.cache, ground).filter(({ dirty }) => dirty.length === 0);
+    if (!pieces.some(({ texture }) => texture)) return undefined;
+    const draft = new SurfaceTile(ground.key, layout.coarser(DRAFT.leastShare));
+    draft.dirty = gapsBetween(pieces, draft.layout);
+    this.#patch(draft);
+    const tile = patchwork(pieces, ground, layout, draft, this.#studio);
+    draft.texture?.destroy();
+    if (tile) this.cache.put(tile);
     return tile;
   }
 

@@ -15,6 +15,8 @@ import { layoutFor } from './tile-layout.js';
 
 /** With the camera at rest there is no flight to stall, so sharpening gets this many times the budget. */
 const RESTING_BUDGET = 10;
+/** Milliseconds of a budget kept back, since the last objects are painted and sent off after the deadline. */
+const OVERRUN = 1;
 /** In flight, tiles are painted with half the texels. */
 const FLIGHT_DETAIL = 0.7;
 /** Milliseconds between frames that show how far the backlog has come. */
@@ -80,7 +82,7 @@ export class TileSource implements SurfaceTileSource {
       const layout = layoutFor(ground, frame.view, detail, settings.tileSize);
       for (const stratum of shown) stratum.prepare(ground, layout);
     }
-    const deadline = this.#frameStart + settings.paintBudget * (pace.settled ? RESTING_BUDGET : 1);
+    const deadline = this.#frameStart + settings.paintBudget * (pace.settled ? RESTING_BUDGET : 1) - OVERRUN;
     for (const stratum of shown) {
       this.pending ||= stratum.waiting || (!stratum.crowded && stratum.wanted.size > 0);
       // Each half of a split map would otherwise throw away the other's unfinished work.
