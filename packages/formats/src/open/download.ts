@@ -1,5 +1,6 @@
 /** Files that come from a `URL` or a `Response`. */
 import { quote } from '@westerly/core/internal';
+import { bytesOfBlob } from '../read/blob.js';
 import type { ReadContext } from '../read/context.js';
 import { extensionOf, withoutExtension, withoutFolders, type SourceFile } from '../read/files.js';
 import { enforce } from '../read/limits.js';
@@ -50,7 +51,7 @@ async function bodyOf(response: Response, context: ReadContext): Promise<Uint8Ar
       pieces.push(step.value);
     }
     signal?.throwIfAborted();
-    return new Uint8Array(await new Blob(pieces).arrayBuffer());
+    return await bytesOfBlob(new Blob(pieces), signal);
   } catch (error) {
     signal?.throwIfAborted();
     throw error instanceof ReadError ? error : failure(response.url, messageOf(error), error);

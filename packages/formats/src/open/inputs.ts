@@ -1,5 +1,6 @@
 /** Everything that `read` takes. */
 import { quote, wrongType } from '@westerly/core/internal';
+import { bytesOfBlob } from '../read/blob.js';
 import type { ReadContext } from '../read/context.js';
 import { FileSet, namedOnly, type SourceFile } from '../read/files.js';
 import { enforce } from '../read/limits.js';
@@ -68,7 +69,7 @@ async function toFile(
   enforce(context.limits, 'bytes', blob.size);
   return {
     name: name ?? (blob.webkitRelativePath || blob.name) ?? '',
-    load: async () => new Uint8Array(await blob.arrayBuffer()),
+    load: () => bytesOfBlob(blob, context.options.signal),
   };
 }
 

@@ -22,6 +22,7 @@ import {
 import { checkOptions, checkSignal } from '../check-options.js';
 import type { ReadInput } from '../read-features.js';
 import { ReadContext } from '../read/context.js';
+import { bytesOfBlob } from '../read/blob.js';
 import { enforce } from '../read/limits.js';
 import { messageOf, ReadError, type ReadWarning } from '../read/problems.js';
 import { isRecord } from '../read/records.js';
@@ -81,7 +82,7 @@ async function textOf(input: ReadInput, context: ReadContext): Promise<string> {
   if (!isBytes) throw wrongType('input', 'bytes, an ArrayBuffer, a Blob or text', input);
   const blob = new Blob([input as BlobPart]);
   enforce(context.limits, 'textBytes', blob.size);
-  return (await decodeText(new Uint8Array(await blob.arrayBuffer()), context)).slice(0);
+  return (await decodeText(await bytesOfBlob(blob, context.options.signal), context)).slice(0);
 }
 
 function parse(text: string): SceneDocument {

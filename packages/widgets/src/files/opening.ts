@@ -36,7 +36,7 @@ export interface OpeningSettings {
 /** The share of the progress bar that reading takes. The rest is for adding the shapes. */
 const READING_SHARE = 0.75;
 /** Shapes that are added for each frame. A frame paints all that a small layer gains, but leaves a crowd for later. */
-const PER_FRAME = { few: 1000, crowd: 2500 };
+const PER_FRAME = { few: 400, crowd: 2500 };
 const CROWD = 12_000;
 /** Milliseconds to wait for a frame, which a page that is put out of sight never draws. */
 const LONGEST_FRAME = 1000;
@@ -45,7 +45,10 @@ const delay = (milliseconds: number): Promise<void> =>
   new Promise((resolve) => setTimeout(resolve, milliseconds));
 
 async function nextFrame(): Promise<void> {
-  if (!document.hidden) await Promise.race([new Promise(requestAnimationFrame), delay(LONGEST_FRAME)]);
+  if (document.hidden) return;
+  await Promise.race([new Promise(requestAnimationFrame), delay(LONGEST_FRAME)]);
+  // What follows would otherwise be part of the frame's own task.
+  await delay(0);
 }
 
 /** The ground that a grid covers. */

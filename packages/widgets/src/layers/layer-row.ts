@@ -25,6 +25,7 @@ export const ROW_STYLES = `
 
 /** What a row needs of its list. */
 export interface RowContext {
+  readonly counts: Intl.NumberFormat;
   readonly wwd: WorldWindow;
   readonly strings: typeof ROW_STRINGS;
   /** Swaps a layer with the one listed above it (1) or below it (-1). */
@@ -35,6 +36,7 @@ export interface RowContext {
 /** One layer in the list: its switch, name, size and opacity, over buttons that show on request. */
 export class LayerRow {
   readonly element: HTMLElement;
+  readonly #counts: Intl.NumberFormat;
   readonly #layer: RenderableLayer;
   readonly #strings: typeof ROW_STRINGS;
   readonly #enabled = element('input', { type: 'checkbox' });
@@ -44,7 +46,8 @@ export class LayerRow {
   readonly #buttons: Record<'more' | 'zoomTo' | 'moveUp' | 'moveDown', HTMLButtonElement>;
   #shown = '';
 
-  constructor(layer: RenderableLayer, { wwd, strings, move, actions }: RowContext) {
+  constructor(layer: RenderableLayer, { wwd, strings, move, actions, counts }: RowContext) {
+    this.#counts = counts;
     this.#layer = layer;
     this.#strings = strings;
     this.#enabled.addEventListener('change', () => (layer.enabled = this.#enabled.checked));
@@ -81,7 +84,7 @@ export class LayerRow {
     this.#shown = state;
     setText(this.#name, name);
     this.#name.title = name;
-    setText(this.#size, size > 0 ? size.toLocaleString() : '');
+    setText(this.#size, size > 0 ? this.#counts.format(size) : '');
     this.#enabled.checked = enabled;
     this.#opacity.valueAsNumber = opacity;
     this.#opacity.disabled = !enabled;

@@ -59,7 +59,15 @@ export class LayerSwitcher extends Control<Strings> {
       collapsed = !options.container && isSmall(wwd),
     } = options;
     this.#filter = filter;
-    this.#context = { wwd, strings: this.strings, actions, move: (layer, step) => this.#move(layer, step) };
+    // A page's first number format takes tens of milliseconds, so it is not left for a frame to make.
+    const counts = new Intl.NumberFormat();
+    this.#context = {
+      wwd,
+      strings: this.strings,
+      actions,
+      counts,
+      move: (layer, step) => this.#move(layer, step),
+    };
     const body = element('div', {}, this.#list, this.#empty);
     collapsible(this.element, { title: this.strings.label, icon: LAYERS_ICON, collapsed }, body);
     followLayers(wwd, () => this.#refresh(), this.signal);
