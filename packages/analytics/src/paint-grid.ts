@@ -109,6 +109,42 @@ function blendTexel(
   return (color & 0xffffff) | ((cover * (color >>> 24) + 0.5) << 24);
 }
 
+/**
+ * The usual row, in a loop of its own since it runs for every texel: one even ramp over samples that are all
+ * there. Returns the first texel that is not so.
+ */
+function paintEvenly(
+  texels: Uint32Array,
+  { field: { width, values } }: GridLattice,
+  { knots, colors }: GridColoring['table'],
+  { before, after, share }: Axis,
+  down: Axis,
+  y: number,
+): number {
+  const upper = down.before[y] * width;
+  const lower = down.after[y] * width;
+  const south = down.share[y];
+  const least = knots[0];
+  const last = colors.length - 1;
+  const entriesPerUnit = last / (knots[1] - least);
+  const start = y * before.length;
+  for (let x = 0; x < before.length; x++) {
+    const left = before[x];
+    if (left < 0) return x;
+    const right = after[x];
+    const east = share[x];
+    const a = values[upper + left];
+    const c = values[lower + left];
+    const top = a + (values[upper + right] - a) * east;
+    const value = top + (c + (values[lower + right] - c) * east - top) * south;
+    const entry = (value - least) * entriesPerUnit + 0.5;
+    if (entry >= 0 && entry <= last) texels[start + x] = colors[entry | 0];
+    else if (Number.isFinite(entry)) texels[start + x] = colors[entry < 0 ? 0 : last];
+    else return x;
+  }
+  return before.length;
+}
+
 function paintRow(
   texels: Uint32Array,
   lattice: GridLattice,
@@ -131,7 +167,9 @@ function paintRow(
   const [least, greatest] = logarithmic ? [Math.log(knots[0]), Math.log(knots[1])] : knots;
   const last = colors.length - 1;
   const entriesPerUnit = last / (greatest - least);
-  for (let x = 0, at = y * before.length; x < before.length; x++, at++) {
+  const isUsual = isRamped && even && !logarithmic && !categorical;
+  const first = isUsual ? paintEvenly(texels, lattice, table, across, down, y) : 0;
+  for (let x = first, at = y * before.length + x; x < before.length; x++, at++) {
     const left = before[x];
     if (left < 0) continue;
     const right = after[x];
@@ -205,9 +243,9 @@ function paintPeaks(
     for (let i = 0; i < columns.length - 1; i++) {
       const left = (across.before[columns[i]] >> shift) << shift;
       const right = Math.min(left + (1 << shift), width) - 1;
-      if (left < 0 || !extremes.search(left, top, right, bottom, shift)) continue;
+      if (left < 0 || extremes.spreadAt(left, top, shift) <= LEAST_PROMINENCE * (max - min)) continue;
+      if (!extremes.search(left, top, right, bottom, shift)) continue;
       const { least, greatest } = extremes;
-      if (greatest - least <= LEAST_PROMINENCE * (max - min)) continue;
       const a = values[top * width + left];
       const b = values[top * width + right];
       const c = values[bottom * width + left];

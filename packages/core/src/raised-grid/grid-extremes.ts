@@ -9,8 +9,6 @@ const INFINITE = 0x7f800000;
 
 /** Turns the bits of a float into an integer that sorts as the float does, and back again. */
 const ordered = (bits: number): number => bits ^ ((bits >> 31) & 0x7fffffff);
-const lesser = (a: number, b: number): number => a ^ ((a ^ b) & (0 - +(b < a)));
-const greater = (a: number, b: number): number => a ^ ((a ^ b) & (0 - +(b > a)));
 
 interface Level {
   readonly width: number;
@@ -65,6 +63,14 @@ export class GridExtremes {
     });
   }
 
+  /** The greatest value less the least, in the block of 2 to the power `shift` samples that holds a sample. */
+  spreadAt(column: number, row: number, shift: number): number {
+    const level = Math.min(shift - LEAF_SHIFT, this.#levels.length - 1);
+    const { width, pairs } = this.#levels[level];
+    const at = 2 * ((row >> (level + LEAF_SHIFT)) * width + (column >> (level + LEAF_SHIFT)));
+    return pairs[at + 1] - pairs[at];
+  }
+
   /**
    * Finds `least` and `greatest` from the first to the last column and row, and returns whether there
    * are any. It reads blocks of 2 to the power `shift` samples, so it may look that far beyond them.
@@ -99,7 +105,7 @@ export class GridExtremes {
   }
 
   /**
-   * Every sample of every frame passes through here. Whole blocks are compared as integers, without
+   * Every sample of every frame passes through here. Whole blocks are compared as integers, which needs no
    * branches: on noisy data, mispredicted ones make it more than twice as slow.
    */
   #updateLeaves(y: number, first: number, last: number): void {
@@ -119,10 +125,8 @@ export class GridExtremes {
           const b = ordered(bits[at + 1]);
           const c = ordered(bits[at + 2]);
           const d = ordered(bits[at + 3]);
-          const swapFirst = (a ^ b) & (0 - +(b < a));
-          const swapSecond = (c ^ d) & (0 - +(d < c));
-          least = lesser(least, lesser(a ^ swapFirst, c ^ swapSecond));
-          greatest = greater(greatest, greater(b ^ swapFirst, d ^ swapSecond));
+          least = Math.min(least, a, b, c, d);
+          greatest = Math.max(greatest, a, b, c, d);
         }
         leafBits[2 * block] = ordered(least);
         leafBits[2 * block + 1] = ordered(greatest);
