@@ -12,6 +12,7 @@ export const ARROWHEAD_FLAG = 8192;
 const CROWD_BIAS = 10;
 
 const VARYINGS = /* glsl */ `
+uniform float u_depthOnly;
 VARYING vec4 v_color;
 VARYING vec4 v_edge; // device pixels: across, from the start, from the end, half the width; all times w
 #ifndef CROWD
@@ -80,20 +81,14 @@ void place(vec3 point, vec2 offset, float behind, float slack) {
 #else
   float size = metresPerPixel(-point.z);
   float bias = mod(style.w, ${OUTLINE_FLAG}.0) / ${SUBPIXELS}.0;
-#ifdef DEPTH_ONLY
-  bias -= 0.3;
-#endif
+  bias -= 0.3 * u_depthOnly;
   v_depth = vec3(-point.z, 0.0, 0.0) + size * vec3(behind + slack - bias, bias, style.y + slack + 1.5 * style.x / ${SUBPIXELS}.0);
   v_middle.z = -point.z + size * (v_middle.z - style.y);
 #endif
   vec4 clip = czm_projection * vec4(point, 1.0);
   clip.xy += offset * 2.0 / czm_viewport.zw * clip.w;
 #ifdef CROWD
-#ifdef DEPTH_ONLY
-  clip.z = (2.0 * toWindowDepth(clip.w + 2.0 * metresPerPixel(clip.w)) - 1.0) * clip.w;
-#else
-  clip.z = (2.0 * toWindowDepth(clip.w) - 1.0) * clip.w;
-#endif
+  clip.z = (2.0 * toWindowDepth(clip.w + 2.0 * u_depthOnly * metresPerPixel(clip.w)) - 1.0) * clip.w;
 #endif
   v_edge *= clip.w;
 #ifndef CROWD
@@ -159,11 +154,13 @@ void drawSegment() {
   // An outline's far side would otherwise lean into the wall that it borders.
   if ((int(style.w) & ${OUTLINE_FLAG}) != 0) behind = min(behind, 0.0);
   // A wide line's nearer stretch overlaps the farther one of a line that runs with it, and must not hide that.
-#ifdef DEPTH_ONLY
-  else slack = climb(point, there - here, slope);
+  else slack = u_depthOnly * climb(point, there - here, slope);
+#ifdef CASINGS
+  float casing = min(tableRow().y * (1.0 + dot(slope, slope)), 8.0);
+#ifndef RANKED
+  casing *= u_depthOnly;
 #endif
-#if defined(CASINGS) && (defined(DEPTH_ONLY) || defined(RANKED))
-  slack = max(slack, min(tableRow().y * (1.0 + dot(slope, slope)), 8.0));
+  slack = max(slack, casing);
 #endif
 #endif
   place(point, offset, behind, slack * reach / czm_pixelRatio);
@@ -277,7 +274,7 @@ float toDepth(float windowDepth) {
 // with its sides, which would otherwise dip into a slope.
 float windowDepthHere(float coverage) {
   float depth = v_depth.x;
-#if !defined(DEPTH_ONLY) && defined(WRITES_EDGES)
+#ifdef WRITES_EDGES
   // The soft edge lies a little behind, so that it does not cut into a line that this one crosses.
   if (coverage < 0.7) depth += v_depth.y - 1.1 * metresPerPixel(depth);
 #endif
@@ -293,11 +290,7 @@ float windowDepthHere(float coverage) {
 
 void main() {
   float coverage = coverageHere();
-#ifdef DEPTH_ONLY
-  if (coverage < 0.5) discard;
-#else
-  if (coverage < 0.02) discard;
-#endif
+  if (coverage < (u_depthOnly > 0.0 ? 0.5 : 0.02)) discard;
 #ifdef LOG_DEPTH
   if (v_depthFromNearPlusOne < 0.9999 || v_depthFromNearPlusOne > czm_farDepthFromNearPlusOne) discard;
 #endif

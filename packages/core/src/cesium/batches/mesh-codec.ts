@@ -21,6 +21,7 @@ const VERTEX_MAIN = /* glsl */ `
 in vec4 normal; // zero when unlit; w is 1 for a solid
 in vec4 color;
 in float bias;
+uniform float u_depthOnly;
 out vec4 v_color;
 out float v_backAlpha;
 
@@ -32,12 +33,8 @@ void main() {
 #ifdef PATTERN
   placePattern(light, normal.w);
 #endif
-#ifdef DEPTH_ONLY
   // Faces within this many pixels of depth coincide, and the later one shows.
-  float slack = 0.6;
-#else
-  float slack = 0.0;
-#endif
+  float slack = 0.6 * u_depthOnly;
   finish(czm_projection * vec4(nearer(eyePoint(vec3(0.0)), bias - slack), 1.0));
 }`;
 

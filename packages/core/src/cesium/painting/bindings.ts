@@ -12,6 +12,8 @@ export class Bindings {
   picture: Texture | undefined;
   /** See `u_side` in the shaders. */
   readonly side = new Cartesian2();
+  /** Whether the draw in hand writes only depth. It is no define, since a second shader is as slow to compile again. */
+  depthOnly = false;
   /** Metres east, to draw a repeat of the map. */
   eyeShift = 0;
   readonly uniforms: Uniforms;
@@ -37,6 +39,7 @@ export class Bindings {
       u_solidDepth: () => this.solidDepth,
       u_veilDepth: () => this.veilDepth,
       u_picture: () => this.picture,
+      u_depthOnly: () => Number(this.depthOnly),
       u_side: () => this.side,
     };
   }

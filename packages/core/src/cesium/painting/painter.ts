@@ -47,7 +47,7 @@ export class Painter {
     if (!canvas.hasDepth) return this.#call(draw, canvas, 'ignore');
     if (draw.method !== 'depthFirst')
       return this.#call(draw, canvas, writesDepth(draw.pass) ? 'write' : 'test');
-    this.#call(draw, { ...canvas, defines: [...canvas.defines, 'DEPTH_ONLY'] }, 'writeOnly');
+    this.#call(draw, canvas, 'writeOnly');
     this.#call(draw, canvas, 'test');
   }
 
@@ -96,6 +96,7 @@ export class Painter {
     if (draw.points) command.primitiveType = PrimitiveType.POINTS;
     command.offset = draw.offset;
     command.count = draw.count;
+    this.#bindings.depthOnly = depthUse === 'writeOnly';
     this.#execute(command, canvas);
   }
 
