@@ -22,6 +22,7 @@ Workloads: ${WORKLOADS.join(', ')}. Default: all.
   --only <name>   One contestant, or several with commas: westerly, entities, buffers, geojson,
                   primitive, heightmaps, maplibre, worldwind.
   --match <text>  Only the rows whose label or table has this text, such as "100,000 polygons".
+  --rounds <n>    Runs each table n times, its rows by turns, and pools the samples. Default 1.
   --profile       Westerly alone, unminified, with a CPU profile of each phase.
 
 Results, pictures and profiles go to .cache/bench.`;
@@ -34,12 +35,15 @@ function stop(message) {
 function readCommandLine() {
   const [flag, text] = [{ type: 'boolean', default: false }, { type: 'string' }];
   try {
-    const options = { quick: flag, profile: flag, help: flag, only: text, match: text };
+    const options = { quick: flag, profile: flag, help: flag, only: text, match: text, rounds: text };
     const { values, positionals } = parseArgs({ options, allowPositionals: true });
     const unknown = positionals.find((name) => !WORKLOADS.includes(name));
     if (unknown) stop(`There is no workload "${unknown}".`);
+    const rounds = Number(values.rounds ?? 1);
+    if (!Number.isInteger(rounds) || rounds < 1) stop('--rounds takes a whole number, from 1.');
     return {
       ...values,
+      rounds,
       names: positionals.length > 0 ? positionals : values.quick ? ['counties'] : WORKLOADS,
     };
   } catch (error) {
@@ -54,7 +58,7 @@ function isChosen({ contestant, label, group = '', slow }, { only, match, quick,
   return !(quick && slow) || (only !== undefined && contestant !== 'westerly');
 }
 
-async function runWorkload(site, name, { entries, ...workload }, options) {
+async function runRound(site, name, entries, options) {
   const { quick, profile } = options;
   const rows = [];
   for (const [index, entry] of entries.entries()) {
@@ -75,6 +79,23 @@ async function runWorkload(site, name, { entries, ...workload }, options) {
     console.error(`${title}: ${row.failure ?? 'done'} (${Math.round((Date.now() - start) / 1000)} s)`);
     rows.push(row);
   }
+  return rows;
+}
+
+/** Words in place of samples, and failures, are kept from whichever round has them. */
+function pool(row, again) {
+  row.failure ??= again.failure;
+  for (const [key, samples] of Object.entries(again.measures)) {
+    const known = row.measures[key] ?? [];
+    if (Array.isArray(known)) row.measures[key] = Array.isArray(samples) ? [...known, ...samples] : samples;
+  }
+}
+
+/** A shared machine's speed drifts by the minute, and taking turns gives each row the same share of that. */
+async function runWorkload(site, name, { entries, ...workload }, options) {
+  const rows = await runRound(site, name, entries, options);
+  for (let round = 1; round < options.rounds; round++)
+    (await runRound(site, name, entries, options)).forEach((again, i) => pool(rows[i], again));
   return { name, ...workload, rows };
 }
 
