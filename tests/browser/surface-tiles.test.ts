@@ -425,9 +425,7 @@ test('a flight that backs away keeps the tiles that it showed, and drafts only t
   class Counted extends SurfacePolygon {
     paintings = 0;
     drawGeographic(dc, sdc) {
-      // A tile that reaches a pole is also offered shapes that lie outside it.
-      const { x, y } = sdc.toCanvas(this.referencePosition);
-      if (x > 0 && x < sdc.size.width && y > 0 && y < sdc.size.height) this.paintings++;
+      this.paintings++;
       super.drawGeographic(dc, sdc);
     }
   }
@@ -452,6 +450,16 @@ test('a flight that backs away keeps the tiles that it showed, and drafts only t
   expect(picture.coverage(wwd.toScreen([20, 20]), 'red')).toBeGreaterThan(0.9);
   expect(picture.coverage(wwd.toScreen([110, -25]), 'blue')).toBeGreaterThan(0.9);
   expect([near.paintings, far.paintings]).toEqual([0, 1]);
+});
+
+test('a tile that reaches a pole paints only the objects that reach it', async () => {
+  const { wwd, layer, look } = openGlobe();
+  wwd.scene.globe.maximumScreenSpaceError = 1e4;
+  await look({ center: [0, 75], range: 1e7 });
+  const [east, atPole] = [layer.add(new Dot([60, 60], 'red')), layer.add(new Dot([90, 89.9], 'blue'))];
+  const picture = await look();
+  expect([east.paintings, atPole.paintings]).toEqual([1, 2]);
+  expect(picture.coverage(wwd.toScreen(east.position), 'red')).toBeGreaterThan(0.9);
 });
 
 test('two shapes that move by turns are painted with what lies between them, and no more', async () => {

@@ -23,6 +23,8 @@ function sorted(items: SurfaceItem[]): SurfaceItem[] {
   return (items.length > MANY_ITEMS ? roughlyInOrder(items) : items).sort(compareOrder);
 }
 
+type ItemTest = (item: SurfaceItem) => boolean;
+
 /** The items of some layers that meet a sector. They are found and sorted a little at a time. */
 export class SurfaceSelection {
   /** Items found so far. */
@@ -30,10 +32,15 @@ export class SurfaceSelection {
   #scanned = 0;
   #weight = 0;
   readonly #batches: SurfaceItem[][] = [];
+  readonly #accepts: ItemTest | undefined;
   #steps: Generator<number, void> | undefined;
 
-  /** The layers are given from the bottom to the top. `texels` is how many the sector is painted with. */
-  constructor(layers: readonly SurfaceLayer[], sector: Sector, texels = 0) {
+  /**
+   * The layers are given from the bottom to the top. `texels` is how many the sector is painted with.
+   * With `accepts`, only the items that pass it are taken.
+   */
+  constructor(layers: readonly SurfaceLayer[], sector: Sector, texels = 0, accepts?: ItemTest) {
+    this.#accepts = accepts;
     this.#steps = this.#search(layers, sector, texels);
   }
 
@@ -67,7 +74,7 @@ export class SurfaceSelection {
       const weight = layer.crowd?.object[WEIGHT]?.(sector, texels) ?? 0;
       this.#weight += weight;
       yield* layer.search(sector, (item) => {
-        if (item === layer.crowd && weight === 0) return;
+        if ((item === layer.crowd && weight === 0) || this.#accepts?.(item) === false) return;
         if (key !== item.entry.order >>> BATCH_BITS) {
           key = item.entry.order >>> BATCH_BITS;
           batch = batches.get(key) ?? [];
