@@ -37,6 +37,7 @@ export class Outline implements Span {
   readonly turn: number;
   readonly holdsNorthPole: boolean;
   readonly holdsSouthPole: boolean;
+  #clockwise: boolean | undefined;
   #blocks: number[] | undefined;
   #distances: number[] | undefined;
 
@@ -82,6 +83,16 @@ export class Outline implements Span {
       180,
       this.holdsNorthPole ? 90 : this.north,
     );
+  }
+
+  /** For a ring that does not circle the axis. */
+  get runsClockwise(): boolean {
+    if (this.#clockwise !== undefined) return this.#clockwise;
+    const { vertices, south } = this;
+    let twiceArea = 0;
+    for (let at = 0, last = vertices.length - 3; at < vertices.length; last = at, at += 3)
+      twiceArea += (vertices[at] - vertices[last]) * (vertices[at + 1] + vertices[last + 1] - 2 * south);
+    return (this.#clockwise = twiceArea > 0);
   }
 
   /** False if neither the line nor what it holds can meet a span. */

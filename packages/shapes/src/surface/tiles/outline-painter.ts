@@ -50,14 +50,6 @@ export function forgetCoverage(): void {
   area = union = ink = undefined;
 }
 
-/** Twice the area of a ring that does not circle the axis, positive one way round and negative the other. */
-function signedArea({ vertices, south }: Outline): number {
-  let twice = 0;
-  for (let at = 0, last = vertices.length - 3; at < vertices.length; last = at, at += 3)
-    twice += (vertices[at] - vertices[last]) * (vertices[at + 1] + vertices[last + 1] - 2 * south);
-  return twice;
-}
-
 /** Fills and strokes outlines on the texels of one patch. */
 export class OutlinePainter {
   readonly uses: ViewUse = { lines: false, dashes: false, patterns: false };
@@ -120,6 +112,7 @@ export class OutlinePainter {
     ink ??= new LineCoverage();
     ink.begin(this.#texels.width, this.#texels.height, pen);
     for (const outline of outlines) {
+      if (!outline.mayMeet(span)) continue;
       if (this.#isSpeck(outline, span, SPECK.line)) this.#inkSpeck(ink, outline);
       else if (dashes.length > 0)
         this.#inkDashes(ink, untangled(outline, layout.dashMetres, width), span, dashes);
@@ -153,8 +146,9 @@ export class OutlinePainter {
     const tolerance = TOLERANCE.fill * this.#texel;
     for (let i = 0; i < rings.length; i++) {
       const ring = rings[i];
+      if (!ring.mayMeet(this.#span)) continue;
       // Edges in one texel cancel rightly only if a hole runs against its shell.
-      const reversed = rings.length > 1 && signedArea(ring) > 0 !== (i === 0);
+      const reversed = rings.length > 1 && ring.runsClockwise !== (i === 0);
       if (this.#isSpeck(ring, this.#span, SPECK.fill))
         this.#addRing(area, ring.vertices, 3 * Math.ceil(ring.pieceCount / SPECK_VERTICES), reversed);
       else if (this.#isSimple(ring, this.#span, tolerance)) this.#addRing(area, ring.vertices, 3, reversed);
