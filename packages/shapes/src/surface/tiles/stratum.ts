@@ -170,17 +170,27 @@ export class Stratum implements Subject {
       this.#patch(known);
       return known;
     }
-    const pieced = !known && this.#drafts ? this.#pieceTogether(ground, layout) : undefined;
+    // What has changed out of sight is new ground to a flight, and no change that must show at once.
+    const isNew = !known || (known.mostlyDirty && known.lastFrame < this.#studio.frameNumber - 1);
+    const pieced = isNew && this.#drafts ? this.#pieceTogether(ground, layout) : undefined;
     if (pieced) return pieced;
     // A flight has no time for all of a tile's texels.
-    const isDraft = this.#studio.pace.flying && (!known || (known.texture && !usable));
-    const painted = isDraft ? layout.coarser(DRAFT.leastShare) : layout;
+    const isDraft = this.#studio.pace.flying && (isNew || (known.texture && !usable));
+    return this.#paintAnew(ground, layout, isDraft ? layout.coarser(DRAFT.leastShare) : layout, known);
+  }
+
+  /** Paints a whole tile at once. If that is too much for a crowd, it wants `layout` and makes do meanwhile. */
+  #paintAnew(
+    ground: TerrainTile,
+    layout: TileLayout,
+    painted: TileLayout,
+    known: SurfaceTile | undefined,
+  ): SurfaceTile | undefined {
     const job = new PaintJob(this, this.#studio.sheet, painted, painted.whole);
     if (this.crowded && (this.#wantedBefore.has(ground.key) || !this.#studio.affords(job, 'bulk'))) {
       this.wanted.set(ground.key, { layout, blur: 1 });
-      const makeshift = own
-        ? undefined
-        : patchwork(piecesIn(this.cache, ground), ground, layout, known, this.#studio);
+      if (known?.key === ground.key) return known;
+      const makeshift = patchwork(piecesIn(this.cache, ground), ground, layout, known, this.#studio);
       if (makeshift) this.cache.put(makeshift);
       return makeshift ?? known;
     }

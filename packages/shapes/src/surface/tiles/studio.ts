@@ -57,6 +57,10 @@ export class Studio {
   #lastMove = { time: -Infinity, frame: -Infinity, inFlight: false };
   #lastChange = -Infinity;
 
+  get frameNumber(): number {
+    return this.frame?.number ?? 0;
+  }
+
   beginFrame(frame: DrapeFrame, changed: boolean): void {
     const now = performance.now();
     if (this.frame && frame.view !== this.frame.view)
