@@ -1,5 +1,5 @@
 import type { PackedColor } from '@westerly/core/internal';
-import type { Texels } from './texels.js';
+import { opacityOf, type Texels } from './texels.js';
 
 /** Takes the texels that an area covers, as runs along a row. `coverage` is over 0, and at most 1. */
 export interface Paint {
@@ -24,8 +24,10 @@ export class SolidPaint implements Paint {
     const texels = this.#texels;
     const row = y * texels.width;
     texels.touch(from, y, to, y + 1);
-    if (coverage === 1) return texels.fill(row + from, row + to, this.color, this.alpha);
-    for (let at = row + from; at < row + to; at++) texels.fillEdge(at, this.color, this.alpha, coverage);
+    const rgb = this.color & 0xffffff;
+    const opacity = opacityOf(this.alpha);
+    if (coverage === 1) return texels.fill(row + from, row + to, rgb, opacity);
+    for (let at = row + from; at < row + to; at++) texels.fillEdge(at, rgb, opacity, coverage);
   }
 }
 
@@ -42,6 +44,7 @@ export class AreaCoverage implements Paint {
   #last = new Int32Array(0);
   #top = NO_COLUMN;
   #bottom = 0;
+  readonly #edge = new Float64Array(4);
 
   begin(width: number, height: number): void {
     // Whatever was adding to it may have thrown.
@@ -57,8 +60,20 @@ export class AreaCoverage implements Paint {
 
   /** Takes an edge of any length, anywhere. */
   addEdge(x0: number, y0: number, x1: number, y1: number): void {
-    if (y0 < y1) this.#addDownward(x0, y0, x1, y1, 1);
-    else if (y1 < y0) this.#addDownward(x1, y1, x0, y0, -1);
+    const edge = this.#edge;
+    edge[0] = x0;
+    edge[1] = y0;
+    edge[2] = x1;
+    edge[3] = y1;
+    this.addPath(edge, 4, 1);
+  }
+
+  /** Takes the edges between the first `length` numbers, as x and y pairs. A `sign` of -1 turns them round. */
+  addPath(points: Float64Array, length: number, sign: number): void {
+    for (let at = 2; at < length; at += 2) {
+      if (points[at - 1] < points[at + 1]) this.#addDownward(points, at - 2, at, sign);
+      else if (points[at + 1] < points[at - 1]) this.#addDownward(points, at, at - 2, -sign);
+    }
   }
 
   run(y: number, from: number, to: number, coverage: number): void {
@@ -93,44 +108,51 @@ export class AreaCoverage implements Paint {
     this.#bottom = 0;
   }
 
-  #addDownward(x0: number, y0: number, x1: number, y1: number, sign: number): void {
-    const top = Math.max(y0, 0);
-    const bottom = Math.min(y1, this.#height);
-    if (!(top < bottom)) return;
-    const slope = (x1 - x0) / (y1 - y0);
-    let x = x0 + (top - y0) * slope;
-    for (let y = top | 0, from = top; from < bottom; from = ++y) {
-      const to = Math.min(y + 1, bottom);
-      const next = to === y1 ? x1 : x0 + (to - y0) * slope;
-      this.#addInRow(y, Math.min(x, next), Math.max(x, next), sign * (to - from));
-      x = next;
-    }
-  }
-
-  /** A piece that runs from `west` to `east` while it falls by `fall`. What lies beyond a side acts at that side. */
-  #addInRow(y: number, west: number, east: number, fall: number): void {
+  /**
+   * The edge between two of the points, row by row. What lies beyond a side acts at that side. It is one
+   * function that takes indices, since an engine allocates every fraction that crosses a call.
+   */
+  #addDownward(points: Float64Array, upper: number, lower: number, sign: number): void {
     const steps = this.#steps;
     const width = this.#width;
-    const row = y * (width + 2);
-    const from = Math.min(Math.max(west, 0), width);
-    const to = Math.min(Math.max(east, 0), width);
-    let column = from | 0;
-    this.#note(y, column, (to | 0) + 1);
-    if (from === to || (west >= column && east <= column + 1 && east <= width)) {
-      const beyond = fall * ((from + to) / 2 - column);
-      steps[row + column] += fall - beyond;
-      steps[row + column + 1] += beyond;
-      return;
-    }
-    const rate = fall / (east - west);
-    steps[row + column] += rate * (from - west);
-    steps[row + (to | 0)] += rate * (east - to);
-    for (let x = from; x < to; x = ++column) {
-      const end = Math.min(column + 1, to);
-      const part = rate * (end - x);
-      const beyond = part * ((x + end) / 2 - column);
-      steps[row + column] += part - beyond;
-      steps[row + column + 1] += beyond;
+    const x0 = points[upper];
+    const y0 = points[upper + 1];
+    const x1 = points[lower];
+    const y1 = points[lower + 1];
+    const bottom = Math.min(y1, this.#height);
+    const slope = (x1 - x0) / (y1 - y0);
+    let top = Math.max(y0, 0);
+    if (!(top < bottom)) return;
+    let entry = x0 + (top - y0) * slope;
+    for (let y = top | 0; top < bottom; top = ++y) {
+      const foot = Math.min(y + 1, bottom);
+      const exit = foot === y1 ? x1 : x0 + (foot - y0) * slope;
+      const fall = sign * (foot - top);
+      const west = Math.min(entry, exit);
+      const east = Math.max(entry, exit);
+      entry = exit;
+
+      const row = y * (width + 2);
+      const from = Math.min(Math.max(west, 0), width);
+      const to = Math.min(Math.max(east, 0), width);
+      let column = from | 0;
+      this.#note(y, column, (to | 0) + 1);
+      if (from === to || (west >= column && east <= column + 1 && east <= width)) {
+        const beyond = fall * ((from + to) / 2 - column);
+        steps[row + column] += fall - beyond;
+        steps[row + column + 1] += beyond;
+        continue;
+      }
+      const rate = fall / (east - west);
+      steps[row + column] += rate * (from - west);
+      steps[row + (to | 0)] += rate * (east - to);
+      for (let x = from; x < to; x = ++column) {
+        const end = Math.min(column + 1, to);
+        const part = rate * (end - x);
+        const beyond = part * ((x + end) / 2 - column);
+        steps[row + column] += part - beyond;
+        steps[row + column + 1] += beyond;
+      }
     }
   }
 

@@ -1,5 +1,5 @@
 import type { PackedColor } from '@westerly/core/internal';
-import type { Texels } from './texels.js';
+import { opacityOf, type Texels } from './texels.js';
 
 /** A step of x texels across and y down is sqrt(xx·x² + 2·xy·x·y + yy·y²) pixels long on screen. */
 export interface Metric {
@@ -36,6 +36,14 @@ const NOTHING = 1 / 512;
 const insideOf = (end: End | undefined, x: number, y: number): number =>
   end ? Math.min(Math.max(x * end.perX + y * end.perY + end.offset + 0.5, 0), 1) : 1;
 
+function pointsIn(target: Float64Array, x0: number, y0: number, x1: number, y1: number): Float64Array {
+  target[0] = x0;
+  target[1] = y0;
+  target[2] = x1;
+  target[3] = y1;
+  return target;
+}
+
 /** Works out how much of each texel some lines cover. Where they overlap, a texel is still inked once. */
 export class LineCoverage {
   #pen!: Pen;
@@ -47,6 +55,9 @@ export class LineCoverage {
   #count = 0;
   #start: End | undefined;
   #end: End | undefined;
+  /** For a segment, and for a piece of one. They are passed in arrays, as an engine would allocate each fraction. */
+  readonly #segment = new Float64Array(4);
+  readonly #piece = new Float64Array(4);
 
   begin(width: number, height: number, pen: Pen): void {
     // Whatever was adding to it may have thrown.
@@ -63,24 +74,20 @@ export class LineCoverage {
 
   /** Takes a segment of any length, anywhere, and gives it round ends. */
   addSegment(x0: number, y0: number, x1: number, y1: number): void {
-    const dx = x1 - x0;
-    const dy = y1 - y0;
-    const { reachX, reachY } = this.#pen;
-    const short = dx * dx + dy * dy <= PIECE * PIECE;
-    if (short && x0 >= 0 && y0 >= 0 && x0 <= this.#width && y0 <= this.#height)
-      return this.#addPiece(x0, y0, dx, dy);
-    // An axis that the segment does not move along gives infinities, which compare as they should.
-    const left = (-reachX - x0) / dx;
-    const right = (this.#width + reachX - x0) / dx;
-    const top = (-reachY - y0) / dy;
-    const bottom = (this.#height + reachY - y0) / dy;
-    const enter = Math.max(0, Math.min(left, right), Math.min(top, bottom));
-    const leave = Math.min(1, Math.max(left, right), Math.max(top, bottom));
-    if (!(enter <= leave)) return;
-    // The pieces are those of the whole segment, so that a patch is inked just as the whole tile is.
-    const pieces = Math.ceil(Math.max(Math.abs(dx), Math.abs(dy)) / PIECE) || 1;
-    for (let piece = Math.floor(enter * pieces); piece < leave * pieces; piece++)
-      this.#addPiece(x0 + (dx * piece) / pieces, y0 + (dy * piece) / pieces, dx / pieces, dy / pieces);
+    this.addPath(pointsIn(this.#segment, x0, y0, x1, y1), 4);
+  }
+
+  /** Takes the segments between the first `length` numbers, as x and y pairs. */
+  addPath(points: Float64Array, length: number): void {
+    for (let at = 0; at < length - 2; at += 2) {
+      const x = points[at];
+      const y = points[at + 1];
+      const dx = points[at + 2] - x;
+      const dy = points[at + 3] - y;
+      const short = dx * dx + dy * dy <= PIECE * PIECE;
+      if (short && x >= 0 && y >= 0 && x <= this.#width && y <= this.#height) this.#addPiece(points, at);
+      else this.#addInPieces(points, at);
+    }
   }
 
   /** Takes x and y pairs, and gives the line square ends. */
@@ -111,13 +118,14 @@ export class LineCoverage {
     const ink = this.#ink;
     const inked = this.#inked;
     const width = this.#width;
+    const rgb = color & 0xffffff;
     let left = width;
     let right = 0;
     let first = ink.length;
     let last = 0;
     for (let i = this.#count - 1; i >= 0; i--) {
       const at = inked[i];
-      texels.tint(at, color, alpha * ink[at]);
+      texels.tint(at, rgb, opacityOf(alpha * ink[at]));
       ink[at] = 0;
       const x = at % width;
       if (x < left) left = x;
@@ -133,7 +141,7 @@ export class LineCoverage {
   addDot(x: number, y: number): void {
     const { reachX, reachY } = this.#pen;
     if (x > -reachX && y > -reachY && x < this.#width + reachX && y < this.#height + reachY)
-      this.#addBroad(x, y, 0, 0, this.#pen.metricAt(x, y));
+      this.#addBroad(pointsIn(this.#piece, x, y, x, y), 0, this.#pen.metricAt(x, y));
   }
 
   #endAt(points: readonly number[], tip: number, inward: number): End {
@@ -145,22 +153,52 @@ export class LineCoverage {
     return { perX: acrossX / size, perY: acrossY / size, offset: -(x * acrossX + y * acrossY) / size };
   }
 
-  #addPiece(x0: number, y0: number, dx: number, dy: number): void {
+  #addInPieces(points: Float64Array, start: number): void {
+    const x0 = points[start];
+    const y0 = points[start + 1];
+    const dx = points[start + 2] - x0;
+    const dy = points[start + 3] - y0;
+    const { reachX, reachY } = this.#pen;
+    // An axis that the segment does not move along gives infinities, which compare as they should.
+    const left = (-reachX - x0) / dx;
+    const right = (this.#width + reachX - x0) / dx;
+    const top = (-reachY - y0) / dy;
+    const bottom = (this.#height + reachY - y0) / dy;
+    const enter = Math.max(0, Math.min(left, right), Math.min(top, bottom));
+    const leave = Math.min(1, Math.max(left, right), Math.max(top, bottom));
+    if (!(enter <= leave)) return;
+    // The pieces are those of the whole segment, so that a patch is inked just as the whole tile is.
+    const pieces = Math.ceil(Math.max(Math.abs(dx), Math.abs(dy)) / PIECE) || 1;
+    const stepX = dx / pieces;
+    const stepY = dy / pieces;
+    for (let piece = Math.floor(enter * pieces); piece < leave * pieces; piece++) {
+      const x = x0 + piece * stepX;
+      const y = y0 + piece * stepY;
+      this.#addPiece(pointsIn(this.#piece, x, y, x + stepX, y + stepY), 0);
+    }
+  }
+
+  /** A hairline's ink is shared out step by step along `u`, the axis that it runs farther on, and across `v`. */
+  #addPiece(points: Float64Array, start: number): void {
+    const x0 = points[start];
+    const y0 = points[start + 1];
+    const dx = points[start + 2] - x0;
+    const dy = points[start + 3] - y0;
     const pixels = 2 * this.#pen.halfWidth;
-    const metric = this.#pen.metricAt(x0 + dx / 2, y0 + dy / 2);
-    if (pixels > HAIRLINE.pixels) return this.#addBroad(x0, y0, dx, dy, metric);
+    const metric = this.#pen.metricAt(Math.floor(x0 + dx / 2), Math.floor(y0 + dy / 2));
+    if (pixels > HAIRLINE.pixels) return this.#addBroad(points, start, metric);
     const { xx, xy, yy } = metric;
     // Texels of ink.
     const area = pixels * Math.sqrt((xx * dx * dx + 2 * xy * dx * dy + yy * dy * dy) / (xx * yy - xy * xy));
     if (area * area > HAIRLINE.texels ** 2 * (dx * dx + dy * dy))
-      return this.#addBroad(x0, y0, dx, dy, metric);
-    const steep = Math.abs(dy) > Math.abs(dx);
-    if (area > 0)
-      this.#addHairline(steep ? y0 : x0, steep ? x0 : y0, steep ? dy : dx, steep ? dx : dy, area, steep);
-  }
+      return this.#addBroad(points, start, metric);
+    if (!(area > 0)) return;
 
-  /** Shares the ink out step by step along `u`, the axis that the piece runs farther on, and across `v`. */
-  #addHairline(u0: number, v0: number, du: number, dv: number, area: number, steep: boolean): void {
+    const steep = Math.abs(dy) > Math.abs(dx);
+    const u0 = steep ? y0 : x0;
+    const v0 = steep ? x0 : y0;
+    const du = steep ? dy : dx;
+    const dv = steep ? dx : dy;
     const ink = this.#ink;
     const width = this.#width;
     const half = area / Math.abs(du) / 2;
@@ -181,7 +219,11 @@ export class LineCoverage {
     }
   }
 
-  #addBroad(x0: number, y0: number, dx: number, dy: number, { xx, xy, yy }: Metric): void {
+  #addBroad(points: Float64Array, start: number, { xx, xy, yy }: Metric): void {
+    const x0 = points[start];
+    const y0 = points[start + 1];
+    let dx = points[start + 2] - x0;
+    const dy = points[start + 3] - y0;
     const { halfWidth } = this.#pen;
     const perArea = 1 / (xx * yy - xy * xy);
     const reachX = halfWidth * Math.sqrt(yy * perArea) + 0.5;

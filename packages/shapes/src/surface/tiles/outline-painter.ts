@@ -15,7 +15,7 @@ import type { TileLayout } from './tile-layout.js';
 /** Texels by which a painted edge may stray from the true one. Two fills that stray apart would leave a seam. */
 const TOLERANCE = { fill: 0.08, line: 0.2 };
 /** With no more straight pieces than this, tracing an outline costs more than it saves. */
-const FEW_PIECES = 8;
+const FEW_PIECES = 64;
 /** Texels across, up to which a shape has no form to see. Tracing it could lose it. */
 const SPECK = { fill: 2, line: 0.5 };
 /** A speck is filled through at most this many of its vertices. */
@@ -45,9 +45,12 @@ type Rings = readonly Outline[];
 let area: AreaCoverage | undefined;
 let union: AreaCoverage | undefined;
 let ink: LineCoverage | undefined;
+/** The points of a ring or a line, as texels across and down. */
+let path = new Float64Array(0);
 
 export function forgetCoverage(): void {
   area = union = ink = undefined;
+  path = new Float64Array(0);
 }
 
 /** Fills and strokes outlines on the texels of one patch. */
@@ -148,55 +151,67 @@ export class OutlinePainter {
       const ring = rings[i];
       if (!ring.mayMeet(this.#span)) continue;
       // Edges in one texel cancel rightly only if a hole runs against its shell.
-      const reversed = rings.length > 1 && ring.runsClockwise !== (i === 0);
+      const sign = rings.length > 1 && ring.runsClockwise !== (i === 0) ? -1 : 1;
       if (this.#isSpeck(ring, this.#span, SPECK.fill))
-        this.#addRing(area, ring.vertices, 3 * Math.ceil(ring.pieceCount / SPECK_VERTICES), reversed);
-      else if (this.#isSimple(ring, this.#span, tolerance)) this.#addRing(area, ring.vertices, 3, reversed);
+        this.#addRing(area, ring.vertices, 3 * Math.ceil(ring.pieceCount / SPECK_VERTICES), sign, 0);
+      else if (this.#isSimple(ring, this.#span, tolerance))
+        this.#addRing(area, ring.vertices, 3, sign, tolerance);
       else
         for (const points of traceInterior(ring, this.#span, tolerance))
-          this.#addRing(area, points, 2, reversed);
+          this.#addRing(area, points, 2, sign, 0);
     }
     return area;
   }
 
-  /** `stride` is the count of numbers from one point to the next. */
-  #addRing(target: AreaCoverage, points: readonly number[], stride: number, reversed: boolean): void {
-    const { scaleX, scaleY } = this.#layout;
-    let x0 = (points[0] - this.#west) * scaleX;
-    let y0 = (this.#north - points[1]) * scaleY;
-    for (let at = stride; at < points.length + stride; at += stride) {
-      const next = at < points.length ? at : 0;
-      const x1 = (points[next] - this.#west) * scaleX;
-      const y1 = (this.#north - points[next + 1]) * scaleY;
-      if (reversed) target.addEdge(x1, y1, x0, y0);
-      else target.addEdge(x0, y0, x1, y1);
-      x0 = x1;
-      y0 = y1;
-    }
+  #addRing(
+    target: AreaCoverage,
+    points: readonly number[],
+    stride: number,
+    sign: number,
+    tolerance: number,
+  ): void {
+    const length = this.#fillPath(points, stride, Math.ceil(points.length / stride), tolerance);
+    target.addPath(path, length, sign);
   }
 
   #inkLine(target: LineCoverage, outline: Outline, span: Span): void {
     const tolerance = TOLERANCE.line * this.#texel;
     if (this.#isSimple(outline, span, tolerance))
-      return this.#addRun(target, outline.vertices, 3, outline.pieceCount);
+      return this.#addRun(target, outline.vertices, 3, outline.pieceCount, tolerance);
     for (const trace of traceLine(outline, span, tolerance)) {
       for (const { points } of withoutSeams(outline, trace))
-        this.#addRun(target, points, 2, points.length / 2 - 1);
+        this.#addRun(target, points, 2, points.length / 2 - 1, 0);
     }
   }
 
-  #addRun(target: LineCoverage, points: readonly number[], stride: number, pieces: number): void {
+  #addRun(
+    target: LineCoverage,
+    points: readonly number[],
+    stride: number,
+    pieces: number,
+    tolerance: number,
+  ): void {
+    const length = this.#fillPath(points, stride, pieces, tolerance);
+    target.addPath(path, length);
+  }
+
+  /**
+   * Puts so many pieces in `path`, and returns how many numbers that is. `stride` is the count of numbers from
+   * one point to the next, and after the last comes the first. Points that crowd within `tolerance` are left out.
+   */
+  #fillPath(points: readonly number[], stride: number, pieces: number, tolerance: number): number {
+    if (path.length < 2 * pieces + 2) path = new Float64Array(4 * pieces + 2);
     const { scaleX, scaleY } = this.#layout;
-    let x0 = (points[0] - this.#west) * scaleX;
-    let y0 = (this.#north - points[1]) * scaleY;
-    for (let piece = 1; piece <= pieces; piece++) {
-      const at = (stride * piece) % points.length;
-      const x1 = (points[at] - this.#west) * scaleX;
-      const y1 = (this.#north - points[at + 1]) * scaleY;
-      target.addSegment(x0, y0, x1, y1);
-      x0 = x1;
-      y0 = y1;
+    let length = 0;
+    for (let piece = 0, kept = 0; piece <= pieces; piece++) {
+      const at = stride * piece < points.length ? stride * piece : 0;
+      const step = Math.abs(points[at] - points[kept]) + Math.abs(points[at + 1] - points[kept + 1]);
+      if (step < 2 * tolerance && piece > 0 && piece < pieces) continue;
+      path[length++] = (points[at] - this.#west) * scaleX;
+      path[length++] = (this.#north - points[at + 1]) * scaleY;
+      kept = at;
     }
+    return length;
   }
 
   #inkSpeck(target: LineCoverage, { west, south, east, north }: Outline): void {

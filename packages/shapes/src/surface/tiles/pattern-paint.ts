@@ -6,7 +6,7 @@ import { alphaOf, clamp, mixColors, parseColor, RADIANS, type PackedColor } from
 import type { LoadedImage } from '../../image-source.js';
 import type { FullPattern, PatternType } from '../../pattern.js';
 import type { Paint } from '../paint/area-coverage.js';
-import { colorOver, type Patch, type Texels } from '../paint/texels.js';
+import { colorOver, opacityOf, type Patch, type Texels } from '../paint/texels.js';
 import { ImagePoint, ImagePyramid } from '../raster/image-pyramid.js';
 import type { Sample } from './pixel-field.js';
 import type { PatternSheet, TileLayout } from './tile-layout.js';
@@ -146,10 +146,11 @@ export class PatternPaint implements Paint {
         const color = next
           ? fade(this.#colorAt(x, size), this.#colorAt(x, next), fraction)
           : this.#colorAt(x, size);
-        const [at, alpha] = [y * texels.width + x, (alphaOf(color) / 255) * this.#opacity];
-        if (alpha === 0) continue;
-        if (coverage === 1) texels.tint(at, color, alpha);
-        else texels.fillEdge(at, color, alpha, coverage);
+        const at = y * texels.width + x;
+        const opacity = opacityOf((alphaOf(color) / 255) * this.#opacity);
+        if (opacity === 0) continue;
+        if (coverage === 1) texels.tint(at, color, opacity);
+        else texels.fillEdge(at, color, opacity, coverage);
       }
     }
   }
