@@ -5,7 +5,7 @@ import type { Workload } from '../harness/workload.ts';
 
 export const workload: Workload = {
   title: 'US counties, draped, with outlines',
-  columns: raceColumns({ firstPicture: 0.7, frame: 0.6, edit: 0.4, pick: 0.05 }),
+  columns: raceColumns({ firstPicture: 0.6, frame: 0.6, edit: 0.4, pick: 0.05 }),
   entries: [
     raceEntry(westerly, counties),
     // Cesium cannot outline a draped polygon.

@@ -1,4 +1,4 @@
-import type { Sector } from '../geo/sector.js';
+import { unionOfSectors, type Sector } from '../geo/sector.js';
 import { compareOrder } from '../layers/placed.js';
 import { WEIGHT, type SurfaceItem } from './surface-item.js';
 import type { SurfaceLayer } from './surface-layer.js';
@@ -23,25 +23,21 @@ function sorted(items: SurfaceItem[]): SurfaceItem[] {
   return (items.length > MANY_ITEMS ? roughlyInOrder(items) : items).sort(compareOrder);
 }
 
-type ItemTest = (item: SurfaceItem) => boolean;
-
-/** The items of some layers that meet a sector. They are found and sorted a little at a time. */
+/** The items of some layers that meet some sectors. They are found and sorted a little at a time. */
 export class SurfaceSelection {
   /** Items found so far. */
   count = 0;
   #scanned = 0;
   #weight = 0;
   readonly #batches: SurfaceItem[][] = [];
-  readonly #accepts: ItemTest | undefined;
   #steps: Generator<number, void> | undefined;
 
   /**
-   * The layers are given from the bottom to the top. `texels` is how many the sector is painted with.
-   * With `accepts`, only the items that pass it are taken.
+   * The layers are given from the bottom to the top. The last of the sectors may hold any number of items, and
+   * the others only a few. `texels` is how many they are all painted with.
    */
-  constructor(layers: readonly SurfaceLayer[], sector: Sector, texels = 0, accepts?: ItemTest) {
-    this.#accepts = accepts;
-    this.#steps = this.#search(layers, sector, texels);
+  constructor(layers: readonly SurfaceLayer[], sectors: readonly Sector[], texels = 0) {
+    this.#steps = this.#search(layers, sectors, texels);
   }
 
   /** The work of finding and painting them so far, counted in items. */
@@ -67,14 +63,19 @@ export class SurfaceSelection {
     for (const batch of this.#batches) yield sorted(batch);
   }
 
-  *#search(layers: readonly SurfaceLayer[], sector: Sector, texels: number): Generator<number, void> {
+  *#search(
+    layers: readonly SurfaceLayer[],
+    sectors: readonly Sector[],
+    texels: number,
+  ): Generator<number, void> {
     for (const layer of layers) {
       const batches = new Map<number, SurfaceItem[]>();
       let [key, batch] = [NaN, [] as SurfaceItem[]];
-      const weight = layer.crowd?.object[WEIGHT]?.(sector, texels) ?? 0;
+      const weight = layer.crowd?.object[WEIGHT]?.(unionOfSectors(sectors) as Sector, texels) ?? 0;
       this.#weight += weight;
-      yield* layer.search(sector, (item) => {
-        if ((item === layer.crowd && weight === 0) || this.#accepts?.(item) === false) return;
+      const early = new Set<SurfaceItem>();
+      const take = (item: SurfaceItem): void => {
+        if (item === layer.crowd && weight === 0) return;
         if (key !== item.entry.order >>> BATCH_BITS) {
           key = item.entry.order >>> BATCH_BITS;
           batch = batches.get(key) ?? [];
@@ -82,7 +83,14 @@ export class SurfaceSelection {
         }
         batch.push(item);
         this.count++;
-      });
+      };
+      for (const sector of sectors.slice(0, -1))
+        yield* layer.search(sector, (item) => {
+          if (!early.has(item)) take(item);
+          early.add(item);
+        });
+      const last = sectors[sectors.length - 1];
+      yield* layer.search(last, early.size === 0 ? take : (item) => early.has(item) || take(item));
       for (const [, items] of [...batches].sort(([a], [b]) => a - b)) this.#batches.push(items);
     }
   }

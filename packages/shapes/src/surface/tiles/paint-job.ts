@@ -56,21 +56,15 @@ interface Work {
   steps?: Iterator<void> | void;
 }
 
-const overlap = (a: Patch, b: Patch): boolean =>
-  a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
-
 /** The objects that may reach a patch or bleed into it. */
 export function itemsUnder({ layers }: Subject, layout: TileLayout, patch: Patch): SurfaceSelection {
   const reach = layers.reduce((most, layer) => Math.max(most, layer.reach), 0);
-  const area = layout.grow(patch, BLEED);
-  const { west, south, east, north } = layout.spanAround(area, reach);
+  const sectors = layout.capsAndRest(layout.grow(patch, BLEED)).map((part) => {
+    const { west, south, east, north } = layout.spanAround(part, reach);
+    return sectorFromSpan(west, south, east, north);
+  });
   const texels = (patch.right - patch.left) * (patch.bottom - patch.top);
-  // At a pole a few pixels span every longitude, which would bring in all that lies along the same parallels.
-  const isLoose = (east - west) * layout.scaleX > 2 * layout.width;
-  const reaches = (item: SurfaceItem): boolean =>
-    layout.patchesUnder(item, item.margin).some((touched) => overlap(touched, area));
-  const sector = sectorFromSpan(west, south, east, north);
-  return new SurfaceSelection(layers, sector, texels, isLoose ? reaches : undefined);
+  return new SurfaceSelection(layers, sectors, texels);
 }
 
 /** Items that are already known, from the bottom to the top. */

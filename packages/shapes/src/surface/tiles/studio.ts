@@ -34,8 +34,8 @@ const EDIT_PAUSE = 250;
  * They are counted and not timed, so that what shows in the next frame is the same on every machine.
  */
 const OBJECTS_IN_A_FRAME = { bulk: 2000, edit: 25_000 };
-/** A flight meets new ground in every frame, and none of it is looked at for long. */
-const OBJECTS_IN_FLIGHT = { ...OBJECTS_IN_A_FRAME, bulk: 500 };
+/** A moving camera meets new ground in every frame, and none of it is looked at for long. */
+const OBJECTS_ON_THE_MOVE = { ...OBJECTS_IN_A_FRAME, bulk: 500 };
 
 /** What the strata of a window share: settings, the frame's pace and allowances, and a sheet for urgent work. */
 export class Studio {
@@ -75,7 +75,8 @@ export class Studio {
       unchanged: now - this.#lastChange > EDIT_PAUSE,
     };
     this.frame = frame;
-    this.#allowance = { ...(this.pace.flying ? OBJECTS_IN_FLIGHT : OBJECTS_IN_A_FRAME) };
+    const moving = this.pace.flying || this.#lastMove.frame === frame.number;
+    this.#allowance = { ...(moving ? OBJECTS_ON_THE_MOVE : OBJECTS_IN_A_FRAME) };
   }
 
   /** Frees the memory that painting takes, which is some 25 bytes for each texel of the largest tile. */

@@ -16,6 +16,8 @@ import { PixelField } from './pixel-field.js';
 const SMALLEST_SIDE = 8;
 /** Texels beyond a shape's edge that smoothing and colour bleed may touch. */
 const SOFT_EDGE = 1;
+/** Degrees of latitude beyond which a few pixels may span every longitude. */
+const POLAR_CAP = 85;
 /** Sharper screens than this gain little from more texels, and memory grows with the square. */
 const HIGHEST_PIXEL_RATIO = 2;
 
@@ -154,6 +156,23 @@ export class TileLayout {
       top: i * rows,
       bottom: Math.min((i + 1) * rows, this.height),
     }));
+  }
+
+  /**
+   * A patch's rows at the poles, and last the rest of it. The ground round the whole would go right round the
+   * globe, and hold all that lies along the same parallels.
+   */
+  capsAndRest(patch: Patch): Patch[] {
+    const rowAt = (latitude: number): number =>
+      clamp(Math.round((this.sector[3] - latitude) * this.scaleY), patch.top, patch.bottom);
+    const [top, bottom] = [rowAt(POLAR_CAP), rowAt(-POLAR_CAP)];
+    if (top === bottom) return [patch];
+    const parts = [
+      { ...patch, bottom: top },
+      { ...patch, top: bottom },
+      { ...patch, top, bottom },
+    ];
+    return parts.filter((part) => part.top < part.bottom);
   }
 
   /** The screen size of a degree of longitude against one of latitude. It stops shrinking just short of a pole. */
