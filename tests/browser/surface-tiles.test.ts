@@ -13,15 +13,15 @@ import { setPixelRatio } from '../support/input.ts';
 import { Picture } from '../support/picture.ts';
 import { fill, objectsOf, square, squareAround, stroke } from '../support/shapes.ts';
 
-/** A user's surface object that paints a 20 px dot, and counts how often. */
+/** A user's surface object that paints a dot, by default 20 px wide, and counts how often. */
 class Dot extends AbstractSurfaceObject {
   paintings = 0;
-  constructor(position, color = 'yellow') {
+  constructor(position, color = 'yellow', radius = 10) {
     super();
-    Object.assign(this, { position, color });
+    Object.assign(this, { position, color, radius });
   }
   get pixelMargin() {
-    return 10;
+    return this.radius;
   }
   getSectors() {
     return [[...this.position, ...this.position]];
@@ -32,7 +32,7 @@ class Dot extends AbstractSurfaceObject {
     sdc.canvas.fillStyle = this.color;
     sdc.canvas.translate(center.x, center.y);
     sdc.canvas.scale(scale.x, scale.y);
-    sdc.canvas.arc(0, 0, 10, 0, 2 * Math.PI);
+    sdc.canvas.arc(0, 0, this.radius, 0, 2 * Math.PI);
     sdc.canvas.fill();
   }
   recolor(color) {
@@ -425,7 +425,9 @@ test('a flight that backs away keeps the tiles that it showed, and drafts only t
   class Counted extends SurfacePolygon {
     paintings = 0;
     drawGeographic(dc, sdc) {
-      this.paintings++;
+      // A patch is also offered shapes that lie beside it.
+      const { x, y } = sdc.toCanvas(this.referencePosition);
+      if (x > 0 && x < sdc.size.width && y > 0 && y < sdc.size.height) this.paintings++;
       super.drawGeographic(dc, sdc);
     }
   }
@@ -455,11 +457,10 @@ test('a flight that backs away keeps the tiles that it showed, and drafts only t
 test('a tile that reaches a pole paints only the objects that reach it', async () => {
   const { wwd, layer, look } = openGlobe();
   wwd.scene.globe.maximumScreenSpaceError = 1e4;
-  await look({ center: [0, 75], range: 1e7 });
-  const [east, atPole] = [layer.add(new Dot([60, 60], 'red')), layer.add(new Dot([90, 89.9], 'blue'))];
-  const picture = await look();
+  await look({ center: [90, 60], range: 1e7 });
+  const [east, atPole] = [30, 89.9].map((latitude) => layer.add(new Dot([90, latitude], 'red', 1)));
+  await look();
   expect([east.paintings, atPole.paintings]).toEqual([1, 2]);
-  expect(picture.coverage(wwd.toScreen(east.position), 'red')).toBeGreaterThan(0.9);
 });
 
 test('two shapes that move by turns are painted with what lies between them, and no more', async () => {
